@@ -1,0 +1,68 @@
+#include "solver/base/budget.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+
+namespace probant {
+
+namespace {
+
+constexpr std::uint64_t kStepsBetweenPolls = 128;
+constexpr std::chrono::milliseconds kTimeBetweenMemoryReadings{5};
+
+std::uint64_t resident_megabytes() {
+  std::uint64_t mapped = 0;
+  std::uint64_t resident = 0;
+  std::ifstream("/proc/self/statm") >> mapped >> resident;
+  return (resident * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE))) >> 20;
+}
+
+}  // namespace
+
+std::string_view describe(Stop stop) {
+  switch (stop) {
+    case Stop::Timeout: return "timeout";
+    case Stop::Memory: return "memout";
+    case Stop::Steps: return "resourceout";
+    case Stop::Interrupted: return "interrupted";
+    case Stop::None: break;
+  }
+  return "incomplete";
+}
+
+void Budget::start(const Limits& limits) {
+  limits_ = limits;
+  started_ = std::chrono::steady_clock::now();
+  memory_read_ = {};
+  steps_ = 0;
+  next_poll_ = 0;
+  stop_ = Stop::None;
+  interrupted_.store(false, std::memory_order_relaxed);
+}
+
+bool Budget::poll() {
+  if (stop_ == Stop::None) stop_ = exceeded_limit();
+  if (stop_ != Stop::None) return false;
+  next_poll_ = steps_ + kStepsBetweenPolls;
+  if (limits_.steps != 0) next_poll_ = std::min(next_poll_, limits_.steps + 1);
+  return true;
+}
+
+Stop Budget::exceeded_limit() {
+  if (limits_.steps != 0 && steps_ > limits_.steps) return Stop::Steps;
+  if (interrupted_.load(std::memory_order_relaxed) || (observer_ && !observer_())) return Stop::Interrupted;
+  if (limits_.seconds == 0 && limits_.megabytes == 0) return Stop::None;
+  const auto now = std::chrono::steady_clock::now();
+  if (limits_.seconds != 0 && std::chrono::duration<double>(now - started_).count() > limits_.seconds) {
+    return Stop::Timeout;
+  }
+  if (limits_.megabytes != 0 && now - memory_read_ > kTimeBetweenMemoryReadings) {
+    memory_read_ = now;
+    if (resident_megabytes() > limits_.megabytes) return Stop::Memory;
+  }
+  return Stop::None;
+}
+
+}  // namespace probant

@@ -1,0 +1,60 @@
+// The limits of one query. Every loop that can run long spends steps here, and stops when told to.
+//
+// Steps count work (a conflict, a decision, a pivot), never time, so a step limit is deterministic. The clock and the
+// memory in use are read only once in many steps.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <string_view>
+
+namespace probant {
+
+/// 0 is no limit.
+struct Limits {
+  double seconds = 0;
+  std::uint64_t megabytes = 0;
+  std::uint64_t steps = 0;
+};
+
+enum class Stop : std::uint8_t { None, Timeout, Memory, Steps, Interrupted };
+
+/// As `(get-info :reason-unknown)` gives it.
+std::string_view describe(Stop stop);
+
+class Budget {
+ public:
+  /// Starts a query.
+  void start(const Limits& limits);
+
+  /// Returns false once the query must stop.
+  bool spend(std::uint64_t steps = 1) {
+    steps_ += steps;
+    return steps_ < next_poll_ || poll();
+  }
+  [[nodiscard]] bool exhausted() const { return stop_ != Stop::None; }
+  [[nodiscard]] Stop stop() const { return stop_; }
+  [[nodiscard]] std::uint64_t steps() const { return steps_; }
+
+  /// Ends the running query. Safe from another thread or a signal handler.
+  void interrupt() { interrupted_.store(true, std::memory_order_relaxed); }
+  /// Called whenever the clock is read, to show progress; returning false interrupts the query.
+  void set_observer(std::function<bool()> observer) { observer_ = std::move(observer); }
+
+ private:
+  bool poll();
+  Stop exceeded_limit();
+
+  Limits limits_;
+  std::chrono::steady_clock::time_point started_;
+  std::chrono::steady_clock::time_point memory_read_;
+  std::uint64_t steps_ = 0;
+  std::uint64_t next_poll_ = 0;
+  Stop stop_ = Stop::None;
+  std::atomic<bool> interrupted_ = false;
+  std::function<bool()> observer_;
+};
+
+}  // namespace probant

@@ -1,0 +1,79 @@
+// The CDCL core, for DIMACS and SMT alike.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "proofs/writer.hpp"
+#include "solver/base/budget.hpp"
+#include "solver/base/options.hpp"
+#include "solver/base/statistics.hpp"
+#include "solver/sat/extension.hpp"
+#include "solver/sat/literal.hpp"
+
+namespace probant::sat {
+
+enum class ClauseKind : std::uint8_t { Permanent, Forgettable };
+
+class Solver {
+ public:
+  /// `writer` is null when nothing is logged.
+  Solver(const Options& options, Budget& budget, proof::Writer* writer);
+  void attach(Extension& extension);
+
+  // Building. All of it is allowed between searches and, from an extension, during one.
+
+  /// `term` is the variable's literal in the certificate, of either sign. Variables may share one.
+  Var new_var(proof::Literal term = 0);
+  [[nodiscard]] std::uint32_t var_count() const;
+  [[nodiscard]] proof::Literal proof_literal(Lit lit) const;
+  /// Keeps the variable from being eliminated or replaced, and brings it back if it was.
+  void freeze(Var var);
+  /// Takes over `id`, a stored clause with these literals, but for any that stand for `false`. The clause may have
+  /// repeats, be a tautology, be false or unit under the trail, or mention eliminated variables, which then return.
+  /// During a search it waits until the extension returns; the solver then backtracks as far as the clause needs.
+  void add_clause(std::span<const Lit> literals, proof::ClauseId id, ClauseKind kind = ClauseKind::Permanent);
+  /// The value to try first.
+  void set_phase(Lit lit);
+  /// Moves the variable ahead in the order of decisions, as a conflict would.
+  void bump(Var var);
+
+  // Scopes. Between searches only.
+
+  void push();
+  /// Removes the variables made since `push` and every clause and unit that mentions one, in time that follows their
+  /// number. Other clauses and units stay, in order. The trail that `push` saw stays a prefix of the trail.
+  void pop();
+
+  // Searching.
+
+  /// After `Sat` the assignment stays, in the extension too, until `cancel`.
+  Result solve(std::span<const Lit> assumptions = {});
+  /// Returns to level 0. Needed after `solve` before anything is built, pushed or popped.
+  void cancel();
+  /// Promises that no clause is added between searches any more, so that eliminated clauses leave the certificate.
+  void set_last_search();
+  /// After `Sat`: the literal's value, also where its variable was eliminated.
+  [[nodiscard]] bool model_value(Lit lit) const;
+  /// After `Unsat`: the assumptions that were needed, none if the clauses are unsatisfiable.
+  [[nodiscard]] std::span<const Lit> failed_assumptions() const;
+  /// After `Unsat`: the clause of their negations. The solver keeps its number, valid until the next search.
+  [[nodiscard]] proof::ClauseId refutation() const;
+
+  // For the extension.
+
+  [[nodiscard]] Value value(Lit lit) const;
+  [[nodiscard]] std::uint32_t level() const;
+  [[nodiscard]] std::uint32_t level(Var var) const;
+  [[nodiscard]] std::span<const Lit> trail() const;
+  /// Makes the unassigned `lit` true at the current level. `token`, of 30 bits, comes back in `Extension::explain`.
+  void imply(Lit lit, std::uint32_t token);
+  /// Takes over `id`. All literals are false, at any levels; they may repeat, and there may be none.
+  void set_conflict(std::span<const Lit> literals, proof::ClauseId id);
+  [[nodiscard]] bool in_conflict() const;
+  [[nodiscard]] std::uint64_t conflicts() const;
+
+  void report(Statistics& statistics) const;
+};
+
+}  // namespace probant::sat
