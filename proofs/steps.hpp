@@ -55,7 +55,7 @@ inline constexpr ClauseId kNoClause = 0;
 /// A stored clause, or the defining clauses of a term.
 struct Hint {
   /// The writer passes over `kNoClause`, so a step that was not needed can be cited like any other.
-  constexpr Hint(ClauseId clause) : code(2 * clause) {}  // NOLINT(google-explicit-constructor)
+  constexpr Hint(ClauseId clause) : code(2 * clause) {}
   /// All defining clauses of `term`, or for an `or` only the one of its argument `position`, counted from 1.
   static constexpr Hint definition(Literal term, std::uint32_t position = 0) { return {term | 1U, position}; }
 

@@ -17,7 +17,7 @@ class Scratch {
 
   [[nodiscard]] std::string path(const std::string& name) const { return folder_ / name; }
   /// Returns the file's path.
-  std::string write(const std::string& name, const std::string& content) const;  // NOLINT(modernize-use-nodiscard)
+  std::string write(const std::string& name, const std::string& content) const;
 
  private:
   std::filesystem::path folder_;
