@@ -1,0 +1,78 @@
+// A hash set of 32-bit handles whose keys live elsewhere.
+//
+// Open addressing with linear probing. A slot holds the hash beside the handle, so a probe reads the key only on a
+// likely match. Erasing shifts later slots back, so there are no tombstones and backtracking leaves no trace.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace probant {
+
+/// Folds one more value into a hash.
+constexpr std::uint32_t mix(std::uint32_t hash, std::uint64_t value) {
+  return static_cast<std::uint32_t>(
+      (((std::uint64_t{hash} << 32) ^ hash ^ value ^ (value >> 32)) * 0x9e3779b97f4a7c15U) >> 32);
+}
+
+class IdTable {
+ public:
+  static constexpr std::uint32_t kAbsent = UINT32_MAX;
+
+  /// The handle with this hash that `matches` accepts, or `kAbsent`.
+  template <typename Matches>
+  [[nodiscard]] std::uint32_t find(std::uint32_t hash, Matches matches) const {
+    for (std::size_t at = hash & mask_;; at = (at + 1) & mask_) {
+      const Slot slot = slots_[at];
+      if (slot.id == kAbsent || (slot.hash == hash && matches(slot.id))) return slot.id;
+    }
+  }
+
+  void insert(std::uint32_t hash, std::uint32_t id) {
+    if (2 * ++size_ > mask_) grow();
+    place({hash, id});
+  }
+
+  /// The handle must be there.
+  void erase(std::uint32_t hash, std::uint32_t id) {
+    std::size_t hole = hash & mask_;
+    while (slots_[hole].id != id || slots_[hole].hash != hash) hole = (hole + 1) & mask_;
+    for (std::size_t at = (hole + 1) & mask_; slots_[at].id != kAbsent; at = (at + 1) & mask_) {
+      if (((at - slots_[at].hash) & mask_) < ((at - hole) & mask_)) continue;
+      slots_[hole] = slots_[at];
+      hole = at;
+    }
+    slots_[hole].id = kAbsent;
+    --size_;
+  }
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+
+ private:
+  struct Slot {
+    std::uint32_t hash = 0;
+    std::uint32_t id = kAbsent;
+  };
+
+  void place(Slot slot) {
+    std::size_t at = slot.hash & mask_;
+    while (slots_[at].id != kAbsent) at = (at + 1) & mask_;
+    slots_[at] = slot;
+  }
+
+  void grow() {
+    const std::vector<Slot> old = std::exchange(slots_, std::vector<Slot>(2 * slots_.size()));
+    mask_ = slots_.size() - 1;
+    for (const Slot slot : old) {
+      if (slot.id != kAbsent) place(slot);
+    }
+  }
+
+  std::vector<Slot> slots_ = std::vector<Slot>(64);
+  std::size_t mask_ = 63;
+  std::size_t size_ = 0;
+};
+
+}  // namespace probant

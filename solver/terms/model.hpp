@@ -1,0 +1,51 @@
+// An interpretation of the declared symbols, as the certificate gives it (proofs/FORMAT.md, section 8).
+//
+// It is a table from points to values. A point is a declared constant, or a function or open operator applied to
+// values. Any other point has its sort's default value, so a model is always total.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <vector>
+
+#include "solver/terms/term_map.hpp"
+#include "solver/terms/term_table.hpp"
+
+namespace probant {
+
+class Model {
+ public:
+  struct Entry {
+    Term point;
+    Term value;
+  };
+
+  explicit Model(TermTable& terms) : terms_(&terms) { values_.push(); }
+
+  /// Empties the model, in time that follows its size.
+  void clear();
+  /// Does nothing if the point has a value already, or was evaluated.
+  void set(Term point, Term value);
+  /// An element of the declared sort that no other call has given.
+  Term new_element(Sort sort);
+
+  Term evaluate(Term term);
+  /// `false`, 0 or element 0.
+  Term default_value(Sort sort);
+  /// In the order in which they were set.
+  [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
+  /// The sizes of the declared sorts that have elements. Any other has one.
+  [[nodiscard]] const std::map<Sort, std::uint32_t>& domains() const { return domains_; }
+
+ private:
+  Term evaluate_step(Term term);
+
+  TermTable* terms_;
+  std::vector<Entry> entries_;
+  std::map<Sort, std::uint32_t> domains_;
+  TermMap<Term> values_;  // of the points, and of all terms evaluated so far
+  std::vector<Term> stack_;
+  std::vector<Term> args_;
+};
+
+}  // namespace probant

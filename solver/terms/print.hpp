@@ -1,0 +1,19 @@
+// Sorts and terms as SMT-LIB text.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "solver/terms/term_table.hpp"
+
+namespace probant {
+
+/// The name, between bars if it needs them.
+std::string quote_symbol(std::string_view name);
+std::string print_sort(const TermTable& terms, Sort sort);
+/// The operator or function at the top of an application.
+std::string print_head(const TermTable& terms, Term term);
+/// Writes a shared subterm out each time, so it is for values and small terms.
+std::string print_term(const TermTable& terms, Term term);
+
+}  // namespace probant

@@ -1,0 +1,99 @@
+#include "solver/terms/proof_log.hpp"
+
+#include "solver/terms/print.hpp"
+#include "solver/terms/walk.hpp"
+
+namespace probant {
+
+using proof::Operator;
+using proof::Tag;
+
+proof::Literal ProofLog::define(Term root) {
+  walk_up(
+      terms_, root, stack_, [&](Term term) { return numbers_[term] != 0; },
+      [&](Term term) { numbers_.set(term, write_term(term)); });
+  return numbers_[root];
+}
+
+proof::Literal ProofLog::write_term(Term term) {
+  translate(terms_.args(term), args_);
+  switch (terms_.op(term)) {
+    case Op::Call: return writer_->call(terms_.info(terms_.symbol(term)).name, args_);
+    case Op::Number:
+      return writer_->number(terms_.sort(term) == Sort::Int ? Tag::Int : Tag::Real, terms_.number(term).fraction());
+    case Op::Element: return writer_->element(print_sort(terms_, terms_.sort(term)), terms_.data(term));
+    case Op::Or: return writer_->apply(Operator::Or, args_);
+    case Op::Equal: return writer_->apply(Operator::Equal, args_);
+    case Op::Ite: return writer_->apply(Operator::Ite, args_);
+    case Op::LessEqual: return writer_->apply(Operator::LessEqual, args_);
+    case Op::Add: return writer_->apply(Operator::Add, args_);
+    case Op::Multiply: return writer_->apply(Operator::Multiply, args_);
+    case Op::Subtract: return writer_->apply(Operator::Subtract, args_);
+    default: return writer_->apply(print_head(terms_, term), args_);
+  }
+}
+
+void ProofLog::translate(Terms terms, std::vector<proof::Literal>& literals) {
+  literals.clear();
+  for (const Term term : terms) literals.push_back(literal(term));
+}
+
+ClauseId ProofLog::assume(Term assertion) { return enabled() ? writer_->assume(literal(assertion)) : kNoClause; }
+
+ClauseId ProofLog::rup(Terms clause, Hints hints) {
+  if (!enabled()) return kNoClause;
+  translate(clause, clause_);
+  return writer_->rup(clause_, hints);
+}
+
+ClauseId ProofLog::farkas(Terms clause, Hints hints, Span<Rational> multipliers) {
+  if (!enabled()) return kNoClause;
+  translate(clause, clause_);
+  fractions_.clear();
+  for (const Rational& multiplier : multipliers) fractions_.push_back(multiplier.fraction());
+  return writer_->farkas(clause_, hints, fractions_);
+}
+
+ClauseId ProofLog::axiom(Tag rule, Terms clause, Hints hints, Terms parameters) {
+  if (!enabled()) return kNoClause;
+  translate(clause, clause_);
+  translate(parameters, parameters_);
+  return writer_->derive(rule, clause_, hints, parameters_);
+}
+
+void ProofLog::write(Model& model) {
+  if (!enabled()) return;
+  writer_->step(Tag::Model);
+  push();
+  for (const auto& [sort, size] : model.domains()) writer_->domain(print_sort(terms_, sort), size);
+  clause_.clear();
+  for (const auto& [point, value] : model.entries()) {
+    if (value == kTrue) {
+      clause_.push_back(literal(point));
+    } else if (value != model.default_value(terms_.sort(point))) {
+      const proof::Literal written_point = literal(point);
+      writer_->value(written_point, literal(value));
+    }
+  }
+  if (!clause_.empty()) writer_->step(Tag::True, clause_);
+  pop();
+  writer_->step(Tag::Sat);
+}
+
+void ProofLog::push() {
+  scopes_.push_back({enabled() ? writer_->term_count() : 0, kept_.size()});
+  numbers_.push();
+}
+
+void ProofLog::pop() {
+  for (; kept_.size() > scopes_.back().kept; kept_.pop_back()) release(kept_.back());
+  if (enabled()) writer_->truncate_terms(scopes_.back().terms);
+  scopes_.pop_back();
+  numbers_.pop();
+}
+
+void ProofLog::rewind() {
+  if (enabled() && writer_->rewind()) numbers_ = TermMap<proof::Literal>();
+}
+
+}  // namespace probant

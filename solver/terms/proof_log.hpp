@@ -1,0 +1,91 @@
+// The certificate in the solver's own terms. A term is defined in it when a step first mentions it.
+//
+// With logging off every step does nothing and returns `kNoClause`. Code that has to build a step's terms or lists
+// should ask `enabled` first.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "proofs/writer.hpp"
+#include "solver/terms/model.hpp"
+#include "solver/terms/term_map.hpp"
+#include "solver/terms/term_table.hpp"
+
+namespace probant {
+
+using proof::ClauseId;
+using proof::kNoClause;
+using Hints = Span<proof::Hint>;
+
+class ProofLog {
+ public:
+  ProofLog(TermTable& terms, proof::Writer* writer) : terms_(terms), writer_(writer) {}
+
+  [[nodiscard]] bool enabled() const { return writer_ != nullptr; }
+  /// For steps whose literals are known already. Only if enabled.
+  [[nodiscard]] proof::Writer& writer() const { return *writer_; }
+
+  proof::Literal literal(Term term) {
+    if (!enabled()) return 0;
+    const proof::Literal known = numbers_[term];
+    return (known != 0 ? known : define(term)) ^ (term.negated() ? 1U : 0U);
+  }
+  /// The defining clauses of a connective; for an `or`, with `position` from 1, only the one of that argument.
+  proof::Hint definition(Term connective, std::uint32_t position = 0) {
+    return proof::Hint::definition(literal(connective), position);
+  }
+
+  ClauseId assume(Term assertion);
+  ClauseId rup(Terms clause, Hints hints);
+  /// The multipliers follow the negated literals of the clause, and then the facts that the hints add.
+  ClauseId farkas(Terms clause, Hints hints, Span<Rational> multipliers);
+  ClauseId congruence(Terms clause, Hints hints, Terms pairs) {
+    return axiom(proof::Tag::Congruence, clause, hints, pairs);
+  }
+  ClauseId axiom(proof::Tag rule, Terms clause, Hints hints, Terms parameters);
+  /// Writes the model, from `model` to `sat`.
+  void write(Model& model);
+
+  /// Frees the number of a clause that will not be cited again.
+  void release(ClauseId clause) {
+    if (clause != kNoClause) writer_->release(clause);
+  }
+  void release_all(Span<ClauseId> clauses) {
+    for (const ClauseId clause : clauses) release(clause);
+  }
+  /// Holds the clause until the current scope ends, and returns it.
+  ClauseId keep(ClauseId clause) {
+    if (clause != kNoClause && !scopes_.empty()) kept_.push_back(clause);
+    return clause;
+  }
+
+  /// Follows the checker's scopes; writes no step.
+  void push();
+  void pop();
+  /// Starts the certificate again, if its destination allows that.
+  void rewind();
+
+ private:
+  struct Scope {
+    std::uint32_t terms;
+    std::size_t kept;
+  };
+
+  proof::Literal define(Term root);
+  proof::Literal write_term(Term term);
+  void translate(Terms terms, std::vector<proof::Literal>& literals);
+
+  TermTable& terms_;
+  proof::Writer* writer_;
+  TermMap<proof::Literal> numbers_;
+  std::vector<ClauseId> kept_;
+  std::vector<Scope> scopes_;
+  std::vector<Term> stack_;
+  std::vector<proof::Literal> args_;
+  std::vector<proof::Literal> clause_;
+  std::vector<proof::Literal> parameters_;
+  std::vector<proof::Fraction> fractions_;
+};
+
+}  // namespace probant

@@ -1,0 +1,164 @@
+#include "solver/terms/term_table.hpp"
+
+#include <algorithm>
+#include <new>
+
+namespace probant {
+
+namespace {
+
+constexpr std::size_t kMostTerms = std::size_t{1} << 30;
+
+std::uint32_t hash_node(Op op, Sort sort, Terms args, std::uint32_t data) {
+  std::uint32_t hash = mix(static_cast<std::uint32_t>(sort) * 256 + static_cast<std::uint32_t>(op), 0);
+  hash = mix(hash, data);
+  for (const Term arg : args) hash = mix(hash, arg.code());
+  return hash;
+}
+
+std::uint32_t hash_number(const Rational& value, Sort sort) {
+  return mix(value.hash(), static_cast<std::uint32_t>(sort));
+}
+
+std::uint32_t hash_sort(const SortInfo& info) {
+  std::uint32_t hash = mix(static_cast<std::uint32_t>(info.kind), info.declaration);
+  for (const Sort argument : info.arguments) hash = mix(hash, static_cast<std::uint32_t>(argument));
+  return hash;
+}
+
+}  // namespace
+
+TermTable::TermTable() {
+  make_sort({SortKind::Bool, "Bool", 0, {}});
+  make_sort({SortKind::Int, "Int", 0, {}});
+  make_sort({SortKind::Real, "Real", 0, {}});
+  make(Op::True, Sort::Bool, {});
+}
+
+Sort TermTable::make_sort(SortInfo info) {
+  const std::uint32_t hash = hash_sort(info);
+  std::uint32_t id = sort_index_.find(hash, [&](std::uint32_t candidate) {
+    const SortInfo& known = sorts_[candidate];
+    return known.kind == info.kind && known.declaration == info.declaration && known.arguments == info.arguments;
+  });
+  if (id == IdTable::kAbsent) {
+    id = static_cast<std::uint32_t>(sorts_.size());
+    sorts_.push_back(std::move(info));
+    sort_index_.insert(hash, id);
+  }
+  return Sort{id};
+}
+
+Symbol TermTable::declare(std::string_view name, Span<Sort> domain, Sort range) {
+  const std::span<const char> stored = names_.store(name);
+  symbols_.push_back({{stored.data(), stored.size()}, domains_.store(domain), range});
+  return Symbol{static_cast<std::uint32_t>(symbols_.size() - 1)};
+}
+
+std::uint32_t TermTable::lookup(std::uint32_t hash, Op op, Sort sort, Terms args, std::uint32_t data) const {
+  return node_index_.find(hash, [&](std::uint32_t candidate) {
+    const Node& node = nodes_[candidate];
+    return node.op == op && node.data == data && node.sort == sort && node.arity == args.size() &&
+           std::equal(args.begin(), args.end(), node.args);
+  });
+}
+
+Term TermTable::insert(std::uint32_t hash, Op op, Sort sort, Terms args, std::uint32_t data) {
+  if (nodes_.size() >= kMostTerms) throw std::bad_alloc();
+  const bool open = op == Op::Variable || std::any_of(args.begin(), args.end(), [&](Term arg) { return is_open(arg); });
+  const std::uint32_t index = size();
+  nodes_.push_back({args_.store(args).data(), static_cast<std::uint32_t>(args.size()), data, sort, op, open});
+  node_index_.insert(hash, index);
+  return Term::from_index(index);
+}
+
+Term TermTable::make(Op op, Sort sort, Terms args, std::uint32_t data) {
+  if (op == Op::Equal && args[1] < args[0]) return make(op, sort, {args[1], args[0]}, data);
+  const std::uint32_t hash = hash_node(op, sort, args, data);
+  const std::uint32_t index = lookup(hash, op, sort, args, data);
+  return index == IdTable::kAbsent ? insert(hash, op, sort, args, data) : Term::from_index(index);
+}
+
+Term TermTable::find(Op op, Sort sort, Terms args, std::uint32_t data) const {
+  if (op == Op::Equal && args[1] < args[0]) return find(op, sort, {args[1], args[0]}, data);
+  const std::uint32_t index = lookup(hash_node(op, sort, args, data), op, sort, args, data);
+  return index == IdTable::kAbsent ? Term() : Term::from_index(index);
+}
+
+Term TermTable::rebuild(Term term, Terms args) {
+  switch (op(term)) {
+    case Op::Subtract: return subtract(args);
+    case Op::Divide: return divide(args[0], args[1]);
+    case Op::ToReal: return to_real(args[0]);
+    default: return make(op(term), sort(term), args, data(term)) ^ term.negated();
+  }
+}
+
+Term TermTable::make_number(const Rational& value, Sort sort) {
+  const std::uint32_t hash = hash_number(value, sort);
+  const std::uint32_t index = node_index_.find(hash, [&](std::uint32_t candidate) {
+    const Node& node = nodes_[candidate];
+    return node.op == Op::Number && node.sort == sort && numbers_[node.data] == value;
+  });
+  if (index != IdTable::kAbsent) return Term::from_index(index);
+  numbers_.push_back(value);
+  return insert(hash, Op::Number, sort, {}, static_cast<std::uint32_t>(numbers_.size() - 1));
+}
+
+Term TermTable::make_or(Terms args) {
+  if (args.size() <= 1) return args.empty() ? kFalse : args[0];
+  return make(Op::Or, Sort::Bool, args);
+}
+
+Term TermTable::make_and(Terms args) {
+  negations_.clear();
+  for (const Term arg : args) negations_.push_back(~arg);
+  return ~make_or(negations_);
+}
+
+Term TermTable::subtract(Terms args) {
+  if (args.size() == 1 && is_number(args[0])) return make_number(-number(args[0]), sort(args[0]));
+  return make(Op::Subtract, sort(args[0]), args);
+}
+
+Term TermTable::divide(Term dividend, Term divisor) {
+  if (is_number(dividend) && is_number(divisor) && !number(divisor).is_zero()) {
+    return make_number(number(dividend) / number(divisor), Sort::Real);
+  }
+  return make(Op::Divide, Sort::Real, {dividend, divisor});
+}
+
+Term TermTable::to_real(Term term) {
+  if (sort(term) == Sort::Real) return term;
+  return is_number(term) ? make_number(number(term), Sort::Real) : make(Op::ToReal, Sort::Real, {term});
+}
+
+std::uint32_t TermTable::hash_of(Term term) const {
+  return is_number(term) ? hash_number(number(term), sort(term))
+                         : hash_node(op(term), sort(term), args(term), data(term));
+}
+
+TermTable::Mark TermTable::mark() const {
+  return {nodes_.size(), numbers_.size(), symbols_.size(), sorts_.size(), args_.mark(), names_.mark(), domains_.mark()};
+}
+
+void TermTable::push() { scopes_.push_back(mark()); }
+
+void TermTable::pin() { std::fill(scopes_.begin(), scopes_.end(), mark()); }
+
+void TermTable::pop() {
+  const Mark kept = scopes_.back();
+  scopes_.pop_back();
+  for (; nodes_.size() > kept.nodes; nodes_.pop_back())
+    node_index_.erase(hash_of(Term::from_index(size() - 1)), size() - 1);
+  for (; sorts_.size() > kept.sorts; sorts_.pop_back()) {
+    sort_index_.erase(hash_sort(sorts_.back()), static_cast<std::uint32_t>(sorts_.size() - 1));
+  }
+  numbers_.resize(kept.numbers);
+  symbols_.resize(kept.symbols);
+  args_.truncate(kept.args);
+  names_.truncate(kept.names);
+  domains_.truncate(kept.domains);
+}
+
+}  // namespace probant

@@ -1,0 +1,150 @@
+// Sorts, symbols and hash-consed terms.
+//
+// Terms are the core terms of proofs/FORMAT.md, so that the checker, reading the same input, arrives at the same ones.
+// The makers here do what that page's table does and no more: they neither check sorts nor simplify.
+//
+// The table is a stack: `pop` drops all that was made since `push`. Argument lists and numbers never move, so a view of
+// them stays valid while more terms are made.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "solver/base/id_table.hpp"
+#include "solver/base/rational.hpp"
+#include "solver/base/stack_arena.hpp"
+#include "solver/terms/term.hpp"
+
+namespace probant {
+
+enum class SortKind : std::uint8_t { Bool, Int, Real, Declared };
+
+struct SortInfo {
+  SortKind kind;
+  std::string name;
+  std::uint32_t declaration;  // tells apart declarations of one name
+  std::vector<Sort> arguments;
+};
+
+struct SymbolInfo {
+  std::string_view name;
+  std::span<const Sort> domain;
+  Sort range;
+};
+
+class TermTable {
+ public:
+  TermTable();
+
+  // Sorts and symbols.
+
+  /// A number for `SortInfo::declaration`.
+  std::uint32_t new_declaration() { return ++declarations_; }
+  /// The one sort with this description.
+  Sort make_sort(SortInfo info);
+  [[nodiscard]] const SortInfo& info(Sort sort) const { return sorts_[static_cast<std::uint32_t>(sort)]; }
+  [[nodiscard]] SortKind kind(Sort sort) const { return info(sort).kind; }
+  Symbol declare(std::string_view name, Span<Sort> domain, Sort range);
+  [[nodiscard]] const SymbolInfo& info(Symbol symbol) const { return symbols_[static_cast<std::uint32_t>(symbol)]; }
+
+  // Reading terms. The sign is ignored.
+
+  [[nodiscard]] Op op(Term term) const { return nodes_[term.index()].op; }
+  [[nodiscard]] Sort sort(Term term) const { return nodes_[term.index()].sort; }
+  [[nodiscard]] std::uint32_t data(Term term) const { return nodes_[term.index()].data; }
+  [[nodiscard]] std::span<const Term> args(Term term) const {
+    const Node& node = nodes_[term.index()];
+    return {node.args, node.arity};
+  }
+  [[nodiscard]] Term arg(Term term, std::uint32_t position) const { return nodes_[term.index()].args[position]; }
+  [[nodiscard]] Symbol symbol(Term call) const { return Symbol{data(call)}; }
+  [[nodiscard]] const Rational& number(Term term) const { return numbers_[data(term)]; }
+  [[nodiscard]] bool is_number(Term term) const { return op(term) == Op::Number; }
+  /// Two different values are unequal in every model.
+  [[nodiscard]] bool is_value(Term term) const {
+    return op(term) == Op::True || op(term) == Op::Number || op(term) == Op::Element;
+  }
+  [[nodiscard]] bool is_declared_constant(Term term) const { return op(term) == Op::Call && args(term).empty(); }
+  /// Whether a `Variable` occurs in it.
+  [[nodiscard]] bool is_open(Term term) const { return nodes_[term.index()].open; }
+  /// One more than the greatest index.
+  [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(nodes_.size()); }
+
+  // Making terms.
+
+  /// Exactly this node, but that the arguments of `Equal` are put in order.
+  Term make(Op op, Sort sort, Terms args, std::uint32_t data = 0);
+  /// The node if it exists, else none.
+  [[nodiscard]] Term find(Op op, Sort sort, Terms args, std::uint32_t data = 0) const;
+  /// `term`, with its sign, on other arguments. Numbers fold where the format says that they do.
+  Term rebuild(Term term, Terms args);
+
+  Term call(Symbol symbol, Terms args) {
+    return make(Op::Call, info(symbol).range, args, static_cast<std::uint32_t>(symbol));
+  }
+  Term make_number(const Rational& value, Sort sort);
+  Term make_or(Terms args);
+  Term make_and(Terms args);
+  Term equal(Term left, Term right) { return make(Op::Equal, Sort::Bool, {left, right}); }
+  Term ite(Term condition, Term then, Term otherwise) {
+    return make(Op::Ite, sort(then), {condition, then, otherwise});
+  }
+  Term less_equal(Term left, Term right) { return make(Op::LessEqual, Sort::Bool, {left, right}); }
+  Term less(Term left, Term right) { return ~less_equal(right, left); }
+  Term add(Terms args) { return args.size() == 1 ? args[0] : make(Op::Add, sort(args[0]), args); }
+  Term multiply(Terms args) { return args.size() == 1 ? args[0] : make(Op::Multiply, sort(args[0]), args); }
+  /// With one argument, its negation.
+  Term subtract(Terms args);
+  Term divide(Term dividend, Term divisor);
+  Term to_real(Term term);
+
+  // Scopes.
+
+  void push();
+  void pop();
+  /// Lets all that exists now outlive the open scopes, for global declarations.
+  void pin();
+
+ private:
+  struct Node {
+    const Term* args;
+    std::uint32_t arity;
+    std::uint32_t data;
+    Sort sort;
+    Op op;
+    bool open;
+  };
+
+  struct Mark {
+    std::size_t nodes;
+    std::size_t numbers;
+    std::size_t symbols;
+    std::size_t sorts;
+    StackArena<Term>::Mark args;
+    StackArena<char>::Mark names;
+    StackArena<Sort>::Mark domains;
+  };
+
+  [[nodiscard]] Mark mark() const;
+  [[nodiscard]] std::uint32_t hash_of(Term term) const;
+  [[nodiscard]] std::uint32_t lookup(std::uint32_t hash, Op op, Sort sort, Terms args, std::uint32_t data) const;
+  Term insert(std::uint32_t hash, Op op, Sort sort, Terms args, std::uint32_t data);
+
+  std::vector<Node> nodes_;
+  IdTable node_index_;
+  StackArena<Term> args_;
+  std::deque<Rational> numbers_;
+  std::deque<SymbolInfo> symbols_;
+  StackArena<char> names_;
+  StackArena<Sort> domains_;
+  std::deque<SortInfo> sorts_;
+  IdTable sort_index_;
+  std::uint32_t declarations_ = 0;
+  std::vector<Mark> scopes_;
+  std::vector<Term> negations_;  // scratch
+};
+
+}  // namespace probant
