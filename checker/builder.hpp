@@ -1,0 +1,58 @@
+// Checks sorts and turns applications into core terms, as section 1 of proofs/FORMAT.md lists them.
+#pragma once
+
+#include "checker/terms.hpp"
+
+namespace probant::check {
+
+/// What an operator asks of its arguments. Alike and Numeric ones have one sort, after Int has become Real.
+enum class Operands : std::uint8_t { Bool, Int, Real, Numeric, Alike, Branches };
+
+struct Operator {
+  std::string_view name;
+  Op op;
+  Operands operands;
+  u32 least, most;  // arguments
+  u32 indices = 0;
+};
+
+/// The operators of all theories. The first seven are in the order of their codes in a binary certificate.
+std::span<const Operator> operators();
+/// Whether the operator belongs to the Core theory, whose names cannot be declared.
+bool is_core(const Operator& op);
+
+/// Functions that take a span of arguments may overwrite it.
+class Builder {
+ public:
+  explicit Builder(Terms& table) : terms(table) {}
+
+  /// A theory's operator, with all checks. `indices` is a node of that kind, or kNone.
+  Term apply(const Operator& op, Term indices, std::span<Term> args);
+  /// A declared or defined function, with all checks.
+  Term call(Term function, std::span<Term> args);
+  /// A declared or defined sort, with all checks.
+  Sort instantiate(Term symbol, TermSpan args);
+  /// `term` where the sort `wanted` is required.
+  Term convert(Term term, Sort wanted);
+
+  /// An operator without indices on arguments that are known to suit it.
+  Term build(Op op, std::span<Term> args);
+  template <class... Arguments>
+  Term operator()(Op op, Arguments... arguments) {
+    Term args[] = {arguments...};
+    return build(op, args);
+  }
+
+  Terms& terms;
+
+ private:
+  void check_operands(Operands operands, std::span<Term> args);
+  Term disjunction(TermSpan args);
+  Term comparison(Op op, Term a, Term b);
+  Term left_step(Op op, Term a, Term b);
+  Term substitute(Term body, TermSpan values);
+
+  TermMap images_;
+};
+
+}  // namespace probant::check

@@ -1,0 +1,45 @@
+// The checker as its command line sees it, and the verdicts that it prints.
+#pragma once
+
+#include <string>
+
+namespace probant::check {
+
+struct Options {
+  std::string input;
+  std::string certificate;
+  std::string expect;  // "sat", "unsat", or empty
+  bool dialogue = false;
+  bool cores = false;
+};
+
+/// Checks a certificate, prints the verdicts and returns the exit code.
+int run(const Options& options);
+
+class Source;
+
+class Verdicts {
+ public:
+  Verdicts(const Options& settings, bool flush_each) : options(settings), flush_each_(flush_each) {}
+
+  void sat() { report("sat", "verified sat\n"); }
+  /// `core` is the line that describes the core, used only if cores are asked for.
+  void unsat(const std::string& core) { report("unsat", "verified unsat\n" + (options.cores ? core + '\n' : "")); }
+  void unknown() { report("", "unverified\n"); }
+  /// Empty if there was a query and every verdict was as it should be.
+  [[nodiscard]] const char* shortfall() const { return any_ ? shortfall_ : "the input has no query"; }
+
+  const Options& options;
+
+ private:
+  void report(const std::string& answer, const std::string& lines);
+
+  bool flush_each_;
+  bool any_ = false;
+  const char* shortfall_ = "";
+};
+
+void check_script(Source& input, Source& certificate, Verdicts& verdicts);
+void check_dimacs(Source& input, Source& certificate, Verdicts& verdicts);
+
+}  // namespace probant::check

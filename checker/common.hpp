@@ -1,0 +1,115 @@
+// What every part of the checker uses: handles, the way to refuse, and two small containers.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace probant::check {
+
+using u32 = std::uint32_t;
+using u64 = std::uint64_t;
+
+/// Twice the index of a node in the term table (or of a DIMACS variable), plus one for a negated Boolean term.
+using Term = u32;
+using TermSpan = std::span<const Term>;
+inline constexpr u32 kNone = ~u32{0};
+inline constexpr Term kTrue = 0;
+inline constexpr Term kFalse = 1;
+constexpr Term negate(Term term) { return term ^ 1U; }
+constexpr Term positive(Term term) { return term & ~1U; }
+constexpr u32 sign_of(Term term) { return term & 1U; }
+constexpr Term boolean(bool value) { return value ? kTrue : kFalse; }
+
+/// A fault in the input or the certificate. Whoever catches it adds the place.
+struct Refusal : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// A file cannot be read or written.
+struct FileError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+[[noreturn, gnu::cold, gnu::noinline]] inline void refuse(std::string_view reason, std::string_view subject = {}) {
+  throw Refusal(std::string(reason).append(subject.substr(0, 200)));
+}
+
+inline void require(bool condition, const char* reason, std::string_view subject = {}) {
+  if (!condition) refuse(reason, subject);
+}
+
+constexpr u64 mix(u64 hash, u64 word) { return ((hash << 26 | hash >> 38) ^ word) * 0x9E3779B97F4A7C15ULL; }
+
+/// Numbers distinct items 0, 1, 2, ... while its owner stores them. Linear probing. Items leave in the reverse order
+/// of their arrival, so emptying a slot never breaks the probe sequence of an item that stays.
+class HashIndex {
+ public:
+  [[nodiscard]] u32 size() const { return static_cast<u32>(hashes_.size()); }
+
+  /// The item with this hash that `matches`, or kNone.
+  template <class Predicate>
+  [[nodiscard]] u32 find(u64 hash, Predicate matches) const {
+    const auto key = static_cast<u32>(hash >> 32);
+    for (u32 at = key & mask(); slots_[at] != kNone; at = (at + 1) & mask()) {
+      if (hashes_[slots_[at]] == key && matches(slots_[at])) return slots_[at];
+    }
+    return kNone;
+  }
+
+  u32 add(u64 hash) {
+    require(size() < (1U << 30), "more than 2^30 terms or names");
+    if (2 * hashes_.size() >= slots_.size()) {
+      slots_.assign(2 * slots_.size(), kNone);
+      for (u32 item = 0; item < size(); ++item) slot(item, kNone) = item;
+    }
+    hashes_.push_back(static_cast<u32>(hash >> 32));
+    return slot(size() - 1, kNone) = size() - 1;
+  }
+
+  void remove_last() {
+    slot(size() - 1, size() - 1) = kNone;
+    hashes_.pop_back();
+  }
+
+ private:
+  [[nodiscard]] u32 mask() const { return static_cast<u32>(slots_.size() - 1); }
+  /// The first slot on the probe sequence of `item` that holds `content`.
+  u32& slot(u32 item, u32 content) {
+    u32 at = hashes_[item] & mask();
+    while (slots_[at] != content) at = (at + 1) & mask();
+    return slots_[at];
+  }
+
+  std::vector<u32> slots_ = std::vector<u32>(256, kNone);
+  std::vector<u32> hashes_;
+};
+
+/// Maps terms, whatever their sign, to a word. Clearing takes time in proportion to the entries.
+class TermMap {
+ public:
+  [[nodiscard]] u32 operator[](Term term) const { return term / 2 < values_.size() ? values_[term / 2] : kNone; }
+  [[nodiscard]] bool has(Term term) const { return (*this)[term] != kNone; }
+  /// For a map from terms to terms: the image of a negated term is the negated image.
+  [[nodiscard]] Term image(Term term) const { return values_[term / 2] ^ sign_of(term); }
+  [[nodiscard]] const std::vector<Term>& keys() const { return keys_; }
+
+  void set(Term term, u32 value) {
+    if (term / 2 >= values_.size()) values_.resize(term / 2 + 256, kNone);
+    if (values_[term / 2] == kNone) keys_.push_back(positive(term));
+    values_[term / 2] = value;
+  }
+
+  void clear() {
+    for (const Term key : keys_) values_[key / 2] = kNone;
+    keys_.clear();
+  }
+
+ private:
+  std::vector<u32> values_;
+  std::vector<Term> keys_;
+};
+
+}  // namespace probant::check

@@ -1,0 +1,188 @@
+#include "checker/dimacs.hpp"
+
+#include "checker/certificate.hpp"
+
+namespace probant::check {
+
+int skip_comments(Source& source) {
+  for (source.skip_space(); source.peek() == 'c'; source.skip_space()) source.skip_line();
+  return source.peek();
+}
+
+std::int64_t read_integer(Source& source) {
+  skip_comments(source);
+  const bool negative = source.accept('-');
+  const std::string_view digits = source.take_while(is_digit);
+  require(!digits.empty() && digits.size() <= 18, "expected an integer of at most 18 digits");
+  std::int64_t value = 0;
+  for (const char digit : digits) value = 10 * value + (digit - '0');
+  require(is_space(source.peek()) || source.peek() == Source::kEnd, "expected white space after an integer");
+  return negative ? -value : value;
+}
+
+void Formula::check_model() const {
+  require(!facts.contradictory(), "a variable is both true and false");
+  u64 number = 1;
+  bool satisfied = false;
+  for (const Term literal : input) {
+    if (literal != kNone) {
+      satisfied = satisfied || facts.is_true(positive(literal)) == (sign_of(literal) == 0);
+      continue;
+    }
+    if (!satisfied) refuse("the model does not satisfy clause ", std::to_string(number));
+    satisfied = false;
+    ++number;
+  }
+}
+
+namespace {
+
+std::string_view read_word(Source& source) {
+  skip_comments(source);
+  return source.take_while([](int byte) { return !is_space(byte); });
+}
+
+void read_formula(Source& source, Formula& formula) {
+  require(read_word(source) == "p", "expected the header p cnf");
+  source.skip_space();
+  require(source.take_while([](int byte) { return !is_space(byte); }) == "cnf", "expected the header p cnf");
+  const std::int64_t variables = read_integer(source);
+  const std::int64_t count = read_integer(source);
+  require(variables >= 0 && variables <= kMaxVariable && count >= 0, "a count in the header is out of range");
+  formula.variables = static_cast<u32>(variables);
+  const auto at_end = [&] { return skip_comments(source) == Source::kEnd || source.peek() == '%'; };
+  while (!at_end()) {
+    require(formula.clauses.greatest_number() < count, "more clauses than the header says");
+    const std::size_t start = formula.input.size();
+    for (std::int64_t literal = 0; !at_end() && (literal = read_integer(source)) != 0;) {
+      formula.input.push_back(formula.admit(literal, formula.variables));
+    }
+    formula.clauses.store(formula.clauses.greatest_number() + 1, TermSpan(formula.input).subspan(start));
+    formula.input.push_back(kNone);
+  }
+  require(formula.clauses.greatest_number() == count, "fewer clauses than the header says");
+  source.finish();
+}
+
+/// Replays a certificate in Probant's own format.
+class CnfReplay {
+ public:
+  CnfReplay(Formula& formula, Certificate& in) : formula_(formula), in_(in) {}
+
+  void run(Verdicts& verdicts) {
+    const Tag conclusion = clause_steps();
+    if (conclusion == Tag::Unsat) {
+      require(formula_.clauses[in_.clause()].empty(), "the clause is not empty");
+      verdicts.unsat("core: ;");
+    } else if (conclusion == Tag::Model) {
+      model();
+      verdicts.sat();
+    } else {
+      require(conclusion == Tag::Unknown, "the step is not allowed here");
+      verdicts.unknown();
+    }
+    require(clause_steps() == Tag::End, "the step is not allowed after the conclusion");
+    in_.finish();
+  }
+
+ private:
+  /// Returns the first step of another kind.
+  Tag clause_steps() {
+    while (true) {
+      const Tag tag = in_.step(0);
+      if (tag == Tag::Rup) {
+        rup();
+      } else if (tag == Tag::Delete) {
+        in_.clauses(list_);
+        for (const u32 number : list_) formula_.clauses.erase(number);
+      } else {
+        return tag;
+      }
+    }
+  }
+
+  void read_literals() {
+    in_.literals(list_);
+    for (const Term literal : list_) formula_.admit(literal / 2, sign_of(literal) != 0, formula_.variables);
+  }
+
+  void rup() {
+    read_literals();
+    in_.hints(hints_);
+    formula_.facts.deny(list_);
+    for (const Hint hint : hints_) {
+      require(hint.code % 2 == 0, "a hint is not a clause");
+      formula_.facts.offer(formula_.clauses[hint.code / 2]);
+    }
+    require(formula_.facts.contradictory(), "no contradiction is reached");
+    formula_.clauses.store(in_.clause_number(), list_);
+  }
+
+  void model() {
+    formula_.facts.truncate(0);
+    for (Tag tag = in_.step(0); tag != Tag::Sat; tag = in_.step(0)) {
+      require(tag == Tag::True, "the step cannot be part of a model");
+      read_literals();
+      for (const Term literal : list_) {
+        require(!formula_.facts.is_true(literal), "a point is given twice");
+        formula_.facts.add(literal);
+      }
+    }
+    formula_.check_model();
+  }
+
+  Formula& formula_;
+  Certificate& in_;
+  std::vector<u32> list_;
+  std::vector<Hint> hints_;
+};
+
+/// Checks the `s` and `v` lines that a SAT solver prints for a satisfiable formula.
+void check_solution(Formula& formula, Source& source) {
+  require(read_word(source) == "s" && read_word(source) == "SATISFIABLE", "expected s SATISFIABLE");
+  require(skip_comments(source) == 'v', "expected a v line");
+  while (true) {
+    if (skip_comments(source) == 'v') {
+      source.advance();
+      continue;
+    }
+    const std::int64_t literal = read_integer(source);
+    if (literal == 0) break;
+    formula.facts.add(formula.admit(literal, formula.variables));
+  }
+  require(skip_comments(source) == Source::kEnd, "the solution goes on after its 0");
+  formula.check_model();
+}
+
+/// Runs `check`, and adds what `place` returns to the reason of a refusal.
+template <class Check, class Place>
+void locating(Place place, Check check) {
+  try {
+    check();
+  } catch (const Refusal& refusal) {
+    throw Refusal(place() + ": " + refusal.what());
+  }
+}
+
+}  // namespace
+
+void check_dimacs(Source& input, Source& certificate, Verdicts& verdicts) {
+  Formula formula;
+  locating([&] { return input.describe(input.position()); }, [&] { read_formula(input, formula); });
+  certificate.skip_byte_order_mark();
+  const bool binary_lrat = certificate.peek() == 'a' || certificate.peek() == 'd';
+  const int first = skip_comments(certificate);
+  if (binary_lrat || is_digit(first)) {
+    check_lrat(formula, certificate, binary_lrat);
+    verdicts.unsat("core: ;");
+  } else if (first == 's') {
+    locating([&] { return certificate.describe(certificate.position()); },
+             [&] { check_solution(formula, certificate); });
+    verdicts.sat();
+  } else {
+    Certificate in(certificate);
+    locating([&] { return in.describe(); }, [&] { CnfReplay(formula, in).run(verdicts); });
+  }
+}
+
+}  // namespace probant::check

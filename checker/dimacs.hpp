@@ -1,0 +1,39 @@
+// A DIMACS formula, and the three kinds of evidence for it (sections 9 and 10 of proofs/FORMAT.md).
+#pragma once
+
+#include "checker/check.hpp"
+#include "checker/clauses.hpp"
+#include "checker/source.hpp"
+
+namespace probant::check {
+
+inline constexpr u32 kMaxVariable = (1U << 28) - 1;
+
+struct Formula {
+  u32 variables = 0;  // as the header says
+  /// The input's clauses, each followed by kNone. They outlive deletion.
+  std::vector<Term> input;
+  Clauses clauses;
+  Facts facts;
+
+  /// Checks a literal against a limit, and makes room for it.
+  Term admit(u64 variable, bool negative, u32 limit) {
+    require(variable > 0 && variable <= limit, "a variable is out of range");
+    facts.reserve(variable + 1);
+    return static_cast<Term>(2 * variable) + (negative ? 1 : 0);
+  }
+  Term admit(std::int64_t literal, u32 limit) { return admit(std::abs(literal), literal < 0, limit); }
+
+  /// Requires that the facts satisfy the input, where a variable without a value is false.
+  void check_model() const;
+};
+
+/// Skips white space and comments, and returns the next byte without taking it.
+int skip_comments(Source& source);
+/// A decimal integer of at most 18 digits, after white space and comments.
+std::int64_t read_integer(Source& source);
+
+/// Checks a refutation in LRAT, binary or text.
+void check_lrat(Formula& formula, Source& proof, bool binary);
+
+}  // namespace probant::check

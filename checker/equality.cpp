@@ -1,0 +1,86 @@
+#include "checker/equality.hpp"
+
+namespace probant::check {
+
+Term Congruence::find(Term term) {
+  while (parents_.has(term)) {
+    const Term parent = parents_.image(term);
+    if (parents_.has(parent)) parents_.set(term, parents_.image(parent) ^ sign_of(term));  // halves the path
+    term = parents_.image(term);
+  }
+  return term;
+}
+
+void Congruence::join(Term a, Term b) {
+  a = find(a);
+  b = find(b);
+  if (a == b) return;
+  if (terms_.is_value(a)) std::swap(a, b);
+  if (terms_.is_value(a) || a == negate(b)) return facts_.contradict();
+  parents_.set(a, b ^ sign_of(a));
+}
+
+bool Congruence::congruent(Term s, Term t) {
+  const Node& left = terms_[s];
+  const Node& right = terms_[t];
+  if (!terms_.is_application(s) || sign_of(s) != sign_of(t)) return false;
+  if (left.op != right.op || left.data != right.data || left.sort != right.sort) return false;
+  const TermSpan a = terms_.args(s);
+  const TermSpan b = terms_.args(t);
+  if (left.op == Op::Equal && same(a[0], b[1]) && same(a[1], b[0])) return true;
+  return std::ranges::equal(a, b, [&](Term x, Term y) { return same(x, y); });
+}
+
+/// Whether the meaning of the operator of `s` makes it equal to `t`.
+bool Congruence::reduces(Term s, Term t) {
+  t ^= sign_of(s);
+  const TermSpan args = terms_.args(s);
+  switch (terms_[s].op) {
+    case Op::Ite: return (t == args[1] && same(args[0], kTrue)) || (t == args[2] && same(args[0], kFalse));
+    case Op::Equal: return t == kTrue && same(args[0], args[1]);
+    case Op::Distinct:
+      seen_.clear();
+      return t == kFalse && std::ranges::any_of(args, [&](Term argument) {
+               const Term root = find(argument);
+               const u32 signs = seen_.has(root) ? seen_[root] : 0;
+               seen_.set(root, signs | 1U << sign_of(root));
+               return seen_[root] == signs;
+             });
+    default: return false;
+  }
+}
+
+void Congruence::check(TermSpan pairs) {
+  require(pairs.size() % 2 == 0, "a pair lacks its second term");
+  parents_.clear();
+  for (const Term fact : facts_.list()) {
+    join(fact, kTrue);
+    if (terms_.is(fact, Op::Equal)) join(terms_.arg(fact, 0), terms_.arg(fact, 1));
+  }
+  for (std::size_t i = 0; i < pairs.size() && !facts_.contradictory(); i += 2) {
+    const Term s = pairs[i];
+    const Term t = pairs[i + 1];
+    if (!congruent(s, t) && !reduces(s, t) && !reduces(t, s) && !same(s, t)) {
+      refuse("nothing makes the terms equal in pair ", std::to_string(i / 2 + 1));
+    }
+    join(s, t);
+  }
+  for (const Term fact : facts_.list()) {
+    if (terms_.is(negate(fact), Op::Equal) && same(terms_.arg(fact, 0), terms_.arg(fact, 1))) facts_.contradict();
+  }
+}
+
+void offer_distinct(const Context& context, TermSpan parameters) {
+  require_count(parameters, 1);
+  const Term t = parameters[0];
+  require(context.terms.is(t, Op::Distinct), "the parameter is not a distinct");
+  std::vector<Term> clause{t};
+  for (u32 j = 0; j < context.terms[t].arity; ++j) {
+    for (u32 i = 0; i < j; ++i) {
+      clause.push_back(context.build(Op::Equal, context.terms.arg(t, i), context.terms.arg(t, j)));
+    }
+  }
+  context.offer(clause);
+}
+
+}  // namespace probant::check

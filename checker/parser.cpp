@@ -1,0 +1,207 @@
+#include "checker/parser.hpp"
+
+namespace probant::check {
+
+void Parser::bind(Name name, Term value, std::size_t group) {
+  u32& local = symbols_[name].local;
+  require(local == kNone || local < group, "bound twice: ", symbols_.text(name));
+  locals_.push_back({name, value, local});
+  local = static_cast<u32>(locals_.size() - 1);
+}
+
+void Parser::unbind(std::size_t count) {
+  for (; locals_.size() > count; locals_.pop_back()) symbols_[locals_.back().name].local = locals_.back().hidden;
+}
+
+Sort Parser::named_sort(const Meanings& meanings, TermSpan args) {
+  const bool parameter = meanings.local != kNone && terms_.sort(locals_[meanings.local].value) == kNone;
+  if (!parameter && meanings.sort_symbol != kNone) return builder_.instantiate(meanings.sort_symbol, args);
+  require(parameter || meanings.theory_sort != kNone, "unknown sort");
+  require(args.empty(), "wrong number of arguments for a sort");
+  return parameter ? locals_[meanings.local].value : meanings.theory_sort;
+}
+
+Sort Parser::sort(Lexer& lexer) {
+  std::vector<std::pair<Meanings, std::vector<Sort>>> open;
+  for (;; lexer.next()) {
+    if (lexer.token() == Token::Open) {
+      lexer.next();
+      open.emplace_back(symbols_.lookup(lexer.symbol()), std::vector<Sort>());
+      continue;
+    }
+    Sort sort = kNone;
+    if (lexer.token() == Token::Close && !open.empty() && !open.back().second.empty()) {
+      sort = named_sort(open.back().first, open.back().second);
+      open.pop_back();
+    } else {
+      sort = named_sort(symbols_.lookup(lexer.symbol()), {});
+    }
+    if (open.empty()) return sort;
+    open.back().second.push_back(sort);
+  }
+}
+
+Parser::Head Parser::named(std::string_view name) {
+  const Meanings meanings = symbols_.lookup(name);
+  if (meanings.local != kNone) return {.function = locals_[meanings.local].value};
+  if (meanings.function != kNone) return {.function = meanings.function};
+  require(meanings.op != nullptr, "unknown symbol ", name);
+  return {.op = meanings.op};
+}
+
+/// The rest of `(_ symbol index ...)`, from the `_`.
+Parser::Head Parser::indexed(Lexer& lexer) {
+  require(lexer.is("_"), "expected an identifier");
+  lexer.next();
+  const Operator* op = symbols_.lookup(lexer.symbol()).op;
+  require(op != nullptr, "unknown indexed symbol ", lexer.text());
+  std::vector<Term> indices;
+  while (lexer.next() == Token::Numeral) indices.push_back(terms_.number(kInt, Number::parse(lexer.text())));
+  require(lexer.token() == Token::Close && !indices.empty(), "expected an index");
+  return {.op = op, .indices = terms_.make(Op::Indices, kNone, 0, indices)};
+}
+
+/// The rest of `(_ ...)` or `(as identifier sort)`, from the word after the parenthesis.
+Parser::Head Parser::qualified(Lexer& lexer) {
+  if (!lexer.is("as")) return indexed(lexer);
+  const bool plain = lexer.next() != Token::Open;
+  if (!plain) lexer.next();
+  Head result = plain ? named(lexer.symbol()) : indexed(lexer);
+  lexer.next();
+  result.sort = sort(lexer);
+  lexer.expect(Token::Close, ")");
+  return result;
+}
+
+Parser::Head Parser::head(Lexer& lexer) {
+  if (lexer.token() != Token::Open) return named(lexer.symbol());
+  lexer.next();
+  return qualified(lexer);
+}
+
+Parser::Head Parser::theory_operator(Lexer& lexer) {
+  if (lexer.token() == Token::Open) {
+    lexer.next();
+    return indexed(lexer);
+  }
+  const Operator* op = symbols_.lookup(lexer.symbol()).op;
+  require(op != nullptr, "unknown operator ", lexer.text());
+  return {.op = op};
+}
+
+Term Parser::apply(const Head& head, std::span<Term> args) {
+  Term result = head.function;
+  if (head.op != nullptr) {
+    result = builder_.apply(*head.op, head.indices, args);
+  } else if (terms_.is(head.function, Op::Function)) {
+    result = builder_.call(head.function, args);
+  } else {
+    require(args.empty(), "a bound name takes no arguments");
+  }
+  require(head.sort == kNone || head.sort == terms_.sort(result), "a term has not the sort that `as` gives it");
+  return result;
+}
+
+Term Parser::term(Lexer& lexer) {
+  frames_.clear();
+  values_.clear();
+  label_ = kNone;
+  while (true) {
+    for (Term finished = start(lexer); finished != kNone; finished = resume(lexer, finished)) {
+      if (frames_.empty()) return finished;
+    }
+  }
+}
+
+/// Returns a term without subterms. Otherwise opens a frame, moves to the first subterm and returns kNone.
+Term Parser::start(Lexer& lexer) {
+  switch (lexer.token()) {
+    case Token::Symbol: return apply(named(lexer.text()), {});
+    case Token::Numeral: return terms_.number(kInt, Number::parse(lexer.text()));
+    case Token::Decimal: return terms_.number(kReal, Number::parse(lexer.text()));
+    case Token::Open: break;
+    default: refuse("expected a term");
+  }
+  const bool top = frames_.empty() || (frames_.back().top && frames_.back().kind == Kind::Annotation);
+  Frame frame{Kind::Application, top, static_cast<u32>(values_.size()), lexer.place, {}};
+  lexer.next();
+  if (lexer.is("_") || lexer.is("as")) return apply(qualified(lexer), {});
+  if (lexer.is("let")) {
+    frame.kind = Kind::LetBinding;
+    frames_.push_back(frame);
+    lexer.expect(Token::Open, "a list of bindings");
+    return next_binding(lexer);
+  }
+  if (lexer.is("!")) {
+    frame.kind = Kind::Annotation;
+  } else {
+    frame.head = head(lexer);
+  }
+  if (lexer.next() == Token::Close && frame.kind == Kind::Application) return apply(frame.head, {});
+  frames_.push_back(frame);
+  return kNone;
+}
+
+/// Moves to the term of a let's next binding, or else binds all names at once and moves to the body.
+Term Parser::next_binding(Lexer& lexer) {
+  Frame& frame = frames_.back();
+  if (lexer.next() == Token::Open) {
+    lexer.next();
+    values_.push_back(symbols_.intern(lexer.symbol()));
+  } else {
+    require(lexer.token() == Token::Close && values_.size() > frame.base, "expected a binding");
+    const auto group = static_cast<u32>(locals_.size());
+    for (std::size_t i = frame.base; i < values_.size(); i += 2) bind(values_[i], values_[i + 1], group);
+    values_.resize(frame.base);
+    frame.kind = Kind::LetBody;
+    frame.base = group;
+  }
+  lexer.next();
+  return kNone;
+}
+
+/// Hands a subterm to the innermost frame. Returns the frame's term, or moves to its next subterm and returns kNone.
+Term Parser::resume(Lexer& lexer, Term finished) {
+  const Frame& frame = frames_.back();
+  switch (frame.kind) {
+    case Kind::Application:
+      values_.push_back(finished);
+      if (lexer.next() != Token::Close) return kNone;
+      lexer.place = frame.place;
+      finished = apply(frame.head, std::span(values_).subspan(frame.base));
+      values_.resize(frame.base);
+      break;
+    case Kind::LetBinding:
+      values_.push_back(finished);
+      lexer.expect(Token::Close, ")");
+      return next_binding(lexer);
+    case Kind::LetBody:
+      lexer.expect(Token::Close, ")");
+      unbind(frame.base);
+      break;
+    case Kind::Annotation: attributes(lexer, finished, frame.top); break;
+  }
+  frames_.pop_back();
+  return finished;
+}
+
+void Parser::attributes(Lexer& lexer, Term term, bool top) {
+  const u64 depth = lexer.depth();
+  lexer.expect(Token::Keyword, "an attribute");
+  while (lexer.token() != Token::Close) {
+    require(lexer.token() == Token::Keyword, "expected an attribute");
+    const bool naming = lexer.is(":named");
+    lexer.next();
+    if (naming) {
+      require(!terms_[term].open, "a named term must be closed");
+      const Name name = symbols_.intern(lexer.symbol());
+      symbols_.declare_function(name, terms_.declare(Op::Function, terms_.sort(term), 0, {}, term));
+      if (top && label_ == kNone) label_ = name;
+    }
+    if (lexer.token() == Token::Keyword || lexer.token() == Token::Close) continue;
+    lexer.skip_to_depth(depth);
+    lexer.next();
+  }
+}
+
+}  // namespace probant::check

@@ -1,0 +1,71 @@
+// Reads SMT-LIB sorts and terms. Open applications are frames on a stack, so depth costs no recursion.
+//
+// Every function starts with the lexer on the first token of what it reads, and leaves it on the last.
+#pragma once
+
+#include "checker/builder.hpp"
+#include "checker/lexer.hpp"
+#include "checker/symbols.hpp"
+
+namespace probant::check {
+
+class Parser {
+ public:
+  Parser(Builder& builder, Symbols& symbols) : builder_(builder), terms_(builder.terms), symbols_(symbols) {}
+
+  Sort sort(Lexer& lexer);
+  Term term(Lexer& lexer);
+  /// The label at the top of the term just read, or kNone.
+  [[nodiscard]] Name label() const { return label_; }
+
+  /// What stands before the arguments of an application.
+  struct Head {
+    const Operator* op = nullptr;
+    Term function = kNone;  // or the term that a local name stands for
+    Term indices = kNone;
+    Sort sort = kNone;  // that `as` asks for
+  };
+  /// A theory's operator, hidden or not.
+  Head theory_operator(Lexer& lexer);
+
+  /// Gives a local name to a term or sort. Names bound from position `group` on must differ.
+  void bind(Name name, Term value, std::size_t group = 0);
+  /// Keeps only the first `count` local names.
+  void unbind(std::size_t count = 0);
+
+ private:
+  enum class Kind : std::uint8_t { Application, LetBinding, LetBody, Annotation };
+  struct Frame {
+    Kind kind;
+    bool top;  // whether only annotations enclose it
+    u32 base;  // where its part of `values_` starts, or for a LetBody its part of `locals_`
+    Source::Position place;
+    Head head;
+  };
+  struct Local {
+    Name name;
+    Term value;
+    u32 hidden;  // the binding of the same name that it hides
+  };
+
+  Term start(Lexer& lexer);
+  Term resume(Lexer& lexer, Term finished);
+  Term next_binding(Lexer& lexer);
+  void attributes(Lexer& lexer, Term term, bool top);
+  Head head(Lexer& lexer);
+  Head named(std::string_view name);
+  Head indexed(Lexer& lexer);
+  Head qualified(Lexer& lexer);
+  Term apply(const Head& head, std::span<Term> args);
+  Sort named_sort(const Meanings& meanings, TermSpan args);
+
+  Builder& builder_;
+  Terms& terms_;
+  Symbols& symbols_;
+  std::vector<Frame> frames_;
+  std::vector<Term> values_;  // finished arguments; for a let, names and their terms in turn
+  std::vector<Local> locals_;
+  Name label_ = kNone;
+};
+
+}  // namespace probant::check

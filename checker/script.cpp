@@ -1,0 +1,217 @@
+#include "checker/script.hpp"
+
+#include <algorithm>
+
+namespace probant::check {
+
+Script::Script(Source& input, bool dialogue)
+    : input_(input), lexer_(input), dialogue_(dialogue), floor_(mark()), levels_{{mark(), 0}} {}
+
+Event Script::advance() {
+  Event event = Event::None;
+  while (event == Event::None) {
+    const Mark before = mark();
+    try {
+      event = command();
+    } catch (const Refusal& error) {
+      if (!dialogue_) throw Refusal(input_.describe(lexer_.place) + ": " + error.what());
+      parser.unbind();
+      undo(before);
+      lexer_.skip_to_depth(0);
+    }
+    if (global_ && symbols.declared.size() > before.declarations) {
+      globals_.insert(globals_.end(), symbols.declared.begin() + before.declarations, symbols.declared.end());
+      symbols.declared.resize(before.declarations);
+      floor_ = mark();
+    }
+  }
+  return event;
+}
+
+Event Script::command() {
+  if (lexer_.next() == Token::End) return Event::End;
+  require(lexer_.token() == Token::Open, "expected a command");
+  lexer_.next();
+  return run(std::string(lexer_.symbol()));
+}
+
+/// Each command reads its closing parenthesis before it does what `undo` could not take back.
+Event Script::run(const std::string& name) {
+  const std::string_view word = name;
+  if (word == "assert") {
+    assert_term();
+  } else if (word == "declare-fun" || word == "declare-const") {
+    declare_function(word == "declare-const");
+  } else if (word == "define-fun" || word == "define-const") {
+    define_function(word == "define-const");
+  } else if (word == "declare-sort") {
+    declare_sort();
+  } else if (word == "define-sort") {
+    define_sort();
+  } else if (word == "check-sat" || word == "check-sat-assuming") {
+    return query(word != "check-sat");
+  } else if (word == "push") {
+    pushed_ = optional_count(1);
+    require(pushed_ <= UINT64_MAX - open_count_, "too many levels");
+    return pushed_ > 0 ? Event::Push : Event::None;
+  } else if (word == "pop") {
+    return pop(optional_count(1));
+  } else if (word == "reset" || word == "reset-assertions") {
+    return reset(word == "reset");
+  } else if (word == "exit") {
+    close();
+    input_.finish();
+    return Event::End;
+  } else if (word == "set-option") {
+    set_option();
+  } else {
+    require(word == "set-info" || word == "set-logic" || word == "echo" || word.starts_with("get-"), "unknown command ",
+            word);
+    skip_rest();
+  }
+  return Event::None;
+}
+
+void Script::skip_rest() { require(lexer_.skip_to_depth(0), "the input ends inside a command"); }
+
+Name Script::next_name() {
+  lexer_.next();
+  return symbols.intern(lexer_.symbol());
+}
+
+Sort Script::next_sort() {
+  lexer_.next();
+  return parser.sort(lexer_);
+}
+
+/// A numeral, if there is one, and the end of the command.
+u64 Script::optional_count(u64 otherwise) {
+  if (lexer_.next() == Token::Close) return otherwise;
+  const u64 count = lexer_.natural();
+  close();
+  return count;
+}
+
+void Script::set_option() {
+  lexer_.next();
+  if (!lexer_.is(":global-declarations")) return skip_rest();
+  lexer_.next();
+  const bool on = lexer_.symbol() == "true";
+  require(on || lexer_.symbol() == "false", "expected true or false");
+  close();
+  global_ = on;
+}
+
+void Script::declare_function(bool constant) {
+  const Name name = next_name();
+  std::vector<Sort> domain;
+  if (!constant) lexer_.expect(Token::Open, "a list of sorts");
+  while (!constant && lexer_.next() != Token::Close) domain.push_back(parser.sort(lexer_));
+  symbols.declare_function(name, terms.declare(Op::Function, next_sort(), 0, domain, kNone));
+  close();
+}
+
+void Script::define_function(bool constant) {
+  const Name name = next_name();
+  std::vector<Sort> domain;
+  if (!constant) lexer_.expect(Token::Open, "a list of parameters");
+  while (!constant && lexer_.next() != Token::Close) {
+    require(lexer_.token() == Token::Open, "expected a parameter");
+    const Name parameter = next_name();
+    domain.push_back(next_sort());
+    parser.bind(parameter, terms.make(Op::Variable, domain.back(), static_cast<u32>(domain.size() - 1)));
+    close();
+  }
+  const Sort range = next_sort();
+  lexer_.next();
+  const Term body = builder.convert(parser.term(lexer_), range);
+  parser.unbind();
+  symbols.declare_function(name, terms.declare(Op::Function, range, 0, domain, body));
+  close();
+}
+
+void Script::declare_sort() {
+  const Name name = next_name();
+  const u64 arity = optional_count(0);
+  require(arity < kNone, "the arity is too large");
+  symbols.declare_sort(name, terms.declare(Op::SortSymbol, kNone, static_cast<u32>(arity), {}, kNone));
+}
+
+void Script::define_sort() {
+  const Name name = next_name();
+  lexer_.expect(Token::Open, "a list of parameters");
+  u32 arity = 0;
+  for (; lexer_.next() != Token::Close; ++arity) {
+    parser.bind(symbols.intern(lexer_.symbol()), terms.make(Op::Variable, kNone, arity));
+  }
+  symbols.declare_sort(name, terms.declare(Op::SortSymbol, kNone, arity, {}, next_sort()));
+  parser.unbind();
+  close();
+}
+
+const Assertion* Script::find_assertion(Term term, bool named) const {
+  const u32 found = assertion_index_.find(mix(0, term), [&](u32 index) {
+    return assertions_[index].term == term && (assertions_[index].label != kNone) == named;
+  });
+  return found == kNone ? nullptr : &assertions_[found];
+}
+
+void Script::assert_term() {
+  lexer_.next();
+  const Term term = builder.convert(parser.term(lexer_), kBool);
+  close();
+  if (find_assertion(term, parser.label() != kNone) != nullptr) return;
+  assertion_index_.add(mix(0, term));
+  assertions_.push_back({term, parser.label(), level()});
+}
+
+Event Script::query(bool assuming) {
+  assumptions_.clear();
+  if (assuming) lexer_.expect(Token::Open, "a list of assumptions");
+  while (assuming && lexer_.next() != Token::Close) assumptions_.push_back(builder.convert(parser.term(lexer_), kBool));
+  close();
+  return Event::Query;
+}
+
+void Script::open_level() {
+  levels_.push_back({mark(), pushed_});
+  open_count_ += pushed_;
+}
+
+void Script::undo(const Mark& to) {
+  for (; assertions_.size() > to.assertions; assertions_.pop_back()) assertion_index_.remove_last();
+  symbols.undeclare(to.declarations);
+  symbols.truncate(std::max(to.names, floor_.names));
+  terms.truncate(std::max(to.terms, floor_.terms));
+}
+
+Event Script::pop(u64 count) {
+  require(count <= open_count_, "more levels are popped than were pushed");
+  if (count == 0) return Event::None;
+  open_count_ -= count;
+  while (count > 0) {
+    emptied_ = level();
+    undo(levels_.back().start);
+    const u64 taken = std::min(count, levels_.back().count);
+    count -= taken;
+    levels_.back().count -= taken;
+    if (levels_.back().count == 0) levels_.pop_back();
+  }
+  return Event::Pop;
+}
+
+Event Script::reset(bool everything) {
+  close();
+  levels_.resize(1);
+  if (everything) {
+    symbols.declared.insert(symbols.declared.end(), globals_.begin(), globals_.end());
+    globals_.clear();
+    global_ = false;
+    floor_ = levels_[0].start;
+  }
+  undo(levels_[0].start);
+  open_count_ = emptied_ = 0;
+  return Event::Pop;
+}
+
+}  // namespace probant::check

@@ -1,0 +1,88 @@
+// Follows the commands of an SMT-LIB script, and knows what is declared and asserted at each point.
+#pragma once
+
+#include "checker/parser.hpp"
+
+namespace probant::check {
+
+/// A command that concerns the certificate. All but Pop are stops.
+enum class Event : std::uint8_t { None, Query, Push, Pop, End };
+
+struct Assertion {
+  Term term;
+  Name label;  // or kNone
+  u32 level;
+};
+
+class Script {
+ public:
+  Script(Source& input, bool dialogue);
+
+  /// Runs commands up to and including the next event.
+  Event advance();
+  /// Completes a Push, once its segment has been read.
+  void open_level();
+
+  /// The innermost level. The levels of one `push` count as one, since all but the last of them are empty.
+  [[nodiscard]] u32 level() const { return static_cast<u32>(levels_.size() - 1); }
+  /// After a Pop: the outermost level that lost its content. It may still be open.
+  [[nodiscard]] u32 emptied_level() const { return emptied_; }
+  /// The active assertions in order. Of those with one term, only the first with a name and the first without.
+  [[nodiscard]] const std::vector<Assertion>& assertions() const { return assertions_; }
+  [[nodiscard]] const Assertion* find_assertion(Term term, bool named) const;
+  [[nodiscard]] TermSpan assumptions() const { return assumptions_; }
+
+  Terms terms;
+  Builder builder{terms};
+  Symbols symbols;
+  Parser parser{builder, symbols};
+
+ private:
+  /// The sizes of the tables at some point.
+  struct Mark {
+    u32 terms, names;
+    std::size_t declarations, assertions;
+  };
+  struct Level {
+    Mark start;
+    u64 count;
+  };
+
+  Event command();
+  Event run(const std::string& name);
+  Event query(bool assuming);
+  Event pop(u64 count);
+  Event reset(bool everything);
+  void assert_term();
+  void declare_function(bool constant);
+  void define_function(bool constant);
+  void declare_sort();
+  void define_sort();
+  void set_option();
+  void skip_rest();
+
+  Name next_name();
+  Sort next_sort();
+  u64 optional_count(u64 otherwise);
+  void close() { lexer_.expect(Token::Close, ")"); }
+  [[nodiscard]] Mark mark() const {
+    return {terms.size(), symbols.size(), symbols.declared.size(), assertions_.size()};
+  }
+  void undo(const Mark& to);
+
+  Source& input_;
+  Lexer lexer_;
+  bool dialogue_;
+  bool global_ = false;  // :global-declarations
+  std::vector<Symbols::Declaration> globals_;
+  Mark floor_;  // the tables stay at least this large, for the sake of global declarations
+  std::vector<Level> levels_;
+  u64 open_count_ = 0;  // levels as the script counts them
+  u64 pushed_ = 0;
+  u32 emptied_ = 0;
+  std::vector<Assertion> assertions_;
+  HashIndex assertion_index_;
+  std::vector<Term> assumptions_;
+};
+
+}  // namespace probant::check

@@ -1,0 +1,114 @@
+#include "checker/source.hpp"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstring>
+#include <utility>
+
+extern char** environ;
+
+namespace probant::check {
+
+namespace {
+
+constexpr std::size_t kBufferBytes = std::size_t{1} << 16;
+
+/// A program that turns a file with these first bytes into plain text.
+struct Decoder {
+  std::string_view magic;
+  std::array<const char*, 4> command;
+};
+
+constexpr Decoder kDecoders[] = {
+    {"\x1F\x8B", {"gzip", "-dc"}},
+    {"\xFD\x37zXZ", {"xz", "-dc"}},
+    {"BZh", {"bzip2", "-dc"}},
+    {"\x28\xB5\x2F\xFD", {"zstd", "-dcq"}},
+    {"\xFF\xFE", {"iconv", "-fUTF-16", "-tUTF-8"}},
+    {"\xFE\xFF", {"iconv", "-fUTF-16", "-tUTF-8"}},
+};
+
+[[noreturn]] void fail(const std::string& action, int error) { throw FileError(action + ": " + std::strerror(error)); }
+
+}  // namespace
+
+Source::Source(const std::string& path) : buffer_(new char[kBufferBytes]), path_(path) {
+  descriptor_ = path == "-" ? STDIN_FILENO : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  struct stat status {};
+  if (descriptor_ < 0 || fstat(descriptor_, &status) != 0) fail("cannot read " + path, errno);
+  regular_ = S_ISREG(status.st_mode);
+  if (regular_) start_decoder();
+}
+
+Source::~Source() {
+  if (descriptor_ >= 0) close(descriptor_);
+}
+
+void Source::start_decoder() {
+  std::array<char, 8> start{};
+  if (pread(descriptor_, start.data(), start.size(), 0) < 0) fail("cannot read " + path_, errno);
+  for (const Decoder& decoder : kDecoders) {
+    if (!std::string_view(start.data(), start.size()).starts_with(decoder.magic)) continue;
+    std::array<int, 2> ends{};
+    if (pipe(ends.data()) != 0) fail("cannot make a pipe", errno);
+    for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, descriptor_, STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+    auto* const* arguments = const_cast<char* const*>(decoder.command.data());
+    const int error = posix_spawnp(&decoder_, arguments[0], &actions, nullptr, arguments, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    close(ends[1]);
+    close(std::exchange(descriptor_, ends[0]));
+    if (error != 0) fail("cannot run " + std::string(arguments[0]) + " to read " + path_, error);
+  }
+}
+
+bool Source::refill() {
+  if (descriptor_ < 0) return false;
+  ssize_t count = 0;
+  while ((count = read(descriptor_, buffer_.get(), kBufferBytes)) < 0) {
+    if (errno != EINTR) fail("cannot read " + path_, errno);
+  }
+  at_ = buffer_.get();
+  end_ = at_ + count;
+  delivered_ += static_cast<u64>(count);
+  if (count > 0) return true;
+  close(std::exchange(descriptor_, -1));
+  int status = 0;
+  require(decoder_ == 0 || (waitpid(decoder_, &status, 0) == decoder_ && status == 0), "cannot decode ", path_);
+  return false;
+}
+
+std::string_view Source::counted_bytes() {
+  spill_.clear();
+  for (u64 count = natural(); count > 0; --count) spill_ += static_cast<char>(byte());
+  return spill_;
+}
+
+void Source::skip_byte_order_mark() {
+  if (!accept(0xEF)) return;
+  require(accept(0xBB) && accept(0xBF), "a broken byte-order mark");
+  line_start_ = offset();
+}
+
+void Source::skip_line() {
+  while (peek() != '\n' && peek() != kEnd) ++at_;
+}
+
+void Source::finish() {
+  while (decoder_ != 0 && refill()) at_ = end_;
+}
+
+std::string Source::describe(Position place) const {
+  return path_ + ':' + std::to_string(place.line) + ':' + std::to_string(place.column);
+}
+
+}  // namespace probant::check

@@ -1,0 +1,110 @@
+// The term table. Terms, values, sorts and declared symbols are all nodes in it, and equal nodes have one handle.
+//
+// A node's arguments are older than the node. So handles are in topological order, and the table can be cut back to
+// an earlier size when a scope or a model ends.
+#pragma once
+
+#include <initializer_list>
+
+#include "checker/common.hpp"
+#include "checker/number.hpp"
+
+namespace probant::check {
+
+using Sort = Term;
+inline constexpr Sort kBool = 2;
+inline constexpr Sort kInt = 4;
+inline constexpr Sort kReal = 6;
+
+// clang-format off
+enum class Op : std::uint8_t {
+  // Values. The data of an Element is its index.
+  True, Number, Element,
+  // Applications, which are functions of their arguments' values. The data of a Call is its Function.
+  Call, Or, Equal, Ite, Distinct, LessEqual, Add, Multiply, Subtract, Divide, Div, Mod, ToInt, ToReal,
+  // The parameter of a definition whose position is the data.
+  Variable,
+  // Sorts. The data of a DeclaredSort is its SortSymbol.
+  BoolSort, IntSort, RealSort, DeclaredSort,
+  // A Function has the sorts of its parameters as arguments. The data of a SortSymbol is its arity.
+  Function, SortSymbol,
+  // The indices of an operator; a defined Function (the data) with arguments, whose expansion is remembered.
+  Indices, Expansion,
+  // Operators that are read as other ones, and never stored.
+  False, Not, And, Implies, Xor, GreaterEqual, Less, Greater, Abs, IsInt, Divisible,
+};
+// clang-format on
+
+struct Node {
+  Op op;
+  bool open;  // whether a Variable occurs in it
+  Sort sort;
+  u32 data;
+  u32 first;  // where its arguments start
+  u32 arity;
+  Term meaning;  // of a defined Function or SortSymbol, or of an Expansion; else kNone
+};
+
+class Terms {
+ public:
+  Terms();
+
+  // References and spans from these last only until the next node is made.
+  const Node& operator[](Term term) const { return nodes_[term / 2]; }
+  [[nodiscard]] TermSpan args(Term term) const { return {args_.data() + (*this)[term].first, (*this)[term].arity}; }
+  [[nodiscard]] const Number& value(Term number) const { return numbers_[(*this)[number].data]; }
+
+  [[nodiscard]] Term arg(Term term, u32 position) const { return args_[(*this)[term].first + position]; }
+  [[nodiscard]] Sort sort(Term term) const { return (*this)[term].sort; }
+  /// Whether `term` has this operator and is not negated.
+  [[nodiscard]] bool is(Term term, Op op) const { return sign_of(term) == 0 && (*this)[term].op == op; }
+  [[nodiscard]] bool is_value(Term term) const { return (*this)[term].op < Op::Call; }
+  [[nodiscard]] bool is_application(Term term) const { return !is_value(term) && (*this)[term].op < Op::Variable; }
+  [[nodiscard]] bool is_zero(Term term) const { return is(term, Op::Number) && value(term).sign() == 0; }
+  [[nodiscard]] u32 size() const { return index_.size(); }
+
+  /// The node with these parts, which are not checked. `args` must not lie in the table.
+  Term make(Op op, Sort sort, u32 data = 0, TermSpan args = {});
+  /// A node that differs from all others.
+  Term declare(Op op, Sort sort, u32 data, TermSpan args, Term meaning);
+  Term number(Sort sort, Number value);
+  void set_meaning(Term term, Term meaning) { nodes_[term / 2].meaning = meaning; }
+  void truncate(u32 size);
+
+  /// Gives `root` and all below it an image, arguments first and without recursion, and returns that of `root`.
+  /// `known(term)` returns an image that needs no look at the arguments, or kNone. `combine(term, images of its
+  /// arguments)` returns the others. Both are given terms without their sign.
+  template <class Known, class Combine>
+  Term transform(Term root, TermMap& images, Known known, Combine combine) const {
+    std::vector<Term> mapped;
+    for (std::vector<Term> stack{positive(root)}; !stack.empty();) {
+      const Term entry = stack.back();  // negated once its arguments are on the stack
+      const Term term = positive(entry);
+      if (entry != term) {
+        mapped.clear();
+        for (const Term argument : args(term)) mapped.push_back(images.image(argument));
+        images.set(term, combine(term, std::span<Term>(mapped)));
+      } else if (!images.has(term)) {
+        const Term image = known(term);
+        if (image == kNone) {
+          stack.back() = negate(term);
+          for (const Term argument : args(term)) stack.push_back(positive(argument));
+          continue;
+        }
+        images.set(term, image);
+      }
+      stack.pop_back();
+    }
+    return images.image(root);
+  }
+
+ private:
+  Term append(u64 hash, Op op, Sort sort, u32 data, TermSpan args);
+
+  std::vector<Node> nodes_;
+  std::vector<Term> args_;
+  std::vector<Number> numbers_;
+  HashIndex index_;
+};
+
+}  // namespace probant::check
