@@ -14,6 +14,21 @@ namespace probant {
   OPTION(seed, 0, 0, INT32_MAX, "Seed of all random choices") \
   \
   /* SAT */ \
+  OPTION(engine, 0, 0, 2, "SAT engine: 0 chosen from the formula, 1 CDCL, 2 look-ahead") \
+  OPTION(search_mode, 0, 0, 3, "0 chosen from the problem, 1 focused, 2 stable, 3 both in turn") \
+  OPTION(chrono, 0, 0, INT32_MAX, "Undo one level instead of jumping over more than this many; 0 always jumps") \
+  OPTION(shrink, 1, 0, 1, "Shrink each level of a learned clause to one literal where possible") \
+  OPTION(lucky, 1, 0, 1, "Try a few simple assignments before the search") \
+  OPTION(walk, 1, 0, 1, "Improve the saved phases by local search") \
+  OPTION(inprocess, 1, 0, 1, "Simplify the clauses before and during the search") \
+  OPTION(eliminate, 1, 0, 1, "Eliminate variables by resolution") \
+  OPTION(subsume, 1, 0, 1, "Remove subsumed clauses and strengthen others") \
+  OPTION(block, 1, 0, 1, "Remove blocked clauses") \
+  OPTION(vivify, 1, 0, 1, "Shorten clauses by propagating their negation") \
+  OPTION(probe, 1, 0, 1, "Probe for failed literals, with hyper-binary resolution") \
+  OPTION(substitute, 1, 0, 1, "Substitute equivalent literals") \
+  OPTION(gate_congruence, 1, 0, 1, "Merge gates that have the same inputs") \
+  OPTION(sweep, 1, 0, 1, "Prove literals equivalent that simulation cannot tell apart") \
   \
   /* Simplification */ \
   OPTION(solve_equalities, 1, 0, 1, "Substitute constants that an assertion defines") \

@@ -2,12 +2,16 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <memory>
 #include <span>
+#include <vector>
 
 #include "proofs/writer.hpp"
 #include "solver/base/budget.hpp"
 #include "solver/base/options.hpp"
 #include "solver/base/statistics.hpp"
+#include "solver/sat/assignment.hpp"
 #include "solver/sat/extension.hpp"
 #include "solver/sat/literal.hpp"
 
@@ -19,14 +23,17 @@ class Solver {
  public:
   /// `writer` is null when nothing is logged.
   Solver(const Options& options, Budget& budget, proof::Writer* writer);
+  Solver(const Solver&) = delete;
+  Solver& operator=(const Solver&) = delete;
+  ~Solver();
   void attach(Extension& extension);
 
   // Building. All of it is allowed between searches and, from an extension, during one.
 
   /// `term` is the variable's literal in the certificate, of either sign. Variables may share one.
   Var new_var(proof::Literal term = 0);
-  [[nodiscard]] std::uint32_t var_count() const;
-  [[nodiscard]] proof::Literal proof_literal(Lit lit) const;
+  [[nodiscard]] std::uint32_t var_count() const { return assignment_.var_count(); }
+  [[nodiscard]] proof::Literal proof_literal(Lit lit) const { return terms_[lit.var()] ^ (lit.code() & 1U); }
   /// Keeps the variable from being eliminated or replaced, and brings it back if it was.
   void freeze(Var var);
   /// Takes over `id`, a stored clause with these literals, but for any that stand for `false`. The clause may have
@@ -60,20 +67,32 @@ class Solver {
   /// After `Unsat`: the clause of their negations. The solver keeps its number, valid until the next search.
   [[nodiscard]] proof::ClauseId refutation() const;
 
-  // For the extension.
+  // For the extension. `imply` and `set_conflict` are for its calls from a search.
 
-  [[nodiscard]] Value value(Lit lit) const;
-  [[nodiscard]] std::uint32_t level() const;
-  [[nodiscard]] std::uint32_t level(Var var) const;
-  [[nodiscard]] std::span<const Lit> trail() const;
+  [[nodiscard]] Value value(Lit lit) const { return assignment_.value(lit); }
+  [[nodiscard]] std::uint32_t level() const { return assignment_.level(); }
+  [[nodiscard]] std::uint32_t level(Var var) const { return assignment_.level(var); }
+  [[nodiscard]] std::span<const Lit> trail() const { return assignment_.trail(); }
   /// Makes the unassigned `lit` true at the current level. `token`, of 30 bits, comes back in `Extension::explain`.
-  void imply(Lit lit, std::uint32_t token);
-  /// Takes over `id`. All literals are false, at any levels; they may repeat, and there may be none.
+  void imply(Lit lit, std::uint32_t token) { assignment_.assign(lit, Reason(Reason::Kind::Token, token)); }
+  /// Takes over `id`. All literals are false, at any levels; they may repeat, and there may be none. The first conflict
+  /// stands until the solver has analysed it.
   void set_conflict(std::span<const Lit> literals, proof::ClauseId id);
-  [[nodiscard]] bool in_conflict() const;
+  [[nodiscard]] bool in_conflict() const { return in_conflict_; }
   [[nodiscard]] std::uint64_t conflicts() const;
 
+  /// Shows each learned clause of at most `max_size` literals to `listener`, which may not change the solver.
+  void set_learned_listener(std::uint32_t max_size, std::function<void(std::span<const Lit>)> listener);
   void report(Statistics& statistics) const;
+
+ private:
+  struct Parts;
+
+  // What the extension reads in its inner loops lives here, and all the rest behind the pointer.
+  Assignment assignment_;
+  std::vector<proof::Literal> terms_;
+  bool in_conflict_ = false;
+  std::unique_ptr<Parts> parts_;
 };
 
 }  // namespace probant::sat

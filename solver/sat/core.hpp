@@ -1,0 +1,48 @@
+// The state of a search: the formula, and what must follow its trail, namely the order, the phases and the extension.
+#pragma once
+
+#include "solver/base/budget.hpp"
+#include "solver/base/options.hpp"
+#include "solver/base/random.hpp"
+#include "solver/sat/extension.hpp"
+#include "solver/sat/formula.hpp"
+#include "solver/sat/order.hpp"
+#include "solver/sat/phases.hpp"
+#include "solver/sat/removed.hpp"
+
+namespace probant::sat {
+
+struct Core {
+  Core(const Options& settings, Budget& limits, Assignment& values, const std::vector<proof::Literal>& terms,
+       proof::Writer* writer)
+      : options(settings),
+        budget(limits),
+        assignment(values),
+        formula(values, terms, writer),
+        removed(formula),
+        order(formula),
+        random(static_cast<std::uint64_t>(settings.seed)) {}
+
+  /// Simplifications, which start from level 0 and tell nobody of their decisions, use `Formula::undo` instead.
+  void backtrack(std::uint32_t level) {
+    if (level >= assignment.level()) return;
+    formula.undo(level, [this](Lit lit) {
+      phases.save(lit);
+      order.reopen(lit.var());
+    });
+    if (extension != nullptr) extension->backtrack(level);
+  }
+
+  const Options& options;
+  Budget& budget;
+  Assignment& assignment;
+  Formula formula;
+  RemovedClauses removed;
+  Order order;
+  Phases phases;
+  Random random;
+  Extension* extension = nullptr;
+  std::uint64_t conflicts = 0;
+};
+
+}  // namespace probant::sat

@@ -1,0 +1,106 @@
+// Which variable to decide next. Two orders favour the variables of recent conflicts; one is in use at a time.
+//
+// The heap is VSIDS with exponential decay (Moskewicz et al.; Eén and Sörensson) and holds at least the open
+// variables. The queue moves variables to the front (Ryan; Biere and Fröhlich); none ahead of its cursor is open.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "solver/sat/formula.hpp"
+
+namespace probant::sat {
+
+inline constexpr Var kNoVar = UINT32_MAX;
+
+/// A heap of variables, greatest score first.
+class ScoreHeap {
+ public:
+  void add_var() {
+    scores_.push_back(0);
+    places_.push_back(kAbsent);
+  }
+  void truncate(std::uint32_t count);
+
+  [[nodiscard]] bool empty() const { return heap_.empty(); }
+  [[nodiscard]] Var top() const { return heap_.front(); }
+  [[nodiscard]] double score(Var var) const { return scores_[var]; }
+  void insert(Var var) {
+    if (places_[var] != kAbsent) return;
+    heap_.push_back(var);
+    lift(var, static_cast<std::uint32_t>(heap_.size()) - 1);
+  }
+  void erase(Var var);
+  void set_score(Var var, double score);
+  void scale(double factor);
+
+ private:
+  static constexpr std::uint32_t kAbsent = UINT32_MAX;
+
+  void lift(Var var, std::uint32_t place);
+  void sink(Var var, std::uint32_t place);
+
+  std::vector<double> scores_;
+  std::vector<std::uint32_t> places_;
+  std::vector<Var> heap_;
+};
+
+class Order {
+ public:
+  explicit Order(const Formula& formula) : formula_(formula) {}
+
+  void add_var();
+  void truncate(std::uint32_t count);
+  void use_heap(bool heap);
+  void set_decay(double decay) { growth_ = 1 / decay; }
+
+  /// The first open variable, of which there must be one.
+  Var next();
+  /// For a variable that has become open.
+  void reopen(Var var) {
+    if (use_heap_) {
+      heap_.insert(var);
+    } else if (links_[var].stamp > cursor_stamp_) {
+      set_cursor(var);
+    }
+  }
+  void bump(Var var);
+  /// Bumps the variables of a conflict, and lets earlier conflicts count for less. Reorders `vars`.
+  void bump_conflict(std::span<Var> vars);
+  [[nodiscard]] bool before(Var first, Var second) const {
+    return use_heap_ ? heap_.score(first) > heap_.score(second) : links_[first].stamp > links_[second].stamp;
+  }
+
+ private:
+  struct Link {
+    Var older;
+    Var newer;
+    std::uint64_t stamp;
+  };
+
+  void unlink(Var var);
+  void link_in_front(Var var);
+  void set_cursor(Var var) {
+    cursor_ = var;
+    cursor_stamp_ = var == kNoVar ? 0 : links_[var].stamp;
+  }
+  void sort_by_stamp(std::span<Var> vars);
+
+  const Formula& formula_;
+  bool use_heap_ = false;
+
+  ScoreHeap heap_;
+  double increment_ = 1;
+  double growth_ = 1;
+
+  std::vector<Link> links_;
+  Var front_ = kNoVar;
+  Var cursor_ = kNoVar;
+  std::uint64_t cursor_stamp_ = 0;
+  std::uint64_t stamp_ = 0;
+  std::vector<std::uint64_t> keys_;
+  std::vector<std::uint64_t> spare_keys_;
+};
+
+}  // namespace probant::sat

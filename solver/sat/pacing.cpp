@@ -1,0 +1,43 @@
+#include "solver/sat/pacing.hpp"
+
+#include <bit>
+
+namespace probant::sat {
+
+namespace {
+
+constexpr std::uint64_t kLubyUnit = 1024;
+
+}  // namespace
+
+void Pacing::set_modes(Modes modes) {
+  modes_ = modes;
+  stable_ = modes == Modes::Stable;
+  schedule_restart();
+}
+
+void Pacing::restarted() {
+  ++restarts_;
+  if (stable_) {
+    // Knuth's reluctant doubling.
+    const bool peak = (luby_index_ & (0 - luby_index_)) == luby_value_;
+    luby_index_ += peak ? 1 : 0;
+    luby_value_ = peak ? 1 : 2 * luby_value_;
+  }
+  schedule_restart();
+}
+
+void Pacing::schedule_restart() {
+  next_restart_ = conflicts_ + (stable_ ? kLubyUnit * luby_value_ : 2 + std::bit_width(restarts_) / 4);
+}
+
+void Pacing::switch_mode(std::uint64_t ticks) {
+  if (switches_ == 0) first_mode_ticks_ = ticks;
+  const std::uint64_t round = ++switches_ / 2 + 1;
+  next_switch_ = ticks + first_mode_ticks_ * round * round;
+  stable_ = !stable_;
+  luby_index_ = luby_value_ = 1;
+  schedule_restart();
+}
+
+}  // namespace probant::sat

@@ -1,0 +1,269 @@
+#include "solver/sat/search.hpp"
+
+#include <cmath>
+
+#include "solver/sat/reduce.hpp"
+
+namespace probant::sat {
+
+namespace {
+
+constexpr double kReductionInterval = 600;
+constexpr std::uint64_t kRephaseInterval = 1000;
+constexpr double kScoreDecay = 0.95;
+
+}  // namespace
+
+Search::Search(Core& core, Intake& intake, bool& in_conflict)
+    : core_(core),
+      formula_(core.formula),
+      assignment_(core.assignment),
+      intake_(intake),
+      learner_(core.formula, core.options.shrink != 0),
+      in_conflict_(in_conflict),
+      next_reduction_(static_cast<std::uint64_t>(kReductionInterval)),
+      next_rephase_(kRephaseInterval) {}
+
+void Search::configure() {
+  const std::int32_t mode = core_.options.search_mode;
+  pacing_.set_modes(mode == 0 ? Pacing::Modes::Both : static_cast<Pacing::Modes>(mode));
+  core_.order.set_decay(kScoreDecay);
+  core_.order.use_heap(pacing_.stable() || core_.extension != nullptr);
+  configured_ = true;
+}
+
+Result Search::run(std::span<const Lit> assumptions) {
+  if (!configured_) configure();
+  forget_refutation();
+  assumptions_.assign(assumptions.begin(), assumptions.end());
+  learner_.set_assumed_levels(static_cast<std::uint32_t>(assumptions.size()));
+  core_.phases.forget_records();
+  const Result result = loop();
+  if (result == Result::Sat) return result;
+
+  // Whatever logs a step must be done before the caller concludes the query.
+  if (std::exchange(in_conflict_, false)) formula_.prover.release(conflict_.id);
+  core_.backtrack(0);
+  formula_.certify_units();
+  intake_.repeat_late();
+  intake_.admit_waiting();
+  return result;
+}
+
+Result Search::loop() {
+  while (!formula_.refuted()) {
+    const bool quiet = propagate();
+    if (formula_.refuted()) break;
+    if (core_.budget.exhausted()) return Result::Unknown;
+    if (!quiet || (maintenance_due_ && maintain())) continue;
+    if (const std::optional<Result> result = step()) return *result;
+  }
+  return Result::Unsat;
+}
+
+/// One round of propagation, or one conflict. Returns true at the fixed point.
+bool Search::propagate() {
+  if (assignment_.level() == 0) formula_.certify_units();
+  if (in_conflict_) {
+    resolve_extension_conflict();
+    return false;
+  }
+  intake_.repeat_late();
+  ClauseRef conflict = intake_.waiting() ? intake_.admit_waiting() : kNoRef;
+  if (formula_.refuted()) return false;
+  if (conflict == kNoRef) conflict = formula_.propagate();
+  if (conflict != kNoRef) {
+    resolve_clause_conflict(conflict);
+    return false;
+  }
+  if (core_.extension == nullptr) return true;
+  const std::uint32_t assigned = assignment_.size();
+  core_.extension->propagate();
+  return assignment_.size() == assigned && !in_conflict_ && !intake_.waiting();
+}
+
+void Search::set_conflict(Premise conflict) {
+  if (in_conflict_) return formula_.prover.release(conflict.id);
+  conflict_.literals.assign(conflict.literals.begin(), conflict.literals.end());
+  conflict_.id = conflict.id;
+  in_conflict_ = true;
+}
+
+void Search::resolve_clause_conflict(ClauseRef ref) {
+  learner_.use(formula_.clauses[ref]);
+  resolve(formula_.clauses[ref]);
+}
+
+void Search::resolve_extension_conflict() {
+  in_conflict_ = false;
+  const ClauseId id = conflict_.id;
+  resolve({conflict_.literals, id});
+  formula_.prover.release(id);
+}
+
+void Search::resolve(Premise conflict) {
+  ++core_.conflicts;
+  core_.budget.spend();
+  std::uint32_t level = 0;
+  for (const Lit lit : conflict.literals) level = std::max(level, assignment_.level(lit.var()));
+  core_.backtrack(level);
+  if (level == 0) return formula_.refute(conflict);
+
+  learner_.analyse(conflict);
+  if (pacing_.stable()) {
+    learner_.involve_reasons();
+    core_.phases.offer(assignment_.trail().first(assignment_.end_of(level - 1)));
+  }
+  core_.order.bump_conflict(learner_.involved());
+  pacing_.learned(learner_.glue());
+  maintenance_due_ = true;
+  assert_learned();
+}
+
+void Search::assert_learned() {
+  const std::span<const Lit> clause = learner_.clause();
+  learned_literals_ += clause.size();
+  if (clause.size() <= listened_size_) listener_(clause);
+  if (clause.size() == 1) {
+    core_.backtrack(0);
+    return formula_.add_unit(clause[0], learner_.id());
+  }
+  const std::uint32_t jump = assignment_.level(clause[1].var());
+  const auto limit = static_cast<std::uint32_t>(core_.options.chrono);
+  const bool chronological = limit != 0 && assignment_.level() - 1 - jump > limit;
+  core_.backtrack(chronological ? assignment_.level() - 1 : jump);
+  const ClauseRef ref = formula_.add(clause, learner_.id(), true, learner_.glue());
+  if (learner_.glue() <= kMiddleGlue) formula_.clauses[ref].life = 2;
+  formula_.imply(ref);
+  if (chronological) intake_.note_late(ref);
+}
+
+/// Does one thing that conflicts have made due. Returns true if propagation must run again.
+bool Search::maintain() {
+  if (pacing_.switch_due(formula_.ticks)) {
+    pacing_.switch_mode(formula_.ticks);
+    core_.backtrack(0);
+    core_.order.use_heap(pacing_.stable() || core_.extension != nullptr);
+    return true;
+  }
+  if (pacing_.restart_due()) {
+    restart();
+    return true;
+  }
+  if (pacing_.stable() && core_.conflicts >= next_rephase_) {
+    rephase();
+    return true;
+  }
+  if (core_.conflicts >= next_reduction_) {
+    forgotten_ += reduce(formula_);
+    next_reduction_ = core_.conflicts + static_cast<std::uint64_t>(kReductionInterval * std::sqrt(++reductions_));
+  }
+  maintenance_due_ = false;
+  return false;
+}
+
+void Search::restart() {
+  pacing_.restarted();
+  core_.backtrack(reusable_level());
+  if (core_.extension == nullptr) return;
+  while (!propagate()) {
+    if (formula_.refuted() || core_.budget.exhausted()) return;
+  }
+  core_.extension->restarted();
+}
+
+/// The levels that a restart would only decide again (van der Tak, Ramos and Heule).
+std::uint32_t Search::reusable_level() {
+  auto level = std::min(static_cast<std::uint32_t>(assumptions_.size()), assignment_.level());
+  if (pacing_.stable() || formula_.open_count() == 0) return level;
+  const Var next = core_.order.next();
+  while (level < assignment_.level() &&
+         core_.order.before(assignment_.trail()[assignment_.end_of(level)].var(), next)) {
+    ++level;
+  }
+  return level;
+}
+
+void Search::rephase() {
+  core_.backtrack(0);
+  if (rephasings_ % 2 == 0) {
+    core_.phases.reset_to_best();
+  } else {
+    core_.phases.reset_to_initial(rephasings_ % 4 == 1);
+  }
+  next_rephase_ = core_.conflicts + kRephaseInterval * (++rephasings_ + 1);
+}
+
+/// At a fixed point: opens a level, or asks the extension about the full assignment.
+std::optional<Result> Search::step() {
+  if (assignment_.level() < assumptions_.size()) {
+    return assume(assumptions_[assignment_.level()]) ? std::nullopt : std::optional(Result::Unsat);
+  }
+  if (formula_.open_count() != 0) {
+    if (!core_.budget.spend()) return Result::Unknown;
+    decide();
+    return std::nullopt;
+  }
+  if (core_.extension == nullptr) return Result::Sat;
+  const FinalCheck check = core_.extension->final_check();
+  if (check == FinalCheck::GiveUp) return Result::Unknown;
+  const bool changed = in_conflict_ || intake_.waiting() || formula_.open_count() != 0;
+  if (check == FinalCheck::Consistent && !changed) return Result::Sat;
+  return core_.budget.spend() ? std::nullopt : std::optional(Result::Unknown);
+}
+
+/// Returns false, and logs why, if the assumption is false.
+bool Search::assume(Lit assumption) {
+  if (!assignment_.is_false(assumption)) {
+    open_level();
+    if (!assignment_.is_true(assumption)) assignment_.assign(assumption, Reason());
+    return true;
+  }
+  learner_.find_decisions(~assumption, failed_);
+  failed_.push_back(assumption);
+  std::vector<Lit> clause;
+  for (const Lit lit : failed_) clause.push_back(~lit);
+  const bool tautology = assignment_.reason(assumption.var()).is(Reason::Kind::Decision);
+  failed_clause_ =
+      tautology ? formula_.prover.resolve(clause, {}) : formula_.prover.derive_implied(clause, ~assumption);
+  return false;
+}
+
+void Search::decide() {
+  ++decisions_;
+  const Var var = core_.order.next();
+  Lit lit = pacing_.stable() ? core_.phases.target(var) : core_.phases.saved(var);
+  if (core_.extension != nullptr) lit = core_.extension->decide(lit);
+  open_level();
+  assignment_.assign(lit, Reason());
+}
+
+void Search::open_level() {
+  if (core_.extension != nullptr) core_.extension->open_level();
+  assignment_.open_level();
+}
+
+void Search::forget_refutation() {
+  formula_.prover.release(std::exchange(failed_clause_, kNoClause));
+  failed_.clear();
+}
+
+void Search::set_listener(std::uint32_t max_size, Listener listener) {
+  listened_size_ = listener ? max_size : 0;
+  listener_ = std::move(listener);
+}
+
+void Search::report(Statistics& statistics) const {
+  statistics.add("sat.conflicts", core_.conflicts);
+  statistics.add("sat.decisions", decisions_);
+  statistics.add("sat.propagations", formula_.propagations);
+  statistics.add("sat.ticks", formula_.ticks);
+  statistics.add("sat.explanations", formula_.reasons.explanations());
+  statistics.add("sat.learned_literals", learned_literals_);
+  statistics.add("sat.restarts", pacing_.restarts());
+  statistics.add("sat.reductions", reductions_);
+  statistics.add("sat.forgotten", forgotten_);
+  statistics.add("sat.rephasings", rephasings_);
+}
+
+}  // namespace probant::sat

@@ -1,0 +1,85 @@
+// Conflict-driven clause learning: the loop that propagates, learns and decides, with the extension inside it.
+//
+// Assumption `i` is the decision of level `i + 1` (Eén and Sörensson); a level stays empty if it is already true.
+// Every schedule runs on counters that go on from one search to the next, so many short searches cost what one long
+// search does.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "solver/base/statistics.hpp"
+#include "solver/sat/core.hpp"
+#include "solver/sat/intake.hpp"
+#include "solver/sat/learner.hpp"
+#include "solver/sat/pacing.hpp"
+
+namespace probant::sat {
+
+class Search {
+ public:
+  using Listener = std::function<void(std::span<const Lit>)>;
+
+  /// `in_conflict` is true while the extension's conflict waits.
+  Search(Core& core, Intake& intake, bool& in_conflict);
+
+  /// Starts at level 0, and ends there unless the result is `Sat`.
+  Result run(std::span<const Lit> assumptions);
+  void set_conflict(Premise conflict);
+  void set_listener(std::uint32_t max_size, Listener listener);
+
+  [[nodiscard]] std::span<const Lit> failed_assumptions() const { return failed_; }
+  [[nodiscard]] ClauseId refutation() const { return failed_.empty() ? formula_.empty_clause() : failed_clause_; }
+  /// Frees the clause of the failed assumptions.
+  void forget_refutation();
+  void report(Statistics& statistics) const;
+
+ private:
+  void configure();
+  Result loop();
+  bool propagate();
+  void resolve_clause_conflict(ClauseRef ref);
+  void resolve_extension_conflict();
+  void resolve(Premise conflict);
+  void assert_learned();
+
+  bool maintain();
+  void restart();
+  [[nodiscard]] std::uint32_t reusable_level();
+  void rephase();
+
+  std::optional<Result> step();
+  bool assume(Lit assumption);
+  void decide();
+  void open_level();
+
+  Core& core_;
+  Formula& formula_;
+  Assignment& assignment_;
+  Intake& intake_;
+  Learner learner_;
+  Pacing pacing_;
+  bool configured_ = false;
+
+  std::vector<Lit> assumptions_;
+  std::vector<Lit> failed_;
+  ClauseId failed_clause_ = kNoClause;
+
+  bool& in_conflict_;
+  Lemma conflict_;
+  Listener listener_;
+  std::uint32_t listened_size_ = 0;
+
+  bool maintenance_due_ = false;
+  std::uint64_t next_reduction_;
+  std::uint64_t next_rephase_;
+  std::uint64_t decisions_ = 0;
+  std::uint64_t reductions_ = 0;
+  std::uint64_t rephasings_ = 0;
+  std::uint64_t forgotten_ = 0;
+  std::uint64_t learned_literals_ = 0;
+};
+
+}  // namespace probant::sat
