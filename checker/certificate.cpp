@@ -19,6 +19,8 @@ constexpr std::string_view kWords[] = {
 };
 // clang-format on
 
+constexpr int kTermNumberPrefix = 13;
+
 u32 narrow(u64 value) {
   require(value < kNone, "a number in a step is too large");
   return static_cast<u32>(value);
@@ -51,9 +53,12 @@ Tag Certificate::step(u64 next_term) {
   tag_ = {};
   if (steps_++ == 0) header();
   if (!binary_) return tag_ = text_step(next_term);
+  const bool renumbered = source_.accept(kTermNumberPrefix);
+  if (renumbered) last_term_ = source_.natural() - 1;
   const unsigned char code = source_.byte();
   require(code < std::size(kWords) && !kWords[code].empty(), "unknown tag");
   tag_ = static_cast<Tag>(code);
+  require(defines_term(tag_) ? ++last_term_ == next_term : !renumbered, "not the next free term number");
   if (defines_clause(tag_)) clause_number_ = clause();
   return tag_;
 }

@@ -77,6 +77,7 @@ class Certificate {
   Lexer lexer_;
   bool binary_ = false;
   u64 steps_ = 0;
+  u64 last_term_ = 0;
   Tag tag_{};
   u32 clause_number_ = 0;
   u32 line_ = 1;

@@ -137,7 +137,8 @@ Term Parser::start(Lexer& lexer) {
   } else {
     frame.head = head(lexer);
   }
-  if (lexer.next() == Token::Close && frame.kind == Kind::Application) return apply(frame.head, {});
+  const Operator* op = frame.head.op;  // only `(or)` and `(and)` may lack arguments
+  if (lexer.next() == Token::Close && op != nullptr && op->most > 0) return apply(frame.head, {});
   frames_.push_back(frame);
   return kNone;
 }

@@ -8,6 +8,9 @@ namespace probant::proof {
 
 inline constexpr std::array<std::uint8_t, 5> kBinaryHeader = {0x89, 'P', 'B', 'C', 1};
 
+/// Starts a term step whose number is not one more than that of the term step before it; the number follows.
+inline constexpr std::uint8_t kTermNumberPrefix = 13;
+
 enum class Tag : std::uint8_t {
   Apply = 1,
   Call,

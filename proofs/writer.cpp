@@ -90,6 +90,7 @@ Writer::Writer(Sink& sink) : sink_(sink), buffer_(kInitialBytes) { write_header(
 void Writer::write_header() {
   std::copy(kBinaryHeader.begin(), kBinaryHeader.end(), buffer_.begin());
   used_ = kBinaryHeader.size();
+  last_term_ = 0;
 }
 
 Writer::Cursor Writer::begin(Tag tag, std::size_t numbers, std::size_t extra_bytes) {
@@ -102,6 +103,14 @@ Writer::Cursor Writer::begin(Tag tag, std::size_t numbers, std::size_t extra_byt
   }
   buffer_[used_] = static_cast<std::uint8_t>(tag);
   return Cursor(&buffer_[used_ + 1]);
+}
+
+Writer::Cursor Writer::begin_term(Tag tag, std::size_t numbers, std::size_t extra_bytes) {
+  if (std::exchange(last_term_, terms_ + 1) == terms_) return begin(tag, numbers, extra_bytes);
+  Cursor out = begin(static_cast<Tag>(kTermNumberPrefix), numbers + 2, extra_bytes);
+  out.natural(last_term_);
+  out.natural(static_cast<std::uint8_t>(tag));
+  return out;
 }
 
 void Writer::end(const Cursor& cursor) {
@@ -132,7 +141,7 @@ void Writer::forget_all() {
 }
 
 Literal Writer::apply(Operator op, Literals arguments) {
-  Cursor out = begin(Tag::Apply, arguments.size());
+  Cursor out = begin_term(Tag::Apply, arguments.size());
   out.natural(static_cast<std::uint8_t>(op));
   out.list(arguments);
   end(out);
@@ -140,7 +149,7 @@ Literal Writer::apply(Operator op, Literals arguments) {
 }
 
 Literal Writer::apply(std::string_view op, Literals arguments) {
-  Cursor out = begin(Tag::Apply, arguments.size(), op.size());
+  Cursor out = begin_term(Tag::Apply, arguments.size(), op.size());
   out.natural(static_cast<std::uint8_t>(Operator::Spelled));
   out.text(op);
   out.list(arguments);
@@ -149,7 +158,7 @@ Literal Writer::apply(std::string_view op, Literals arguments) {
 }
 
 Literal Writer::call(std::string_view name, Literals arguments) {
-  Cursor out = begin(Tag::Call, arguments.size(), name.size());
+  Cursor out = begin_term(Tag::Call, arguments.size(), name.size());
   out.text(name);
   out.list(arguments);
   end(out);
@@ -157,14 +166,14 @@ Literal Writer::call(std::string_view name, Literals arguments) {
 }
 
 Literal Writer::number(Tag sort, Fraction value) {
-  Cursor out = begin(sort, 0, byte_bound(value));
+  Cursor out = begin_term(sort, 0, byte_bound(value));
   out.rational(value);
   end(out);
   return 2 * ++terms_;
 }
 
 Literal Writer::element(std::string_view sort, std::uint64_t index) {
-  Cursor out = begin(Tag::Element, 0, sort.size());
+  Cursor out = begin_term(Tag::Element, 0, sort.size());
   out.text(sort);
   out.natural(index);
   end(out);

@@ -77,6 +77,7 @@ class Writer {
  private:
   class Cursor;
   Cursor begin(Tag tag, std::size_t numbers, std::size_t extra_bytes = 0);
+  Cursor begin_term(Tag tag, std::size_t numbers, std::size_t extra_bytes = 0);
   void end(const Cursor& cursor);
   void write_deletions();
   void write_header();
@@ -87,6 +88,7 @@ class Writer {
   std::size_t used_ = 0;
   std::uint64_t flushed_ = 0;
   std::uint32_t terms_ = 0;
+  std::uint32_t last_term_ = 0;  // the number in the last term step
   ClauseId clauses_ = 0;
   std::vector<ClauseId> free_;
   std::vector<ClauseId> erased_;  // not yet written, and not yet free
