@@ -14,8 +14,8 @@ constexpr std::string_view kWords[] = {
     "delete", "push", "end", "symmetric", "pick", "", "", "",
     "unknown", "unsat", "unsat-minimal", "model", "domain", "value", "true", "sat",
     "", "", "", "", "", "", "", "",
-    "assume", "rup", "farkas", "congruence", "antisymmetry", "distinct", "evaluate", "polynomial",
-    "quotient", "floor", "product-sign", "symmetry",
+    "assume", "rup", "farkas", "congruence", "antisymmetry", "distinct", "polynomial", "quotient",
+    "floor", "product-sign", "symmetry",
 };
 // clang-format on
 

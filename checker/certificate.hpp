@@ -11,8 +11,7 @@ enum class Tag : std::uint8_t {
   Apply = 1, Call, Int, Real, Element,
   Delete = 8, Push, End, Symmetric, Pick,
   Unknown = 16, Unsat, UnsatMinimal, Model, Domain, Value, True, Sat,
-  Assume = 32, Rup, Farkas, Congruence, Antisymmetry, Distinct, Evaluate, Polynomial, Quotient, Floor, ProductSign,
-  Symmetry,
+  Assume = 32, Rup, Farkas, Congruence, Antisymmetry, Distinct, Polynomial, Quotient, Floor, ProductSign, Symmetry,
 };
 // clang-format on
 constexpr bool defines_term(Tag tag) { return tag < Tag::Delete; }

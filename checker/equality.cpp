@@ -1,5 +1,7 @@
 #include "checker/equality.hpp"
 
+#include "checker/model.hpp"
+
 namespace probant::check {
 
 Term Congruence::find(Term term) {
@@ -50,6 +52,16 @@ bool Congruence::reduces(Term s, Term t) {
   }
 }
 
+/// Whether `s` has the value `t` in every model, given the values in the classes of its arguments.
+bool Congruence::evaluates(Term s, Term t) {
+  if (!terms_.is_application(s)) return false;
+  values_.clear();
+  for (const Term argument : terms_.args(s)) {
+    if (!terms_.is_value(values_.emplace_back(find(argument)))) return false;
+  }
+  return fixed_value(terms_, s, values_) == (t ^ sign_of(s));
+}
+
 void Congruence::check(TermSpan pairs) {
   require(pairs.size() % 2 == 0, "a pair lacks its second term");
   parents_.clear();
@@ -60,7 +72,7 @@ void Congruence::check(TermSpan pairs) {
   for (std::size_t i = 0; i < pairs.size() && !facts_.contradictory(); i += 2) {
     const Term s = pairs[i];
     const Term t = pairs[i + 1];
-    if (!congruent(s, t) && !reduces(s, t) && !reduces(t, s) && !same(s, t)) {
+    if (!congruent(s, t) && !reduces(s, t) && !reduces(t, s) && !evaluates(s, t) && !evaluates(t, s) && !same(s, t)) {
       refuse("nothing makes the terms equal in pair ", std::to_string(i / 2 + 1));
     }
     join(s, t);

@@ -21,11 +21,13 @@ class Congruence {
   void join(Term a, Term b);
   bool congruent(Term s, Term t);
   bool reduces(Term s, Term t);
+  bool evaluates(Term s, Term t);
 
-  const Terms& terms_;
+  Terms& terms_;
   Facts& facts_;
   TermMap parents_;
   TermMap seen_;
+  std::vector<Term> values_;
 };
 
 }  // namespace probant::check

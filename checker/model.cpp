@@ -1,6 +1,6 @@
 #include "checker/model.hpp"
 
-#include "checker/rules.hpp"
+#include <algorithm>
 
 namespace probant::check {
 
@@ -32,9 +32,12 @@ Number compute_number(const Terms& terms, Op op, TermSpan args) {
   return result;
 }
 
-/// The value of the operator of `term` on the values `args`, which the standard must not leave open.
-Term compute(Terms& terms, Term term, std::span<Term> args) {
-  switch (const Op op = terms[term].op) {
+}  // namespace
+
+Term fixed_value(Terms& terms, Term term, std::span<Term> args) {
+  const Op op = terms[term].op;
+  if (is_left_open(terms, op, args)) return kNone;
+  switch (op) {
     case Op::Or: return boolean(std::ranges::find(args, kTrue) != args.end());
     case Op::Equal: return boolean(args[0] == args[1]);
     case Op::Ite: return args[0] == kTrue ? args[1] : args[2];
@@ -52,23 +55,6 @@ Term compute(Terms& terms, Term term, std::span<Term> args) {
   }
 }
 
-bool is_applied_to_values(const Terms& terms, Term term) {
-  return terms.is_application(term) && std::ranges::all_of(terms.args(term), [&](Term a) { return terms.is_value(a); });
-}
-
-}  // namespace
-
-void offer_evaluate(const Context& context, TermSpan parameters) {
-  require_count(parameters, 2);
-  Terms& terms = context.terms;
-  const Term t = parameters[0];
-  require(is_applied_to_values(terms, t), "the term is not an operator applied to constants");
-  std::vector<Term> args(terms.args(t).begin(), terms.args(t).end());
-  require(!is_left_open(terms, terms[t].op, args), "the value depends on the model");
-  require((compute(terms, t, args) ^ sign_of(t)) == parameters[1], "the term has another value");
-  context.offer({context.build(Op::Equal, t, parameters[1])});
-}
-
 void Model::set_domain(Sort sort, u64 size) {
   require(terms_.is(sort, Op::DeclaredSort), "not a declared sort");
   require(!domains_.has(sort), "the size of the sort is already fixed");
@@ -83,7 +69,9 @@ Term Model::element(Sort sort, u64 index) {
 }
 
 void Model::set_value(Term point, Term value) {
-  require(sign_of(point) == 0 && is_applied_to_values(terms_, point), "the point is not a function applied to values");
+  const auto is_value = [&](Term argument) { return terms_.is_value(argument); };
+  require(sign_of(point) == 0 && terms_.is_application(point) && std::ranges::all_of(terms_.args(point), is_value),
+          "the point is not a function applied to values");
   require(is_left_open(terms_, terms_[point].op, terms_.args(point)), "the theory fixes the value at this point");
   require(terms_.is_value(value) && terms_.sort(value) == terms_.sort(point), "not a value of the point's sort");
   require(!points_.has(point), "a point is given twice");
@@ -98,8 +86,8 @@ Term Model::default_value(Sort sort) {
 Term Model::evaluate(Term root) {
   const auto known = [&](Term term) { return terms_.is_value(term) ? term : points_[term]; };
   return terms_.transform(root, values_, known, [&](Term term, std::span<Term> args) {
+    if (const Term value = fixed_value(terms_, term, args); value != kNone) return value;
     const Node node = terms_[term];
-    if (!is_left_open(terms_, node.op, args)) return compute(terms_, term, args);
     const Term point = terms_.make(node.op, node.sort, node.data, args);
     return points_.has(point) ? points_[point] : default_value(node.sort);
   });

@@ -8,6 +8,9 @@
 
 namespace probant::check {
 
+/// The value of the operator of `term` on the values `args`, or kNone where the standard leaves it to the model.
+Term fixed_value(Terms& terms, Term term, std::span<Term> args);
+
 class Model {
  public:
   explicit Model(Terms& terms) : terms_(terms) {}

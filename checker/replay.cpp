@@ -178,7 +178,6 @@ Replay::Origin Replay::derive(Tag rule) {
     case Tag::Congruence: congruence_.check(parameters); break;
     case Tag::Antisymmetry: offer_antisymmetry(context_, parameters); break;
     case Tag::Distinct: offer_distinct(context_, parameters); break;
-    case Tag::Evaluate: offer_evaluate(context_, parameters); break;
     case Tag::Polynomial: arithmetic_.offer_polynomial(parameters); break;
     case Tag::Quotient: offer_quotient(context_, parameters); break;
     case Tag::Floor: offer_floor(context_, parameters); break;

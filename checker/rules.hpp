@@ -24,7 +24,6 @@ void offer_definition(const Context& context, Term term, u32 index);
 
 // The axioms. Each checks its parameters and offers its clauses.
 void offer_distinct(const Context& context, TermSpan parameters);      // equality.cpp
-void offer_evaluate(const Context& context, TermSpan parameters);      // model.cpp
 void offer_antisymmetry(const Context& context, TermSpan parameters);  // arithmetic.cpp, as are the rest
 void offer_quotient(const Context& context, TermSpan parameters);
 void offer_floor(const Context& context, TermSpan parameters);

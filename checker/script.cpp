@@ -4,8 +4,10 @@
 
 namespace probant::check {
 
-Script::Script(Source& input, bool dialogue)
-    : input_(input), lexer_(input), dialogue_(dialogue), floor_(mark()), levels_{{mark(), 0}} {}
+Script::Script(Source& input, bool dialogue) : input_(input), lexer_(input), dialogue_(dialogue) {
+  floor_ = mark();
+  levels_.push_back({floor_, 0});
+}
 
 Event Script::advance() {
   Event event = Event::None;

@@ -75,7 +75,7 @@ class Script {
   bool dialogue_;
   bool global_ = false;  // :global-declarations
   std::vector<Symbols::Declaration> globals_;
-  Mark floor_;  // the tables stay at least this large, for the sake of global declarations
+  Mark floor_{};  // the tables stay at least this large, for the sake of global declarations
   std::vector<Level> levels_;
   u64 open_count_ = 0;  // levels as the script counts them
   u64 pushed_ = 0;

@@ -53,7 +53,6 @@ constexpr Signature kSignatures[] = {
     row(Tag::Congruence, "congruence", kLiterals, kHints, kLiterals),
     axiom(Tag::Antisymmetry, "antisymmetry"),
     axiom(Tag::Distinct, "distinct"),
-    axiom(Tag::Evaluate, "evaluate"),
     axiom(Tag::Polynomial, "polynomial"),
     axiom(Tag::Quotient, "quotient"),
     axiom(Tag::Floor, "floor"),

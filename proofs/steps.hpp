@@ -36,7 +36,6 @@ enum class Tag : std::uint8_t {
   Congruence,
   Antisymmetry,
   Distinct,
-  Evaluate,
   Polynomial,
   Quotient,
   Floor,

@@ -74,11 +74,11 @@ class ClausalSink final : public Translator {
 
   void start() override {
     clauses_.assign(2, {});
-    last_id_ = 0;
+    last_id_ = inputs_left_ = 0;
     refuted_ = in_model_ = false;
     for (const int literal : formula_) {
       if (literal == 0) {
-        clauses_.back().id = ++last_id_;
+        clauses_.back().id = last_id_ = ++inputs_left_;
         clauses_.emplace_back();
       } else {
         clauses_.back().literals.push_back(admit(2 * static_cast<Literal>(std::abs(literal)) + (literal < 0 ? 1 : 0)));
@@ -90,7 +90,9 @@ class ClausalSink final : public Translator {
     if (refuted_) return;
     const std::vector<std::uint64_t>& numbers = step.fields[0].numbers;
     switch (step.tag()) {
-      case Tag::Rup: return add(step.number, numbers, step.fields[1].hints);
+      case Tag::Rup:
+        if (lrat_) drop_repeated_literals();
+        return add(step.number, numbers, step.fields[1].hints);
       case Tag::Delete: return erase(numbers);
       case Tag::Unsat: return add(0, {}, std::array{Hint(static_cast<ClauseId>(numbers[0]))});  // it was in the input
       case Tag::Model:
@@ -106,6 +108,16 @@ class ClausalSink final : public Translator {
       case Tag::Unknown:
       case Tag::End: return;
       default: throw ProofError("LRAT and DRAT have no step like " + std::string(step.signature->word));
+    }
+  }
+
+  /// To cake_lpr a clause is no unit if its last literal is repeated, so such input clauses give way to copies.
+  void drop_repeated_literals() {
+    for (; inputs_left_ > 0; --inputs_left_) {
+      const Clause& clause = clauses_[inputs_left_];
+      if (clause.id == 0 || without_repeats(clause.literals).size() == clause.literals.size()) continue;
+      const std::vector<std::uint64_t> literals(clause.literals.begin(), clause.literals.end());
+      add(inputs_left_, literals, std::array{Hint(inputs_left_)});
     }
   }
 
@@ -211,6 +223,7 @@ class ClausalSink final : public Translator {
   std::vector<Literal> falsified_;
   std::vector<Literal> lemma_;
   std::uint64_t last_id_ = 0;
+  ClauseId inputs_left_ = 0;  // that may still have repeated literals
   bool refuted_ = false;
   bool in_model_ = false;
 };

@@ -1,0 +1,108 @@
+#include "tests/checker/harness.hpp"
+
+#include <sstream>
+
+#include "tests/support/catch.hpp"
+
+namespace probant::test {
+
+namespace {
+
+/// Turns SMT-LIB terms into term steps.
+class Expander {
+ public:
+  std::string text = "probant-certificate v1\n";
+
+  void step(std::string line) {
+    line.erase(0, line.find_first_not_of(" \n"));
+    if (line == "push" || line == "model") saved_.push_back(count_);
+    if (line == "pop" || line == "sat") {
+      count_ = saved_.empty() ? count_ : saved_.back();
+      if (!saved_.empty()) saved_.pop_back();
+    }
+    if (line == "reset") count_ = 0;
+    for (std::size_t open = 0; (open = line.find('{')) != std::string::npos;) {
+      const std::size_t close = line.find('}');
+      std::string spaced;
+      for (const char byte : line.substr(open + 1, close - open - 1)) {
+        spaced += byte == '(' || byte == ')' ? std::string{' ', byte, ' '} : std::string{byte};
+      }
+      std::istringstream tokens(spaced);
+      line.replace(open, close - open + 1, term(tokens));
+    }
+    if (line != "pop" && line != "reset") text += line + '\n';
+  }
+
+ private:
+  std::string define(const std::string& body) {
+    std::string name = 't' + std::to_string(++count_);
+    text += name + ' ' + body + '\n';
+    return name;
+  }
+
+  /// Empty at a closing parenthesis. `U#2` is an element.
+  std::string term(std::istream& tokens) {
+    std::string head;
+    tokens >> head;
+    if (head == ")") return "";
+    if (const std::size_t mark = head.find('#'); mark != std::string::npos) {
+      return define("element " + head.replace(mark, 1, " "));
+    }
+    if (head[0] >= '0' && head[0] <= '9') {
+      const std::size_t point = head.find('.');
+      if (point == std::string::npos) return define("Int " + head);
+      const std::string scale = '1' + std::string(head.size() - point - 1, '0');
+      return define("Real (/ " + head.erase(point, 1) + ' ' + scale + ')');
+    }
+    std::string arguments;
+    if (head == "(") {
+      tokens >> head;
+      for (std::string argument; !(argument = term(tokens)).empty();) arguments += ' ' + argument;
+    }
+    const std::string theory =
+        " true false not and or => xor = distinct ite + - * / div mod abs <= < >= > to_int to_real is_int ";
+    return define((contains(theory, ' ' + head + ' ') ? "apply " : "call ") + head + " (" + arguments + ')');
+  }
+
+  int count_ = 0;
+  std::vector<int> saved_;
+};
+
+}  // namespace
+
+std::string certificate(const std::string& shorthand) {
+  Expander expander;
+  std::istringstream steps(shorthand);
+  for (std::string line; std::getline(steps, line, ',');) expander.step(line);
+  return expander.text + "end\n";
+}
+
+Run check(const std::string& input, const std::string& certificate, const std::vector<std::string>& flags) {
+  const Scratch scratch;
+  std::vector<std::string> command{program("probant-check")};
+  command.insert(command.end(), flags.begin(), flags.end());
+  command.push_back(scratch.write("input", input));
+  command.push_back(scratch.write("certificate", certificate));
+  return run(command);
+}
+
+void expect_outcome(const Run& result, const std::string& outcome) {
+  INFO(result.out << result.err);
+  if (outcome.starts_with('!')) {
+    const std::size_t start = result.out.find("rejected: ");
+    CHECK((start != std::string::npos && contains(result.out.substr(start), outcome.substr(1))));
+    CHECK(result.code == 1);
+  } else {
+    CHECK(result.out == outcome);
+    CHECK(result.code == (outcome.empty() || contains(outcome, "unverified") ? 1 : 0));
+  }
+}
+
+void check_cases(const std::string& prelude, const std::vector<Case>& cases, const std::vector<std::string>& flags) {
+  for (const Case& row : cases) {
+    INFO(row.input << " | " << row.steps << " | " << row.outcome);
+    expect_outcome(check(prelude + row.input, certificate(row.steps), flags), row.outcome);
+  }
+}
+
+}  // namespace probant::test

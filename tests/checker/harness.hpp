@@ -1,0 +1,32 @@
+// Runs probant-check on scripts and on certificates written in a shorthand.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tests/support/programs.hpp"
+
+namespace probant::test {
+
+/// A text certificate, with header and `end`, from steps separated by commas.
+///
+/// `{(+ x 1)}` stands for the number of that term, and its term steps are put before the step. The words `pop` and
+/// `reset` are no steps: they follow the script in freeing term numbers.
+std::string certificate(const std::string& shorthand);
+
+Run check(const std::string& input, const std::string& certificate, const std::vector<std::string>& flags = {});
+
+struct Case {
+  std::string input;
+  std::string steps;
+  /// All that is printed; or, after a `!`, a part of the reason for the rejection.
+  std::string outcome;
+};
+
+/// Requires the outcome, and the exit code that goes with it.
+void expect_outcome(const Run& result, const std::string& outcome);
+/// Each input follows `prelude`, and its steps are in the shorthand.
+void check_cases(const std::string& prelude, const std::vector<Case>& cases,
+                 const std::vector<std::string>& flags = {});
+
+}  // namespace probant::test
