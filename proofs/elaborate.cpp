@@ -225,9 +225,8 @@ class Elaborator {
         tautology = tautology || std::ranges::find(lemma, negated(literal)) != lemma.end();
         resolvent.push_back(literal);
       }
-      if (tautology) continue;
-      result_.pool.push_back(-use(partners[i]));
-      if (!refute(resolvent)) return false;
+      result_.pool.push_back(-use(partners[i]));  // cake_lpr wants a group even for a tautology
+      if (!tautology && !refute(resolvent)) return false;
       groups.emplace_back(result_.pool.begin() + static_cast<std::ptrdiff_t>(start), result_.pool.end());
       result_.pool.resize(start);
     }

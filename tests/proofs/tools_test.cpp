@@ -311,14 +311,17 @@ TEST_CASE("random DRAT refutations with RAT steps become LRAT") {
   }
 }
 
-TEST_CASE("a RAT step gets a group of hints for each resolvent") {
+TEST_CASE("a RAT step gets a group of hints for each resolvent, even a tautology") {
   const Cnf formula = {1, 2, -3, 0, -1, -2, 3,  0, 2,  3, -4, 0, -2, -3, 4,  0,
                        1, 3, 4,  0, -1, -3, -4, 0, -1, 2, 4,  0, 1,  -2, -4, 0};
-  const std::string lrat = elaborated(formula, "1 0\nd 1 2 -3 0\n2 0\n0\n");
-  CHECK(lrat.starts_with("9 1 0 -2 "));
-  CHECK(verdicts(dimacs(formula), lrat) == "verified unsat\n");
-  CHECK(verdicts(dimacs(formula), trimmed(lrat)) == "verified unsat\n");
-  check_with_peer("cake_lpr", formula, lrat);
+  for (const auto& [drat, part] : {std::pair{"1 0\nd 1 2 -3 0\n2 0\n0\n", "9 1 0 -2 "},
+                                   {"5 -1 0\n-5 1 0\n5 2 0\n5 0\n2 0\n0\n", "\n10 -5 1 0 -9 0\n"}}) {
+    const std::string lrat = elaborated(formula, drat);
+    CHECK(test::contains(lrat, part));
+    CHECK(verdicts(dimacs(formula), lrat) == "verified unsat\n");
+    CHECK(verdicts(dimacs(formula), trimmed(lrat)) == "verified unsat\n");
+    check_with_peer("cake_lpr", formula, lrat);
+  }
 }
 
 }  // namespace
