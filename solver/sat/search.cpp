@@ -50,6 +50,12 @@ Result Search::run(std::span<const Lit> assumptions) {
   return result;
 }
 
+void Search::propagate_fully() {
+  while (!formula_.refuted() && !propagate()) {
+  }
+  intake_.admit_waiting();
+}
+
 Result Search::loop() {
   while (!formula_.refuted()) {
     const bool quiet = propagate();

@@ -27,6 +27,8 @@ class Search {
 
   /// Starts at level 0, and ends there unless the result is `Sat`.
   Result run(std::span<const Lit> assumptions);
+  /// At level 0: propagates, with the extension, until nothing changes or the clauses are refuted.
+  void propagate_fully();
   void set_conflict(Premise conflict);
   void set_listener(std::uint32_t max_size, Listener listener);
 

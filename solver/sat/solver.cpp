@@ -55,7 +55,12 @@ void Solver::set_phase(Lit lit) { parts_->core.phases.prefer(lit); }
 
 void Solver::bump(Var var) { parts_->core.order.bump(var); }
 
-void Solver::push() { parts_->core.formula.push(); }
+void Solver::push() {
+  parts_->searching = true;
+  parts_->search.propagate_fully();
+  parts_->searching = false;
+  parts_->core.formula.push();
+}
 
 void Solver::pop() {
   Core& core = parts_->core;

@@ -47,6 +47,7 @@ class Solver {
 
   // Scopes. Between searches only.
 
+  /// First propagates level 0 to a fixed point, with the extension, which may log steps.
   void push();
   /// Removes the variables made since `push` and every clause and unit that mentions one, in time that follows their
   /// number. Other clauses and units stay, in order. The trail that `push` saw stays a prefix of the trail.
