@@ -36,6 +36,14 @@ namespace probant {
   /* Equality */ \
   \
   /* Arithmetic */ \
+  OPTION(difference_logic, 1, 0, 1, "Decide difference constraints by cycle search while there are no others") \
+  OPTION(row_propagation, 16, 0, INT32_MAX, "Propagate bounds along rows of the simplex up to this long") \
+  OPTION(arithmetic_phase, 2, 0, 2, "Decide as the current solution has it: 0 no atoms, 1 inequalities, 2 all") \
+  OPTION(split_equalities, 1, 0, 2, "Tie an equality to two bounds: 0 if a model needs it, 1 if a bound meets it, 2 always") \
+  OPTION(cuts, 1, 0, 1, "Add Gomory cuts") \
+  OPTION(lattice, 1, 0, 1, "Solve integer equalities, and branch on sums from their lattice") \
+  OPTION(cube_test, 1, 0, 1, "Look for a unit cube within the integer constraints") \
+  OPTION(product_rounds, 200, 0, INT32_MAX, "Rounds of lemmas on products of variables, in one query") \
   \
   /* End of the table */
 // clang-format on

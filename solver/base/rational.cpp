@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdlib>
 #include <cstring>
-#include <numeric>
 
 #include "solver/base/id_table.hpp"
 
@@ -25,14 +25,25 @@ __extension__ void set_wide(mpz_ptr target, __int128 value) {
   if (value < 0) mpz_neg(target, target);
 }
 
+}  // namespace
+
 /// One division first, since the binary method is slow on operands of unlike size.
 std::int64_t word_gcd(std::int64_t left, std::int64_t right) {
-  const auto [small, large] = std::minmax({std::abs(left), std::abs(right)});
+  auto [small, large] = std::minmax({std::abs(left), std::abs(right)});
   if (small <= 1) return small == 0 ? large : 1;
-  return std::gcd(small, large % small);
+  large %= small;
+  if (large == 0) return small;
+  const auto twos = [](std::int64_t value) { return std::countr_zero(static_cast<std::uint64_t>(value)); };
+  const int shared_twos = twos(small | large);
+  small >>= twos(small);
+  large >>= twos(large);
+  while (small != large) {
+    const std::int64_t difference = large - small;
+    small = std::min(small, large);
+    large = std::abs(difference) >> twos(difference);
+  }
+  return small << shared_twos;
 }
-
-}  // namespace
 
 /// Presents either form to GMP without allocating.
 class Rational::GmpView {
@@ -146,10 +157,23 @@ Rational& Rational::add_slowly(const Rational& other, bool subtract) {
   return *this;
 }
 
+void Rational::add_product_slowly(const Rational& left, const Rational& right) {
+  if (!is_big() || !is_integer() || !left.is_integer() || !right.is_integer()) {
+    *this += left * right;
+    return;
+  }
+  mpz_addmul(mpq_numref(big_), mpq_numref(GmpView(left).get()), mpq_numref(GmpView(right).get()));
+  shrink();
+}
+
 Rational& Rational::multiply_slowly(const Rational& other) {
   if (is_big() || other.is_big()) {
     make_big();
-    mpq_mul(big_, big_, GmpView(other).get());
+    if (is_integer() && other.is_integer()) {
+      mpz_mul(mpq_numref(big_), mpq_numref(big_), mpq_numref(GmpView(other).get()));
+    } else {
+      mpq_mul(big_, big_, GmpView(other).get());
+    }
     shrink();
     return *this;
   }

@@ -16,6 +16,9 @@
 
 namespace probant {
 
+/// The greatest common divisor of two numbers other than INT64_MIN; 0 if both are 0.
+std::int64_t word_gcd(std::int64_t left, std::int64_t right);
+
 class Rational {
  public:
   Rational() = default;
@@ -70,6 +73,8 @@ class Rational {
   [[nodiscard]] Rational denominator() const;
   [[nodiscard]] Rational floor() const;
   [[nodiscard]] Rational ceil() const { return -(-*this).floor(); }
+  /// The nearest integer; the greater of two.
+  [[nodiscard]] Rational round() const { return (*this + Rational(1, 2)).floor(); }
   [[nodiscard]] Rational abs() const { return sign() < 0 ? -*this : *this; }
   [[nodiscard]] Rational inverse() const;
   [[nodiscard]] double to_double() const;
@@ -117,6 +122,14 @@ class Rational {
     return *this;
   }
   Rational& operator/=(const Rational& other) { return *this *= other.inverse(); }
+  void add_product(const Rational& left, const Rational& right) {
+    std::int64_t result = 0;
+    if (den_ != 1 || !left.both_integers(right) || __builtin_mul_overflow(left.num_, right.num_, &result) ||
+        __builtin_add_overflow(num_, result, &result) || result == INT64_MIN) {
+      return add_product_slowly(left, right);
+    }
+    num_ = result;
+  }
 
   friend Rational operator+(Rational left, const Rational& right) { return std::move(left += right); }
   friend Rational operator-(Rational left, const Rational& right) { return std::move(left -= right); }
@@ -143,6 +156,7 @@ class Rational {
   [[nodiscard]] bool both_integers(const Rational& other) const { return den_ == 1 && other.den_ == 1; }
   Rational& add_slowly(const Rational& other, bool subtract);
   Rational& multiply_slowly(const Rational& other);
+  void add_product_slowly(const Rational& left, const Rational& right);
   [[nodiscard]] int compare_slowly(const Rational& other) const;
   void assign_wide(Wide numerator, Wide denominator);
   void copy_big(mpq_srcptr value);
