@@ -1,12 +1,33 @@
 #include "checker/check.hpp"
 
+#include <sys/mman.h>
+
 #include <cstdio>
+#include <tuple>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "checker/source.hpp"
 
 namespace probant::check {
 
 namespace {
+
+/// Asks for huge pages for the first part of the heap. On a short run, page faults otherwise take half of the time.
+void tune_heap() {
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+  constexpr std::size_t kPage = std::size_t{2} << 20;
+  constexpr std::size_t kHeap = 15 * kPage;
+  if (mallopt(M_MMAP_THRESHOLD, kHeap + kPage) != 1 || mallopt(M_TRIM_THRESHOLD, 2 * kHeap) != 1) return;
+  char* const block = static_cast<char*>(std::malloc(kHeap));
+  if (block == nullptr) return;
+  const std::size_t gap = kPage - reinterpret_cast<std::uintptr_t>(block) % kPage;
+  madvise(block + gap, kHeap - kPage, MADV_HUGEPAGE);
+  std::ignore = std::realloc(block, gap);  // frees the aligned part for later use
+  mallopt(M_MMAP_THRESHOLD, 4 * kPage);
+#endif
+}
 
 void print(const std::string& text, bool flush) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || (flush && std::fflush(stdout) != 0)) {
@@ -50,6 +71,7 @@ void Verdicts::report(const std::string& answer, const std::string& lines) {
 }
 
 int run(const Options& options) {
+  tune_heap();
   try {
     if (options.input == "-" && options.certificate == "-") throw FileError("only one file can be standard input");
     return check_files(options);

@@ -2,60 +2,70 @@
 #pragma once
 
 #include <algorithm>
+#include <cstring>
 #include <initializer_list>
 
 #include "checker/common.hpp"
 
 namespace probant::check {
 
-/// All literals lie in one array, which is copied without its gaps when these outweigh the rest.
+/// The clauses lie in one array, each as its number, its size and its literals. Removed ones are squeezed out when
+/// they fill a third of it.
 class Clauses {
  public:
-  [[nodiscard]] u32 greatest_number() const { return static_cast<u32>(places_.size() - 1); }
-  [[nodiscard]] bool has(u32 number) const { return number < places_.size() && places_[number].start != kNone; }
+  [[nodiscard]] u32 greatest_number() const { return static_cast<u32>(starts_.size() - 1); }
+  [[nodiscard]] bool has(u32 number) const { return number < starts_.size() && starts_[number] != kNone; }
 
   /// The span lasts until the next clause is stored.
   [[nodiscard]] TermSpan operator[](u32 number) const {
-    if (!has(number)) refuse("no such clause: c", std::to_string(number));
-    return {literals_.data() + places_[number].start, places_[number].size};
+    if (!has(number)) refuse_number("no such clause: c", number);
+    return literals_at(starts_[number]);
   }
 
   void store(u32 number, TermSpan literals) {
-    require(number > 0 && number <= places_.size(), "a clause number is 0 or leaves a gap");
-    if (number == places_.size()) places_.emplace_back();
+    require(number > 0 && number <= starts_.size(), "a clause number is 0 or leaves a gap");
+    if (number == starts_.size()) starts_.push_back(kNone);
     erase(number);
-    if (unused_ > literals_.size() / 3 + places_.size()) compact();
-    require(literals_.size() + literals.size() < kNone, "more than 2^32 literals in all clauses");
-    places_[number] = {static_cast<u32>(literals_.size()), static_cast<u32>(literals.size())};
-    literals_.insert(literals_.end(), literals.begin(), literals.end());
+    if (unused_ > (words_.size() - pinned_) / 3 + 4096) compact();
+    require(words_.size() + literals.size() + 2 < kNone, "the clauses fill more than 2^32 words");
+    starts_[number] = static_cast<u32>(words_.size());
+    words_.push_back(number);
+    words_.push_back(static_cast<u32>(literals.size()));
+    words_.insert(words_.end(), literals.begin(), literals.end());
   }
 
   void erase(u32 number) {
     if (!has(number)) return;
-    unused_ += places_[number].size;
-    places_[number] = {};
+    if (starts_[number] >= pinned_) unused_ += 2 + literals_at(starts_[number]).size();
+    starts_[number] = kNone;
+  }
+
+  /// Keeps the clauses stored so far for `each_pinned`, whether or not they are erased later.
+  void pin() { pinned_ = words_.size(); }
+  template <class Visit>
+  void each_pinned(Visit visit) const {
+    for (std::size_t at = 0; at < pinned_; at += 2 + words_[at + 1]) visit(words_[at], literals_at(at));
   }
 
  private:
-  struct Place {
-    u32 start = kNone, size = 0;
-  };
+  [[nodiscard]] TermSpan literals_at(std::size_t start) const { return {words_.data() + start + 2, words_[start + 1]}; }
 
   void compact() {
-    std::vector<Term> kept;
-    kept.reserve(literals_.capacity());
-    for (Place& place : places_) {
-      if (place.start == kNone) continue;
-      const auto from = literals_.begin() + place.start;
-      place.start = static_cast<u32>(kept.size());
-      kept.insert(kept.end(), from, from + place.size);
+    std::size_t kept = pinned_;
+    for (std::size_t at = pinned_, size = 0; at < words_.size(); at += size) {
+      size = 2 + words_[at + 1];
+      if (starts_[words_[at]] != at) continue;
+      starts_[words_[at]] = static_cast<u32>(kept);
+      std::memmove(&words_[kept], &words_[at], size * sizeof(u32));
+      kept += size;
     }
-    literals_ = std::move(kept);
+    words_.resize(kept);
     unused_ = 0;
   }
 
-  std::vector<Place> places_{1};
-  std::vector<Term> literals_;
+  std::vector<u32> starts_{kNone};  // by number
+  std::vector<u32> words_;
+  std::size_t pinned_ = 0;
   std::size_t unused_ = 0;
 };
 

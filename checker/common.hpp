@@ -37,8 +37,22 @@ struct FileError : std::runtime_error {
   throw Refusal(std::string(reason).append(subject.substr(0, 200)));
 }
 
+[[noreturn, gnu::cold, gnu::noinline]] inline void refuse_number(const char* reason, std::int64_t number) {
+  refuse(reason, std::to_string(number));
+}
+
 inline void require(bool condition, const char* reason, std::string_view subject = {}) {
   if (!condition) refuse(reason, subject);
+}
+
+/// Runs `check`, and puts what `place` returns before the reason of a refusal.
+template <class Place, class Check>
+void locating(Place place, Check check) {
+  try {
+    check();
+  } catch (const Refusal& refusal) {
+    throw Refusal(place() + ": " + refusal.what());
+  }
 }
 
 constexpr u64 mix(u64 hash, u64 word) { return ((hash << 26 | hash >> 38) ^ word) * 0x9E3779B97F4A7C15ULL; }

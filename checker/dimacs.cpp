@@ -22,17 +22,10 @@ std::int64_t read_integer(Source& source) {
 
 void Formula::check_model() const {
   require(!facts.contradictory(), "a variable is both true and false");
-  u64 number = 1;
-  bool satisfied = false;
-  for (const Term literal : input) {
-    if (literal != kNone) {
-      satisfied = satisfied || facts.is_true(positive(literal)) == (sign_of(literal) == 0);
-      continue;
-    }
-    if (!satisfied) refuse("the model does not satisfy clause ", std::to_string(number));
-    satisfied = false;
-    ++number;
-  }
+  const auto holds = [&](Term literal) { return facts.is_true(positive(literal)) == (sign_of(literal) == 0); };
+  clauses.each_pinned([&](u32 number, TermSpan clause) {
+    if (std::ranges::none_of(clause, holds)) refuse_number("the model does not satisfy clause ", number);
+  });
 }
 
 namespace {
@@ -51,15 +44,14 @@ void read_formula(Source& source, Formula& formula) {
   require(variables >= 0 && variables <= kMaxVariable && count >= 0, "a count in the header is out of range");
   formula.variables = static_cast<u32>(variables);
   const auto at_end = [&] { return skip_comments(source) == Source::kEnd || source.peek() == '%'; };
-  while (!at_end()) {
+  for (std::vector<Term> clause; !at_end(); clause.clear()) {
     require(formula.clauses.greatest_number() < count, "more clauses than the header says");
-    const std::size_t start = formula.input.size();
     for (std::int64_t literal = 0; !at_end() && (literal = read_integer(source)) != 0;) {
-      formula.input.push_back(formula.admit(literal, formula.variables));
+      clause.push_back(formula.admit(literal, formula.variables));
     }
-    formula.clauses.store(formula.clauses.greatest_number() + 1, TermSpan(formula.input).subspan(start));
-    formula.input.push_back(kNone);
+    formula.clauses.store(formula.clauses.greatest_number() + 1, clause);
   }
+  formula.clauses.pin();
   require(formula.clauses.greatest_number() == count, "fewer clauses than the header says");
   source.finish();
 }
@@ -152,16 +144,6 @@ void check_solution(Formula& formula, Source& source) {
   }
   require(skip_comments(source) == Source::kEnd, "the solution goes on after its 0");
   formula.check_model();
-}
-
-/// Runs `check`, and adds what `place` returns to the reason of a refusal.
-template <class Check, class Place>
-void locating(Place place, Check check) {
-  try {
-    check();
-  } catch (const Refusal& refusal) {
-    throw Refusal(place() + ": " + refusal.what());
-  }
 }
 
 }  // namespace

@@ -11,9 +11,7 @@ inline constexpr u32 kMaxVariable = (1U << 28) - 1;
 
 struct Formula {
   u32 variables = 0;  // as the header says
-  /// The input's clauses, each followed by kNone. They outlive deletion.
-  std::vector<Term> input;
-  Clauses clauses;
+  Clauses clauses;    // those of the input are pinned
   Facts facts;
 
   /// Checks a literal against a limit, and makes room for it.

@@ -73,7 +73,7 @@ void Congruence::check(TermSpan pairs) {
     const Term s = pairs[i];
     const Term t = pairs[i + 1];
     if (!congruent(s, t) && !reduces(s, t) && !reduces(t, s) && !evaluates(s, t) && !evaluates(t, s) && !same(s, t)) {
-      refuse("nothing makes the terms equal in pair ", std::to_string(i / 2 + 1));
+      refuse_number("nothing makes the terms equal in pair ", i / 2 + 1);
     }
     join(s, t);
   }

@@ -44,7 +44,7 @@ class Lrat {
   [[nodiscard]] u32 number_of(std::int64_t id) const {
     if (id > 0 && id <= inputs_ && formula_.clauses.has(static_cast<u32>(id))) return static_cast<u32>(id);
     const auto found = lemmas_.find(id);
-    if (found == lemmas_.end()) refuse("no such clause: ", std::to_string(id));
+    if (found == lemmas_.end()) refuse_number("no such clause: ", id);
     return found->second;
   }
 
@@ -138,11 +138,7 @@ class Lrat {
 
 void check_lrat(Formula& formula, Source& proof, bool binary) {
   Lrat lrat(formula, proof, binary);
-  try {
-    lrat.run();
-  } catch (const Refusal& refusal) {
-    throw Refusal("LRAT step " + std::to_string(lrat.steps) + ": " + refusal.what());
-  }
+  locating([&] { return "LRAT step " + std::to_string(lrat.steps); }, [&] { lrat.run(); });
 }
 
 }  // namespace probant::check

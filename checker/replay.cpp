@@ -19,12 +19,8 @@ void Replay::run() {
       numbered_.resize(levels_[script_.emptied_level()].first_term);
       empty_levels(script_.emptied_level());
       arithmetic_.forget_removed_terms();
-      continue;
-    }
-    try {
-      segment(event);
-    } catch (const Refusal& refusal) {
-      throw Refusal(in_.describe() + ": " + refusal.what());
+    } else {
+      locating([&] { return in_.describe(); }, [&] { segment(event); });
     }
   }
 }
@@ -74,7 +70,7 @@ void Replay::segment(Event stop) {
 }
 
 Term Replay::resolve(u32 literal) const {
-  if (literal < 2 || literal / 2 >= numbered_.size()) refuse("no such term: t", std::to_string(literal / 2));
+  if (literal < 2 || literal / 2 >= numbered_.size()) refuse_number("no such term: t", literal / 2);
   const Term term = numbered_[literal / 2];
   require(sign_of(literal) == 0 || terms_.sort(term) == kBool, "a negated term is not Boolean");
   return term ^ sign_of(literal);

@@ -4,8 +4,6 @@
 // an earlier size when a scope or a model ends.
 #pragma once
 
-#include <initializer_list>
-
 #include "checker/common.hpp"
 #include "checker/number.hpp"
 
