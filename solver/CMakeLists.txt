@@ -17,3 +17,12 @@ probant_layer(theories probant_sat probant_terms)
 probant_layer(engine probant_theories)
 probant_layer(input probant_terms)
 probant_layer(api probant_engine probant_input)
+set_source_files_properties(api/settings.cpp PROPERTIES COMPILE_DEFINITIONS PROBANT_VERSION="${PROJECT_VERSION}")
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(probant ${cli_sources})
+target_link_libraries(probant PRIVATE probant_api CLI11::CLI11)
+target_link_options(probant PRIVATE ${PROBANT_PROGRAM_LINK_OPTIONS})
+if(NOT EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/engine/engine.cpp) # the program cannot link without it
+  set_target_properties(probant PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()

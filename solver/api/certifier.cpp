@@ -1,0 +1,220 @@
+#include "solver/api/certifier.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "proofs/bytes.hpp"
+#include "proofs/translate.hpp"
+
+namespace probant::api {
+
+namespace {
+
+constexpr std::string_view kClearLine = "\r\033[K";
+
+template <typename T>
+bool is_subset(std::vector<T> part, std::vector<T> whole) {
+  std::ranges::sort(part);
+  std::ranges::sort(whole);
+  return std::ranges::includes(whole, part);
+}
+
+/// Whether a core that is reported follows from the one that is certified.
+bool supports(const Verdict& certified, const Verdict& reported) {
+  const bool same_size =
+      certified.labels.size() == reported.labels.size() && certified.assumptions.size() == reported.assumptions.size();
+  return (!reported.minimal || (certified.minimal && same_size)) && is_subset(certified.labels, reported.labels) &&
+         is_subset(certified.assumptions, reported.assumptions);
+}
+
+}  // namespace
+
+std::string_view describe(sat::Result result) {
+  return result == sat::Result::Sat ? "sat" : result == sat::Result::Unsat ? "unsat" : "unknown";
+}
+
+Certifier::Certifier(Settings settings) : settings_(std::move(settings)), writer_(*this) {
+  if (!settings_.proof_path.empty()) file_.emplace(settings_.proof_path);
+  if (file_ && settings_.proof_format == ProofFormat::Text) translator_ = proof::text_sink(*file_);
+  budget_.set_observer([this] {
+    if (settings_.interactive) show_progress();
+    return !interrupted_ && failure().empty();
+  });
+}
+
+void Certifier::start_checker(std::string input_path, bool dialogue) {
+  if (settings_.checker.empty()) return;
+  checker_.emplace(CheckerProcess::Launch{settings_.checker, std::move(input_path), dialogue},
+                   [this] { return is_patient(); });
+}
+
+void Certifier::follow_file(const input::Source& source) {
+  start_checker(source.is_regular_file() ? source.name() : "", false);
+  if (!checker_ || source.is_regular_file()) return;
+  checker_->relay(source.text());
+  checker_->end_input();
+}
+
+void Certifier::follow_dialogue() { start_checker("", true); }
+
+void Certifier::relay(std::string_view input) {
+  if (checker_) checker_->relay(input);
+}
+
+void Certifier::set_formula(const proof::Cnf& formula) {
+  if (file_ && settings_.proof_format == ProofFormat::Lrat) translator_ = proof::lrat_sink(*file_, formula);
+  if (file_ && settings_.proof_format == ProofFormat::Drat) translator_ = proof::drat_sink(*file_, formula);
+}
+
+void Certifier::write(std::span<const std::uint8_t> steps) {
+  if (checker_) checker_->send(proof::as_text(steps));
+  if (file_) (translator_ ? *translator_ : *file_).write(steps);
+  if (record_) record_->write(steps);
+}
+
+bool Certifier::rewind() {
+  // A new checker must read the input again. That is worth it only to keep the same file as a run without a checker.
+  if (!may_rewind_ || (checker_ && (!file_ || !checker_->can_restart()))) return false;
+  if (file_ && !(translator_ ? *translator_ : *file_).rewind()) return false;
+  if (checker_) checker_->restart();
+  if (record_) record_->rewind();
+  return true;
+}
+
+double Certifier::seconds_in_query() const {
+  return std::chrono::duration<double>(Clock::now() - query_start_).count();
+}
+
+bool Certifier::is_patient() const {
+  return !interrupted_ && (query_seconds_ == 0 || seconds_in_query() < query_seconds_);
+}
+
+void Certifier::start_clock(const Limits& limits) {
+  budget_.start(limits);
+  query_start_ = Clock::now();
+  query_seconds_ = limits.seconds;
+  interrupted_ = false;
+}
+
+void Certifier::begin_push() {
+  may_rewind_ = false;
+  start_clock(settings_.limits);
+}
+
+bool Certifier::begin_query(const Limits& limits) {
+  start_clock(limits);
+  in_query_ = true;
+  if (failure().empty() && !given_up_) return true;
+  if (!given_up_) writer_.step(proof::Tag::Unknown);
+  return false;
+}
+
+Answer Certifier::end_query(sat::Result result, std::string_view reason, const Verdict& core) {
+  may_rewind_ = false;
+  if (checker_) writer_.flush();
+  Answer answer{result, false, std::string(reason)};
+  if (checker_ && result == sat::Result::Unknown) checker_->skip_verdict();
+  if (checker_ && result != sat::Result::Unknown) answer = confirm(result, core);
+  if (!answer.verified && !failure().empty()) answer = {sat::Result::Unknown, false, failure()};
+  if (given_up_) answer = {sat::Result::Unknown, false, std::string(describe(Stop::Memory))};
+  in_query_ = false;
+  if (std::exchange(seconds_shown_, 0) != 0) write_diagnostic(kClearLine);
+
+  ++(answer.result == sat::Result::Sat     ? tally_.sat
+     : answer.result == sat::Result::Unsat ? tally_.unsat
+                                           : tally_.unknown);
+  if (answer.verified) ++tally_.verified;
+  return answer;
+}
+
+Answer Certifier::confirm(sat::Result result, const Verdict& core) {
+  const std::optional<Verdict> verdict = checker_->await_verdict();
+  if (!verdict) {
+    return {sat::Result::Unknown, false, std::string(describe(interrupted_ ? Stop::Interrupted : Stop::Timeout))};
+  }
+  if (verdict->line != "verified " + std::string(describe(result))) {
+    reject("the checker says '" + verdict->line + "' of the answer " + std::string(describe(result)));
+  } else if (result == sat::Result::Unsat && !supports(*verdict, core)) {
+    reject("the checker certified another core than the solver found");
+  } else {
+    return {result, true, {}};
+  }
+  return {};
+}
+
+void Certifier::reject(std::string cause) {
+  checker_.reset();
+  failure_ = std::move(cause);
+}
+
+void Certifier::give_up() {
+  given_up_ = true;
+  checker_.reset();
+  record_.reset();
+  translator_.reset();
+  file_.reset();
+}
+
+void Certifier::forget_all() {
+  // The writer rewinds unasked while it has flushed nothing, and the next engine does not know of earlier segments.
+  if (!may_rewind_) writer_.flush();
+  writer_.forget_all();
+}
+
+void Certifier::finish() {
+  if (writer() == nullptr) return;
+  query_start_ = Clock::now();
+  writer_.step(proof::Tag::End);
+  writer_.flush();
+  if (file_) file_->commit();
+  if (checker_) checker_->finish();
+}
+
+void Certifier::start_recording() {
+  if (record_) return;
+  writer_.flush();
+  record_.emplace().write(proof::kBinaryHeader);
+}
+
+std::optional<std::string> Certifier::recorded(ProofFormat format) {
+  if (!record_) return std::nullopt;
+  writer_.flush();
+  std::string binary = record_->text + static_cast<char>(proof::Tag::End);
+  if (format == ProofFormat::Binary) return binary;
+  StringSink text;
+  proof::drain(binary, *proof::text_sink(text));
+  return std::move(text.text);
+}
+
+void Certifier::report(Statistics& statistics) const {
+  statistics.add("answers.sat", tally_.sat);
+  statistics.add("answers.unsat", tally_.unsat);
+  statistics.add("answers.unknown", tally_.unknown);
+  statistics.add("answers.verified", tally_.verified);
+  statistics.add("last-query.steps", budget_.steps());
+  statistics.add("certificate.bytes", checker_ || file_ || record_ ? writer_.bytes() : 0);
+}
+
+bool Certifier::interrupt() {
+  if (!in_query_) return false;
+  interrupted_ = true;
+  return true;
+}
+
+void Certifier::abandon() const {
+  if (checker_) checker_->kill();
+  if (file_) file_->discard();
+}
+
+void Certifier::show_progress() {
+  const auto seconds = static_cast<std::uint64_t>(seconds_in_query());
+  if (!in_query_ || seconds <= seconds_shown_) return;
+  seconds_shown_ = seconds;
+  std::string line = std::string(kClearLine) + "query " + std::to_string(tally_.queries() + 1) + ": " +
+                     std::to_string(seconds) + " s, " + std::to_string(budget_.steps()) + " steps";
+  if (writer() != nullptr) line += ", " + std::to_string(writer_.bytes() >> 10) + " KB of certificate";
+  write_diagnostic(line);
+}
+
+}  // namespace probant::api

@@ -1,0 +1,132 @@
+// Stands between a search and its answer, whatever the input's format. It gives the search its budget and its writer,
+// sends the certificate to all who want it, and lets an answer through only once the checker has verified it.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "proofs/cnf.hpp"
+#include "proofs/writer.hpp"
+#include "solver/api/checker_process.hpp"
+#include "solver/api/output.hpp"
+#include "solver/api/settings.hpp"
+#include "solver/base/statistics.hpp"
+#include "solver/input/source.hpp"
+#include "solver/sat/literal.hpp"
+
+namespace probant::api {
+
+struct Answer {
+  sat::Result result = sat::Result::Unknown;
+  bool verified = false;
+  std::string reason;  // of `Unknown`
+};
+
+std::string_view describe(sat::Result result);
+
+/// The answers so far.
+struct Tally {
+  std::uint64_t sat = 0;
+  std::uint64_t unsat = 0;
+  std::uint64_t unknown = 0;
+  std::uint64_t verified = 0;
+
+  [[nodiscard]] std::uint64_t queries() const { return sat + unsat + unknown; }
+};
+
+class Certifier final : private proof::Sink {
+ public:
+  /// Opens the file for the certificate, if one is to be kept.
+  explicit Certifier(Settings settings);
+
+  [[nodiscard]] const Settings& settings() const { return settings_; }
+  Budget& budget() { return budget_; }
+  /// Null while nobody wants the certificate.
+  proof::Writer* writer() { return checker_ || file_ || record_ ? &writer_ : nullptr; }
+
+  // The input. One of the first two starts the checker.
+
+  void follow_file(const input::Source& source);
+  void follow_dialogue();
+  /// The next bytes of the dialogue, before any step is written for them.
+  void relay(std::string_view input);
+  /// LRAT and DRAT need it, before the first step.
+  void set_formula(const proof::Cnf& formula);
+
+  // Queries.
+
+  /// Returns false if no answer could be verified, so that a search would be of no use.
+  bool begin_query(const Limits& limits);
+  /// After the query's segment is written. `core` is the one that will be reported for `Unsat`.
+  Answer end_query(sat::Result result, std::string_view reason, const Verdict& core = {});
+  /// Memory ran out: the certificate is lost, and the search must not write any more.
+  void give_up();
+  /// Before the segment of a `push`. Its work has the limits of a query, and the next query takes up what is left.
+  void begin_push();
+  /// Follows `reset-assertions`.
+  void forget_all();
+  /// Stops the checker, whose verdicts are no longer wanted.
+  void dismiss_checker() { reject(failure()); }
+  /// Ends the certificate, keeps it, and waits for the checker to accept its end.
+  void finish();
+
+  /// Keeps the certificate in memory too, from here on. No clause or term may be live.
+  void start_recording();
+  /// The recorded steps and an `end`, as a whole certificate.
+  std::optional<std::string> recorded(ProofFormat format);
+
+  /// Why no more answers can be verified; empty while they can.
+  [[nodiscard]] const std::string& failure() const { return checker_ ? checker_->failure() : failure_; }
+  [[nodiscard]] bool was_interrupted() const { return interrupted_; }
+  /// Whether the reason for this answer is shown unasked: a limit or a failed check always is, all else on a terminal.
+  [[nodiscard]] bool should_explain(const Answer& answer) const {
+    return answer.result == sat::Result::Unknown &&
+           (settings_.interactive || given_up_ || budget_.exhausted() || !is_patient() || !failure().empty());
+  }
+  [[nodiscard]] const Tally& tally() const { return tally_; }
+  void report(Statistics& statistics) const;
+
+  // Safe from another thread or a signal handler.
+
+  /// Ends the running query, and returns whether there is one.
+  bool interrupt();
+  /// For a process that is about to die: kills the checker and removes the unfinished file.
+  void abandon() const;
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void write(std::span<const std::uint8_t> steps) override;
+  bool rewind() override;
+  void start_clock(const Limits& limits);
+  void start_checker(std::string input_path, bool dialogue);
+  [[nodiscard]] double seconds_in_query() const;
+  [[nodiscard]] bool is_patient() const;
+  Answer confirm(sat::Result result, const Verdict& core);
+  void reject(std::string cause);
+  void show_progress();
+
+  Settings settings_;
+  Budget budget_;
+  std::optional<OutputFile> file_;
+  std::unique_ptr<proof::Sink> translator_;  // into `file_`
+  std::optional<CheckerProcess> checker_;
+  std::optional<StringSink> record_;
+  proof::Writer writer_;
+  std::string failure_;
+  Tally tally_;
+  Clock::time_point query_start_;
+  double query_seconds_ = 0;
+  std::uint64_t seconds_shown_ = 0;
+  bool may_rewind_ = true;
+  bool given_up_ = false;
+  std::atomic<bool> in_query_ = false;
+  std::atomic<bool> interrupted_ = false;
+};
+
+}  // namespace probant::api

@@ -1,0 +1,92 @@
+// A running `probant-check`, and the pipes to and from it.
+//
+// The checker reads the script up to a stop, then that stop's segment of the certificate, and so on in turn. A blocking
+// write to the pipe that it is not reading would wait for ever. So the script is only queued, and whoever waits, for
+// room in the certificate's pipe or for a verdict, serves all three pipes. That cannot stall as long as the script is
+// queued before the steps that belong to it.
+//
+// This process keeps the reading ends open too, so no write raises SIGPIPE. The checker's death shows as the end of
+// its output.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "solver/input/system.hpp"
+
+namespace probant::api {
+
+struct Verdict {
+  std::string line;  // as in `verified sat`
+  // The certified core, after `verified unsat`.
+  bool minimal = false;
+  std::vector<std::string> labels;
+  std::vector<std::uint64_t> assumptions;
+};
+
+class CheckerProcess {
+ public:
+  struct Launch {
+    std::string program;
+    std::string input_path;  // if empty, the input is relayed
+    bool dialogue = false;
+  };
+
+  /// Each wait ends early once `patient` returns false; what was not yet sent stays queued.
+  CheckerProcess(Launch launch, std::function<bool()> patient);
+
+  /// Empty while all is well. Else why the checker has gone: it is missing, has died or has refused.
+  [[nodiscard]] const std::string& failure() const { return failure_; }
+  void relay(std::string_view input);
+  void end_input();
+  void send(std::string_view certificate);
+  /// The verdict on the query whose segment was sent last. None if the checker fails or patience ends.
+  std::optional<Verdict> await_verdict();
+  /// Nobody waits for the verdict on the last query.
+  void skip_verdict() { ++skipped_; }
+  [[nodiscard]] bool can_restart() const { return !launch_.input_path.empty() && failure_.empty(); }
+  /// Begins again with a new process.
+  void restart();
+  /// Ends both streams, and waits for the checker to accept that.
+  void finish();
+  /// Safe in a signal handler.
+  void kill() const { child_.kill(); }
+
+ private:
+  struct Stream {
+    void open();
+    void feed();
+    [[nodiscard]] bool is_drained() const { return sent == queue.size(); }
+
+    input::Pipe pipe;
+    std::string queue;
+    std::size_t sent = 0;
+    bool ending = false;
+    bool enlarged = false;
+  };
+
+  void start();
+  template <typename Done>
+  bool serve_until(Done done);
+  void receive();
+  std::optional<Verdict> take_verdict();
+  void note_exit();
+
+  Launch launch_;
+  std::function<bool()> patient_;
+  input::Child child_;
+  Stream input_;
+  Stream certificate_;
+  input::Descriptor output_;
+  std::string received_;
+  std::optional<Verdict> verdict_;
+  std::uint64_t skipped_ = 0;
+  std::string failure_;
+};
+
+}  // namespace probant::api

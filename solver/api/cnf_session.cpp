@@ -1,0 +1,123 @@
+#include "solver/api/cnf_session.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <new>
+#include <numeric>
+#include <string>
+
+#include "proofs/bytes.hpp"
+#include "solver/input/error.hpp"
+
+namespace probant::api {
+
+Answer CnfSession::run(input::Source& source, Channel& out) {
+  certifier_.follow_file(source);
+  sat::Result result = sat::Result::Unknown;
+  try {
+    result = solve(source);
+  } catch (const std::bad_alloc&) {
+    certifier_.give_up();
+  }
+  Answer answer = certifier_.end_query(result, describe(certifier_.budget().stop()));
+  // The file is in place before a client learns of the answer.
+  certifier_.finish();
+  switch (answer.result) {
+    case sat::Result::Sat:
+      out.print_line("s SATISFIABLE");
+      print_model(out);
+      break;
+    case sat::Result::Unsat: out.print_line("s UNSATISFIABLE"); break;
+    case sat::Result::Unknown: out.print_line("s UNKNOWN"); break;
+  }
+  out.flush();
+  return answer;
+}
+
+sat::Result CnfSession::solve(input::Source& source) {
+  input::Cnf cnf = input::read_dimacs(source);
+  certifier_.set_formula(cnf.literals);
+  if (!certifier_.begin_query(certifier_.settings().limits)) return sat::Result::Unknown;
+  load(std::move(cnf));
+  solver_->set_last_search();
+  const sat::Result result = solver_->solve();
+  if (proof::Writer* writer = certifier_.writer()) write_conclusion(result, *writer);
+  return result;
+}
+
+/// A small file may use huge numbers. Then only those that occur become variables.
+void CnfSession::choose_variables(const input::Cnf& cnf) {
+  declared_variables_ = cnf.variables;
+  renumbered_ = cnf.greatest_variable > cnf.literals.size();
+  if (!renumbered_) {
+    numbers_.resize(cnf.greatest_variable);
+    std::iota(numbers_.begin(), numbers_.end(), 1);
+    return;
+  }
+  for (const std::int32_t literal : cnf.literals) {
+    if (literal != 0) numbers_.push_back(static_cast<std::uint32_t>(std::abs(literal)));
+  }
+  std::ranges::sort(numbers_);
+  numbers_.erase(std::unique(numbers_.begin(), numbers_.end()), numbers_.end());
+}
+
+sat::Lit CnfSession::translate(std::int32_t literal) const {
+  const auto number = static_cast<std::uint32_t>(std::abs(literal));
+  if (!renumbered_) return {number - 1, literal < 0};
+  return {static_cast<sat::Var>(std::ranges::lower_bound(numbers_, number) - numbers_.begin()), literal < 0};
+}
+
+void CnfSession::load(input::Cnf cnf) {  // NOLINT(performance-unnecessary-value-param): freed before the search
+  proof::Writer* writer = certifier_.writer();
+  for (std::uint32_t count = 0; writer != nullptr && count < cnf.clauses; ++count) writer->input_clause();
+  sat::Solver& solver = solver_.emplace(certifier_.settings().options, certifier_.budget(), writer);
+  choose_variables(cnf);
+  for (const std::uint32_t number : numbers_) solver.new_var(2 * number);
+  std::vector<sat::Lit> clause;
+  proof::ClauseId id = proof::kNoClause;
+  for (const std::int32_t literal : cnf.literals) {
+    if (literal != 0) {
+      clause.push_back(translate(literal));
+      continue;
+    }
+    solver.add_clause(clause, writer != nullptr ? ++id : proof::kNoClause);
+    clause.clear();
+  }
+}
+
+void CnfSession::write_conclusion(sat::Result result, proof::Writer& writer) {
+  if (result == sat::Result::Unknown) return writer.step(proof::Tag::Unknown);
+  if (result == sat::Result::Unsat) return writer.unsat(solver_->refutation());
+  std::vector<proof::Literal> literals;
+  literals.reserve(numbers_.size());
+  for (sat::Var var = 0; var < numbers_.size(); ++var) {
+    literals.push_back(2 * numbers_[var] + (solver_->model_value(sat::Lit(var, false)) ? 0 : 1));
+  }
+  writer.rewind();
+  writer.step(proof::Tag::Model);
+  writer.step(proof::Tag::True, literals);
+  writer.step(proof::Tag::Sat);
+}
+
+void CnfSession::print_model(Channel& out) const {
+  constexpr std::size_t kLineBytes = 70;
+  std::string line = "v";
+  sat::Var next = 0;
+  for (std::uint32_t number = 1; number <= declared_variables_; ++number) {
+    const bool occurs = next < numbers_.size() && numbers_[next] == number;
+    line += occurs && solver_->model_value(sat::Lit(next, false)) ? " " : " -";
+    proof::append_decimal(line, number);
+    if (occurs) ++next;
+    if (line.size() < kLineBytes) continue;
+    out.print_line(line);
+    line.resize(1);
+  }
+  out.print_line(line + " 0");
+}
+
+void CnfSession::report(Statistics& statistics) const {
+  certifier_.report(statistics);
+  if (solver_) solver_->report(statistics);
+}
+
+}  // namespace probant::api

@@ -1,0 +1,82 @@
+#include "solver/api/context.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace probant::api {
+
+Context::Context(input::Lexer& lexer, const Options& options, Certifier& certifier)
+    : options_(options), certifier_(certifier), reader_(lexer, terms_), scopes_{{0, 0, 0}} {
+  terms_.push();
+  reader_.push();
+}
+
+Engine& Context::engine() {
+  if (!engine_) engine_ = std::make_unique<Engine>(terms_, options_, certifier_.budget(), certifier_.writer());
+  return *engine_;
+}
+
+void Context::add_assertion(Term formula, input::Name label, bool tracked, std::string text) {
+  const bool named = label != input::kNone;
+  if (named) labels_.push_back(label);
+  if (!text.empty()) texts_.push_back(std::move(text));
+  if (!retired_) engine().assert_formula(formula, !named ? Naming::Unnamed : tracked ? Naming::Tracked : Naming::Named);
+}
+
+void Context::push(std::uint64_t count) {
+  if (count == 0) return;
+  certifier_.begin_push();
+  engine().push();
+  reader_.push();
+  scopes_.push_back({count, labels_.size(), texts_.size()});
+  levels_ += count;
+}
+
+/// Leaves the reader's scope closed.
+void Context::empty_scope() {
+  reader_.pop();
+  labels_.resize(scopes_.back().labels);
+  texts_.resize(scopes_.back().texts);
+}
+
+void Context::pop(std::uint64_t count) {
+  levels_ -= count;
+  while (count > 0) {
+    empty_scope();
+    const std::uint64_t taken = std::min(count, scopes_.back().levels);
+    count -= taken;
+    scopes_.back().levels -= taken;
+    if (scopes_.back().levels == 0) {
+      scopes_.pop_back();
+      if (!retired_) engine_->pop();
+    } else {
+      reader_.push();
+      if (!retired_) engine_->clear_scope();
+    }
+  }
+}
+
+void Context::reset_assertions() {
+  engine_.reset();
+  for (; !scopes_.empty(); scopes_.pop_back()) {
+    empty_scope();
+    if (!retired_) terms_.pop();
+  }
+  scopes_.push_back({0, 0, 0});
+  levels_ = 0;
+  terms_.push();
+  reader_.push();
+  certifier_.forget_all();
+}
+
+sat::Result Context::check(const Query& query) {
+  retired_ = query.last;
+  return engine().check(query);
+}
+
+void Context::report(Statistics& statistics) const {
+  statistics.add("terms", terms_.size());
+  if (engine_) engine_->report(statistics);
+}
+
+}  // namespace probant::api

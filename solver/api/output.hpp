@@ -1,0 +1,73 @@
+// Where certificates and replies go.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "proofs/sink.hpp"
+#include "solver/input/system.hpp"
+
+namespace probant::api {
+
+/// A file that appears under its name only once it is whole. A device or a pipe, and standard output, which `-` names,
+/// are written as they are.
+class OutputFile final : public proof::Sink {
+ public:
+  explicit OutputFile(const std::string& path);
+  ~OutputFile() override { discard(); }
+
+  void write(std::span<const std::uint8_t> bytes) override;
+  bool rewind() override;
+  void commit();
+  /// Removes what was not committed. Safe in a signal handler.
+  void discard() const;
+
+ private:
+  void open_temporary();
+
+  std::string path_;
+  std::string temporary_;  // empty if the path is written as it is
+  input::Descriptor file_;
+  bool committed_ = false;
+};
+
+class StringSink final : public proof::Sink {
+ public:
+  void write(std::span<const std::uint8_t> bytes) override;
+  bool rewind() override {
+    text.clear();
+    return true;
+  }
+
+  std::string text;
+};
+
+/// An output channel of SMT-LIB, with a buffer.
+class Channel {
+ public:
+  /// `stdout`, `stderr`, or a file to append to.
+  explicit Channel(std::string name);
+  /// Keeps all text for `take`.
+  Channel() = default;
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  void print_line(std::string_view line);
+  void flush();
+  std::string take() { return std::exchange(buffer_, {}); }
+
+ private:
+  std::string name_;
+  input::Descriptor file_;
+  int descriptor_ = -1;
+  std::string buffer_;
+};
+
+/// Whether both paths exist and are one regular file.
+bool is_same_file(const std::string& first, const std::string& second);
+/// Writes to standard error, and passes over a failure, of which there would be nowhere to tell.
+void write_diagnostic(std::string_view text);
+
+}  // namespace probant::api

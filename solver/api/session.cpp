@@ -1,0 +1,282 @@
+#include "solver/api/session.hpp"
+
+#include <algorithm>
+#include <new>
+
+#include "solver/input/operators.hpp"
+
+namespace probant::api {
+
+using input::Token;
+
+struct Session::Command {
+  std::string_view name;
+  void (Session::*run)();
+};
+
+Session::Session(Certifier& certifier, Channel out, Channel diagnostics)
+    : certifier_(certifier),
+      out_(std::move(out)),
+      diagnostics_(std::move(diagnostics)),
+      options_(certifier.settings().options),
+      limits_(certifier.settings().limits),
+      core_kind_(certifier.settings().core),
+      context_(std::make_unique<Context>(lexer_, options_, certifier)) {
+  restore_options();
+}
+
+void Session::run(input::Source& source) {
+  certifier_.follow_file(source);
+  file_ = &source;
+  text_ = source.text();
+  execute_commands();
+  out_.flush();
+  if (!error_.empty()) {
+    // The checker would only find the same error. What was answered before it is still worth its certificate.
+    certifier_.dismiss_checker();
+    if (certifier_.tally().queries() == 0) return;
+  }
+  certifier_.finish();
+}
+
+void Session::execute(std::string_view commands) {
+  certifier_.relay(commands);
+  text_ = commands;
+  execute_commands();
+  text_start_ = text_start_.after(text_);
+}
+
+void Session::execute_commands() {
+  lexer_ = input::Lexer(text_);
+  while (!ended_ && lexer_.next() != Token::End) {
+    command_start_ = lexer_.offset();
+    context_->reader().begin_command();
+    try {
+      out_of_memory_ ? execute_without_memory() : execute_command();
+    } catch (const input::SyntaxError& error) {
+      report_error(error.what(), error.offset);
+    } catch (const std::bad_alloc&) {
+      if (std::exchange(out_of_memory_, true)) throw;
+      certifier_.give_up();
+      answer_stands_ = false;
+      lexer_.seek(command_start_);
+    }
+    file_ != nullptr ? file_->release_before(command_start_) : out_.flush();
+  }
+}
+
+void Session::execute_command() {
+  static constexpr Command kCommands[] = {
+      {"check-sat", &Session::check_sat},
+      {"push", &Session::push},
+      {"pop", &Session::pop},
+      {"check-sat-assuming", &Session::check_sat_assuming},
+      {"echo", &Session::echo},
+      {"exit", &Session::exit},
+      {"get-assertions", &Session::get_assertions},
+      {"get-assignment", &Session::get_assignment},
+      {"get-info", &Session::get_info},
+      {"get-model", &Session::get_model},
+      {"get-option", &Session::get_option},
+      {"get-proof", &Session::get_proof},
+      {"get-unsat-assumptions", &Session::get_unsat_assumptions},
+      {"get-unsat-core", &Session::get_unsat_core},
+      {"get-value", &Session::get_value},
+      {"reset", &Session::reset},
+      {"reset-assertions", &Session::reset_assertions},
+      {"set-info", &Session::set_info},
+      {"set-logic", &Session::set_logic},
+      {"set-option", &Session::set_option},
+  };
+  if (lexer_.token() != Token::Open) lexer_.expected("'(' and a command");
+  lexer_.expect(Token::Symbol, "a command");
+  const std::string_view name = lexer_.name();
+  if (name == "assert") {
+    assert_formula();
+  } else if (context_->reader().read_declaration(name)) {
+    succeed();
+  } else {
+    const Command* command = std::ranges::find(kCommands, name, &Command::name);
+    if (command == std::end(kCommands)) lexer_.fail(input::describe_unknown("command", name));
+    (this->*command->run)();
+  }
+  if (switches_.global_declarations) context_->reader().make_command_global();
+}
+
+/// Once memory has run out, the engine and the tables may be in any state. Each query still gets its `unknown`.
+void Session::execute_without_memory() {
+  if (lexer_.token() != Token::Open) lexer_.expected("'(' and a command");
+  lexer_.expect(Token::Symbol, "a command");
+  const std::string_view name = lexer_.name();
+  if (name == "exit") return exit();
+  if (name == "echo") return echo();
+  if (name == "get-info") return get_info();
+  lexer_.skip_to_close();
+  if (name.starts_with("check-sat")) return print_answer(certifier_.end_query(sat::Result::Unknown, ""));
+  if (name.starts_with("get-")) throw input::SyntaxError("out of memory");
+  succeed();
+}
+
+void Session::report_error(const std::string& cause, std::size_t offset) {
+  error_ = cause;
+  const input::Position place =
+      text_start_.after(text_.substr(0, offset == input::SyntaxError::kNowhere ? command_start_ : offset));
+  std::string message = place.describe(file_ != nullptr ? file_->name() : "stdin") + ": " + cause;
+  if (lexer_.token() == Token::End) {
+    message +=
+        "; the command starts on line " + std::to_string(text_start_.after(text_.substr(0, command_start_)).line);
+  }
+  reply("(error " + input::quote_string(message) + ")");
+  if (file_ != nullptr) {
+    if (out_.name() != "stdout" && out_.name() != "stderr") write_diagnostic("probant: " + message + "\n");
+    ended_ = true;
+    return;
+  }
+  if (!out_of_memory_) context_->reader().undo_command();
+  lexer_.seek(command_start_);
+  lexer_.next();
+  lexer_.skip_expression();
+}
+
+void Session::reply(std::string_view text) { out_.print_line(text); }
+
+void Session::succeed() {
+  if (switches_.print_success) reply("success");
+}
+
+void Session::assert_formula() {
+  lexer_.next();
+  const std::size_t start = lexer_.offset();
+  const Term formula = context_->reader().read_term(Sort::Bool, "an assertion");
+  std::string text = switches_.produce_assertions ? lexer_.spelling_from(start) : std::string();
+  lexer_.expect_close();
+  answer_stands_ = false;
+  context_->add_assertion(formula, context_->reader().label(), switches_.produce_unsat_cores, std::move(text));
+  succeed();
+}
+
+void Session::check_sat() {
+  lexer_.expect_close();
+  assumption_texts_.clear();
+  answer_query({});
+}
+
+void Session::check_sat_assuming() {
+  std::vector<Term> assumptions;
+  std::vector<std::string> texts;
+  lexer_.expect(Token::Open, "a list of assumptions");
+  while (lexer_.next() != Token::Close) {
+    const std::size_t start = lexer_.offset();
+    assumptions.push_back(context_->reader().read_term(Sort::Bool, "an assumption"));
+    texts.push_back(lexer_.spelling_from(start));
+  }
+  lexer_.expect_close();
+  assumption_texts_ = std::move(texts);
+  answer_query(std::move(assumptions));
+}
+
+/// Errs on the safe side: the words count in comments and names too.
+bool Session::is_last_query() const {
+  const std::string_view rest = lexer_.rest();
+  return file_ != nullptr && rest.find("check-sat") == std::string_view::npos &&
+         rest.find("push") == std::string_view::npos;
+}
+
+/// A script may tighten the limits that it was started with, but not lift them.
+Limits Session::query_limits() const {
+  const auto tighter = [](auto one, auto other) { return one == 0 || (other != 0 && other < one) ? other : one; };
+  return {tighter(limits_.seconds, static_cast<double>(switches_.timeout) / 1000), limits_.megabytes,
+          tighter(limits_.steps, switches_.resource_limit)};
+}
+
+void Session::answer_query(std::vector<Term> assumptions) {
+  sat::Result result = sat::Result::Unknown;
+  std::string_view reason;
+  core_ = {};
+  if (certifier_.begin_query(query_limits())) {
+    result = context_->check({std::move(assumptions), core_kind_, is_last_query()});
+    if (result == sat::Result::Unknown) reason = context_->engine().reason_unknown();
+    if (result == sat::Result::Unsat) note_core(context_->engine().core());
+  }
+  print_answer(certifier_.end_query(result, reason, core_));
+}
+
+void Session::note_core(const Core& core) {
+  core_.minimal = core.minimal;
+  core_.assumptions.assign(core.assumptions.begin(), core.assumptions.end());
+  for (const std::uint32_t position : core.assertions) {
+    core_.labels.emplace_back(context_->reader().symbols().text(context_->labels()[position]));
+  }
+}
+
+void Session::print_answer(Answer answer) {
+  answer_ = std::move(answer);
+  answer_stands_ = true;
+  reply(describe(answer_.result));
+  out_.flush();
+  if (certifier_.was_interrupted() && !survives_interruptions_) ended_ = true;
+  // In a dialogue the client asks for a reason if it wants one, but nobody should have to ask about a failed check.
+  if (certifier_.should_explain(answer_) &&
+      (file_ != nullptr || !certifier_.failure().empty() || certifier_.settings().interactive)) {
+    diagnostics_.print_line((diagnostics_.name() == "stderr" ? "probant: unknown: " : "; unknown: ") + answer_.reason);
+    diagnostics_.flush();
+  }
+}
+
+std::uint64_t Session::read_level_count() {
+  if (lexer_.next() == Token::Close) return 1;
+  const std::uint64_t count = lexer_.natural();
+  lexer_.expect_close();
+  return count;
+}
+
+void Session::push() {
+  const std::uint64_t count = read_level_count();
+  if (count > UINT64_MAX - context_->levels()) throw input::SyntaxError("too many levels");
+  answer_stands_ = answer_stands_ && count == 0;
+  context_->push(count);
+  succeed();
+}
+
+void Session::pop() {
+  const std::uint64_t count = read_level_count();
+  if (count > context_->levels()) {
+    throw input::SyntaxError("cannot pop " + std::to_string(count) + " of " + std::to_string(context_->levels()) +
+                             " open levels");
+  }
+  answer_stands_ = answer_stands_ && count == 0;
+  context_->pop(count);
+  succeed();
+}
+
+void Session::reset_assertions() {
+  lexer_.expect_close();
+  answer_stands_ = false;
+  context_->reset_assertions();
+  succeed();
+}
+
+void Session::reset() {
+  reset_assertions();
+  context_ = std::make_unique<Context>(lexer_, options_, certifier_);
+  answer_ = {};
+  restore_options();
+  // A channel without a name is one that the library reads.
+  if (out_.name().empty()) return;
+  out_.flush();
+  out_ = Channel("stdout");
+  diagnostics_ = Channel("stderr");
+}
+
+void Session::exit() {
+  lexer_.expect_close();
+  ended_ = true;
+  succeed();
+}
+
+void Session::report(Statistics& statistics) const {
+  certifier_.report(statistics);
+  if (!out_of_memory_) context_->report(statistics);
+}
+
+}  // namespace probant::api

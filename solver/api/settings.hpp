@@ -1,0 +1,30 @@
+// What a run is told from outside its input.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "solver/base/budget.hpp"
+#include "solver/base/options.hpp"
+#include "solver/engine/engine.hpp"
+
+namespace probant::api {
+
+enum class ProofFormat : std::uint8_t { Binary, Text, Lrat, Drat };
+
+struct Settings {
+  Options options;
+  Limits limits;  // of each query
+  CoreKind core = CoreKind::Any;
+  std::string checker;     // the program; if empty, nothing is checked
+  std::string proof_path;  // if empty, the certificate is not kept
+  ProofFormat proof_format = ProofFormat::Binary;
+  bool interactive = false;  // someone watches standard error: show progress, and why an answer is unknown
+};
+
+std::string_view version();
+/// The path that `probant-check` has in the folder of the running program.
+std::string checker_beside_program();
+
+}  // namespace probant::api

@@ -1,0 +1,29 @@
+// The commands of `probant`: one file each, and one row of the table in main.cpp.
+//
+// A command gets the words after its name and returns the exit code. It may throw `UsageError` or `input::FileError`,
+// which give exit code 2, or any other `std::runtime_error` about its input, which gives 1.
+#pragma once
+
+#include <string>
+
+#include "solver/cli/arguments.hpp"
+
+namespace probant::cli {
+
+enum ExitCode : int {
+  kSuccess = 0,
+  kInputError = 1,
+  kUsageError = 2,
+  kCheckFailed = 3,
+  kUnexpected = 4,
+  kSatisfiable = 10,
+  kUnsatisfiable = 20,
+};
+
+/// What `probant` does when no command is named.
+int solve(const Words& words);
+
+/// The named commands with their summaries, for the help.
+std::string describe_commands();
+
+}  // namespace probant::cli

@@ -1,0 +1,69 @@
+#include <cstdio>
+#include <initializer_list>
+#include <new>
+#include <string_view>
+
+#include "solver/api/output.hpp"
+#include "solver/cli/commands.hpp"
+#include "solver/cli/process.hpp"
+#include "solver/input/error.hpp"
+
+namespace probant::cli {
+
+namespace {
+
+struct Command {
+  std::string_view name;
+  int (*run)(const Words&);
+  std::string_view summary;
+};
+
+constexpr Command kCommands[] = {
+    {"solve", solve, "The same as no command"},
+};
+
+int dispatch(const Words& words) {
+  for (const Command& command : kCommands) {
+    if (!words.empty() && words[0] == command.name) return command.run(Words(words.begin() + 1, words.end()));
+  }
+  return solve(words);
+}
+
+int complain(const std::string& cause, ExitCode code) {
+  api::write_diagnostic("probant: " + cause + "\n");
+  return code;
+}
+
+int run(const Words& words) {
+  try {
+    const int code = dispatch(words);
+    return std::fflush(stdout) == 0 ? code : complain("cannot write to standard output", kUsageError);
+  } catch (const UsageError& error) {
+    return complain(std::string(error.what()) + "\nSee probant --help.", kUsageError);
+  } catch (const input::FileError& error) {
+    return complain(error.what(), kUsageError);
+  } catch (const std::runtime_error& error) {
+    return complain(error.what(), kInputError);
+  } catch (const std::bad_alloc&) {
+    return complain("out of memory", kInputError);
+  }
+}
+
+}  // namespace
+
+std::string describe_commands() {
+  constexpr std::size_t kNameWidth = 30;
+  std::string text;
+  for (const Command& command : kCommands) {
+    text.append("  ").append(command.name).append(kNameWidth - command.name.size(), ' ').append(command.summary) +=
+        '\n';
+  }
+  return text;
+}
+
+}  // namespace probant::cli
+
+int main(int argc, char** argv) {
+  probant::cli::prepare_process();
+  return probant::cli::run(probant::cli::Words(argv + (argc > 0 ? 1 : 0), argv + argc));
+}

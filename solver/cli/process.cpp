@@ -1,0 +1,95 @@
+#include "solver/cli/process.hpp"
+
+#include <gmp.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+
+#include <array>
+#include <atomic>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <new>
+
+namespace probant::cli {
+
+namespace {
+
+constexpr std::array kEndingSignals = {SIGINT, SIGTERM, SIGHUP};
+constexpr std::size_t kReserveBytes = std::size_t{4} << 20;
+
+// The program's only mutable globals: the system calls a handler with no argument that could lead to them.
+std::atomic<api::Certifier*> guarded = nullptr;
+std::atomic<void*> reserve = nullptr;
+
+[[noreturn]] void die_by(int signal) {
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+  std::_Exit(128 + signal);
+}
+
+void on_signal(int signal) {
+  api::Certifier* certifier = guarded;
+  if (certifier != nullptr && signal == SIGINT && !certifier->was_interrupted() && certifier->interrupt()) return;
+  if (certifier != nullptr) certifier->abandon();
+  die_by(signal);
+}
+
+/// Gives back the address space that was set aside, so that there is room to say `unknown`.
+[[noreturn]] void on_lack_of_memory() {
+  if (void* region = reserve.exchange(nullptr)) munmap(region, kReserveBytes);
+  throw std::bad_alloc();
+}
+
+void* checked(void* block) {
+  if (block == nullptr) on_lack_of_memory();
+  return block;
+}
+
+Usage usage_of(int who) {
+  rusage usage{};
+  getrusage(who, &usage);
+  const auto milliseconds = [](timeval time) { return time.tv_sec * 1000 + time.tv_usec / 1000; };
+  return {static_cast<std::uint64_t>(milliseconds(usage.ru_utime) + milliseconds(usage.ru_stime)),
+          static_cast<std::uint64_t>(usage.ru_maxrss)};
+}
+
+}  // namespace
+
+void prepare_process() {
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  void* region = mmap(nullptr, kReserveBytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (region != MAP_FAILED) reserve = region;
+  std::set_new_handler(on_lack_of_memory);
+  // GMP's numbers may be left broken by the exception. That is why nothing that was in use is touched after one.
+  mp_set_memory_functions([](std::size_t size) { return checked(std::malloc(size)); },
+                          [](void* block, std::size_t, std::size_t size) { return checked(std::realloc(block, size)); },
+                          nullptr);
+}
+
+SignalGuard::SignalGuard(api::Certifier& certifier) : certifier_(certifier) {
+  guarded = &certifier;
+  struct sigaction action {};
+  action.sa_handler = on_signal;
+  action.sa_flags = SA_RESTART | SA_NODEFER;
+  for (const int signal : kEndingSignals) {
+    // A signal that the caller has chosen to ignore, as nohup does, stays ignored.
+    struct sigaction before {};
+    if (sigaction(signal, &action, &before) == 0 && before.sa_handler == SIG_IGN) sigaction(signal, &before, nullptr);
+  }
+}
+
+SignalGuard::~SignalGuard() { guarded = nullptr; }
+
+void SignalGuard::exit(int code) {
+  std::fflush(nullptr);
+  certifier_.abandon();
+  if (certifier_.was_interrupted()) die_by(SIGINT);
+  std::_Exit(code);
+}
+
+Usage own_usage() { return usage_of(RUSAGE_SELF); }
+Usage children_usage() { return usage_of(RUSAGE_CHILDREN); }
+
+}  // namespace probant::cli

@@ -1,0 +1,30 @@
+// The flags that say how to solve, for any command that solves.
+#pragma once
+
+#include "solver/api/settings.hpp"
+#include "solver/cli/arguments.hpp"
+
+namespace probant::cli {
+
+class SolverFlags {
+ public:
+  /// Adds the flags for checking, limits and search. `words` are those that will be parsed.
+  SolverFlags(Arguments& arguments, const Words& words);
+  SolverFlags(const SolverFlags&) = delete;
+  SolverFlags& operator=(const SolverFlags&) = delete;
+  ~SolverFlags() = default;
+
+  /// After parsing.
+  [[nodiscard]] api::Settings settings() const;
+
+ private:
+  void add_tuning(Arguments& arguments, const Words& words);
+
+  api::Settings settings_;
+  std::uint64_t seed_ = 0;
+  bool no_check_ = false;
+  int proof_format_ = 0;
+  int core_ = 0;
+};
+
+}  // namespace probant::cli

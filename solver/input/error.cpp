@@ -1,0 +1,28 @@
+#include "solver/input/error.hpp"
+
+#include <algorithm>
+#include <system_error>
+
+namespace probant::input {
+
+FileError::FileError(const std::string& action, int error)
+    : std::runtime_error(action + ": " + std::generic_category().message(error)) {}
+
+Position Position::after(std::string_view text) const {
+  const std::size_t last_break = text.rfind('\n');
+  if (last_break == std::string_view::npos) return {line, column + text.size()};
+  return {line + static_cast<std::uint64_t>(std::count(text.begin(), text.end(), '\n')), text.size() - last_break};
+}
+
+std::string Position::describe(std::string_view name) const {
+  return std::string(name) + ':' + std::to_string(line) + ':' + std::to_string(column);
+}
+
+std::string cite(std::string_view text) {
+  constexpr std::size_t kLongest = 80;
+  std::string shown = "'";
+  for (const char byte : text.substr(0, kLongest)) shown += static_cast<unsigned char>(byte) < ' ' ? '?' : byte;
+  return shown + (text.size() > kLongest ? "...'" : "'");
+}
+
+}  // namespace probant::input

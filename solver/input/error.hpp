@@ -1,0 +1,43 @@
+// What the readers throw.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace probant::input {
+
+/// A fault in the input. It holds a byte offset, so that no reader has to count lines until something goes wrong.
+class SyntaxError : public std::runtime_error {
+ public:
+  static constexpr std::size_t kNowhere = SIZE_MAX;
+
+  explicit SyntaxError(const std::string& cause, std::size_t at = kNowhere) : std::runtime_error(cause), offset(at) {}
+
+  std::size_t offset;
+};
+
+/// A file cannot be read or written, or a program cannot be started.
+class FileError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+  /// Appends the system's words for the `errno` value.
+  FileError(const std::string& action, int error);
+};
+
+/// Counted from 1; columns count bytes.
+struct Position {
+  std::uint64_t line = 1;
+  std::uint64_t column = 1;
+
+  [[nodiscard]] Position after(std::string_view text) const;
+  /// As `name:line:column`.
+  [[nodiscard]] std::string describe(std::string_view name) const;
+};
+
+/// A piece of the input as a message shows it: in quotes, on one line, and cut if it is long.
+std::string cite(std::string_view text);
+
+}  // namespace probant::input

@@ -1,0 +1,69 @@
+// The names of an SMT-LIB script: reads the commands that declare and define, and terms in their scope.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+#include "solver/input/lexer.hpp"
+#include "solver/input/symbols.hpp"
+#include "solver/input/term_reader.hpp"
+#include "solver/terms/term_table.hpp"
+
+namespace probant::input {
+
+class ScriptReader {
+ public:
+  ScriptReader(Lexer& lexer, TermTable& terms) : lexer_(lexer), terms_(terms), term_reader_(lexer, symbols_, terms) {}
+
+  /// At a command's name: if it is a declaration or definition, reads it through its `)` and returns true.
+  bool read_declaration(std::string_view command);
+
+  // These start at the first token of what they read, and end at its last.
+
+  Sort read_sort();
+  Term read_term() { return term_reader_.read(); }
+  /// `role` is for the error, as in "an assertion".
+  Term read_term(Sort sort, std::string_view role);
+  Term read_application(Terms args) { return term_reader_.read_application(args); }
+  /// The `:named` label at the top of the term just read, or `kNone`.
+  [[nodiscard]] Name label() const { return term_reader_.label(); }
+
+  [[nodiscard]] const Symbols& symbols() const { return symbols_; }
+
+  // A command is a transaction.
+
+  void begin_command() { command_start_ = symbols_.mark(); }
+  /// Takes back what the command has declared and bound.
+  void undo_command();
+  /// Lets what the command has declared outlive all scopes.
+  void make_command_global();
+
+  // Scopes, in step with those of the term table.
+
+  void push();
+  void pop();
+
+ private:
+  struct NewName {
+    Name name;
+    std::size_t offset;
+  };
+
+  NewName read_new_name();
+  Sort read_next_sort();
+  void declare_function(bool constant);
+  void define_function(bool constant);
+  void declare_sort();
+  void define_sort();
+
+  Lexer& lexer_;
+  TermTable& terms_;
+  Symbols symbols_;
+  TermReader term_reader_;
+  Symbols::Mark command_start_{};
+  std::vector<Symbols::Mark> scopes_;
+  std::vector<Sort> domain_;  // scratch
+};
+
+}  // namespace probant::input

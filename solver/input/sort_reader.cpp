@@ -1,0 +1,94 @@
+#include "solver/input/sort_reader.hpp"
+
+#include <map>
+#include <utility>
+#include <vector>
+
+#include "solver/input/error.hpp"
+#include "solver/input/operators.hpp"
+
+namespace probant::input {
+
+namespace {
+
+/// A sort symbol that waits for its arguments.
+struct Frame {
+  Name name;
+  std::size_t offset;
+  std::vector<Sort> arguments;
+};
+
+Frame read_sort_name(const Lexer& lexer, Symbols& symbols) {
+  if (lexer.token() != Token::Symbol) lexer.expected("a sort");
+  const Name name = symbols.intern(lexer.name());
+  if (symbols[name].sort == kNone) lexer.fail(describe_unknown("sort", lexer.name()));
+  return {name, lexer.offset(), {}};
+}
+
+/// The rest of `(_ symbol index ...)`, from the `_`.
+Sort read_indexed_sort(Lexer& lexer) {
+  lexer.next();
+  lexer.fail(describe_unknown("indexed sort", lexer.name()));
+}
+
+Sort instantiate(Frame frame, const Symbols& symbols, TermTable& terms) {
+  const SortSymbol& symbol = symbols.sort_symbol(frame.name);
+  if (frame.arguments.size() != symbol.arity) {
+    throw SyntaxError("the sort " + cite(symbols.text(frame.name)) + " has arity " + std::to_string(symbol.arity) +
+                          ", not " + std::to_string(frame.arguments.size()),
+                      frame.offset);
+  }
+  if (symbol.body) return substitute_sorts(terms, *symbol.body, symbol.parameters, frame.arguments);
+  return terms.make_sort(
+      {symbol.kind, std::string(symbols.text(frame.name)), symbol.declaration, std::move(frame.arguments)});
+}
+
+}  // namespace
+
+Sort read_sort(Lexer& lexer, Symbols& symbols, TermTable& terms) {
+  std::vector<Frame> frames;
+  for (;; lexer.next()) {
+    Sort sort{};
+    if (lexer.token() == Token::Open) {
+      lexer.next();
+      if (lexer.text() != "_") {
+        frames.push_back(read_sort_name(lexer, symbols));
+        continue;
+      }
+      sort = read_indexed_sort(lexer);
+    } else if (lexer.token() == Token::Close && !frames.empty() && !frames.back().arguments.empty()) {
+      sort = instantiate(std::move(frames.back()), symbols, terms);
+      frames.pop_back();
+    } else {
+      sort = instantiate(read_sort_name(lexer, symbols), symbols, terms);
+    }
+    if (frames.empty()) return sort;
+    frames.back().arguments.push_back(sort);
+  }
+}
+
+Sort substitute_sorts(TermTable& terms, Sort sort, Span<Sort> parameters, Span<Sort> values) {
+  if (parameters.empty()) return sort;
+  std::map<Sort, Sort> images;
+  for (std::size_t i = 0; i < parameters.size(); ++i) images[parameters[i]] = values[i];
+  for (std::vector<Sort> stack{sort}; !stack.empty();) {
+    const Sort top = stack.back();
+    if (images.contains(top)) {
+      stack.pop_back();
+      continue;
+    }
+    const std::size_t height = stack.size();
+    SortInfo info = terms.info(top);
+    for (Sort& argument : info.arguments) {
+      if (const auto image = images.find(argument); image != images.end()) {
+        argument = image->second;
+      } else {
+        stack.push_back(argument);
+      }
+    }
+    if (stack.size() == height) images[top] = terms.make_sort(std::move(info));
+  }
+  return images[sort];
+}
+
+}  // namespace probant::input

@@ -1,0 +1,126 @@
+#include "solver/input/source.hpp"
+
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <utility>
+
+#include "solver/input/error.hpp"
+#include "solver/input/system.hpp"
+
+namespace probant::input {
+
+namespace {
+
+/// A program that turns a file with these first bytes into plain text.
+struct Decoder {
+  std::string_view magic;
+  std::string_view extension;
+  std::array<std::string_view, 3> command;
+};
+
+constexpr std::array<Decoder, 6> kDecoders = {{
+    {"\x1F\x8B", ".gz", {"gzip", "-d", "-c"}},
+    {"\xFD\x37zXZ", ".xz", {"xz", "-d", "-c"}},
+    {"BZh", ".bz2", {"bzip2", "-d", "-c"}},
+    {"\x28\xB5\x2F\xFD", ".zst", {"zstd", "-d", "-cq"}},
+    {"\xFF\xFE", "", {"iconv", "-fUTF-16", "-tUTF-8"}},
+    {"\xFE\xFF", "", {"iconv", "-fUTF-16", "-tUTF-8"}},
+}};
+
+constexpr std::array<std::pair<std::string_view, Format>, 4> kExtensions = {{
+    {".smt2", Format::SmtLib},
+    {".smt", Format::SmtLib},
+    {".cnf", Format::Dimacs},
+    {".dimacs", Format::Dimacs},
+}};
+
+const Decoder* find_decoder(std::string_view start) {
+  const auto* found = std::ranges::find_if(kDecoders, [&](const Decoder& row) { return start.starts_with(row.magic); });
+  return found == kDecoders.end() ? nullptr : found;
+}
+
+}  // namespace
+
+Source::Source(const std::string& path) : name_(path) {
+  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  struct stat status {};
+  if (!file.is_open() || fstat(file.number(), &status) != 0) throw FileError("cannot read " + path, errno);
+  const bool seekable = S_ISREG(status.st_mode) && status.st_size > 0;
+  // These names mean something else in another process.
+  regular_ = seekable && !path.starts_with("/dev/fd/") && !path.starts_with("/proc/") && path != "/dev/stdin";
+  if (!seekable || (!decode(file.number()) && !map(file.number(), static_cast<std::size_t>(status.st_size)))) {
+    while (read_some(file.number(), owned_, path)) {
+    }
+    if (find_decoder(owned_) != nullptr) throw FileError("cannot read " + path + ": only a regular file is decoded");
+  }
+  text_ = without_byte_order_mark(mapping_ != nullptr ? text_ : owned_);
+}
+
+Source::Source(std::string name, std::string text)
+    : name_(std::move(name)), owned_(std::move(text)), text_(without_byte_order_mark(owned_)) {}
+
+Source::~Source() {
+  if (mapping_ != nullptr) munmap(mapping_, mapped_bytes_);
+}
+
+bool Source::map(int descriptor, std::size_t size) {
+  // The file lies over a region of zeros that is one byte longer, which gives the closing zero at any size.
+  void* region = mmap(nullptr, size + 1, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (region == MAP_FAILED) return false;
+  if (mmap(region, size, PROT_READ, MAP_PRIVATE | MAP_FIXED, descriptor, 0) == MAP_FAILED) {
+    munmap(region, size + 1);
+    return false;
+  }
+  mapping_ = region;
+  mapped_bytes_ = size + 1;
+  text_ = {static_cast<const char*>(region), size};
+  return true;
+}
+
+bool Source::decode(int descriptor) {
+  std::array<char, 8> start{};
+  if (pread(descriptor, start.data(), start.size(), 0) < 0) throw FileError("cannot read " + name_, errno);
+  const Decoder* decoder = find_decoder({start.data(), start.size()});
+  if (decoder == nullptr) return false;
+  Pipe output = Pipe::make();
+  Child child;
+  child.start({decoder->command.begin(), decoder->command.end()},
+              {{descriptor, STDIN_FILENO}, {output.writing.number(), STDOUT_FILENO}});
+  output.writing.close();
+  while (read_some(output.reading.number(), owned_, name_)) {
+  }
+  if (child.wait() != 0) throw SyntaxError(name_ + ": " + std::string(decoder->command[0]) + " cannot decode it");
+  return true;
+}
+
+void Source::release_pages(std::size_t offset) {
+  const std::size_t end = offset / kReleaseBytes * kReleaseBytes;
+  if (mapping_ != nullptr) madvise(static_cast<char*>(mapping_) + released_, end - released_, MADV_DONTNEED);
+  released_ = end;
+}
+
+std::string_view without_byte_order_mark(std::string_view text) {
+  return text.starts_with("\xEF\xBB\xBF") ? text.substr(3) : text;
+}
+
+Format detect_format(std::string_view name, std::string_view text) {
+  std::string lower(name);
+  for (char& letter : lower) letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+  for (const Decoder& decoder : kDecoders) {
+    if (lower.ends_with(decoder.extension)) lower.resize(lower.size() - decoder.extension.size());
+  }
+  for (const auto& [extension, format] : kExtensions) {
+    if (lower.ends_with(extension)) return format;
+  }
+  const std::size_t first = text.find_first_not_of(" \t\n\v\f\r");
+  const bool dimacs = first != std::string_view::npos && (text[first] == 'c' || text[first] == 'p');
+  return dimacs ? Format::Dimacs : Format::SmtLib;
+}
+
+}  // namespace probant::input

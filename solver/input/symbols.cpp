@@ -1,0 +1,170 @@
+#include "solver/input/symbols.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <new>
+#include <utility>
+
+#include "solver/input/error.hpp"
+#include "solver/input/operators.hpp"
+
+namespace probant::input {
+
+namespace {
+
+constexpr std::size_t kWordBytes = 8;
+
+constexpr std::pair<std::string_view, Reserved> kReservedWords[] = {
+    {"let", Reserved::Let},
+    {"!", Reserved::Annotation},
+    {"_", Reserved::Indexed},
+    {"as", Reserved::As},
+};
+
+template <typename Word>
+std::uint64_t load(const char* bytes) {
+  Word word = 0;
+  std::memcpy(&word, bytes, sizeof word);
+  return word;
+}
+
+/// All bytes of a short name, by loads that overlap; a hash of a longer one.
+std::uint64_t key_of(std::string_view text) {
+  const char* bytes = text.data();
+  const std::size_t size = text.size();
+  if (size > kWordBytes) {
+    std::uint64_t key = load<std::uint64_t>(bytes + size - kWordBytes);
+    for (std::size_t at = 0; at + kWordBytes < size; at += kWordBytes) {
+      key *= 0x9e3779b97f4a7c15U;
+      key = (key ^ (key >> 29)) + load<std::uint64_t>(bytes + at);
+    }
+    return key;
+  }
+  if (size >= 4) return load<std::uint32_t>(bytes) | load<std::uint32_t>(bytes + size - 4) << 32;
+  if (size == 0) return 0;
+  return load<std::uint8_t>(bytes) | load<std::uint8_t>(bytes + size / 2) << 8 |
+         load<std::uint8_t>(bytes + size - 1) << 16;
+}
+
+std::uint32_t hash_of(std::uint64_t key, std::size_t size) {
+  const std::uint64_t spread = (key + size) * 0xbf58476d1ce4e5b9U;
+  return mix(0, spread);
+}
+
+}  // namespace
+
+Symbols::Symbols() {
+  records_.reserve(4 * operators().size());
+  std::int16_t position = 0;
+  for (const Operator& op : operators()) at(intern(op.name)).op = position++;
+  for (const auto& [word, reserved] : kReservedWords) at(intern(word)).reserved = reserved;
+  set_sort(intern("Bool"), {SortKind::Bool, 0, 0, Sort::Bool, {}});
+  set_sort(intern("Int"), {SortKind::Int, 0, 0, Sort::Int, {}});
+  set_sort(intern("Real"), {SortKind::Real, 0, 0, Sort::Real, {}});
+}
+
+Name Symbols::intern(std::string_view text) {
+  const std::uint64_t key = key_of(text);
+  const Name name = index_.find(hash_of(key, text.size()), [&](Name candidate) {
+    const Record& record = records_[candidate];
+    return record.key == key && record.size == text.size() &&
+           (text.size() <= kWordBytes || this->text(candidate) == text);
+  });
+  return name != IdTable::kAbsent ? name : add(text, key);
+}
+
+Name Symbols::add(std::string_view text, std::uint64_t key) {
+  if (bytes_.size() + text.size() >= kNone) throw std::bad_alloc();
+  const auto name = static_cast<Name>(records_.size());
+  records_.push_back({key, static_cast<std::uint32_t>(bytes_.size()), static_cast<std::uint32_t>(text.size()), {}});
+  bytes_ += text;
+  index_.insert(hash_of(key, text.size()), name);
+  return name;
+}
+
+void Symbols::set_sort(Name name, SortSymbol symbol) {
+  at(name).sort = static_cast<std::uint32_t>(sorts_.size());
+  sorts_.push_back(std::move(symbol));
+}
+
+void Symbols::declare(Name name, const Function& function, std::size_t offset) {
+  Meanings& meanings = at(name);
+  if (meanings.function.role != Role::None) throw SyntaxError(cite(text(name)) + " is already declared", offset);
+  if (meanings.op >= 0 && operators()[meanings.op].is_core()) {
+    throw SyntaxError(cite(text(name)) + " is an operator of the Core theory", offset);
+  }
+  declarations_.push_back({name, kNone, false});
+  meanings.function = function;
+}
+
+void Symbols::declare_sort(Name name, SortSymbol symbol, std::size_t offset) {
+  const std::uint32_t hidden = at(name).sort;
+  if (hidden != kNone && (sorts_[hidden].kind == SortKind::Declared || sorts_[hidden].kind == SortKind::Bool)) {
+    throw SyntaxError("the sort " + cite(text(name)) + " is already declared", offset);
+  }
+  declarations_.push_back({name, hidden, true});
+  set_sort(name, std::move(symbol));
+}
+
+std::vector<Name> Symbols::with_role(Role role) const {
+  std::vector<Name> names;
+  for (const std::vector<Declaration>* list : {&globals_, &declarations_}) {
+    for (const Declaration& declaration : *list) {
+      if (!declaration.is_sort && (*this)[declaration.name].function.role == role) names.push_back(declaration.name);
+    }
+  }
+  return names;
+}
+
+void Symbols::bind(Name name, Term value, std::size_t group, std::size_t offset) {
+  Meanings& meanings = at(name);
+  if (meanings.binding != kNone && meanings.binding >= group) {
+    throw SyntaxError(cite(text(name)) + " is bound twice", offset);
+  }
+  bindings_.push_back({name, meanings.bound, meanings.binding, meanings.sort});
+  meanings.bound = value;
+  meanings.binding = static_cast<std::uint32_t>(bindings_.size() - 1);
+}
+
+void Symbols::bind_sort(Name name, Sort value, std::size_t group, std::size_t offset) {
+  bind(name, at(name).bound, group, offset);
+  set_sort(name, {SortKind::Declared, 0, 0, value, {}});
+}
+
+void Symbols::unbind(std::size_t count) {
+  for (; bindings_.size() > count; bindings_.pop_back()) {
+    const Binding& binding = bindings_.back();
+    Meanings& meanings = at(binding.name);
+    meanings.bound = binding.hidden;
+    meanings.binding = binding.hidden_binding;
+    meanings.sort = binding.hidden_sort;
+  }
+}
+
+void Symbols::undo(const Mark& mark) {
+  for (; declarations_.size() > mark.declarations; declarations_.pop_back()) {
+    const Declaration& declaration = declarations_.back();
+    if (declaration.is_sort) {
+      at(declaration.name).sort = declaration.hidden_sort;
+    } else {
+      at(declaration.name).function = {};
+    }
+  }
+  sorts_.resize(std::max(mark.sorts, floor_.sorts));
+  for (; records_.size() > std::max(mark.names, floor_.names); records_.pop_back()) {
+    const Record& record = records_.back();
+    index_.erase(hash_of(record.key, record.size), static_cast<Name>(records_.size() - 1));
+    bytes_.resize(record.offset);
+  }
+}
+
+bool Symbols::make_global(const Mark& mark) {
+  if (declarations_.size() <= mark.declarations) return false;
+  const auto first = declarations_.begin() + static_cast<std::ptrdiff_t>(mark.declarations);
+  globals_.insert(globals_.end(), first, declarations_.end());
+  declarations_.erase(first, declarations_.end());
+  floor_ = this->mark();
+  return true;
+}
+
+}  // namespace probant::input

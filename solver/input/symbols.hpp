@@ -1,0 +1,124 @@
+// Interned names and what they stand for.
+//
+// A name has one record with all its meanings, so a token costs one hash lookup. A bound name hides a declaration,
+// which hides an operator; sorts are a separate name space. Like the term table, this one is a stack: `undo` forgets
+// the declarations and the names themselves.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "solver/base/id_table.hpp"
+#include "solver/terms/term_table.hpp"
+
+namespace probant::input {
+
+using Name = std::uint32_t;
+inline constexpr std::uint32_t kNone = UINT32_MAX;
+
+/// The words with a syntax of their own after an opening parenthesis, unless they are between bars.
+enum class Reserved : std::uint8_t { None, Let, Annotation, Indexed, As };
+
+enum class Role : std::uint8_t { None, Declared, Defined, Label };
+
+struct Function {
+  Term term;      // without parameters, the constant or its definition; with them, a definition's body
+  Symbol symbol;  // if it is declared, or has parameters
+  Role role = Role::None;
+  bool has_parameters = false;
+};
+
+struct SortSymbol {
+  SortKind kind = SortKind::Declared;
+  std::uint32_t arity = 0;
+  std::uint32_t declaration = 0;  // 0 for a theory's sort
+  std::optional<Sort> body;       // of a definition, and of any sort without arguments
+  std::vector<Sort> parameters;   // that stand for the arguments in the body
+};
+
+struct Meanings {
+  Term bound;
+  std::uint32_t binding = kNone;  // the position of the innermost binding
+  Function function;
+  std::uint32_t sort = kNone;  // for `Symbols::sort_symbol`
+  std::int16_t op = -1;        // a position in `operators()`
+  Reserved reserved = Reserved::None;
+};
+
+class Symbols {
+ public:
+  struct Mark {
+    std::size_t names;
+    std::size_t sorts;
+    std::size_t declarations;
+  };
+
+  Symbols();
+
+  Name intern(std::string_view text);
+  /// Valid until the next name is made.
+  [[nodiscard]] std::string_view text(Name name) const { return {&bytes_[records_[name].offset], records_[name].size}; }
+  [[nodiscard]] const Meanings& operator[](Name name) const { return records_[name].meanings; }
+  [[nodiscard]] const SortSymbol& sort_symbol(Name name) const { return sorts_[(*this)[name].sort]; }
+
+  // Declarations. A name that is taken is a `SyntaxError` at `offset`.
+
+  void declare(Name name, const Function& function, std::size_t offset);
+  void declare_sort(Name name, SortSymbol symbol, std::size_t offset);
+  /// The names in scope that have this role, oldest first.
+  [[nodiscard]] std::vector<Name> with_role(Role role) const;
+
+  // Bindings of terms and of sorts.
+
+  [[nodiscard]] std::size_t bindings() const { return bindings_.size(); }
+  /// The bindings from position `group` on are made together, so their names must differ.
+  void bind(Name name, Term value, std::size_t group, std::size_t offset);
+  void bind_sort(Name name, Sort value, std::size_t group, std::size_t offset);
+  void unbind(std::size_t count);
+
+  // Scopes.
+
+  [[nodiscard]] Mark mark() const { return {records_.size(), sorts_.size(), declarations_.size()}; }
+  /// No binding may be open.
+  void undo(const Mark& mark);
+  /// Lets the declarations since `mark` outlive every `undo`. Returns whether there are any.
+  bool make_global(const Mark& mark);
+
+ private:
+  struct Record {
+    std::uint64_t key;  // a name of at most 8 bytes is known by this and its size
+    std::uint32_t offset;
+    std::uint32_t size;
+    Meanings meanings;
+  };
+  struct Declaration {
+    Name name;
+    std::uint32_t hidden_sort;
+    bool is_sort;
+  };
+  struct Binding {
+    Name name;
+    Term hidden;
+    std::uint32_t hidden_binding;
+    std::uint32_t hidden_sort;
+  };
+
+  Meanings& at(Name name) { return records_[name].meanings; }
+  Name add(std::string_view text, std::uint64_t key);
+  void set_sort(Name name, SortSymbol symbol);
+
+  std::vector<Record> records_;
+  std::string bytes_;
+  IdTable index_;
+  std::vector<SortSymbol> sorts_;
+  std::vector<Declaration> declarations_;
+  std::vector<Declaration> globals_;
+  std::vector<Binding> bindings_;
+  Mark floor_{};  // what global declarations need
+};
+
+}  // namespace probant::input

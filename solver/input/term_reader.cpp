@@ -1,0 +1,244 @@
+#include "solver/input/term_reader.hpp"
+
+#include "solver/input/error.hpp"
+#include "solver/input/operators.hpp"
+#include "solver/input/sort_reader.hpp"
+#include "solver/terms/print.hpp"
+#include "solver/terms/walk.hpp"
+
+namespace probant::input {
+
+namespace {
+
+bool has_meaning(const Meanings& meanings) {
+  return meanings.op >= 0 || meanings.function.role != Role::None || meanings.bound.valid();
+}
+
+}  // namespace
+
+TermReader::TermReader(Lexer& lexer, Symbols& symbols, TermTable& terms)
+    : lexer_(lexer), symbols_(symbols), terms_(terms) {
+  images_.push();
+}
+
+Term TermReader::read() {
+  frames_.clear();
+  values_.clear();
+  let_names_.clear();
+  label_ = kNone;
+  while (true) {
+    for (Term finished = start(); finished.valid(); finished = resume(finished)) {
+      if (frames_.empty()) return finished;
+    }
+  }
+}
+
+Term TermReader::read_application(Terms args) {
+  values_.clear();
+  const std::size_t offset = lexer_.offset();
+  const Head head = read_head();
+  values_.insert(values_.end(), args.begin(), args.end());
+  return finish(head, 0, offset);
+}
+
+/// Returns a term that has no subterms. Otherwise opens a frame, moves to the first subterm and returns none.
+Term TermReader::start() {
+  switch (lexer_.token()) {
+    case Token::Open: return start_list();
+    case Token::Symbol: return read_leaf();
+    case Token::Numeral: return terms_.make_number(Rational::parse(lexer_.text()), Sort::Int);
+    case Token::Decimal: return terms_.make_number(Rational::parse(lexer_.text()), Sort::Real);
+    case Token::Bits:
+    case Token::String: lexer_.fail(describe_unknown("constant", lexer_.text()));
+    default: lexer_.expected("a term");
+  }
+}
+
+Term TermReader::read_leaf() {
+  const Name name = known_name("symbol");
+  const Meanings& meanings = symbols_[name];
+  if (meanings.bound.valid()) return meanings.bound;
+  if (meanings.function.role != Role::None && !meanings.function.has_parameters) return meanings.function.term;
+  return finish({name, 0, {}}, values_.size(), lexer_.offset());
+}
+
+Term TermReader::start_list() {
+  const bool top = frames_.empty() || (frames_.back().top && frames_.back().kind == Kind::Annotation);
+  Frame frame{Kind::Application, top, static_cast<std::uint32_t>(values_.size()), lexer_.offset(), {}};
+  if (lexer_.next() == Token::Symbol) {
+    frame.head.name = symbols_.intern(lexer_.name());
+    const Meanings& meanings = symbols_[frame.head.name];
+    switch (lexer_.text()[0] == '|' ? Reserved::None : meanings.reserved) {
+      case Reserved::None:
+        if (!has_meaning(meanings)) lexer_.fail(describe_unknown("function", lexer_.name()));
+        break;
+      case Reserved::Let:
+        frame.kind = Kind::LetBinding;
+        frames_.push_back(frame);
+        lexer_.expect(Token::Open, "a list of bindings");
+        return next_binding();
+      case Reserved::Annotation: frame.kind = Kind::Annotation; break;
+      case Reserved::Indexed:
+      case Reserved::As: return finish(read_qualified(), frame.base, frame.offset);
+    }
+  } else {
+    frame.head = read_head();
+  }
+  if (lexer_.next() == Token::Close && frame.kind == Kind::Application) {
+    return finish(frame.head, frame.base, frame.offset);
+  }
+  frames_.push_back(frame);
+  return {};
+}
+
+/// Returns the top frame's term, or moves to its next subterm and returns none.
+Term TermReader::resume(Term finished) {
+  const Frame& frame = frames_.back();
+  switch (frame.kind) {
+    case Kind::Application:
+      values_.push_back(finished);
+      if (lexer_.next() != Token::Close) return {};
+      finished = finish(frame.head, frame.base, frame.offset);
+      break;
+    case Kind::LetBinding:
+      values_.push_back(finished);
+      lexer_.expect_close();
+      return next_binding();
+    case Kind::LetBody:
+      lexer_.expect_close();
+      symbols_.unbind(frame.base);
+      break;
+    case Kind::Annotation: read_attributes(finished, frame.top); break;
+  }
+  frames_.pop_back();
+  return finished;
+}
+
+/// Moves to the term of the next binding; after the last, binds all the names at once and moves to the body.
+Term TermReader::next_binding() {
+  Frame& frame = frames_.back();
+  const std::size_t count = values_.size() - frame.base;
+  if (lexer_.next() == Token::Open) {
+    lexer_.next();
+    let_names_.push_back({symbols_.intern(lexer_.name()), lexer_.offset()});
+  } else {
+    if (lexer_.token() != Token::Close || count == 0) lexer_.expected("a binding");
+    const std::size_t group = symbols_.bindings();
+    const std::size_t first = let_names_.size() - count;
+    for (std::size_t i = 0; i < count; ++i) {
+      symbols_.bind(let_names_[first + i].name, values_[frame.base + i], group, let_names_[first + i].offset);
+    }
+    let_names_.resize(first);
+    values_.resize(frame.base);
+    frame.kind = Kind::LetBody;
+    frame.base = static_cast<std::uint32_t>(group);
+  }
+  lexer_.next();
+  return {};
+}
+
+void TermReader::read_attributes(Term term, bool top) {
+  lexer_.next();
+  do {
+    if (lexer_.token() != Token::Keyword) lexer_.expected("an attribute");
+    const bool naming = lexer_.text() == ":named";
+    lexer_.next();
+    if (naming) {
+      const Name name = symbols_.intern(lexer_.name());
+      if (terms_.is_open(term)) lexer_.fail("a named term cannot mention a parameter");
+      symbols_.declare(name, {term, {}, Role::Label, false}, lexer_.offset());
+      if (top && label_ == kNone) label_ = name;
+    }
+    if (lexer_.token() != Token::Keyword && lexer_.token() != Token::Close) {
+      lexer_.skip_expression();
+      lexer_.next();
+    }
+  } while (lexer_.token() != Token::Close);
+}
+
+Name TermReader::known_name(std::string_view kind) {
+  const Name name = symbols_.intern(lexer_.name());
+  if (!has_meaning(symbols_[name])) lexer_.fail(describe_unknown(kind, lexer_.name()));
+  return name;
+}
+
+TermReader::Head TermReader::read_head() {
+  if (lexer_.token() == Token::Symbol) return {known_name("function"), 0, {}};
+  if (lexer_.token() != Token::Open) lexer_.expected("a function");
+  lexer_.next();
+  return read_qualified();
+}
+
+/// The rest of `(_ ...)` or `(as identifier sort)`, from the word after the parenthesis.
+TermReader::Head TermReader::read_qualified() {
+  if (lexer_.text() != "as") return read_indexed();
+  const bool indexed = lexer_.next() == Token::Open;
+  if (indexed) lexer_.next();
+  Head head = indexed ? read_indexed() : Head{known_name("symbol"), 0, {}};
+  lexer_.next();
+  head.sort = read_sort(lexer_, symbols_, terms_);
+  lexer_.expect_close();
+  return head;
+}
+
+/// The rest of `(_ symbol index ...)`, from the `_`.
+TermReader::Head TermReader::read_indexed() {
+  if (lexer_.text() != "_") lexer_.expected("'_' or 'as'");
+  lexer_.next();
+  Head head{symbols_.intern(lexer_.name()), 0, {}};
+  if (symbols_[head.name].op < 0) lexer_.fail(describe_unknown("indexed symbol", lexer_.name()));
+  for (; lexer_.next() == Token::Numeral; ++head.indices) {
+    values_.push_back(terms_.make_number(Rational::parse(lexer_.text()), Sort::Int));
+  }
+  if (lexer_.token() != Token::Close || head.indices == 0) lexer_.expected("an index");
+  return head;
+}
+
+/// Applies `head` to the values from `base` on, and takes them off the stack.
+Term TermReader::finish(const Head& head, std::size_t base, std::size_t offset) {
+  try {
+    const Term term = apply_head(head, std::span(values_).subspan(base));
+    values_.resize(base);
+    if (head.sort && *head.sort != terms_.sort(term)) {
+      throw SyntaxError(cite(symbols_.text(head.name)) + " gives sort " + print_sort(terms_, terms_.sort(term)) +
+                        ", not " + print_sort(terms_, *head.sort));
+    }
+    return term;
+  } catch (SyntaxError& error) {
+    error.offset = offset;
+    throw;
+  }
+}
+
+Term TermReader::apply_head(const Head& head, std::span<Term> values) {
+  const Meanings& meanings = symbols_[head.name];
+  const Function& function = meanings.function;
+  if (head.indices > 0 || (function.role == Role::None && !meanings.bound.valid())) {
+    return apply(operators()[meanings.op],
+                 {terms_, values.subspan(head.indices), values.first(head.indices), head.sort});
+  }
+  if (meanings.bound.valid() || !function.has_parameters) {
+    convert_arguments(terms_, symbols_.text(head.name), values, {});
+    return meanings.bound.valid() ? meanings.bound : function.term;
+  }
+  convert_arguments(terms_, symbols_.text(head.name), values, terms_.info(function.symbol).domain);
+  return function.role == Role::Declared ? terms_.call(function.symbol, values) : expand(function, values);
+}
+
+/// The body of a definition with all parameters replaced at once. The call itself serves only as the memo's key.
+Term TermReader::expand(const Function& function, Terms args) {
+  const Term call = terms_.call(function.symbol, args);
+  if (expansions_[call].valid()) return expansions_[call];
+  const auto image = [&](Term part) { return terms_.is_open(part) ? images_[part] ^ part.negated() : part; };
+  const auto done = [&](Term part) { return !terms_.is_open(part) || images_[part].valid(); };
+  images_.clear_scope();
+  walk_up(terms_, function.term, stack_, done, [&](Term part) {
+    args_.clear();
+    for (const Term arg : terms_.args(part)) args_.push_back(image(arg));
+    images_.set(part, terms_.op(part) == Op::Variable ? args[terms_.data(part)] : terms_.rebuild(part, args_));
+  });
+  expansions_.set(call, image(function.term));
+  return expansions_[call];
+}
+
+}  // namespace probant::input

@@ -1,0 +1,84 @@
+// Reads SMT-LIB terms into core terms (proofs/FORMAT.md, section 1), checking sorts as it goes.
+//
+// No syntax tree is built and nothing recurses. Each open parenthesis is a frame on a stack, and finished subterms wait
+// on a second stack. `start` reads as far as a term's first subterm; `resume` hands a finished one to the top frame. A
+// new construct is a kind of frame, with a case in each.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "solver/input/lexer.hpp"
+#include "solver/input/symbols.hpp"
+#include "solver/terms/term_map.hpp"
+#include "solver/terms/term_table.hpp"
+
+namespace probant::input {
+
+class TermReader {
+ public:
+  TermReader(Lexer& lexer, Symbols& symbols, TermTable& terms);
+
+  /// Starts at the term's first token and ends at its last. After an error, bindings may be left open.
+  Term read();
+  /// The `:named` label at the top of the term just read, or `kNone`.
+  [[nodiscard]] Name label() const { return label_; }
+  /// Reads an identifier from its first token, and applies it.
+  Term read_application(Terms args);
+
+  /// Follow the term table's scopes.
+  void push() { expansions_.push(); }
+  void pop() { expansions_.pop(); }
+
+ private:
+  /// An identifier. Its indices lie on the value stack, under the arguments.
+  struct Head {
+    Name name = kNone;
+    std::uint32_t indices = 0;
+    std::optional<Sort> sort;
+  };
+  enum class Kind : std::uint8_t { Application, LetBinding, LetBody, Annotation };
+  struct Frame {
+    Kind kind;
+    bool top;            // only annotations are around it
+    std::uint32_t base;  // the height of the value stack; for a body, the number of bindings outside it
+    std::size_t offset;
+    Head head;
+  };
+  struct PendingName {
+    Name name;
+    std::size_t offset;
+  };
+
+  Term start();
+  Term start_list();
+  Term resume(Term finished);
+  Term next_binding();
+  void read_attributes(Term term, bool top);
+
+  Term read_leaf();
+  Name known_name(std::string_view kind);
+  Head read_head();
+  Head read_qualified();
+  Head read_indexed();
+  Term finish(const Head& head, std::size_t base, std::size_t offset);
+  Term apply_head(const Head& head, std::span<Term> values);
+  Term expand(const Function& function, Terms args);
+
+  Lexer& lexer_;
+  Symbols& symbols_;
+  TermTable& terms_;
+  std::vector<Frame> frames_;
+  std::vector<Term> values_;
+  std::vector<PendingName> let_names_;  // one for each value that a `let` has yet to bind
+  Name label_ = kNone;
+  TermMap<Term> expansions_;  // of the calls of defined functions
+  TermMap<Term> images_;      // scratch, as are the next two
+  std::vector<Term> stack_;
+  std::vector<Term> args_;
+};
+
+}  // namespace probant::input
