@@ -44,10 +44,6 @@ void negate_all(std::span<Term> args) {
 
 std::span<const Operator> operators() { return kOperators; }
 
-bool is_core(const Operator& op) {
-  return op.operands == Operands::Bool || op.operands == Operands::Alike || op.operands == Operands::Branches;
-}
-
 Term Builder::convert(Term term, Sort wanted) {
   if (terms.sort(term) == wanted) return term;
   require(terms.sort(term) == kInt && wanted == kReal, "a term has the wrong sort");

@@ -6,7 +6,7 @@
 namespace probant::check {
 
 /// What an operator asks of its arguments. Alike and Numeric ones have one sort, after Int has become Real.
-enum class Operands : std::uint8_t { Bool, Int, Real, Numeric, Alike, Branches };
+enum class Operands : std::uint8_t { Bool, Alike, Branches, Int, Real, Numeric };
 
 struct Operator {
   std::string_view name;
@@ -14,12 +14,14 @@ struct Operator {
   Operands operands;
   u32 least, most;  // arguments
   u32 indices = 0;
+
+  /// Whether it belongs to the Core theory, whose names cannot be declared.
+  [[nodiscard]] bool is_core() const { return operands <= Operands::Branches; }
 };
 
-/// The operators of all theories. The first seven are in the order of their codes in a binary certificate.
+inline constexpr u64 kCodedOperators = 7;
+/// The operators of all theories. Those that have a code in binary certificates come first, in its order.
 std::span<const Operator> operators();
-/// Whether the operator belongs to the Core theory, whose names cannot be declared.
-bool is_core(const Operator& op);
 
 /// Functions that take a span of arguments may overwrite it.
 class Builder {

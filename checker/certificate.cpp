@@ -1,7 +1,6 @@
 #include "checker/certificate.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace probant::check {
 

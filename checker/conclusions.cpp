@@ -6,17 +6,6 @@
 
 namespace probant::check {
 
-namespace {
-
-/// The first position of each assumption.
-std::unordered_map<Term, std::size_t> positions_of(TermSpan assumptions) {
-  std::unordered_map<Term, std::size_t> positions;
-  for (std::size_t i = 0; i < assumptions.size(); ++i) positions.emplace(assumptions[i], i);
-  return positions;
-}
-
-}  // namespace
-
 std::vector<Term> Replay::assertions_and(TermSpan others, bool with_named) const {
   std::vector<Term> formulas;
   for (const Assertion& assertion : script_.assertions()) {
@@ -39,7 +28,8 @@ void Replay::conclude_unsat(bool minimal) {
   const TermSpan clause = clauses_[number];
   const Origin origin = origins_[number];
   const bool symmetric = origin.rests_on == query_level();
-  const auto assumed = positions_of(script_.assumptions());
+  std::unordered_map<Term, std::size_t> assumed;  // the first position of each assumption
+  for (std::size_t i = 0; i < script_.assumptions().size(); ++i) assumed.emplace(script_.assumptions()[i], i);
   std::set<const Assertion*> named;
   std::set<std::size_t> positions;
   for (const Term literal : clause) {

@@ -31,14 +31,13 @@ void Formula::check_model() const {
 namespace {
 
 std::string_view read_word(Source& source) {
-  skip_comments(source);
+  source.skip_space();
   return source.take_while([](int byte) { return !is_space(byte); });
 }
 
 void read_formula(Source& source, Formula& formula) {
-  require(read_word(source) == "p", "expected the header p cnf");
-  source.skip_space();
-  require(source.take_while([](int byte) { return !is_space(byte); }) == "cnf", "expected the header p cnf");
+  skip_comments(source);
+  require(read_word(source) == "p" && read_word(source) == "cnf", "expected the header p cnf");
   const std::int64_t variables = read_integer(source);
   const std::int64_t count = read_integer(source);
   require(variables >= 0 && variables <= kMaxVariable && count >= 0, "a count in the header is out of range");
@@ -82,15 +81,14 @@ class CnfReplay {
   Tag clause_steps() {
     while (true) {
       const Tag tag = in_.step(0);
-      if (tag == Tag::Rup) {
-        rup();
-      } else if (tag == Tag::Delete) {
-        in_.clauses(list_);
-        for (const u32 number : list_) formula_.clauses.erase(number);
-      } else {
-        return tag;
-      }
+      if (tag != Tag::Rup && tag != Tag::Delete) return tag;
+      tag == Tag::Rup ? rup() : erase();
     }
+  }
+
+  void erase() {
+    in_.clauses(list_);
+    for (const u32 number : list_) formula_.clauses.erase(number);
   }
 
   void read_literals() {
@@ -133,14 +131,10 @@ class CnfReplay {
 void check_solution(Formula& formula, Source& source) {
   require(read_word(source) == "s" && read_word(source) == "SATISFIABLE", "expected s SATISFIABLE");
   require(skip_comments(source) == 'v', "expected a v line");
-  while (true) {
-    if (skip_comments(source) == 'v') {
-      source.advance();
-      continue;
-    }
-    const std::int64_t literal = read_integer(source);
-    if (literal == 0) break;
-    formula.facts.add(formula.admit(literal, formula.variables));
+  for (std::int64_t literal = 1; literal != 0;) {
+    while (skip_comments(source) == 'v') source.advance();
+    literal = read_integer(source);
+    if (literal != 0) formula.facts.add(formula.admit(literal, formula.variables));
   }
   require(skip_comments(source) == Source::kEnd, "the solution goes on after its 0");
   formula.check_model();

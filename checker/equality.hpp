@@ -4,6 +4,7 @@
 // A class that has a value has it as its root.
 #pragma once
 
+#include "checker/model.hpp"
 #include "checker/rules.hpp"
 
 namespace probant::check {
@@ -13,15 +14,86 @@ class Congruence {
   explicit Congruence(const Context& context) : terms_(context.terms), facts_(context.facts) {}
 
   /// Contradicts the facts if they and the joins of `pairs` are inconsistent.
-  void check(TermSpan pairs);
+  void check(TermSpan pairs) {
+    require(pairs.size() % 2 == 0, "a pair lacks its second term");
+    parents_.clear();
+    for (const Term fact : facts_.list()) {
+      join(fact, kTrue);
+      if (terms_.is(fact, Op::Equal)) join(terms_.arg(fact, 0), terms_.arg(fact, 1));
+    }
+    for (std::size_t i = 0; i < pairs.size() && !facts_.contradictory(); i += 2) {
+      const Term s = pairs[i];
+      const Term t = pairs[i + 1];
+      if (!congruent(s, t) && !reduces(s, t) && !reduces(t, s) && !evaluates(s, t) && !evaluates(t, s) && !same(s, t)) {
+        refuse_number("nothing makes the terms equal in pair ", i / 2 + 1);
+      }
+      join(s, t);
+    }
+    for (const Term fact : facts_.list()) {
+      if (terms_.is(negate(fact), Op::Equal) && same(terms_.arg(fact, 0), terms_.arg(fact, 1))) facts_.contradict();
+    }
+  }
 
  private:
-  Term find(Term term);
+  Term find(Term term) {
+    while (parents_.has(term)) {
+      const Term parent = parents_.image(term);
+      if (parents_.has(parent)) parents_.set(term, parents_.image(parent) ^ sign_of(term));  // halves the path
+      term = parents_.image(term);
+    }
+    return term;
+  }
+
   bool same(Term a, Term b) { return a == b || find(a) == find(b); }
-  void join(Term a, Term b);
-  bool congruent(Term s, Term t);
-  bool reduces(Term s, Term t);
-  bool evaluates(Term s, Term t);
+
+  void join(Term a, Term b) {
+    a = find(a);
+    b = find(b);
+    if (a == b) return;
+    if (terms_.is_value(a)) std::swap(a, b);
+    if (terms_.is_value(a) || a == negate(b)) return facts_.contradict();
+    parents_.set(a, b ^ sign_of(a));
+  }
+
+  bool congruent(Term s, Term t) {
+    const Node& left = terms_[s];
+    const Node& right = terms_[t];
+    if (!terms_.is_application(s) || sign_of(s) != sign_of(t)) return false;
+    if (left.op != right.op || left.data != right.data || left.sort != right.sort) return false;
+    const TermSpan a = terms_.args(s);
+    const TermSpan b = terms_.args(t);
+    if (left.op == Op::Equal && same(a[0], b[1]) && same(a[1], b[0])) return true;
+    return std::ranges::equal(a, b, [&](Term x, Term y) { return same(x, y); });
+  }
+
+  /// Whether the meaning of the operator of `s` makes it equal to `t`.
+  bool reduces(Term s, Term t) {
+    t ^= sign_of(s);
+    const TermSpan args = terms_.args(s);
+    switch (terms_[s].op) {
+      case Op::Ite: return (t == args[1] && same(args[0], kTrue)) || (t == args[2] && same(args[0], kFalse));
+      case Op::Equal: return t == kTrue && same(args[0], args[1]);
+      case Op::Distinct:
+        seen_.clear();
+        return t == kFalse && std::ranges::any_of(args, [&](Term argument) {
+                 const Term root = find(argument);
+                 const u32 signs = seen_.has(root) ? seen_[root] : 0;
+                 seen_.set(root, signs | 1U << sign_of(root));
+                 return seen_[root] == signs;
+               });
+      default: return false;
+    }
+  }
+
+  /// Whether `s` has the value `t` in every model, given the values in the classes of its arguments.
+  bool evaluates(Term s, Term t) {
+    if (!terms_.is_application(s)) return false;
+    values_.clear();
+    for (const Term argument : terms_.args(s)) {
+      if (!terms_.is_value(values_.emplace_back(find(argument)))) return false;
+    }
+    return fixed_value(terms_, s, values_) == (t ^ sign_of(s));
+  }
 
   Terms& terms_;
   Facts& facts_;
@@ -29,5 +101,18 @@ class Congruence {
   TermMap seen_;
   std::vector<Term> values_;
 };
+
+inline void offer_distinct(const Context& context, TermSpan parameters) {
+  require_count(parameters, 1);
+  const Term t = parameters[0];
+  require(context.terms.is(t, Op::Distinct), "the parameter is not a distinct");
+  std::vector<Term> clause{t};
+  for (u32 j = 0; j < context.terms[t].arity; ++j) {
+    for (u32 i = 0; i < j; ++i) {
+      clause.push_back(context.build(Op::Equal, context.terms.arg(t, i), context.terms.arg(t, j)));
+    }
+  }
+  context.offer(clause);
+}
 
 }  // namespace probant::check

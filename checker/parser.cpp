@@ -73,12 +73,6 @@ Parser::Head Parser::qualified(Lexer& lexer) {
   return result;
 }
 
-Parser::Head Parser::head(Lexer& lexer) {
-  if (lexer.token() != Token::Open) return named(lexer.symbol());
-  lexer.next();
-  return qualified(lexer);
-}
-
 Parser::Head Parser::theory_operator(Lexer& lexer) {
   if (lexer.token() == Token::Open) {
     lexer.next();
@@ -134,8 +128,11 @@ Term Parser::start(Lexer& lexer) {
   }
   if (lexer.is("!")) {
     frame.kind = Kind::Annotation;
+  } else if (lexer.token() == Token::Open) {
+    lexer.next();
+    frame.head = qualified(lexer);
   } else {
-    frame.head = head(lexer);
+    frame.head = named(lexer.symbol());
   }
   const Operator* op = frame.head.op;  // only `(or)` and `(and)` may lack arguments
   if (lexer.next() == Token::Close && op != nullptr && op->most > 0) return apply(frame.head, {});

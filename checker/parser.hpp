@@ -52,7 +52,6 @@ class Parser {
   Term resume(Lexer& lexer, Term finished);
   Term next_binding(Lexer& lexer);
   void attributes(Lexer& lexer, Term term, bool top);
-  Head head(Lexer& lexer);
   Head named(std::string_view name);
   Head indexed(Lexer& lexer);
   Head qualified(Lexer& lexer);

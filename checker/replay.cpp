@@ -2,12 +2,6 @@
 
 namespace probant::check {
 
-namespace {
-
-constexpr u64 kCodedOperators = 7;
-
-}  // namespace
-
 void check_script(Source& input, Source& certificate, Verdicts& verdicts) {
   Replay(input, certificate, verdicts).run();
 }

@@ -83,8 +83,8 @@ bool Source::refill() {
   if (count > 0) return true;
   close(std::exchange(descriptor_, -1));
   int status = 0;
-  require(decoder_ == 0 || (waitpid(decoder_, &status, 0) == decoder_ && status == 0), "cannot decode ", path_);
-  return false;
+  if (decoder_ == 0 || (waitpid(decoder_, &status, 0) == decoder_ && status == 0)) return false;
+  throw FileError("cannot decode " + path_);
 }
 
 std::string_view Source::counted_bytes() {

@@ -54,7 +54,7 @@ class Symbols {
 
   void declare_function(Name name, Term function) {
     const Meanings& old = meanings_[name];
-    require(old.function == kNone && (old.op == nullptr || !is_core(*old.op)), "already declared: ", text(name));
+    require(old.function == kNone && (old.op == nullptr || !old.op->is_core()), "already declared: ", text(name));
     declared.push_back({name, &Meanings::function});
     meanings_[name].function = function;
   }

@@ -6,6 +6,7 @@
 //
 // As in other checkers, the deletion of a root's reason is ignored. A RAT step is checked against the core alone: any
 // other clause has had its last use, and is deleted in the output by then.
+#include <unordered_map>
 #include <utility>
 
 #include "proofs/clausal.hpp"
@@ -20,8 +21,22 @@ using Key = Refutation::Key;
 using Ref = Propagator::Ref;
 constexpr Ref kNoRef = Propagator::kNoRef;
 
-Literal encode(int literal) { return 2 * static_cast<Literal>(std::abs(literal)) + (literal < 0 ? 1 : 0); }
-int decode(Literal literal) { return static_cast<int>(literal / 2) * (literal % 2 == 0 ? 1 : -1); }
+/// Numbers variables as they appear, so that memory does not depend on how large their names are.
+class Variables {
+ public:
+  Literal encode(int literal) {
+    const auto [entry, added] = numbers_.try_emplace(std::abs(literal), static_cast<Literal>(names_.size()));
+    if (added) names_.push_back(entry->first);
+    return 2 * entry->second + (literal < 0 ? 1 : 0);
+  }
+  [[nodiscard]] int decode(Literal literal) const {
+    return literal % 2 == 0 ? names_[literal / 2] : -names_[literal / 2];
+  }
+
+ private:
+  std::unordered_map<int, Literal> numbers_;
+  std::vector<int> names_{0};
+};
 
 class Elaborator {
  public:
@@ -57,7 +72,7 @@ class Elaborator {
   // The forward pass.
 
   void take_literal(int external) {
-    const Literal literal = encode(external);
+    const Literal literal = variables_.encode(external);
     if (literal >= marks_.size()) marks_.resize((literal | 1U) + 1);
     clauses_.admit(literal);
     if (marks_[literal] != 0) return;
@@ -189,7 +204,7 @@ class Elaborator {
 
   void start_lemma(Key key, std::span<const Literal> literals) {
     result_.lemmas.push_back({key, 0, result_.pool.size()});
-    for (const Literal literal : literals) result_.pool.push_back(decode(literal));
+    for (const Literal literal : literals) result_.pool.push_back(variables_.decode(literal));
     result_.pool.push_back(0);
   }
 
@@ -273,6 +288,7 @@ class Elaborator {
     drop_literals();
   }
 
+  Variables variables_;
   Propagator clauses_;
   Refutation result_;
   std::vector<Change> history_;

@@ -3,6 +3,8 @@
 //
 // Term numbers keep their order, so a pop removes the same clauses as before. A clause's number is used again right
 // after its last use, so no deletion steps are needed and the checker holds as few clauses as it can.
+#include <unordered_map>
+
 #include "proofs/clausal.hpp"
 #include "proofs/reader.hpp"
 #include "proofs/tools.hpp"
@@ -33,15 +35,13 @@ void map_references(Step& step, OnTerm on_term, OnClause on_clause) {
 class Definitions {
  public:
   [[nodiscard]] StepIndex operator[](std::uint32_t number) const {
-    return number < dense_.size() ? dense_[number] : kNoStep;
+    const auto found = steps_.find(number);
+    return found == steps_.end() ? kNoStep : found->second;
   }
-  void set(std::uint32_t number, StepIndex step) {
-    if (number >= dense_.size()) dense_.resize(std::size_t{number} + 1, kNoStep);
-    dense_[number] = step;
-  }
+  void set(std::uint32_t number, StepIndex step) { steps_[number] = step; }
 
  private:
-  std::vector<StepIndex> dense_;
+  std::unordered_map<std::uint32_t, StepIndex> steps_;
 };
 
 class Trimmer {

@@ -336,7 +336,9 @@ TEST_CASE("files as people save them") {
     INFO(tool);
     const std::string packed = run({tool, "-c"}, "(check-sat) (exit)" + std::string(200000, ' ')).out;
     expect_outcome(check(packed, run({tool, "-c"}, model).out), kSat);
-    expect_outcome(check(packed.substr(0, packed.size() - 2), model), "!cannot decode");
+    const Run damaged = check(packed.substr(0, packed.size() - 2), model, {"--dialogue"});
+    CHECK(damaged.code == 2);
+    CHECK(contains(damaged.err, "cannot decode"));
     const Scratch scratch;
     const Run missing = run({"/usr/bin/env", "PATH=" + scratch.path("none"), program("probant-check"),
                              scratch.write("input", packed), scratch.write("certificate", model)});
