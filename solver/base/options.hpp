@@ -20,7 +20,7 @@ namespace probant {
   OPTION(shrink, 1, 0, 1, "Shrink each level of a learned clause to one literal where possible") \
   OPTION(lucky, 1, 0, 1, "Try a few simple assignments before the search") \
   OPTION(walk, 1, 0, 1, "Improve the saved phases by local search") \
-  OPTION(inprocess, 1, 0, 1, "Simplify the clauses before and during the search") \
+  OPTION(inprocess, 1, 0, 2, "Simplify the clauses during the search: 0 never, 1 when it pays, 2 at every chance") \
   OPTION(eliminate, 1, 0, 1, "Eliminate variables by resolution") \
   OPTION(subsume, 1, 0, 1, "Remove subsumed clauses and strengthen others") \
   OPTION(block, 1, 0, 1, "Remove blocked clauses") \
@@ -28,7 +28,6 @@ namespace probant {
   OPTION(probe, 1, 0, 1, "Probe for failed literals, with hyper-binary resolution") \
   OPTION(substitute, 1, 0, 1, "Substitute equivalent literals") \
   OPTION(gate_congruence, 1, 0, 1, "Merge gates that have the same inputs") \
-  OPTION(sweep, 1, 0, 1, "Prove literals equivalent that simulation cannot tell apart") \
   \
   /* Simplification */ \
   OPTION(solve_equalities, 1, 0, 1, "Substitute constants that an assertion defines") \

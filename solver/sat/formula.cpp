@@ -51,6 +51,18 @@ void Formula::replace(Clause& clause, std::span<const Lit> literals, ClauseId id
   clauses.rewrite(clause, literals);
 }
 
+void Formula::strengthen(Clause& clause, std::span<const Lit> literals, ClauseId id) {
+  if (literals.size() > 1) return replace(clause, literals, id);
+  add_unit(literals[0], id);
+  remove(clause);
+}
+
+void Formula::inherit(Clause& heir, const Clause& subsumed) {
+  if (!subsumed.redundant) return clauses.make_irredundant(heir);
+  heir.glue = std::min(heir.glue, subsumed.glue);
+  heir.life = std::max<std::uint8_t>(heir.life, subsumed.life);
+}
+
 void Formula::collect() {
   ++collections_;
   clauses.plan_compaction();
@@ -90,6 +102,7 @@ void Formula::reconnect() {
 }
 
 void Formula::clean() {
+  certify_units();
   // Units found here are rare, so one more pass finds what they imply; watches take over from long chains.
   constexpr int kPasses = 2;
   for (int pass = 0; pass < kPasses && !refuted_; ++pass) {
@@ -97,6 +110,7 @@ void Formula::clean() {
     for (const ClauseRef ref : clauses.all()) {
       if (!clauses[ref].garbage) clean(clauses[ref]);
     }
+    certify_units();
     if (propagated_ == assignment.size()) return;
   }
   reconnect();
@@ -113,10 +127,7 @@ void Formula::clean(Clause& clause) {
     if (!assignment.is_false(lit)) scratch_.push_back(lit);
   }
   if (scratch_.empty()) return refute(clause);
-  const ClauseId id = prover.derive(scratch_, clause);
-  if (scratch_.size() > 1) return replace(clause, scratch_, id);
-  add_unit(scratch_[0], id);
-  remove(clause);
+  strengthen(clause, scratch_, prover.derive(scratch_, clause));
 }
 
 void Formula::imply(ClauseRef ref) {

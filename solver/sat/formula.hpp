@@ -51,6 +51,10 @@ class Formula {
   void remove(Clause& clause);
   /// Puts a derived clause of two or more literals, and no more than before, in the place of an unwatched one.
   void replace(Clause& clause, std::span<const Lit> literals, ClauseId id);
+  /// Like `replace`, but a single literal becomes a unit, at level 0.
+  void strengthen(Clause& clause, std::span<const Lit> literals, ClauseId id);
+  /// Makes a clause at least as lasting as one that it subsumes.
+  void inherit(Clause& heir, const Clause& subsumed);
   void touch(const Clause& clause);
   /// Frees garbage, and the watches of garbage. Offsets change.
   void collect();
@@ -61,6 +65,7 @@ class Formula {
   void reconnect();
   /// At level 0, without watches: leaves no clause with an assigned literal.
   void clean();
+  void clean(Clause& clause);
 
   // Assigning.
 
@@ -118,7 +123,6 @@ class Formula {
 
   template <bool Ignoring>
   ClauseRef propagate_trail(ClauseRef ignored);
-  void clean(Clause& clause);
   void remove_scoped_clauses(Var first);
 
   std::vector<Watches> watches_;

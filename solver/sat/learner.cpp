@@ -189,21 +189,4 @@ void Learner::involve_reasons() {
   }
 }
 
-void Learner::find_decisions(Lit lit, std::vector<Lit>& decisions) {
-  prepare();
-  mark(lit.var(), kSeen);
-  for (std::size_t next = 0; next < marked_.size(); ++next) {
-    const Var var = marked_[next];
-    const Assignment::Entry& entry = assignment_.entry(var);
-    if (entry.level == 0) continue;
-    if (entry.reason.is(Reason::Kind::Decision)) {
-      decisions.push_back(assignment_.trail()[entry.position]);
-      continue;
-    }
-    for (const Lit antecedent : formula_.reasons.antecedents(var)) {
-      if (marks_[antecedent.var()] == 0) mark(antecedent.var(), kSeen);
-    }
-  }
-}
-
 }  // namespace probant::sat

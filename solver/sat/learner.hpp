@@ -35,9 +35,6 @@ class Learner {
   /// The variables that the analysis met.
   [[nodiscard]] std::span<Var> involved() { return involved_; }
 
-  /// The decisions from which the true literal follows.
-  void find_decisions(Lit lit, std::vector<Lit>& decisions);
-
  private:
   enum Mark : std::uint8_t {
     kSeen = 1,     // in `involved_`

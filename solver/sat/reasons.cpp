@@ -23,6 +23,27 @@ void Reasons::explain(Var var) {
   ++explanations_;
 }
 
+void Reasons::find_decisions(std::span<const Lit> literals, std::vector<Lit>& decisions) {
+  is_reached_.resize(assignment_.var_count());
+  const auto reach = [&](std::span<const Lit> assigned) {
+    for (const Lit lit : assigned) {
+      if (assignment_.level(lit.var()) != 0 && std::exchange(is_reached_[lit.var()], 1) == 0)
+        reached_.push_back(lit.var());
+    }
+  };
+  reach(literals);
+  for (std::size_t next = 0; next < reached_.size();) {
+    const Var var = reached_[next++];
+    if (assignment_.reason(var).is(Reason::Kind::Decision)) {
+      decisions.push_back(assignment_.trail()[assignment_.entry(var).position]);
+    } else {
+      reach(antecedents(var));
+    }
+  }
+  for (const Var var : reached_) is_reached_[var] = 0;
+  reached_.clear();
+}
+
 void Reasons::release_from(std::uint32_t level) {
   for (; first_of_level_.size() > level; first_of_level_.pop_back()) {
     for (std::uint32_t index = first_of_level_.back(); index != kNoSlot;) {

@@ -36,6 +36,9 @@ class Reasons {
     return reason.is(Reason::Kind::Unit) ? reason.data() : slots_[reason.data()].lemma.id;
   }
 
+  /// Appends the decisions from which the values of the literals follow.
+  void find_decisions(std::span<const Lit> literals, std::vector<Lit>& decisions);
+
   /// Drops the lemmas of `level` and above.
   void forget_from(std::uint32_t level) {
     if (level < first_of_level_.size()) release_from(level);
@@ -59,6 +62,8 @@ class Reasons {
   std::vector<Slot> slots_;
   std::vector<std::uint32_t> first_of_level_;
   std::uint32_t first_free_ = kNoSlot;
+  std::vector<Var> reached_;
+  std::vector<std::uint8_t> is_reached_;
   std::uint64_t explanations_ = 0;
 };
 

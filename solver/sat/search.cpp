@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "solver/sat/reduce.hpp"
+#include "solver/sat/walk.hpp"
 
 namespace probant::sat {
 
@@ -11,6 +12,7 @@ namespace {
 constexpr double kReductionInterval = 600;
 constexpr std::uint64_t kRephaseInterval = 1000;
 constexpr double kScoreDecay = 0.95;
+constexpr std::uint64_t kWalkPercent = 5;
 
 }  // namespace
 
@@ -20,6 +22,8 @@ Search::Search(Core& core, Intake& intake, bool& in_conflict)
       assignment_(core.assignment),
       intake_(intake),
       learner_(core.formula, core.options.shrink != 0),
+      opening_(core),
+      simplifier_(core),
       in_conflict_(in_conflict),
       next_reduction_(static_cast<std::uint64_t>(kReductionInterval)),
       next_rephase_(kRephaseInterval) {}
@@ -38,6 +42,12 @@ Result Search::run(std::span<const Lit> assumptions) {
   assumptions_.assign(assumptions.begin(), assumptions.end());
   learner_.set_assumed_levels(static_cast<std::uint32_t>(assumptions.size()));
   core_.phases.forget_records();
+  if (core_.extension == nullptr && assumptions.empty()) {
+    const std::uint64_t before = formula_.ticks;
+    opening_.run();
+    other_ticks_ += formula_.ticks - before;
+  }
+  maintenance_due_ = true;
   const Result result = loop();
   if (result == Result::Sat) return result;
 
@@ -146,10 +156,14 @@ void Search::assert_learned() {
 
 /// Does one thing that conflicts have made due. Returns true if propagation must run again.
 bool Search::maintain() {
-  if (pacing_.switch_due(formula_.ticks)) {
-    pacing_.switch_mode(formula_.ticks);
+  if (pacing_.switch_due(search_ticks())) {
+    pacing_.switch_mode(search_ticks());
     core_.backtrack(0);
     core_.order.use_heap(pacing_.stable() || core_.extension != nullptr);
+    return true;
+  }
+  if (simplifier_.due(search_ticks())) {
+    simplify();
     return true;
   }
   if (pacing_.restart_due()) {
@@ -190,14 +204,42 @@ std::uint32_t Search::reusable_level() {
   return level;
 }
 
-void Search::rephase() {
+/// Returns false if the search is over.
+bool Search::return_to_root() {
   core_.backtrack(0);
-  if (rephasings_ % 2 == 0) {
+  propagate_fully();
+  return !formula_.refuted();
+}
+
+void Search::simplify() {
+  if (!return_to_root()) return;
+  const std::uint64_t before = formula_.ticks;
+  simplifier_.run(search_ticks());
+  other_ticks_ += formula_.ticks - before;
+}
+
+/// In turn: the best phases, local search, the inverted initial ones; the best, local search, the initial ones.
+void Search::rephase() {
+  if (!return_to_root()) return;
+  if (rephasings_ % 3 == 0) {
     core_.phases.reset_to_best();
+  } else if (rephasings_ % 3 == 1) {
+    walk();
   } else {
-    core_.phases.reset_to_initial(rephasings_ % 4 == 1);
+    core_.phases.reset_to_initial(rephasings_ % 2 == 0);
   }
   next_rephase_ = core_.conflicts + kRephaseInterval * (++rephasings_ + 1);
+}
+
+void Search::walk() {
+  if (core_.options.walk == 0 || core_.extension != nullptr) return core_.phases.reset_to_best();
+  const std::uint64_t earned = search_ticks() - std::exchange(last_walk_ticks_, search_ticks());
+  const std::uint64_t before = formula_.ticks;
+  Walker walker(core_);
+  walker.walk({formula_, core_.budget, earned * kWalkPercent / 100});
+  flips_ += walker.flips();
+  other_ticks_ += formula_.ticks - before;
+  core_.phases.reset_to_saved();
 }
 
 /// At a fixed point: opens a level, or asks the extension about the full assignment.
@@ -225,7 +267,7 @@ bool Search::assume(Lit assumption) {
     if (!assignment_.is_true(assumption)) assignment_.assign(assumption, Reason());
     return true;
   }
-  learner_.find_decisions(~assumption, failed_);
+  formula_.reasons.find_decisions({&assumption, 1}, failed_);
   failed_.push_back(assumption);
   std::vector<Lit> clause;
   for (const Lit lit : failed_) clause.push_back(~lit);
@@ -270,6 +312,9 @@ void Search::report(Statistics& statistics) const {
   statistics.add("sat.reductions", reductions_);
   statistics.add("sat.forgotten", forgotten_);
   statistics.add("sat.rephasings", rephasings_);
+  statistics.add("sat.flips", flips_);
+  simplifier_.report(statistics);
+  opening_.report(statistics);
 }
 
 }  // namespace probant::sat

@@ -14,7 +14,9 @@
 #include "solver/sat/core.hpp"
 #include "solver/sat/intake.hpp"
 #include "solver/sat/learner.hpp"
+#include "solver/sat/opening.hpp"
 #include "solver/sat/pacing.hpp"
+#include "solver/sat/simplify/simplifier.hpp"
 
 namespace probant::sat {
 
@@ -51,6 +53,10 @@ class Search {
   void restart();
   [[nodiscard]] std::uint32_t reusable_level();
   void rephase();
+  void walk();
+  void simplify();
+  bool return_to_root();
+  [[nodiscard]] std::uint64_t search_ticks() const { return formula_.ticks - other_ticks_; }
 
   std::optional<Result> step();
   bool assume(Lit assumption);
@@ -63,6 +69,8 @@ class Search {
   Intake& intake_;
   Learner learner_;
   Pacing pacing_;
+  Opening opening_;
+  Simplifier simplifier_;
   bool configured_ = false;
 
   std::vector<Lit> assumptions_;
@@ -77,6 +85,9 @@ class Search {
   bool maintenance_due_ = false;
   std::uint64_t next_reduction_;
   std::uint64_t next_rephase_;
+  std::uint64_t other_ticks_ = 0;
+  std::uint64_t last_walk_ticks_ = 0;
+  std::uint64_t flips_ = 0;
   std::uint64_t decisions_ = 0;
   std::uint64_t reductions_ = 0;
   std::uint64_t rephasings_ = 0;

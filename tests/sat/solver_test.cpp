@@ -20,6 +20,7 @@ Options varied_options(Random& random) {
   options.search_mode = static_cast<std::int32_t>(random.below(4));
   options.chrono = static_cast<std::int32_t>(random.below(3));
   options.shrink = random.coin() ? 1 : 0;
+  options.inprocess = random.below(3) != 0 ? 2 : 1;
   options.lucky = random.coin() ? 1 : 0;
   return options;
 }

@@ -1,0 +1,64 @@
+// A search tree with no learning, which spends its time on choosing well at each node.
+//
+// It follows AVAL (Audemard, Benhamou and Siegel). A literal whose propagation fails gives an implied literal, which
+// saves a branch. A propagation that does not fail shows that none of the literals that it made true can fail either,
+// so they are not tried. The branching variable is the one whose two propagations shorten the most clauses (Li and
+// Anbulagan), each weighed by how much its literals would propagate in turn (Mijnders, de Wilde and Heule). A
+// propagation that shortens unusually many gets a second level of looking (Li), on the adaptive trigger of Heule and
+// van Maaren.
+#pragma once
+
+#include <vector>
+
+#include "solver/sat/lookahead/residual.hpp"
+#include "solver/sat/simplify/effort.hpp"
+
+namespace probant::sat {
+
+class Lookahead {
+ public:
+  struct Counters {
+    std::uint64_t nodes = 0;
+    std::uint64_t looks = 0;
+    std::uint64_t double_looks = 0;
+    std::uint64_t implied = 0;
+  };
+
+  /// At level 0, on clean clauses.
+  Lookahead(Formula& formula, Counters& counters);
+
+  /// After `Unknown` it may be called again, and goes on where it stopped.
+  Result search(Effort effort);
+  /// After `Sat`: literals that satisfy every clause.
+  [[nodiscard]] std::span<const Lit> model() const { return residual_.trail(); }
+
+ private:
+  enum class Node : std::uint8_t { Refuted, Satisfied, Changed, Branch };
+
+  Node examine(Lit& branch);
+  void weigh_literals();
+  void select_candidates();
+  bool look_at_candidates();
+  bool look(Lit lit, bool& implied);
+  bool look_twice();
+  [[nodiscard]] float measure() const;
+  [[nodiscard]] float long_clause_weight(std::uint32_t clause, Lit without) const;
+  [[nodiscard]] Lit best_branch() const;
+
+  Formula& formula_;
+  Residual residual_;
+  Counters& counters_;
+  bool consistent_ = true;
+
+  std::vector<Var> open_;
+  std::vector<float> weights_;  // by literal: how much making it true would propagate
+  std::vector<float> next_weights_;
+  std::vector<float> scores_;  // by literal: the weight of the clauses that its propagation shortened
+  std::vector<std::pair<float, Var>> ranked_;
+  std::vector<Lit> candidates_;
+  std::vector<std::uint64_t> harmless_;  // by literal: the last `epoch_` in which a propagation made it true
+  std::uint64_t epoch_ = 0;
+  float trigger_ = 0;
+};
+
+}  // namespace probant::sat

@@ -1,0 +1,140 @@
+#include "solver/sat/simplify/simplifier.hpp"
+
+#include <cmath>
+
+#include "solver/sat/simplify/techniques.hpp"
+
+namespace probant::sat {
+
+namespace {
+
+constexpr std::uint64_t kRoundConflicts = 1000;
+constexpr std::uint64_t kTicksPerWord = 3;
+constexpr std::uint64_t kMaxGrowth = 16;
+constexpr std::uint64_t kEliminationRounds = 2;
+constexpr std::uint64_t kCoreTierPercent = 6;
+constexpr std::uint64_t kMiddleTierPercent = 10;
+constexpr std::uint64_t kIrredundantPercent = 3;
+constexpr std::uint64_t kProbingPercent = 2;
+constexpr std::uint64_t kEliminationPasses = 10;
+
+}  // namespace
+
+bool Simplifier::due(std::uint64_t search_ticks) const {
+  if (eager()) return rounds_ == 0 || core_.conflicts - last_conflicts_ >= rounds_ / 4 + 1;
+  return core_.options.inprocess != 0 && core_.conflicts - last_conflicts_ >= kRoundConflicts * rounds_ + 100 &&
+         search_ticks - last_ticks_ >= kTicksPerWord * formula_.clauses.words();
+}
+
+/// A share of the search's work, and enough for some passes over the clauses.
+Effort Simplifier::effort(std::uint64_t percent, std::uint64_t passes) const {
+  return {formula_, core_.budget, earned_ticks_ * percent / 100 + passes * formula_.clauses.words()};
+}
+
+template <typename Run>
+std::uint64_t Simplifier::account(Technique& technique, Run run) {
+  if (formula_.refuted()) return 0;
+  const std::uint64_t before = formula_.ticks;
+  const std::uint64_t achieved = run();
+  technique.ticks += formula_.ticks - before;
+  technique.achieved += achieved;
+  return achieved;
+}
+
+template <typename Run>
+std::uint64_t Simplifier::attempt(Technique& technique, std::int32_t enabled, Run run) {
+  if (enabled == 0) return 0;
+  if (technique.waiting != 0) {
+    --technique.waiting;
+    return 0;
+  }
+  const std::uint64_t achieved = account(technique, run);
+  technique.waiting = technique.pause = achieved == 0 ? technique.pause + 1 : technique.pause / 2;
+  return achieved;
+}
+
+void Simplifier::run(std::uint64_t search_ticks) {
+  const Options& options = core_.options;
+  earned_ticks_ = search_ticks - std::exchange(last_ticks_, search_ticks);
+  if (eager()) earned_ticks_ += 100 * formula_.clauses.words();
+  last_conflicts_ = core_.conflicts;
+  ++rounds_;
+
+  clean();
+  substitute();
+  if (attempt(congruence_, options.gate_congruence, [&] { return merge_congruent_gates(formula_, effort(5, 10)); })) {
+    substitute();
+  }
+  if (attempt(probing_, options.probe, [&] { return probe(formula_, probe_cursor_, effort(kProbingPercent, 1)); }))
+    substitute();
+  if (options.vivify != 0) vivify_tiers();
+  if (formula_.refuted()) return;
+
+  formula_.disconnect();
+  formula_.clean();
+  eliminate_rounds();
+  formula_.reconnect();
+  cleaned_units_ = formula_.assignment.size();
+}
+
+void Simplifier::clean() {
+  if (std::exchange(cleaned_units_, formula_.assignment.size()) == formula_.assignment.size()) return;
+  formula_.disconnect();
+  formula_.clean();
+  formula_.reconnect();
+}
+
+void Simplifier::substitute() {
+  if (core_.options.substitute != 0) account(substitution_, [&] { return substitute_equivalents(core_); });
+}
+
+void Simplifier::vivify_tiers() {
+  account(vivification_, [&] { return vivify(formula_, Tier::Core, effort(kCoreTierPercent, 0)); });
+  account(vivification_, [&] { return vivify(formula_, Tier::Middle, effort(kMiddleTierPercent, 0)); });
+  account(vivification_, [&] { return vivify(formula_, Tier::Irredundant, effort(kIrredundantPercent, 0)); });
+}
+
+void Simplifier::eliminate_rounds() {
+  const Options& options = core_.options;
+  const auto subsume_and_clean = [&] {
+    const std::uint32_t units = formula_.assignment.size();
+    if (options.subsume != 0) account(subsumption_, [&] { return subsume(formula_, effort(5, 4)); });
+    if (units != formula_.assignment.size()) formula_.clean();
+  };
+  subsume_and_clean();
+  if (options.eliminate != 0) {
+    Elimination last;
+    for (std::uint64_t round = 0; round < kEliminationRounds; ++round) {
+      const std::uint32_t units = formula_.assignment.size();
+      account(elimination_,
+              [&] { return (last = eliminate(core_, growth_, effort(10, kEliminationPasses))).variables; });
+      if (units != formula_.assignment.size()) formula_.clean();
+      if (last.variables == 0) break;
+      subsume_and_clean();
+    }
+    if (last.complete && growth_ < kMaxGrowth) {
+      growth_ = std::max(1U, 2 * growth_);
+      for (Var var = 0; var < formula_.var_count(); ++var) formula_.flags(var).touched = true;
+    }
+  }
+  // An extension reads the assignment, in which a blocked clause may be false.
+  if (core_.extension == nullptr)
+    attempt(blocking_, options.block, [&] { return remove_blocked(core_, effort(1, 1)); });
+}
+
+void Simplifier::report(Statistics& statistics) const {
+  const auto add = [&](const std::string& name, const Technique& technique) {
+    statistics.add("sat." + name, technique.achieved);
+    statistics.add("sat." + name + ".ticks", technique.ticks);
+  };
+  statistics.add("sat.simplifications", rounds_);
+  add("congruent", congruence_);
+  add("substituted", substitution_);
+  add("probed", probing_);
+  add("vivified", vivification_);
+  add("subsumed", subsumption_);
+  add("blocked", blocking_);
+  add("eliminated", elimination_);
+}
+
+}  // namespace probant::sat
