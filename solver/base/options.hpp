@@ -31,8 +31,15 @@ namespace probant {
   \
   /* Simplification */ \
   OPTION(solve_equalities, 1, 0, 1, "Substitute constants that an assertion defines") \
+  OPTION(longest_solved_sum, 3, 0, INT32_MAX, "Solve linear equalities of up to this many leaves") \
+  OPTION(largest_expanded_distinct, 24, 0, 1000, "Turn a distinct of up to this many terms into disequalities") \
+  OPTION(lift_ite, 1, 0, 1, "Turn comparisons of ite trees over constants into formulas") \
+  OPTION(symmetry, 1, 0, 1, "Break the symmetry of interchangeable constants") \
   \
   /* Equality */ \
+  OPTION(short_explanations, 1, 0, 1, "Let a true equality stand for the steps that it spans") \
+  OPTION(transitivity_uses, 10, 0, INT32_MAX, "Conflicts after which a step of transitivity is learned; 0 is never") \
+  OPTION(congruence_uses, 0, 0, INT32_MAX, "Conflicts after which a step of congruence is learned; 0 is never") \
   \
   /* Arithmetic */ \
   OPTION(difference_logic, 1, 0, 1, "Decide difference constraints by cycle search while there are no others") \

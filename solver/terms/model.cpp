@@ -17,6 +17,13 @@ void Model::set(Term point, Term value) {
   entries_.push_back({point, value});
 }
 
+Model Model::entries_only() const {
+  Model copy(*terms_);
+  copy.entries_ = entries_;
+  copy.domains_ = domains_;
+  return copy;
+}
+
 Term Model::new_element(Sort sort) { return terms_->make(Op::Element, sort, {}, domains_[sort]++); }
 
 Term Model::default_value(Sort sort) {

@@ -29,6 +29,9 @@ class Model {
   /// An element of the declared sort that no other call has given.
   Term new_element(Sort sort);
 
+  /// A copy that can be written to a certificate but not evaluated, and takes less room.
+  [[nodiscard]] Model entries_only() const;
+
   Term evaluate(Term term);
   /// `false`, 0 or element 0.
   Term default_value(Sort sort);

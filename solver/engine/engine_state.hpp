@@ -1,0 +1,91 @@
+// The parts of the engine, and its stack of assertions.
+//
+// Assertions wait until the next `push` or query, since only then does the checker read steps. Those of a scope become
+// clauses with the negation of the scope's guard, which every search assumes; so all that is learned from them has it
+// too and leaves with the scope, and all else stays. Tracked assertions and assumptions are assumed directly.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "solver/engine/core_search.hpp"
+#include "solver/engine/engine.hpp"
+#include "solver/engine/theory_set.hpp"
+
+namespace probant {
+
+class Engine::State {
+ public:
+  State(TermTable& terms, const Options& options, Budget& budget, proof::Writer* writer);
+
+  // engine.cpp
+  void assert_formula(Term formula, Naming naming);
+  void push();
+  void pop();
+  void clear_scope();
+  void report(Statistics& statistics) const;
+
+  // query.cpp
+  sat::Result check(const Query& query);
+  Model& model() { return model_; }
+  [[nodiscard]] const Core& core() const { return core_; }
+  [[nodiscard]] const std::string& reason_unknown() const { return reason_unknown_; }
+
+ private:
+  struct Assertion {
+    Term formula;
+    Naming naming;
+  };
+  struct Scope {
+    std::size_t assertions;
+    std::size_t named;
+    sat::Lit guard;  // none until an assertion needs it
+    bool open_in_core = true;
+  };
+  /// A tracked assertion or an assumption: something that a core may leave out.
+  struct Candidate {
+    Term formula;
+    Rewrite simple;
+    sat::Lit lit;
+    bool is_assumption;
+    std::uint32_t position;
+  };
+
+  // engine.cpp
+  void open_scope();
+  void encode_assertions();
+
+  // query.cpp
+  void collect_candidates(const Query& query);
+  SubsetAnswer search(const Subset& assumed);
+  bool build_model(const Subset& assumed);
+  void conclude_unsat(Subset used, CoreKind kind);
+  ClauseId log_refutation(const Subset& used);
+  std::vector<Model> find_witnesses(const Subset& core);
+
+  TermTable& terms_;
+  const Options& options_;
+  Budget& budget_;
+  ProofLog proof_;
+  LinearForms forms_;
+  sat::Solver sat_;
+  Rewriter rewriter_;
+  Encoder encoder_;
+  Preprocessor preprocessor_;
+  TheorySet theories_;
+
+  std::vector<Assertion> assertions_;
+  std::size_t encoded_ = 0;  // how many of them have been
+  std::vector<Assertion> named_;
+  TermMap<std::uint8_t> unnamed_signs_;  // a bit for each sign with which a term is asserted without a name
+  std::vector<Scope> scopes_;
+  bool has_segments_ = false;
+
+  std::vector<Candidate> candidates_;
+  Model model_;
+  Core core_;
+  std::string reason_unknown_;
+};
+
+}  // namespace probant

@@ -1,0 +1,88 @@
+#include "solver/engine/preprocessor.hpp"
+
+#include <utility>
+
+namespace probant {
+
+namespace {
+
+// Simplifying can bring new definitions to the top. Each further round simplifies everything again.
+constexpr int kMostRounds = 3;
+
+}  // namespace
+
+Preprocessor::Preprocessor(TermTable& terms, ProofLog& proof, Rewriter& rewriter, Encoder& encoder,
+                           const Options& options)
+    : terms_(terms),
+      proof_(proof),
+      rewriter_(rewriter),
+      encoder_(encoder),
+      options_(options),
+      equalities_(terms, proof, rewriter) {
+  signs_met_.push();
+}
+
+void Preprocessor::add_assertions(std::vector<Fact> facts, sat::Lit guard) {
+  facts = split(facts);
+  for (int round = 1; round <= kMostRounds; ++round) {
+    const std::size_t solved = options_.solve_equalities != 0 ? equalities_.solve(facts) : 0;
+    solved_count_ += solved;
+    rewriter_.start_noting();
+    facts = simplify(std::move(facts));
+    rewriter_.stop_noting();
+    if (solved == 0 || round == kMostRounds || !equalities_.looks_solvable(facts)) break;
+    rewriter_.forget_noted();
+  }
+  encode(facts, guard);
+}
+
+void Preprocessor::add_lemmas(std::vector<Fact> facts, sat::Lit guard) { encode(simplify(std::move(facts)), guard); }
+
+/// The conjuncts of the facts, each once, without `true`.
+std::vector<Fact> Preprocessor::split(const std::vector<Fact>& facts) {
+  std::vector<Fact> conjuncts;
+  conjuncts.reserve(facts.size());
+  const auto is_new = [&](Term formula) {
+    const std::uint8_t sign = formula.negated() ? 2 : 1;
+    if (formula == kTrue || (signs_met_[formula] & sign) != 0) return false;
+    signs_met_.set(formula, signs_met_[formula] | sign);
+    return true;
+  };
+  stack_.assign(facts.rbegin(), facts.rend());
+  while (!stack_.empty()) {
+    const Fact fact = stack_.back();
+    stack_.pop_back();
+    const bool wanted = is_new(fact.formula);
+    if (wanted && (!fact.formula.negated() || terms_.op(fact.formula) != Op::Or)) {
+      conjuncts.push_back(fact);
+      continue;
+    }
+    const auto args = terms_.args(fact.formula);
+    for (auto position = static_cast<std::uint32_t>(wanted ? args.size() : 0); position > 0; --position) {
+      const Term conjunct = ~args[position - 1];
+      stack_.push_back({conjunct, proof_.rup({conjunct}, {fact.unit, proof_.definition(fact.formula, position)})});
+    }
+    proof_.release(fact.unit);
+  }
+  signs_met_.clear_scope();
+  return conjuncts;
+}
+
+std::vector<Fact> Preprocessor::simplify(std::vector<Fact> facts) {
+  for (Fact& fact : facts) {
+    const Rewrite simple = rewriter_.rewrite(fact.formula);
+    if (simple.result == fact.formula) continue;
+    const ClauseId unit =
+        simple.result == kTrue ? kNoClause : proof_.congruence({simple.result}, {fact.unit, simple.proof}, {});
+    proof_.release(fact.unit);
+    fact = {simple.result, unit};
+  }
+  return split(facts);
+}
+
+void Preprocessor::encode(const std::vector<Fact>& facts, sat::Lit guard) {
+  for (const Fact& fact : facts) encoder_.survey(fact.formula);
+  for (const Fact& fact : facts) encoder_.assert_fact(fact, guard);
+}
+
+}  // namespace probant

@@ -1,0 +1,41 @@
+// Takes formulas that hold to clauses: splits conjunctions, solves equalities, simplifies, and encodes.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "solver/base/statistics.hpp"
+#include "solver/engine/encoder.hpp"
+#include "solver/engine/rewrite/rewriter.hpp"
+#include "solver/engine/solved_equalities.hpp"
+
+namespace probant {
+
+class Preprocessor {
+ public:
+  Preprocessor(TermTable& terms, ProofLog& proof, Rewriter& rewriter, Encoder& encoder, const Options& options);
+
+  /// Both take over the facts' clauses. The clauses made have the negation of `guard`, if that is valid.
+  void add_assertions(std::vector<Fact> facts, sat::Lit guard);
+  /// No constant is solved for, so this is allowed during a search.
+  void add_lemmas(std::vector<Fact> facts, sat::Lit guard);
+
+  void report(Statistics& statistics) const { statistics.add("simplify.solved-constants", solved_count_); }
+
+ private:
+  std::vector<Fact> split(const std::vector<Fact>& facts);
+  std::vector<Fact> simplify(std::vector<Fact> facts);
+  void encode(const std::vector<Fact>& facts, sat::Lit guard);
+
+  TermTable& terms_;
+  ProofLog& proof_;
+  Rewriter& rewriter_;
+  Encoder& encoder_;
+  const Options& options_;
+  SolvedEqualities equalities_;
+  TermMap<std::uint8_t> signs_met_;
+  std::vector<Fact> stack_;
+  std::uint64_t solved_count_ = 0;
+};
+
+}  // namespace probant

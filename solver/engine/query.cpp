@@ -1,0 +1,159 @@
+// One query: the search, its model or core, and the conclusion of its segment.
+#include <algorithm>
+#include <numeric>
+#include <unordered_set>
+
+#include "solver/engine/engine_state.hpp"
+
+namespace probant {
+
+using sat::Result;
+
+Result Engine::State::check(const Query& query) {
+  encode_assertions();
+  collect_candidates(query);
+  if (query.last && query.core == CoreKind::Any) sat_.set_last_search();
+  Subset all(candidates_.size());
+  std::iota(all.begin(), all.end(), 0);
+  SubsetAnswer answer = search(all);
+  if (answer.result == Result::Unsat) {
+    conclude_unsat(std::move(answer.members), query.core);
+  } else if (answer.result == Result::Sat) {
+    if (query.last && !has_segments_) proof_.rewind();
+    proof_.write(model_);
+  } else if (proof_.enabled()) {
+    proof_.writer().step(proof::Tag::Unknown);
+  }
+  has_segments_ = true;
+  return answer.result;
+}
+
+/// Each term once, and none that is asserted without a name: that is how the checker reads a core.
+void Engine::State::collect_candidates(const Query& query) {
+  candidates_.clear();
+  std::unordered_set<std::uint32_t> met;
+  const auto add = [&](Term formula, bool is_assumption, std::uint32_t position) {
+    if ((unnamed_signs_[formula] & (formula.negated() ? 2 : 1)) != 0 || !met.insert(formula.code()).second) return;
+    const Rewrite simple = rewriter_.rewrite(formula);
+    if (!encoder_.find_literal(simple.result).valid()) encoder_.survey(simple.result);
+    candidates_.push_back({formula, simple, encoder_.literal(simple.result), is_assumption, position});
+    sat_.freeze(candidates_.back().lit.var());
+  };
+  for (std::uint32_t position = 0; position < query.assumptions.size(); ++position)
+    add(query.assumptions[position], true, position);
+  for (std::uint32_t position = 0; position < named_.size(); ++position) {
+    if (named_[position].naming == Naming::Tracked) add(named_[position].formula, false, position);
+  }
+  theories_.drain();
+}
+
+SubsetAnswer Engine::State::search(const Subset& assumed) {
+  std::vector<sat::Lit> lits;
+  for (const Scope& scope : scopes_) {
+    if (scope.guard.valid()) lits.push_back(scope.guard);
+  }
+  for (const std::uint32_t member : assumed) lits.push_back(candidates_[member].lit);
+
+  SubsetAnswer answer{sat_.solve(lits), {}};
+  if (answer.result == Result::Sat && !build_model(assumed)) answer.result = Result::Unknown;
+  if (answer.result == Result::Sat) {
+    for (std::uint32_t member = 0; member < candidates_.size(); ++member) {
+      if (sat_.model_value(candidates_[member].lit)) answer.members.push_back(member);
+    }
+  } else if (answer.result == Result::Unsat) {
+    std::unordered_set<std::uint32_t> failed;
+    for (const sat::Lit lit : sat_.failed_assumptions()) failed.insert(lit.code());
+    std::copy_if(assumed.begin(), assumed.end(), std::back_inserter(answer.members),
+                 [&](std::uint32_t member) { return failed.erase(candidates_[member].lit.code()) != 0; });
+  } else {
+    const bool explained = !budget_.exhausted() && !theories_.incompleteness().empty();
+    reason_unknown_ = explained ? theories_.incompleteness() : std::string(describe(budget_.stop()));
+  }
+  sat_.cancel();
+  return answer;
+}
+
+/// Returns whether it is a model.
+bool Engine::State::build_model(const Subset& assumed) {
+  model_.clear();
+  theories_.build_model(model_);
+  rewriter_.complete(model_);
+  if (theories_.incompleteness().empty()) return true;
+  const auto holds = [&](Term formula) { return model_.evaluate(formula) == kTrue; };
+  return std::all_of(assertions_.begin(), assertions_.end(),
+                     [&](const Assertion& assertion) {
+                       return assertion.naming == Naming::Tracked || holds(assertion.formula);
+                     }) &&
+         std::all_of(assumed.begin(), assumed.end(),
+                     [&](std::uint32_t member) { return holds(candidates_[member].formula); });
+}
+
+/// Restates the core's refutation in the terms of the input.
+ClauseId Engine::State::log_refutation(const Subset& used) {
+  if (!proof_.enabled()) return kNoClause;
+  std::vector<Term> clause;
+  std::vector<ClauseId> implications;
+  for (const std::uint32_t member : used) {
+    const Candidate& candidate = candidates_[member];
+    clause.push_back(~candidate.formula);
+    if (candidate.simple.result == candidate.formula) continue;
+    implications.push_back(
+        proof_.congruence({~candidate.formula, candidate.simple.result}, {candidate.simple.proof}, {}));
+  }
+  std::vector<proof::Hint> hints(implications.begin(), implications.end());
+  hints.emplace_back(sat_.refutation());
+  const ClauseId refutation = proof_.rup(clause, hints);
+  proof_.release_all(implications);
+  return refutation;
+}
+
+/// For each member of the core, a model of the others; fewer if one cannot be found.
+std::vector<Model> Engine::State::find_witnesses(const Subset& core) {
+  std::vector<Model> witnesses;
+  for (std::size_t left_out = 0; left_out < core.size(); ++left_out) {
+    Subset others = core;
+    others.erase(others.begin() + static_cast<std::ptrdiff_t>(left_out));
+    if (search(others).result != Result::Sat) break;
+    witnesses.push_back(model_.entries_only());
+  }
+  return witnesses;
+}
+
+void Engine::State::conclude_unsat(Subset used, CoreKind kind) {
+  ClauseId refutation = log_refutation(used);
+  std::vector<Model> witnesses;
+  if (kind != CoreKind::Any) {
+    const SubsetOracle ask = [&](const Subset& assumed) {
+      SubsetAnswer answer = search(assumed);
+      if (answer.result != Result::Unsat || answer.members.size() > used.size()) return answer;
+      used = answer.members;
+      proof_.release(std::exchange(refutation, log_refutation(used)));
+      return answer;
+    };
+    const Subset best = kind == CoreKind::Minimal
+                            ? minimal_core(used, ask)
+                            : smallest_core(static_cast<std::uint32_t>(candidates_.size()), used, ask, budget_);
+    // The search may have settled on a core that it never asked about as such.
+    if (best != used) {
+      if (const SubsetAnswer answer = search(best); answer.result == Result::Unsat) {
+        used = answer.members;
+        proof_.release(std::exchange(refutation, log_refutation(used)));
+      }
+    }
+    witnesses = find_witnesses(used);
+  }
+
+  const bool all_tracked =
+      std::all_of(named_.begin(), named_.end(), [](const Assertion& named) { return named.naming == Naming::Tracked; });
+  core_ = {{}, {}, kind != CoreKind::Any && all_tracked && witnesses.size() == used.size()};
+  for (const std::uint32_t member : used) {
+    (candidates_[member].is_assumption ? core_.assumptions : core_.assertions).push_back(candidates_[member].position);
+  }
+  if (!proof_.enabled()) return;
+  proof_.writer().unsat(refutation, core_.minimal);
+  proof_.release(refutation);
+  if (!core_.minimal) return;
+  for (Model& witness : witnesses) proof_.write(witness);
+}
+
+}  // namespace probant

@@ -1,0 +1,224 @@
+#include "solver/engine/theory_set.hpp"
+
+#include <bit>
+#include <utility>
+
+#include "solver/theories/arithmetic/arithmetic.hpp"
+
+namespace probant {
+
+using sat::FinalCheck;
+
+TheorySet::TheorySet(TermTable& term_table, LinearForms& linear_forms, ProofLog& log, sat::Solver& solver,
+                     const Options& settings, Budget& limits, Encoder& encoder, Preprocessor& preprocessor)
+    : Context(term_table, linear_forms, log, solver, settings, limits), encoder_(encoder), preprocessor_(preprocessor) {
+  solver.attach(*this);
+}
+
+std::unique_ptr<Theory> TheorySet::make_theory(TheoryId id) {
+  if (id == TheoryId::Arithmetic) return make_arithmetic(*this);
+  auto made = std::make_unique<Equality>(*this);
+  graph_ = &made->graph();
+  combination_ = std::make_unique<Combination>(*this, *graph_);
+  return made;
+}
+
+Theory& TheorySet::theory(TheoryId id) {
+  std::unique_ptr<Theory>& slot = theories_[static_cast<std::size_t>(id)];
+  if (slot) return *slot;
+  slot = make_theory(id);
+  for (std::size_t level = 0; level < scopes_.size() + level_starts_.size(); ++level) {
+    slot->open_level();
+    if (level < scopes_.size()) slot->push();
+  }
+  active_.clear();
+  for (const auto& made : theories_) {
+    if (made) active_.push_back(made.get());
+  }
+  return *slot;
+}
+
+TheoryId TheorySet::owner(Sort sort) const {
+  return terms.kind(sort) == SortKind::Declared ? TheoryId::Equality : TheoryId::Arithmetic;
+}
+
+void TheorySet::watch(sat::Var var, TheoryId theory) {
+  if (var >= watchers_.size()) watchers_.resize(sat.var_count());
+  watchers_[var] |= 1U << static_cast<unsigned>(theory);
+  sat.freeze(var);
+}
+
+bool TheorySet::has_work() const {
+  return encoder_.has_work() || !shared_.empty() || !lemmas_.empty() ||
+         (graph_ != nullptr && announced_ < graph_->node_count());
+}
+
+void TheorySet::drain() {
+  while (has_work()) {
+    for (Term atom = encoder_.next_atom(); atom.valid(); atom = encoder_.next_atom()) route(atom);
+    for (const Term term : std::exchange(shared_, {})) equality().add_shared(term);
+    while (graph_ != nullptr && announced_ < graph_->node_count()) announce(graph_->term(announced_++));
+    if (!lemmas_.empty()) preprocessor_.add_lemmas(std::exchange(lemmas_, {}), guard_);
+  }
+}
+
+void TheorySet::route(Term atom) {
+  const Lit lit = find_literal(atom);
+  const Op op = terms.op(atom);
+  if (op == Op::Equal) {
+    route_equality(atom, lit);
+  } else if (op == Op::LessEqual) {
+    theory(TheoryId::Arithmetic).add_atom(atom, lit);
+  } else if (op == Op::Distinct &&
+             terms.args(atom).size() <= static_cast<std::size_t>(options.largest_expanded_distinct)) {
+    expand_distinct(atom);
+  } else {
+    equality().add_atom(atom, lit);
+  }
+}
+
+void TheorySet::route_equality(Term atom, Lit lit) {
+  const auto sides = terms.args(atom);
+  const TheoryId id = owner(terms.sort(sides[0]));
+  theory(id).add_atom(atom, lit);
+  if (id == TheoryId::Equality || !encoder_.has_numeric_arguments()) return;
+  // Combination would find the equalities that functions care about, but only at the end of a search.
+  const auto is_plain = [&](Term side) {
+    return terms.is_number(side) || forms.is_leaf(side) || encoder_.is_function_argument(side);
+  };
+  if (is_plain(sides[0]) && is_plain(sides[1])) equality().add_atom(atom, lit);
+}
+
+/// As atoms, the disequalities propagate through the congruence closure.
+void TheorySet::expand_distinct(Term distinct) {
+  const auto args = terms.args(distinct);
+  for (std::size_t second = 1; second < args.size(); ++second) {
+    for (const Term first : args.first(second)) {
+      const std::array clause = {~distinct, ~terms.equal(first, args[second])};
+      encoder_.add_clause(clause, proof.congruence(clause, {}, {distinct, kFalse}));
+    }
+  }
+  add_distinct_lemma(*this, distinct);
+}
+
+void TheorySet::announce(Term term) {
+  if (!term.valid() || terms.sort(term) == Sort::Bool) return;
+  const TheoryId id = owner(terms.sort(term));
+  if (id != TheoryId::Equality) theory(id).add_shared(term);
+}
+
+void TheorySet::hear_trail() {
+  for (; heard_ < sat.trail().size(); ++heard_) {
+    const Lit lit = sat.trail()[heard_];
+    if (lit.var() >= watchers_.size()) continue;
+    for (unsigned bits = watchers_[lit.var()]; bits != 0; bits &= bits - 1)
+      theories_[std::countr_zero(bits)]->assign(lit);
+    if (sat.in_conflict()) return;
+  }
+}
+
+void TheorySet::propagate() {
+  if (muted_) return;
+  for (bool again = true; again;) {
+    const std::size_t known = sat.trail().size();
+    hear_trail();
+    // Unit propagation is cheaper than any theory, so it goes first whenever one has implied something.
+    for (Theory* active : active_) {
+      if (sat.in_conflict()) break;
+      active->propagate();
+      if (sat.trail().size() > known) break;
+    }
+    again = has_work();
+    if (again) drain();
+    if (sat.in_conflict() || sat.trail().size() > known) return;
+  }
+}
+
+FinalCheck TheorySet::final_check() {
+  ++final_checks_;
+  incompleteness_.clear();
+  FinalCheck result = FinalCheck::Consistent;
+  for (std::size_t next = 0; next < active_.size() && result == FinalCheck::Consistent; ++next)
+    result = active_[next]->final_check();
+  if (result == FinalCheck::Consistent && (has_work() || combine())) result = FinalCheck::Continue;
+  drain();
+  return result;
+}
+
+/// Returns whether it made new atoms.
+bool TheorySet::combine() {
+  if (graph_ == nullptr || active_.size() == 1) return false;
+  const std::vector<Term> disputed = combination_->disputed_equalities(
+      [&](EGraph::Node node) { return theory(owner(terms.sort(graph_->term(node)))).value(graph_->term(node)); });
+  for (const Term atom : disputed) {
+    const Lit lit = literal(atom);
+    sat.set_phase(lit);
+    equality().add_atom(atom, lit);
+  }
+  interface_equalities_ += disputed.size();
+  return !disputed.empty();
+}
+
+void TheorySet::explain(Lit implied, std::uint32_t token, sat::Lemma& lemma) {
+  theories_[token >> kTokenBits]->explain(implied, token & ((1U << kTokenBits) - 1), lemma);
+}
+
+void TheorySet::open_level() {
+  level_starts_.push_back(heard_);
+  for (Theory* active : active_) active->open_level();
+}
+
+void TheorySet::backtrack(std::uint32_t level) {
+  if (level >= level_starts_.size()) return;
+  for (Theory* active : active_) active->close_levels(static_cast<std::uint32_t>(level_starts_.size()) - level);
+  heard_ = level_starts_[level];
+  level_starts_.resize(level);
+}
+
+Lit TheorySet::decide(Lit proposed) {
+  const unsigned bits = proposed.var() < watchers_.size() ? watchers_[proposed.var()] : 0;
+  return bits == 0 ? proposed : theories_[std::bit_width(bits) - 1]->choose_phase(proposed);
+}
+
+void TheorySet::restarted() {
+  for (Theory* active : active_) active->restarted();
+  drain();
+}
+
+void TheorySet::push() {
+  scopes_.push_back({heard_, sat.var_count(), announced_});
+  for (Theory* active : active_) {
+    active->open_level();
+    active->push();
+  }
+}
+
+void TheorySet::pop() {
+  const Scope scope = scopes_.back();
+  scopes_.pop_back();
+  for (Theory* active : active_) {
+    active->close_levels(1);
+    active->pop();
+  }
+  heard_ = scope.heard;
+  announced_ = scope.announced;
+  if (watchers_.size() > scope.vars) watchers_.resize(scope.vars);
+}
+
+void TheorySet::build_model(Model& model) {
+  for (const Term constant : encoder_.constants()) model.set(constant, truth(sat.model_value(find_literal(constant))));
+  for (Theory* active : active_) active->add_to_model(model);
+  if (graph_ == nullptr) return;
+  combination_->add_tables(model, [&](EGraph::Node node) {
+    const TheoryId id = owner(terms.sort(graph_->term(node)));
+    return id == TheoryId::Equality ? equality().element(node) : theory(id).value(graph_->term(node));
+  });
+}
+
+void TheorySet::report(Statistics& statistics) const {
+  for (const Theory* active : active_) active->report(statistics);
+  statistics.add("combination.final-checks", final_checks_);
+  statistics.add("combination.interface-equalities", interface_equalities_);
+}
+
+}  // namespace probant

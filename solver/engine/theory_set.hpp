@@ -1,0 +1,104 @@
+// Runs the theories inside the SAT search: passes each its atoms, terms and literals, and combines their models.
+//
+// A theory is made when its first atom or term arrives, so a problem pays only for those that it uses. What a theory
+// asks for is queued and done once it has returned.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "solver/engine/combination.hpp"
+#include "solver/engine/encoder.hpp"
+#include "solver/engine/preprocessor.hpp"
+#include "solver/theories/equality/equality.hpp"
+#include "solver/theories/theory.hpp"
+
+namespace probant {
+
+class TheorySet final : public Context, public sat::Extension {
+ public:
+  TheorySet(TermTable& term_table, LinearForms& linear_forms, ProofLog& log, sat::Solver& solver,
+            const Options& settings, Budget& limits, Encoder& encoder, Preprocessor& preprocessor);
+
+  /// Encodes all that is queued, and passes it to the theories.
+  void drain();
+  /// The guard of the innermost scope, which lemmas need since their simplification may rest on its assertions.
+  void set_guard(Lit guard) { guard_ = guard; }
+  void push();
+  void pop();
+  /// While muted, the theories hear nothing from the core.
+  void mute(bool muted) { muted_ = muted; }
+
+  /// After a satisfiable search, before it is cancelled.
+  void build_model(Model& model);
+  /// Why the last final check cannot vouch for its model, or empty.
+  [[nodiscard]] const std::string& incompleteness() const { return incompleteness_; }
+  void report(Statistics& statistics) const;
+
+  // Context
+  Lit literal(Term formula) override { return encoder_.literal(formula); }
+  [[nodiscard]] Lit find_literal(Term formula) const override { return encoder_.find_literal(formula); }
+  Lit new_atom(Term atom) override { return encoder_.bind(atom); }
+  [[nodiscard]] Term term(Lit lit) const override { return encoder_.term(lit); }
+  void watch(sat::Var var, TheoryId theory) override;
+  void share(Term term) override { shared_.push_back(term); }
+  void add_lemma(Terms clause, ClauseId id, sat::ClauseKind kind) override { encoder_.add_clause(clause, id, kind); }
+  void assert_lemma(Term formula, ClauseId unit) override { lemmas_.push_back({formula, unit}); }
+  void set_incomplete(std::string reason) override { incompleteness_ = std::move(reason); }
+
+  // sat::Extension
+  void propagate() override;
+  sat::FinalCheck final_check() override;
+  void explain(Lit implied, std::uint32_t token, sat::Lemma& lemma) override;
+  void open_level() override;
+  void backtrack(std::uint32_t level) override;
+  Lit decide(Lit proposed) override;
+  void restarted() override;
+
+ private:
+  static constexpr auto kTheoryCount = static_cast<std::size_t>(TheoryId::Count);
+
+  struct Scope {
+    std::size_t heard;
+    std::size_t vars;
+    EGraph::Node announced;
+  };
+
+  Theory& theory(TheoryId id);
+  std::unique_ptr<Theory> make_theory(TheoryId id);
+  Equality& equality() { return static_cast<Equality&>(theory(TheoryId::Equality)); }
+  [[nodiscard]] TheoryId owner(Sort sort) const;
+  [[nodiscard]] bool has_work() const;
+  void route(Term atom);
+  void route_equality(Term atom, Lit lit);
+  void expand_distinct(Term distinct);
+  void announce(Term term);
+  void hear_trail();
+  bool combine();
+
+  Encoder& encoder_;
+  Preprocessor& preprocessor_;
+  std::array<std::unique_ptr<Theory>, kTheoryCount> theories_;
+  std::vector<Theory*> active_;  // in the order of their ids
+  EGraph* graph_ = nullptr;
+  std::unique_ptr<Combination> combination_;
+
+  std::vector<std::uint8_t> watchers_;  // for each variable, a bit for each theory
+  std::size_t heard_ = 0;               // how much of the trail the theories have
+  std::vector<std::size_t> level_starts_;
+  std::vector<Scope> scopes_;
+  bool muted_ = false;
+
+  std::vector<Term> shared_;
+  std::vector<Fact> lemmas_;
+  EGraph::Node announced_ = 0;  // the nodes before it have been passed to their theories
+  Lit guard_;
+  std::string incompleteness_;
+  std::uint64_t final_checks_ = 0;
+  std::uint64_t interface_equalities_ = 0;
+};
+
+}  // namespace probant
