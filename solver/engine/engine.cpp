@@ -27,15 +27,18 @@ void Engine::State::assert_formula(Term formula, Naming naming) {
   }
 }
 
-void Engine::State::encode_assertions() {
-  if (!scopes_.empty() && !scopes_.back().open_in_core) {
-    // The checker has kept this scope's old marks, so the theories must not define terms in the scope around it.
-    theories_.mute(true);
-    sat_.push();
-    theories_.mute(false);
-    scopes_.back().open_in_core = true;
-  }
-  std::vector<Fact> facts;
+void Engine::State::reopen_in_core() {
+  if (scopes_.empty() || scopes_.back().open_in_core) return;
+  // The checker has kept this scope's old marks, so the theories must not define terms in the scope around it.
+  theories_.mute(true);
+  sat_.push();
+  theories_.mute(false);
+  scopes_.back().open_in_core = true;
+}
+
+/// Encodes the waiting assertions together with `facts`.
+void Engine::State::encode_assertions(std::vector<Fact> facts) {
+  reopen_in_core();
   std::vector<Term> tracked;
   for (; encoded_ < assertions_.size(); ++encoded_) {
     const auto [formula, naming] = assertions_[encoded_];
@@ -73,7 +76,7 @@ void Engine::State::open_scope() {
 
 void Engine::State::push() {
   budget_.start({});  // a limit bounds a query, and must not cut propagation short here
-  encode_assertions();
+  encode_assertions({});
   sat_.push();
   if (proof_.enabled()) proof_.writer().step(proof::Tag::Push);
   has_segments_ = true;

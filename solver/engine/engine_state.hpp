@@ -54,9 +54,11 @@ class Engine::State {
 
   // engine.cpp
   void open_scope();
-  void encode_assertions();
+  void encode_assertions(std::vector<Fact> facts);
+  void reopen_in_core();
 
   // query.cpp
+  std::vector<Fact> symmetry_facts(const Query& query);
   void collect_candidates(const Query& query);
   SubsetAnswer search(const Subset& assumed);
   bool build_model(const Subset& assumed);

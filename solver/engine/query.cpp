@@ -4,13 +4,14 @@
 #include <unordered_set>
 
 #include "solver/engine/engine_state.hpp"
+#include "solver/engine/symmetry.hpp"
 
 namespace probant {
 
 using sat::Result;
 
 Result Engine::State::check(const Query& query) {
-  encode_assertions();
+  encode_assertions(symmetry_facts(query));
   collect_candidates(query);
   if (query.last && query.core == CoreKind::Any) sat_.set_last_search();
   Subset all(candidates_.size());
@@ -26,6 +27,17 @@ Result Engine::State::check(const Query& query) {
   }
   has_segments_ = true;
   return answer.result;
+}
+
+std::vector<Fact> Engine::State::symmetry_facts(const Query& query) {
+  // A refutation that used symmetry has no core smaller than everything.
+  if (options_.symmetry == 0 || !query.last || !query.assumptions.empty()) return {};
+  std::vector<Term> formulas;
+  for (const auto [formula, naming] : assertions_) {
+    if (naming == Naming::Tracked) return {};
+    formulas.push_back(formula);
+  }
+  return query.core == CoreKind::Any ? break_symmetry(terms_, proof_, formulas) : std::vector<Fact>();
 }
 
 /// Each term once, and none that is asserted without a name: that is how the checker reads a core.
