@@ -53,7 +53,8 @@ class Normalizer {
   /// The normal form of the disjunction once each of `from` is replaced by the same position of `to`.
   Term normalize(Terms disjuncts, Terms from, Terms to) {
     images_ = TermMap<Term>();
-    for (std::size_t position = 0; position < from.size(); ++position) images_.set(from[position], copy(to[position], {}));
+    for (std::size_t position = 0; position < from.size(); ++position)
+      images_.set(from[position], copy(to[position], {}));
     const auto children = [&](Term term) -> std::span<const Term> {
       return terms_.op(term) == Op::Or ? flattener_.disjuncts({term}) : terms_.args(term);
     };
@@ -70,7 +71,8 @@ class Normalizer {
   void read_images(Terms terms, Op op) {
     args_.clear();
     for (const Term term : terms) args_.push_back(images_[term] ^ term.negated());
-    if (op == Op::Or || op == Op::Distinct || op == Op::Add || op == Op::Multiply) std::sort(args_.begin(), args_.end());
+    if (op == Op::Or || op == Op::Distinct || op == Op::Add || op == Op::Multiply)
+      std::sort(args_.begin(), args_.end());
     if (op == Op::Or) args_.erase(std::unique(args_.begin(), args_.end()), args_.end());
   }
 
@@ -90,7 +92,8 @@ class Normalizer {
 /// If the clause is `t = c1 or ... or t = cn` over declared constants of a declared sort: t, and then those in order.
 std::vector<Term> read_domain_clause(const TermTable& terms, Terms clause) {
   const auto is_equality = [&](Term literal) { return !literal.negated() && terms.op(literal) == Op::Equal; };
-  if (clause.size() < 2 || clause.size() > kMostConstants || !std::all_of(clause.begin(), clause.end(), is_equality)) return {};
+  if (clause.size() < 2 || clause.size() > kMostConstants || !std::all_of(clause.begin(), clause.end(), is_equality))
+    return {};
   const auto first = terms.args(clause[0]);
   const auto second = terms.args(clause[1]);
   const Term subject = first[0] == second[0] || first[0] == second[1] ? first[0] : first[1];
@@ -141,7 +144,10 @@ bool is_symmetric(Normalizer& normalizer, Terms disjuncts, Term normal_form, con
 class Breaker {
  public:
   Breaker(TermTable& terms, ProofLog& proof, Domain domain)
-      : terms_(terms), proof_(proof), domain_(std::move(domain)), free_(~ConstantSet{0} >> (kMostConstants - domain_.constants.size())) {}
+      : terms_(terms),
+        proof_(proof),
+        domain_(std::move(domain)),
+        free_(~ConstantSet{0} >> (kMostConstants - domain_.constants.size())) {}
 
   std::vector<Fact> run() {
     log(proof::Tag::Symmetric, domain_.constants);
@@ -150,7 +156,8 @@ class Breaker {
     while (!subjects.empty()) {
       // Each constant in the term is lost to the symmetry; among equals, the most used term prunes the most.
       const auto best = std::min_element(subjects.begin(), subjects.end(), [&](Term a, Term b) {
-        return std::pair(std::popcount(mentions_[a] & free_), uses_[b]) < std::pair(std::popcount(mentions_[b] & free_), uses_[a]);
+        return std::pair(std::popcount(mentions_[a] & free_), uses_[b]) <
+               std::pair(std::popcount(mentions_[b] & free_), uses_[a]);
       });
       const Term subject = *best;
       subjects.erase(best);
@@ -172,7 +179,9 @@ class Breaker {
       done.set(term, 1);
       for (const Term arg : terms_.args(term)) mentions_.set(term, mentions_[term] | mentions_[arg]);
     };
-    for (const Term subject : domain_.subjects) walk_up(terms_, subject, stack, [&](Term term) { return done[term] != 0; }, visit);
+    for (const Term subject : domain_.subjects)
+      walk_up(
+          terms_, subject, stack, [&](Term term) { return done[term] != 0; }, visit);
     for (std::uint32_t index = 0; index < terms_.size(); ++index) {
       for (const Term arg : terms_.args(Term::from_index(index))) {
         if (done[arg] != 0) uses_.set(arg, uses_[arg] + 1);
@@ -224,7 +233,8 @@ std::vector<Fact> break_symmetry(TermTable& terms, ProofLog& proof, Terms assert
   Normalizer normalizer(terms);
   const Term normal_form = normalizer.normalize(negations, {}, {});
   for (Domain& domain : domains) {
-    if (is_symmetric(normalizer, negations, normal_form, domain.constants)) return Breaker(terms, proof, std::move(domain)).run();
+    if (is_symmetric(normalizer, negations, normal_form, domain.constants))
+      return Breaker(terms, proof, std::move(domain)).run();
   }
   return {};
 }

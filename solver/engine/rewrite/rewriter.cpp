@@ -4,6 +4,7 @@
 #include <array>
 
 #include "solver/engine/rewrite/core_rules.hpp"
+#include "solver/engine/rewrite/ite_rules.hpp"
 #include "solver/terms/fold.hpp"
 #include "solver/terms/walk.hpp"
 
@@ -14,6 +15,7 @@ Rewriter::Rewriter(TermTable& terms, LinearForms& forms, ProofLog& proof, const 
   auto arithmetic = std::make_unique<ArithmeticRules>(context_);
   arithmetic_ = arithmetic.get();
   rules_.push_back(std::make_unique<CoreRules>(context_));
+  rules_.push_back(std::make_unique<IteRules>(context_));
   rules_.push_back(std::move(arithmetic));
   completed_.push();
 }

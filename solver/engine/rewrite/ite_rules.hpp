@@ -1,0 +1,49 @@
+// Turns comparisons of `ite` trees whose leaves are all values into formulas over their conditions.
+//
+// Model checkers encode a program counter or a state as such a tree. Comparing it with a value needs no theory:
+// `(= (ite c a b) k)` is `(ite c (= a k) (= b k))`, and is false at once where `k` is no leaf of the tree. The idea is
+// that of Kim, Somenzi and Jin.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "solver/engine/rewrite/rules.hpp"
+
+namespace probant {
+
+class IteRules final : public Rules {
+ public:
+  explicit IteRules(RewriteContext& context) : context_(context), terms_(context.terms), proof_(context.proof) {}
+
+  Rewrite step(Term term) override;
+  void push() override;
+  void pop() override;
+
+ private:
+  /// A place in `leaves_`.
+  struct LeafSet {
+    std::uint32_t begin;
+    std::uint32_t size;  // 0 before the term is visited
+  };
+  static constexpr std::uint32_t kNoTree = UINT32_MAX;
+
+  /// The sorted values that the term can have, or nothing if it is no value or tree of values, or has too many.
+  std::span<const Term> leaves(Term term);
+  LeafSet collect(Term term);
+  Rewrite lift(Term atom, std::uint32_t side);
+  ClauseId refute(Term tree, Term value);
+
+  RewriteContext& context_;
+  TermTable& terms_;
+  ProofLog& proof_;
+  TermMap<LeafSet> leaf_sets_;
+  std::vector<Term> leaves_;
+  TermMap<ClauseId> refutations_;  // of the equality of a tree and a value that is none of its leaves
+  std::vector<std::size_t> scopes_;
+  std::vector<Term> stack_;
+  std::vector<Term> merged_;
+};
+
+}  // namespace probant

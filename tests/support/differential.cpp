@@ -1,0 +1,79 @@
+#include "tests/support/differential.hpp"
+
+#include <cstdlib>
+#include <sstream>
+
+#include "tests/support/catch.hpp"
+#include "tests/support/programs.hpp"
+
+namespace probant::test {
+
+namespace {
+
+std::vector<std::string> lines_of(const std::string& text) {
+  std::vector<std::string> lines;
+  std::istringstream stream(text);
+  for (std::string line; std::getline(stream, line);) lines.push_back(line);
+  return lines;
+}
+
+std::vector<std::string> certify(const std::string& script, const std::vector<std::string>& flags) {
+  const Scratch scratch;
+  const std::string problem = scratch.write("problem.smt2", script);
+  std::vector<std::string> command = {program("probant"), "--no-check", "--proof", scratch.path("proof"), problem};
+  command.insert(command.end(), flags.begin(), flags.end());
+  const Run solved = run(command);
+  INFO(solved.out << solved.err);
+  REQUIRE(solved.code == 0);
+  std::vector<std::string> answers;
+  std::string verdicts;
+  for (const std::string& line : lines_of(solved.out)) {
+    if (line != "sat" && line != "unsat" && line != "unknown") continue;
+    answers.push_back(line);
+    verdicts += line == "unknown" ? "unverified\n" : "verified " + line + "\n";
+  }
+  REQUIRE(run({program("probant-check"), problem, scratch.path("proof")}).out == verdicts);
+  return answers;
+}
+
+}  // namespace
+
+std::string certified_answers(const std::string& script, const std::vector<std::string>& flags) {
+  INFO(script.substr(0, 2000));
+  std::string text;
+  for (const std::string& answer : certify(script, flags)) text += (text.empty() ? "" : " ") + answer;
+  return text;
+}
+
+Tally compare_with_z3(int count, const std::function<std::string(Random&)>& make_script,
+                      const std::vector<std::string>& flags) {
+  const char* rounds = std::getenv("PROBANT_TEST_ROUNDS");
+  std::vector<std::string> scripts;
+  std::string joined;  // z3 takes longer to start than to answer, so it gets them all at once
+  for (int seed = 0; seed < count * (rounds != nullptr ? std::stoi(rounds) : 1); ++seed) {
+    Random random(static_cast<std::uint64_t>(seed));
+    scripts.push_back(make_script(random));
+    joined += "(push 1)" + scripts.back() + "(reset)\n";
+  }
+  const std::vector<std::string> expected = lines_of(run({"z3", "-in", "rlimit=2000000"}, joined).out);
+
+  Tally tally;
+  std::size_t next = 0;
+  for (const std::string& script : scripts) {
+    INFO(script);
+    for (const std::string& answer : certify(script, flags)) {
+      REQUIRE(next < expected.size());
+      const std::string& reference = expected[next++];
+      if (answer != "unknown" && reference != "unknown") REQUIRE(answer == reference);
+      ++(answer == "sat" ? tally.sat : answer == "unsat" ? tally.unsat : tally.unknown);
+    }
+  }
+  REQUIRE(next == expected.size());
+  return tally;
+}
+
+std::string pick(Random& random, const std::vector<std::string>& choices) {
+  return choices[random.below(static_cast<std::uint32_t>(choices.size()))];
+}
+
+}  // namespace probant::test

@@ -1,0 +1,30 @@
+// Runs scripts through `probant` and `probant-check`, and compares the certified answers with z3's.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "solver/base/random.hpp"
+
+namespace probant::test {
+
+/// The script's answers, separated by spaces. Fails the test unless the checker verifies each `sat` and `unsat`.
+std::string certified_answers(const std::string& script, const std::vector<std::string>& flags = {});
+
+struct Tally {
+  int sat = 0;
+  int unsat = 0;
+  int unknown = 0;
+};
+
+/// Makes `count` scripts from consecutive seeds and fails the test where an answer is not certified, or differs from
+/// z3's. The environment variable PROBANT_TEST_ROUNDS multiplies `count`, for a longer hunt.
+Tally compare_with_z3(int count, const std::function<std::string(Random&)>& make_script,
+                      const std::vector<std::string>& flags = {});
+
+/// One of the choices, at random.
+std::string pick(Random& random, const std::vector<std::string>& choices);
+
+}  // namespace probant::test
