@@ -17,6 +17,7 @@ endif()
 if(PROBANT_SANITIZE)
   add_compile_options(-fsanitize=${PROBANT_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${PROBANT_SANITIZE})
+  add_compile_definitions(PROBANT_SANITIZED)
 endif()
 
 find_path(GMP_INCLUDE_DIR gmpxx.h REQUIRED)

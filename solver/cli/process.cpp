@@ -1,7 +1,5 @@
 #include "solver/cli/process.hpp"
 
-#include <gmp.h>
-#include <sys/mman.h>
 #include <sys/resource.h>
 
 #include <array>
@@ -9,18 +7,17 @@
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
-#include <new>
+
+#include "solver/cli/heap.hpp"
 
 namespace probant::cli {
 
 namespace {
 
 constexpr std::array kEndingSignals = {SIGINT, SIGTERM, SIGHUP};
-constexpr std::size_t kReserveBytes = std::size_t{4} << 20;
 
-// The program's only mutable globals: the system calls a handler with no argument that could lead to them.
+// Global, since the system calls a handler with no argument that could lead to it.
 std::atomic<api::Certifier*> guarded = nullptr;
-std::atomic<void*> reserve = nullptr;
 
 [[noreturn]] void die_by(int signal) {
   std::signal(signal, SIG_DFL);
@@ -33,17 +30,6 @@ void on_signal(int signal) {
   if (certifier != nullptr && signal == SIGINT && !certifier->was_interrupted() && certifier->interrupt()) return;
   if (certifier != nullptr) certifier->abandon();
   die_by(signal);
-}
-
-/// Gives back the address space that was set aside, so that there is room to say `unknown`.
-[[noreturn]] void on_lack_of_memory() {
-  if (void* region = reserve.exchange(nullptr)) munmap(region, kReserveBytes);
-  throw std::bad_alloc();
-}
-
-void* checked(void* block) {
-  if (block == nullptr) on_lack_of_memory();
-  return block;
 }
 
 Usage usage_of(int who) {
@@ -59,13 +45,7 @@ Usage usage_of(int who) {
 void prepare_process() {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
-  void* region = mmap(nullptr, kReserveBytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (region != MAP_FAILED) reserve = region;
-  std::set_new_handler(on_lack_of_memory);
-  // GMP's numbers may be left broken by the exception. That is why nothing that was in use is touched after one.
-  mp_set_memory_functions([](std::size_t size) { return checked(std::malloc(size)); },
-                          [](void* block, std::size_t, std::size_t size) { return checked(std::realloc(block, size)); },
-                          nullptr);
+  prepare_heap();
 }
 
 SignalGuard::SignalGuard(api::Certifier& certifier) : certifier_(certifier) {
