@@ -23,6 +23,10 @@ enum ExitCode : int {
 /// What `probant` does when no command is named.
 int solve(const Words& words);
 
+int print(const Words& words);
+int trim(const Words& words);
+int elaborate(const Words& words);
+
 /// The named commands with their summaries, for the help.
 std::string describe_commands();
 

@@ -20,6 +20,9 @@ struct Command {
 
 constexpr Command kCommands[] = {
     {"solve", solve, "The same as no command"},
+    {"print", print, "Print a certificate as text, with counts by rule"},
+    {"trim", trim, "Cut a certificate or proof down to the steps used"},
+    {"elaborate", elaborate, "Turn a DRAT proof into LRAT"},
 };
 
 int dispatch(const Words& words) {

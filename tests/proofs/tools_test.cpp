@@ -324,5 +324,30 @@ TEST_CASE("a RAT step gets a group of hints for each resolvent, even a tautology
   }
 }
 
+TEST_CASE("the commands print, trim and elaborate") {
+  const test::Scratch scratch;
+  const auto probant = [](std::vector<std::string> words, const std::string& input = "") {
+    words.insert(words.begin(), test::program("probant"));
+    return test::run(words, input);
+  };
+  Memory binary;
+  write_script_certificate(binary);
+  const std::string certificate = scratch.write("certificate", binary.bytes);
+  CHECK(verdicts(kScript, probant({"print", certificate}).out) == kVerdicts);
+  CHECK(probant({"print", "--counts", "-"}, binary.bytes).out.starts_with("; apply           3\n"));
+  CHECK(probant({"trim", scratch.write("script", kScript), certificate}).out == trimmed(binary.bytes));
+  CHECK(probant({"trim", certificate, "-o", certificate}).code == 2);
+
+  const std::string square = "p cnf 2 4\n1 2 0 -1 2 0 1 -2 0 -1 -2 0\n";
+  const std::string formula = scratch.write("formula", square);
+  const std::string drat = scratch.write("drat", "2 3 0\n2 0\n0\n");
+  CHECK(verdicts(square, probant({"elaborate", formula, drat}).out) == "verified unsat\n");
+  CHECK(probant({"trim", formula, drat}).out.starts_with("2 0\n"));
+  const test::Run wrong = probant({"elaborate", formula, scratch.write("wrong", "0\n"), "-o", scratch.path("lrat")});
+  CHECK(wrong.code == 1);
+  CHECK(test::contains(wrong.err, "wrong: line 1"));
+  CHECK(!std::filesystem::exists(scratch.path("lrat")));
+}
+
 }  // namespace
 }  // namespace probant::proof
