@@ -1,5 +1,6 @@
 # One library a layer, so that the linker holds the direction of the includes.
 function(probant_layer name)
+  set_property(GLOBAL APPEND PROPERTY PROBANT_LAYERS probant_${name})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   if(sources)
     add_library(probant_${name} STATIC ${sources})
@@ -23,6 +24,3 @@ file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(probant ${cli_sources})
 target_link_libraries(probant PRIVATE probant_api CLI11::CLI11)
 target_link_options(probant PRIVATE ${PROBANT_PROGRAM_LINK_OPTIONS})
-if(NOT EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/engine/engine.cpp) # the program cannot link without it
-  set_target_properties(probant PROPERTIES EXCLUDE_FROM_ALL ON)
-endif()

@@ -16,7 +16,7 @@ add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(test_support PUBLIC
   PROBANT_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" PROBANT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(test_support PUBLIC test_main)
+target_link_libraries(test_support PUBLIC test_main Threads::Threads)
 
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
 foreach(folder IN LISTS folders)

@@ -97,9 +97,9 @@ void Certifier::start_clock(const Limits& limits) {
   interrupted_ = false;
 }
 
-void Certifier::begin_push() {
+void Certifier::begin_push(const Limits& limits) {
   may_rewind_ = false;
-  start_clock(settings_.limits);
+  start_clock(limits);
 }
 
 bool Certifier::begin_query(const Limits& limits) {

@@ -67,7 +67,7 @@ class Certifier final : private proof::Sink {
   /// Memory ran out: the certificate is lost, and the search must not write any more.
   void give_up();
   /// Before the segment of a `push`. Its work has the limits of a query, and the next query takes up what is left.
-  void begin_push();
+  void begin_push(const Limits& limits);
   /// Follows `reset-assertions`.
   void forget_all();
   /// Stops the checker, whose verdicts are no longer wanted.

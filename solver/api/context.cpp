@@ -23,9 +23,9 @@ void Context::add_assertion(Term formula, input::Name label, bool tracked, std::
   if (!retired_) engine().assert_formula(formula, !named ? Naming::Unnamed : tracked ? Naming::Tracked : Naming::Named);
 }
 
-void Context::push(std::uint64_t count) {
+void Context::push(std::uint64_t count, const Limits& limits) {
   if (count == 0) return;
-  certifier_.begin_push();
+  certifier_.begin_push(limits);
   engine().push();
   reader_.push();
   scopes_.push_back({count, labels_.size(), texts_.size()});

@@ -34,7 +34,7 @@ class Context {
   [[nodiscard]] const std::vector<std::string>& texts() const { return texts_; }
 
   [[nodiscard]] std::uint64_t levels() const { return levels_; }
-  void push(std::uint64_t count);
+  void push(std::uint64_t count, const Limits& limits);
   /// At most `levels`.
   void pop(std::uint64_t count);
   void reset_assertions();

@@ -215,6 +215,7 @@ void Session::print_answer(Answer answer) {
   reply(describe(answer_.result));
   out_.flush();
   if (certifier_.was_interrupted() && !survives_interruptions_) ended_ = true;
+  if (diagnostics_.name().empty()) return;
   // In a dialogue the client asks for a reason if it wants one, but nobody should have to ask about a failed check.
   if (certifier_.should_explain(answer_) &&
       (file_ != nullptr || !certifier_.failure().empty() || certifier_.settings().interactive)) {
@@ -234,7 +235,7 @@ void Session::push() {
   const std::uint64_t count = read_level_count();
   if (count > UINT64_MAX - context_->levels()) throw input::SyntaxError("too many levels");
   answer_stands_ = answer_stands_ && count == 0;
-  context_->push(count);
+  context_->push(count, query_limits());
   succeed();
 }
 

@@ -40,7 +40,6 @@ class Session {
   /// By default an interruption ends the whole run; after this, only the query.
   void survive_interruptions() { survives_interruptions_ = true; }
   void set_limits(const Limits& limits) { limits_ = limits; }
-  void set_core_kind(CoreKind kind) { core_kind_ = kind; }
 
   Channel& out() { return out_; }
   /// The cause of the last error, without its place; empty if there was none since the last call.

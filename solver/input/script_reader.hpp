@@ -30,6 +30,7 @@ class ScriptReader {
   [[nodiscard]] Name label() const { return term_reader_.label(); }
 
   [[nodiscard]] const Symbols& symbols() const { return symbols_; }
+  bool names_sort(std::string_view name) { return symbols_[symbols_.intern(name)].sort != kNone; }
 
   // A command is a transaction.
 

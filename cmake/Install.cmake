@@ -1,0 +1,30 @@
+# The target Probant::Probant, the same for a parent project and for find_package, and what `cmake --install` copies.
+
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+# Users write <probant/NAME>, and see no other header.
+file(GLOB public_headers CONFIGURE_DEPENDS solver/api/probant.hpp solver/api/ipasir.h)
+foreach(header IN LISTS public_headers)
+  cmake_path(GET header FILENAME name)
+  configure_file(${header} include/probant/${name} COPYONLY)
+endforeach()
+
+add_library(Probant INTERFACE)
+add_library(Probant::Probant ALIAS Probant)
+add_dependencies(Probant probant-check)
+target_link_libraries(Probant INTERFACE $<LINK_ONLY:probant_api>)
+target_compile_features(Probant INTERFACE cxx_std_20)
+target_include_directories(Probant INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_compile_definitions(Probant INTERFACE
+  "$<BUILD_INTERFACE:PROBANT_CHECKER=\"$<TARGET_FILE:probant-check>\">"
+  "$<INSTALL_INTERFACE:PROBANT_CHECKER=\"$<TARGET_FILE:Probant::probant-check>\">")
+
+get_property(layers GLOBAL PROPERTY PROBANT_LAYERS)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/Probant)
+install(TARGETS probant probant-check Probant probant_proofs ${layers} EXPORT ProbantTargets)
+install(FILES ${public_headers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/probant)
+install(EXPORT ProbantTargets NAMESPACE Probant:: DESTINATION ${package_dir})
+write_basic_package_version_file(ProbantConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+install(FILES cmake/ProbantConfig.cmake ${PROJECT_BINARY_DIR}/ProbantConfigVersion.cmake DESTINATION ${package_dir})

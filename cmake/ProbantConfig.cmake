@@ -1,0 +1,15 @@
+# For find_package(Probant): gives the library Probant::Probant and the programs Probant::probant, Probant::probant-check.
+
+if(NOT TARGET Probant::GMP)
+  find_library(PROBANT_GMP_LIBRARY gmp)
+  find_library(PROBANT_GMPXX_LIBRARY gmpxx)
+  if(NOT PROBANT_GMP_LIBRARY OR NOT PROBANT_GMPXX_LIBRARY)
+    set(Probant_FOUND FALSE)
+    set(Probant_NOT_FOUND_MESSAGE "Probant needs GMP (on Debian: libgmp-dev)")
+    return()
+  endif()
+  add_library(Probant::GMP INTERFACE IMPORTED)
+  target_link_libraries(Probant::GMP INTERFACE ${PROBANT_GMPXX_LIBRARY} ${PROBANT_GMP_LIBRARY})
+endif()
+
+include(${CMAKE_CURRENT_LIST_DIR}/ProbantTargets.cmake)

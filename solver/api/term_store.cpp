@@ -1,0 +1,162 @@
+#include "solver/api/term_store.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "solver/input/error.hpp"
+#include "solver/input/operators.hpp"
+#include "solver/terms/print.hpp"
+
+namespace probant::api {
+
+using input::cite;
+using input::SyntaxError;
+
+namespace {
+
+void check_name(std::string_view name) {
+  if (name.find_first_of("|\\") != std::string_view::npos || name.starts_with('.') || name.starts_with('@')) {
+    throw SyntaxError("the name " + cite(name) + " has a | or a \\, or starts with . or @");
+  }
+}
+
+}  // namespace
+
+void TermStore::start_reading(std::string_view text) {
+  text_ = text;
+  lexer_ = input::Lexer(text_);
+  lexer_.next();
+}
+
+/// Returns the text without its comments.
+std::string TermStore::finish_reading() {
+  std::string spelling = lexer_.spelling_from(0);
+  lexer_.expect(input::Token::End, "nothing more");
+  return spelling;
+}
+
+Sort TermStore::read_sort(std::string_view text) {
+  start_reading(text);
+  const Sort sort = reader_.read_sort();
+  finish_reading();
+  return sort;
+}
+
+Sort TermStore::declare_sort(std::string_view name) {
+  check_name(name);
+  if (reader_.names_sort(name)) throw SyntaxError("the sort " + cite(name) + " is already declared");
+  const std::string command = "declare-sort " + quote_symbol(name) + " 0)";
+  start_reading(command);
+  reader_.read_declaration("declare-sort");
+  sort_commands_.push_back("(" + command + "\n");
+  return read_sort(quote_symbol(name));
+}
+
+TermStore::Id TermStore::declare(std::string_view name, Span<Sort> domain, Sort range) {
+  check_name(name);
+  if (std::ranges::find(input::operators(), name, &input::Operator::name) != input::operators().end()) {
+    throw SyntaxError(cite(name) + " is an operator");
+  }
+  if (!declared_.emplace(name).second) throw SyntaxError(cite(name) + " is already declared");
+  const Symbol symbol = terms_.declare(name, domain, range);
+  const Term core = domain.empty() ? terms_.call(symbol, {}) : Term();
+  nodes_.push_back({Kind::Declaration, false, range, core, symbol, quote_symbol(name), {}, 0});
+  return static_cast<Id>(nodes_.size() - 1);
+}
+
+TermStore::Id TermStore::read_literal(std::string_view text) {
+  if (text.find(":named") != std::string_view::npos) throw SyntaxError("a literal cannot have a label");
+  start_reading(text);
+  reader_.begin_command();
+  try {
+    const Term core = reader_.read_term();
+    return intern({Kind::Literal, true, terms_.sort(core), core, {}, finish_reading(), {}, 0});
+  } catch (const SyntaxError&) {
+    reader_.undo_command();
+    throw;
+  }
+}
+
+std::vector<Term> TermStore::cores(const std::vector<Id>& args) const {
+  std::vector<Term> terms;
+  terms.reserve(args.size());
+  for (const Id arg : args) terms.push_back(nodes_[arg].core);
+  return terms;
+}
+
+TermStore::Id TermStore::apply(std::string_view op, const std::vector<Id>& args) {
+  start_reading(op);
+  const Term core = reader_.read_application(cores(args));
+  return intern({Kind::Application, false, terms_.sort(core), core, {}, finish_reading(), args, args.size()});
+}
+
+TermStore::Id TermStore::call(Id function, const std::vector<Id>& args) {
+  const Node& declared = nodes_[function];
+  const SymbolInfo& info = terms_.info(declared.symbol);
+  std::vector<Term> terms = cores(args);
+  input::convert_arguments(terms_, info.name, terms, info.domain);
+  if (args.empty()) return function;
+  std::vector<Id> parts = args;
+  parts.push_back(function);
+  const Term core = terms_.call(declared.symbol, terms);
+  return intern({Kind::Application, false, info.range, core, {}, declared.head, std::move(parts), args.size()});
+}
+
+TermStore::Id TermStore::intern(Node node) {
+  const auto [entry, is_new] = index_.try_emplace(body(node), static_cast<Id>(nodes_.size()));
+  if (is_new) nodes_.push_back(std::move(node));
+  return entry->second;
+}
+
+std::string TermStore::sort_text(Sort sort) const { return print_sort(terms_, sort); }
+
+std::string TermStore::name(Id node) const {
+  return nodes_[node].kind == Kind::Application ? std::string(".t").append(std::to_string(node)) : nodes_[node].head;
+}
+
+std::string TermStore::body(const Node& node) const {
+  if (node.kind == Kind::Literal) return node.head;
+  std::string text = "(" + node.head;
+  for (std::size_t i = 0; i < node.arity; ++i) text.append(" ").append(name(node.parts[i]));
+  return text + ")";
+}
+
+void TermStore::write(Id id, std::string& commands) {
+  Node& node = nodes_[id];
+  if (node.kind == Kind::Application) {
+    commands += "(define-fun " + name(id) + " () " + sort_text(node.sort) + " " + body(node) + ")\n";
+  } else {
+    commands += "(declare-fun " + node.head + " (";
+    for (const Sort sort : terms_.info(node.symbol).domain) {
+      commands.append(commands.back() == '(' ? "" : " ").append(sort_text(sort));
+    }
+    commands += ") " + sort_text(node.sort) + ")\n";
+  }
+  node.written = true;
+  written_.push_back(id);
+}
+
+std::string TermStore::mention(Id term, std::string& commands) {
+  while (sorts_written_ < sort_commands_.size()) commands += sort_commands_[sorts_written_++];
+  for (std::vector<Id> stack{term}; !stack.empty();) {
+    const Id top = stack.back();
+    const std::size_t height = stack.size();
+    if (nodes_[top].written) {
+      stack.pop_back();
+      continue;
+    }
+    for (auto part = nodes_[top].parts.rbegin(); part != nodes_[top].parts.rend(); ++part) {
+      if (!nodes_[*part].written) stack.push_back(*part);
+    }
+    if (stack.size() == height) write(top, commands);
+  }
+  return name(term);
+}
+
+void TermStore::pop() {
+  for (; written_.size() > scopes_.back().written; written_.pop_back()) nodes_[written_.back()].written = false;
+  sorts_written_ = scopes_.back().sorts_written;
+  scopes_.pop_back();
+}
+
+}  // namespace probant::api
