@@ -58,9 +58,14 @@ constexpr Signature kSignatures[] = {
     axiom(Tag::Floor, "floor"),
     axiom(Tag::ProductSign, "product-sign"),
     axiom(Tag::Symmetry, "symmetry"),
+    axiom(Tag::Circuit, "circuit"),
+    axiom(Tag::Bitwise, "bitwise"),
+    axiom(Tag::BvPolynomial, "bv-polynomial"),
+    axiom(Tag::Conversion, "conversion"),
 };
 
-constexpr std::string_view kCodedOperators[] = {"", "or", "=", "ite", "<=", "+", "*", "-"};
+constexpr std::string_view kCodedOperators[] = {"",     "or",    "=",      "ite",   "<=",   "+",     "*",     "-",
+                                                "@bit", "@bits", "concat", "bvand", "bvor", "bvxor", "bvadd", "bvule"};
 
 bool is_simple_symbol(std::string_view name) {
   const auto allowed = [](unsigned char byte) {

@@ -41,10 +41,31 @@ enum class Tag : std::uint8_t {
   Floor,
   ProductSign,
   Symmetry,
+  Circuit = 48,
+  Bitwise,
+  BvPolynomial,
+  Conversion,
 };
 
 /// The operators that have a one-byte code.
-enum class Operator : std::uint8_t { Spelled, Or, Equal, Ite, LessEqual, Add, Multiply, Subtract };
+enum class Operator : std::uint8_t {
+  Spelled,
+  Or,
+  Equal,
+  Ite,
+  LessEqual,
+  Add,
+  Multiply,
+  Subtract,
+  Bit,
+  Bits,
+  Concat,
+  BvAnd,
+  BvOr,
+  BvXor,
+  BvAdd,
+  BvLessEqual
+};
 
 /// Twice a term's number, plus one if it is negated. 0 is no literal.
 using Literal = std::uint32_t;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "solver/terms/bitvector.hpp"
+
 namespace probant {
 
 namespace {
@@ -59,8 +61,8 @@ Term fold(TermTable& terms, Term term, Terms args) {
     case Op::Modulo:
     case Op::ToReal:
     case Op::ToInt: return fold_arithmetic(terms, term, args);
+    default: return fold_bitvector(terms, term, args);
   }
-  return {};
 }
 
 }  // namespace probant

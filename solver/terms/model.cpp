@@ -1,5 +1,6 @@
 #include "solver/terms/model.hpp"
 
+#include "solver/terms/bitvector.hpp"
 #include "solver/terms/fold.hpp"
 #include "solver/terms/walk.hpp"
 
@@ -28,6 +29,7 @@ Term Model::new_element(Sort sort) { return terms_->make(Op::Element, sort, {}, 
 
 Term Model::default_value(Sort sort) {
   if (sort == Sort::Bool) return kFalse;
+  if (is_bitvector(*terms_, sort)) return terms_->make_number(0, sort);
   return is_numeric(sort) ? terms_->make_number(0, sort) : terms_->make(Op::Element, sort, {}, 0);
 }
 

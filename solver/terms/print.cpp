@@ -5,6 +5,8 @@
 #include <cctype>
 #include <vector>
 
+#include "solver/terms/bitvector.hpp"
+
 namespace probant {
 
 namespace {
@@ -64,7 +66,8 @@ std::string print_sort(const TermTable& terms, Sort sort) {
   return print_tree(sort, [&](Sort part, std::string& text) {
     const SortInfo& info = terms.info(part);
     if (!info.arguments.empty()) text += '(';
-    text += quote_symbol(info.name);
+    text += info.kind == SortKind::BitVector ? "(_ BitVec " + std::to_string(info.declaration) + ")"
+                                             : quote_symbol(info.name);
     return info.arguments;
   });
 }
@@ -80,7 +83,9 @@ std::string print_head(const TermTable& terms, Term term) {
     case Op::Equal: return "=";
     case Op::Ite: return "ite";
     case Op::Distinct: return "distinct";
-    case Op::Number: return print_number(terms.number(term), terms.sort(term));
+    case Op::Number:
+      return is_numeric(terms.sort(term)) ? print_number(terms.number(term), terms.sort(term))
+                                          : print_bitvector_head(terms, term);
     case Op::LessEqual: return "<=";
     case Op::Add: return "+";
     case Op::Subtract: return "-";
@@ -90,8 +95,8 @@ std::string print_head(const TermTable& terms, Term term) {
     case Op::Modulo: return "mod";
     case Op::ToReal: return "to_real";
     case Op::ToInt: return "to_int";
+    default: return print_bitvector_head(terms, term);
   }
-  return {};
 }
 
 std::string print_term(const TermTable& terms, Term term) {

@@ -8,6 +8,16 @@ namespace probant {
 using proof::Operator;
 using proof::Tag;
 
+namespace {
+
+/// In decimal, so that a small constant is short at any width.
+std::string spell_bitvector(const TermTable& terms, Term constant) {
+  const std::uint32_t width = terms.info(terms.sort(constant)).declaration;
+  return "(_ bv" + terms.number(constant).to_string() + " " + std::to_string(width) + ")";
+}
+
+}  // namespace
+
 proof::Literal ProofLog::define(Term root) {
   walk_up(
       terms_, root, stack_, [&](Term term) { return numbers_[term] != 0; },
@@ -20,6 +30,7 @@ proof::Literal ProofLog::write_term(Term term) {
   switch (terms_.op(term)) {
     case Op::Call: return writer_->call(terms_.info(terms_.symbol(term)).name, args_);
     case Op::Number:
+      if (!is_numeric(terms_.sort(term))) return writer_->apply(spell_bitvector(terms_, term), {});
       return writer_->number(terms_.sort(term) == Sort::Int ? Tag::Int : Tag::Real, terms_.number(term).fraction());
     case Op::Element: return writer_->element(print_sort(terms_, terms_.sort(term)), terms_.data(term));
     case Op::Or: return writer_->apply(Operator::Or, args_);
@@ -29,6 +40,13 @@ proof::Literal ProofLog::write_term(Term term) {
     case Op::Add: return writer_->apply(Operator::Add, args_);
     case Op::Multiply: return writer_->apply(Operator::Multiply, args_);
     case Op::Subtract: return writer_->apply(Operator::Subtract, args_);
+    case Op::Bit: return writer_->apply(Operator::Bit, args_);
+    case Op::Concat: return writer_->apply(Operator::Concat, args_);
+    case Op::BvAnd: return writer_->apply(Operator::BvAnd, args_);
+    case Op::BvOr: return writer_->apply(Operator::BvOr, args_);
+    case Op::BvXor: return writer_->apply(Operator::BvXor, args_);
+    case Op::BvAdd: return writer_->apply(Operator::BvAdd, args_);
+    case Op::BvLessEqual: return writer_->apply(Operator::BvLessEqual, args_);
     default: return writer_->apply(print_head(terms_, term), args_);
   }
 }

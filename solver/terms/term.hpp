@@ -35,6 +35,26 @@ enum class Op : std::uint8_t {
   Modulo,
   ToReal,
   ToInt,
+  // Bit-vectors (terms/bitvector.hpp). Their constants are numbers.
+  Concat,
+  Extract,  // from the bit in `data` upwards
+  Repeat,
+  BvNot,
+  BvAnd,
+  BvOr,
+  BvXor,
+  BvAdd,
+  BvSubtract,
+  BvMultiply,
+  BvDivide,
+  BvRemainder,
+  ShiftLeft,
+  ShiftRight,
+  ShiftRightSigned,
+  BvLessEqual,
+  Bit,  // of a bit-vector, at an Int number
+  BvToInt,
+  IntToBv,
 };
 
 /// A node of the term table and, for a Boolean one, a sign. A term's arguments have lower indices than it has.

@@ -20,12 +20,12 @@
 
 namespace probant {
 
-enum class SortKind : std::uint8_t { Bool, Int, Real, Declared };
+enum class SortKind : std::uint8_t { Bool, Int, Real, BitVector, Declared };
 
 struct SortInfo {
   SortKind kind;
   std::string name;
-  std::uint32_t declaration;  // tells apart declarations of one name
+  std::uint32_t declaration;  // tells apart declarations of one name; the width of a bit-vector
   std::vector<Sort> arguments;
 };
 
