@@ -93,7 +93,7 @@ class CnfReplay {
 
   void read_literals() {
     in_.literals(list_);
-    for (const Term literal : list_) formula_.admit(literal / 2, sign_of(literal) != 0, formula_.variables);
+    for (const Term literal : list_) formula_.admit(literal / 2, formula_.variables);
   }
 
   void rup() {

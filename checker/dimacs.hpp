@@ -14,13 +14,12 @@ struct Formula {
   Clauses clauses;    // those of the input are pinned
   Facts facts;
 
-  /// Checks a literal against a limit, and makes room for it.
-  Term admit(u64 variable, bool negative, u32 limit) {
-    require(variable > 0 && variable <= limit, "a variable is out of range");
-    facts.reserve(variable + 1);
-    return static_cast<Term>(2 * variable) + (negative ? 1 : 0);
+  /// Checks a DIMACS literal against a limit, and makes room for it.
+  Term admit(std::int64_t literal, u32 limit) {
+    require(literal != 0 && std::abs(literal) <= limit, "a variable is out of range");
+    facts.reserve(std::abs(literal) + 1);
+    return static_cast<Term>(2 * std::abs(literal)) + (literal < 0 ? 1 : 0);
   }
-  Term admit(std::int64_t literal, u32 limit) { return admit(std::abs(literal), literal < 0, limit); }
 
   /// Requires that the facts satisfy the input, where a variable without a value is false.
   void check_model() const;

@@ -134,8 +134,7 @@ Term Parser::start(Lexer& lexer) {
   } else {
     frame.head = named(lexer.symbol());
   }
-  const Operator* op = frame.head.op;  // only `(or)` and `(and)` may lack arguments
-  if (lexer.next() == Token::Close && op != nullptr && op->most > 0) return apply(frame.head, {});
+  if (lexer.next() == Token::Close && frame.kind == Kind::Application) return apply(frame.head, {});
   frames_.push_back(frame);
   return kNone;
 }

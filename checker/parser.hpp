@@ -3,7 +3,6 @@
 // Every function starts with the lexer on the first token of what it reads, and leaves it on the last.
 #pragma once
 
-#include "checker/builder.hpp"
 #include "checker/lexer.hpp"
 #include "checker/symbols.hpp"
 

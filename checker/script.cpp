@@ -30,15 +30,12 @@ Event Script::advance() {
   return event;
 }
 
+/// Each command reads its closing parenthesis before it does what `undo` could not take back.
 Event Script::command() {
   if (lexer_.next() == Token::End) return Event::End;
   require(lexer_.token() == Token::Open, "expected a command");
   lexer_.next();
-  return run(std::string(lexer_.symbol()));
-}
-
-/// Each command reads its closing parenthesis before it does what `undo` could not take back.
-Event Script::run(const std::string& name) {
+  const std::string name(lexer_.symbol());
   const std::string_view word = name;
   if (word == "assert") {
     assert_term();

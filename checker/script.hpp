@@ -49,7 +49,6 @@ class Script {
   };
 
   Event command();
-  Event run(const std::string& name);
   Event query(bool assuming);
   Event pop(u64 count);
   Event reset(bool everything);

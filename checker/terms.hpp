@@ -4,7 +4,6 @@
 // an earlier size when a scope or a model ends.
 #pragma once
 
-#include "checker/common.hpp"
 #include "checker/number.hpp"
 
 namespace probant::check {

@@ -29,6 +29,7 @@ TEST_CASE("input is read into core terms") {
   std::vector<Case> cases;
   for (const auto& [commands, term] : std::vector<std::pair<std::string, std::string>>{
            {"(assert (and p (not (not q))))", "(not (or (not p) (not q)))"},
+           {"(assert (or (p) (true)))", "(or p true)"},
            {"(assert (=> p q p))", "(or (not p) (not q) p)"},
            {"(assert (xor p q p))", "(not (= p (not (= q p))))"},
            {"(assert (> x i 1))", "(and (not (<= x (to_real i))) (not (<= (to_real i) 1.0)))"},
@@ -61,8 +62,7 @@ TEST_CASE("an error in a file is reported with its place") {
            {"(assert (or p\n  (+ p 1)))", "input:3:3: a term has the wrong sort"},
            {"(assert nobody)", "input:2:9: unknown symbol nobody"},
            {"(assert x)", "wrong sort"},
-           {"(assert (p))", "expected a term"},
-           {"(assert (true))", "expected a term"},
+           {"(assert (not))", "number of arguments"},
            {"(assert p q)", "expected )"},
            {"(assert (= x 1e3))", "expected a term"},
            {"(assert (= x 1.))", "expected a term"},
