@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <map>
+#include <tuple>
 
 #include "solver/terms/walk.hpp"
 
@@ -154,11 +155,8 @@ class Breaker {
     measure_subjects();
     std::vector<Term>& subjects = domain_.subjects;
     while (!subjects.empty()) {
-      // Each constant in the term is lost to the symmetry; among equals, the most used term prunes the most.
-      const auto best = std::min_element(subjects.begin(), subjects.end(), [&](Term a, Term b) {
-        return std::pair(std::popcount(mentions_[a] & free_), uses_[b]) <
-               std::pair(std::popcount(mentions_[b] & free_), uses_[a]);
-      });
+      const auto best =
+          std::min_element(subjects.begin(), subjects.end(), [&](Term a, Term b) { return cost(a) < cost(b); });
       const Term subject = *best;
       subjects.erase(best);
       if (std::popcount(free_ & ~mentions_[subject]) < 2) break;
@@ -169,6 +167,12 @@ class Breaker {
   }
 
  private:
+  /// Each free constant in the term is lost to the symmetry. Among equals, terms that are about no particular element,
+  /// and then the most used, prune the most.
+  [[nodiscard]] std::tuple<int, int, std::uint32_t> cost(Term subject) const {
+    return {std::popcount(mentions_[subject] & free_), std::popcount(mentions_[subject]), ~uses_[subject]};
+  }
+
   void measure_subjects() {
     TermMap<std::uint8_t> done;
     for (std::size_t position = 0; position < domain_.constants.size(); ++position) {
