@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "solver/theories/arithmetic/encoder.hpp"
+#include "solver/theories/arithmetic/integers/integer_search.hpp"
+#include "solver/theories/arithmetic/products/products.hpp"
 #include "solver/theories/arithmetic/simplex/simplex.hpp"
 #include "solver/theories/arithmetic/valuation.hpp"
 
@@ -68,6 +70,8 @@ class Arithmetic final : public Theory, private Consequences {
   Encoder encoder_{context_, constraints_, lemmas_};
   Valuation valuation_{context_, constraints_, encoder_};
   Simplex simplex_{constraints_, context_.options, context_.budget};
+  IntegerSearch integers_{context_, constraints_, encoder_, lemmas_, simplex_};
+  Products products_{context_, constraints_, encoder_};
   LinearSolver* solver_ = &simplex_;
 
   AtomId admitted_ = 0;       // the atoms that the solver has taken
@@ -175,6 +179,7 @@ void Arithmetic::touch(AtomId equality) {
 void Arithmetic::propagate() {
   settled_ = false;
   const std::size_t implied_before = refutations_.size();
+  products_.admit();
   admit_atoms();
   if (!conflict_.empty()) return set_conflict();
   for (; followed_ < constraints_.trail().size(); ++followed_) follow(constraints_.trail()[followed_]);
@@ -231,14 +236,17 @@ Lit Arithmetic::choose_phase(Lit proposed) {
 FinalCheck Arithmetic::final_check() {
   settled_ = false;
   if (constraints_.variable_count() == 0) return FinalCheck::Consistent;
-  const std::size_t implied_before = refutations_.size();
+  const std::uint64_t told_before = refutations_.size() + splits_;
   propagate();
-  if (context_.sat.in_conflict() || refutations_.size() > implied_before) return FinalCheck::Continue;
+  if (context_.sat.in_conflict() || refutations_.size() + splits_ > told_before) return FinalCheck::Continue;
   if (context_.budget.exhausted()) return FinalCheck::GiveUp;
+  if (solver_ == &simplex_ && !integers_.check()) return FinalCheck::Continue;
   valuation_.spread(*solver_);
   if (split_disequalities()) return FinalCheck::Continue;
-  if (!encoder_.products().empty()) context_.set_incomplete("nonlinear arithmetic");
-  return FinalCheck::Consistent;
+  if (encoder_.products().empty()) return FinalCheck::Consistent;
+  settle();
+  const bool refined = products_.refine([&](Variable variable) { return valuation_.value(*solver_, variable); });
+  return refined ? FinalCheck::Continue : FinalCheck::Consistent;
 }
 
 /// Returns whether the solution makes some false equality true, even after a try to move away.
@@ -269,6 +277,7 @@ Term Arithmetic::value(Term shared) {
 }
 
 void Arithmetic::add_to_model(Model& model) {
+  products_.renew();
   settle();
   for (Variable variable = 0; variable < constraints_.variable_count(); ++variable) {
     const Term leaf = encoder_.leaf(variable);
@@ -305,8 +314,10 @@ void Arithmetic::push() {
 void Arithmetic::pop() {
   const auto [variables, atoms] = encoder_.kept();
   solver_->truncate(variables, atoms);
+  integers_.pop();
   valuation_.pop();
   encoder_.pop();
+  products_.pop();
   lemmas_.pop(atoms);
   constraints_.truncate(variables, atoms);
   admitted_ = std::min(admitted_, atoms);
@@ -321,6 +332,8 @@ void Arithmetic::report(Statistics& statistics) const {
   statistics.add("arithmetic.implied_by_solver", row_implications_);
   statistics.add("arithmetic.split_equalities", splits_);
   simplex_.report(statistics);
+  integers_.report(statistics);
+  products_.report(statistics);
 }
 
 }  // namespace

@@ -127,29 +127,37 @@ void Encoder::decide_equality(const Equation& equation, Lit lit, const Compariso
   log.release_all({first, second});
 }
 
-Term Encoder::at_most(const Sum& sum, const DeltaRational& limit) {
+std::vector<Monomial> Encoder::monomials_of(const Sum& sum) const {
   std::vector<Monomial> monomials;
   monomials.reserve(sum.size());
   for (const auto& [variable, coefficient] : sum) monomials.push_back({leaves_[variable], coefficient});
   std::sort(monomials.begin(), monomials.end(), [](const Monomial& a, const Monomial& b) { return a.leaf < b.leaf; });
+  return monomials;
+}
+
+Term Encoder::at_most(const Sum& sum, const DeltaRational& limit) {
+  std::vector<Monomial> monomials = monomials_of(sum);
   if (monomials[0].coefficient.sign() > 0) return at_most(variable_of(monomials), limit);
   for (Monomial& monomial : monomials) monomial.coefficient = -monomial.coefficient;
   return ~at_most(variable_of(monomials), DeltaRational(-limit.real, -limit.delta - 1));
 }
 
 Term Encoder::at_most(Variable variable, const DeltaRational& limit) {
-  const bool integral = constraints_.is_integral(variable);
-  const DeltaRational rounded = integral ? DeltaRational(limit.floor()) : limit;
-  const AtomId known = constraints_.find_inequality(variable, rounded);
+  const AtomId known =
+      constraints_.find_inequality(variable, constraints_.is_integral(variable) ? limit.floor() : limit);
   if (known != kNoAtom) return context_.term(constraints_.bound(bound_of(known, true)).literal);
-  std::vector<Monomial> monomials;
-  if (constraints_.is_leaf(variable)) monomials.push_back({leaves_[variable], 1});
-  for (const Summand& part : constraints_.sum(variable))
-    monomials.push_back({leaves_[part.variable], part.coefficient});
+  Sum sum;
+  constraints_.expand(variable, 1, sum);
+  return spell_at_most(sum, limit);
+}
+
+Term Encoder::spell_at_most(const Sum& sum, const DeltaRational& limit) {
+  const bool integral =
+      std::all_of(sum.begin(), sum.end(), [&](const Summand& part) { return constraints_.is_integral(part.variable); });
   const Sort sort = integral ? Sort::Int : Sort::Real;
-  const Term left = context_.forms.make_term(monomials, 0, sort);
-  const Term right = context_.terms.make_number(rounded.real, sort);
-  return rounded.delta.is_zero() ? context_.terms.less_equal(left, right) : context_.terms.less(left, right);
+  const Term left = context_.forms.make_term(monomials_of(sum), 0, sort);
+  const Term right = context_.terms.make_number(integral ? limit.floor() : limit.real, sort);
+  return integral || limit.delta.is_zero() ? context_.terms.less_equal(left, right) : context_.terms.less(left, right);
 }
 
 void Encoder::split(AtomId atom) {

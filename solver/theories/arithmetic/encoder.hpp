@@ -47,6 +47,8 @@ class Encoder {
   /// The literal, as a term, for `sum` ≤ `limit`. The sum is of leaves, with coprime integer coefficients, and is not
   /// empty. An atom that means the same is used again.
   Term at_most(const Sum& sum, const DeltaRational& limit);
+  /// The same, but always spelled out, and with no variable made for the sum.
+  Term spell_at_most(const Sum& sum, const DeltaRational& limit);
   /// Whether the atom is an `=` that has not been split.
   [[nodiscard]] bool needs_split(AtomId atom) const { return links_[atom].needs_split; }
   /// Adds the clause that its variable is equal, less or greater.
@@ -72,6 +74,7 @@ class Encoder {
 
   Variable variable_of(Term leaf);
   Variable variable_of(std::span<const Monomial> sum);
+  [[nodiscard]] std::vector<Monomial> monomials_of(const Sum& sum) const;
   Term at_most(Variable variable, const DeltaRational& limit);
   void link(AtomId atom, Lit lit, bool needs_split);
   void add_inequality(Term atom, Lit lit);

@@ -1,0 +1,195 @@
+#include "solver/theories/arithmetic/integers/integer_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "solver/theories/arithmetic/integers/gomory.hpp"
+#include "solver/theories/arithmetic/integers/patching.hpp"
+#include "solver/theories/arithmetic/integers/rounding.hpp"
+
+namespace probant::arithmetic {
+
+namespace {
+
+/// Waits, in checks. Solving equalities is never put off for longer than the first.
+constexpr std::uint64_t kLongestSolvingWait = 50;
+constexpr std::uint64_t kShortestRoundingWait = 20;
+constexpr std::uint64_t kCutPeriod = 4;
+constexpr std::uint64_t kFacePeriod = 7;
+constexpr std::size_t kCutsAtOnce = 2;
+constexpr std::uint64_t kCubeSteps = 2000;
+/// Sums with larger coefficients slow every later pivot by more than they help.
+constexpr double kLargestCutCoefficient = 1000;
+constexpr double kLargestFaceCoefficient = 10000;
+/// Leaves with more values than this count as unbounded.
+constexpr double kWide = 1024;
+
+double largest_coefficient(const Sum& sum) {
+  double largest = 0;
+  for (const Summand& part : sum) largest = std::max(largest, std::abs(part.coefficient.to_double()));
+  return largest;
+}
+
+}  // namespace
+
+IntegerSearch::IntegerSearch(Context& context, Constraints& constraints, Encoder& encoder, Lemmas& lemmas,
+                             Simplex& simplex)
+    : context_(context),
+      constraints_(constraints),
+      simplex_(simplex),
+      splits_(context, constraints, encoder, lemmas),
+      region_(constraints, simplex),
+      random_(context.options.seed) {}
+
+bool IntegerSearch::check() {
+  find_fractional();
+  if (fractional_.empty()) return true;
+  ++checks_;
+  context_.budget.spend();
+  if (patch_all()) return true;
+  if (test_divisibility()) return false;
+  if (const Outcome outcome = use_lattice(); outcome != Outcome::Nothing) return outcome == Outcome::Integral;
+  if (!add_cuts() && !branch_on_direction()) branch_on_leaf();
+  return false;
+}
+
+void IntegerSearch::find_fractional() {
+  fractional_.clear();
+  for (Variable variable = 0; variable < constraints_.variable_count(); ++variable) {
+    if (constraints_.is_integral(variable) && constraints_.is_leaf(variable) && !simplex_.is_integer(variable)) {
+      fractional_.push_back(variable);
+    }
+  }
+}
+
+bool IntegerSearch::patch_all() {
+  if (checks_ < patching_.next) return false;
+  for (const Variable leaf : fractional_) {
+    if (!simplex_.is_integer(leaf) && patch(constraints_, simplex_, leaf)) ++patches_;
+  }
+  std::erase_if(fractional_, [&](Variable leaf) { return simplex_.is_integer(leaf); });
+  patching_.record(checks_, fractional_.empty());
+  return fractional_.empty();
+}
+
+bool IntegerSearch::test_divisibility() {
+  for (const Variable leaf : fractional_) {
+    std::optional<Cut> cut = divisibility_conflict(constraints_, simplex_.tableau(), simplex_.tableau().row_of(leaf));
+    if (!cut) continue;
+    splits_.add(std::move(*cut));
+    ++conflicts_;
+    return true;
+  }
+  return false;
+}
+
+IntegerSearch::Outcome IntegerSearch::use_lattice() {
+  const bool face = directions_.empty() && checks_ % kFacePeriod == 0;
+  if (context_.options.lattice == 0 || (checks_ < solving_.next && checks_ < rounding_.next && !face))
+    return Outcome::Nothing;
+  std::vector<Cut> cuts;
+  if (std::optional<Cut> conflict = region_.solve_equalities(fractional_)) {
+    cuts.push_back(std::move(*conflict));
+  } else {
+    cuts = region_.tighten_bounds();
+  }
+  solving_.record(checks_, !cuts.empty());
+  solving_.next = std::min<std::uint64_t>(solving_.next, checks_ + kLongestSolvingWait);
+  for (Cut& cut : cuts) {
+    ++(cut.claim ? tightenings_ : conflicts_);
+    splits_.add(std::move(cut));
+  }
+  if (!cuts.empty()) return Outcome::Told;
+  if (checks_ >= rounding_.next) return round();
+  if (!face) return Outcome::Nothing;
+  const std::optional<Sum> sum = region_.separate_face();
+  if (!sum || largest_coefficient(*sum) > kLargestFaceCoefficient) return Outcome::Nothing;
+  const DeltaRational value = region_.value(*sum);
+  if (value.is_integer()) return Outcome::Nothing;
+  branch(*sum, value);
+  return Outcome::Told;
+}
+
+IntegerSearch::Outcome IntegerSearch::round() {
+  rounding_.wait = std::max<std::uint64_t>(rounding_.wait, kShortestRoundingWait);
+  Rounding result = round_centre(constraints_, simplex_, region_);
+  if (!result.directions.empty()) directions_ = std::move(result.directions);
+  if (!result.found && context_.options.cube_test != 0)
+    result = round_cube(constraints_, region_, context_.options, kCubeSteps);
+  rounding_.record(checks_, result.found);
+  if (!result.found) return Outcome::Nothing;
+  ++roundings_;
+  return Outcome::Integral;
+}
+
+bool IntegerSearch::add_cuts() {
+  if (context_.options.cuts == 0 || checks_ % kCutPeriod != 0) return false;
+  const Tableau& tableau = simplex_.tableau();
+  const auto length = [&](Variable leaf) { return tableau.row(tableau.row_of(leaf)).entries.size(); };
+  std::stable_sort(fractional_.begin(), fractional_.end(),
+                   [&](Variable a, Variable b) { return length(a) < length(b); });
+  const std::uint64_t before = cuts_;
+  for (std::size_t at = 0; at < std::min<std::size_t>(fractional_.size(), kCutsAtOnce); ++at) {
+    std::optional<Cut> cut = gomory_cut(constraints_, tableau, tableau.row_of(fractional_[at]));
+    if (!cut || !cut->claim) continue;
+    Sum sum = cut->claim->sum;
+    make_primitive(sum);
+    if (largest_coefficient(sum) > kLargestCutCoefficient) continue;
+    splits_.add(std::move(*cut));
+    ++cuts_;
+  }
+  return cuts_ != before;
+}
+
+bool IntegerSearch::branch_on_direction() {
+  for (const Sum& direction : directions_) {
+    const DeltaRational value = region_.value(direction);
+    if (value.is_integer()) continue;
+    branch(direction, value);
+    return true;
+  }
+  return false;
+}
+
+/// Prefers the leaf with the fewest values left.
+void IntegerSearch::branch_on_leaf() {
+  Variable best = kNoVariable;
+  double best_width = 0;
+  std::uint32_t ties = 0;
+  for (const Variable leaf : fractional_) {
+    const BoundId lower = constraints_.lower(leaf);
+    const BoundId upper = constraints_.upper(leaf);
+    double width = kWide;
+    if (lower != kNoBound && upper != kNoBound) {
+      width = std::min(width, constraints_.bound(upper).estimate - constraints_.bound(lower).estimate);
+    }
+    if (best != kNoVariable && width > best_width) continue;
+    ties = width == best_width ? ties + 1 : 1;
+    if (random_.below(ties) == 0) best = leaf;
+    best_width = width;
+  }
+  branch({{best, 1}}, simplex_.value(best));
+}
+
+void IntegerSearch::branch(const Sum& sum, const DeltaRational& value) {
+  ++branches_;
+  splits_.branch(sum, value, value.real - value.floor() < Rational(1, 2));
+}
+
+void IntegerSearch::pop() {
+  directions_.clear();
+  patching_ = solving_ = rounding_ = {};
+}
+
+void IntegerSearch::report(Statistics& statistics) const {
+  if (checks_ == 0) return;
+  statistics.add("integers.checks", checks_);
+  statistics.add("integers.patches", patches_);
+  statistics.add("integers.divisibility_conflicts", conflicts_);
+  statistics.add("integers.tightened_bounds", tightenings_);
+  statistics.add("integers.rounded_solutions", roundings_);
+  statistics.add("integers.cuts", cuts_);
+  statistics.add("integers.branches", branches_);
+}
+
+}  // namespace probant::arithmetic
