@@ -1,0 +1,10 @@
+; A number that is at least the sum of two positive numbers exceeds each of them.
+(set-logic QF_LRA)
+(declare-const a Real)
+(declare-const b Real)
+(declare-const c Real)
+(assert (> a 0))
+(assert (> b 0))
+(assert (>= c (+ a b)))
+(assert (or (<= c a) (<= c b)))
+(check-sat)

@@ -1,0 +1,115 @@
+// Each technique on a problem that needs it. Step limits stand in for time.
+#include <sstream>
+#include <string>
+
+#include "tests/support/catch.hpp"
+#include "tests/support/differential.hpp"
+
+namespace probant::test {
+
+namespace {
+
+std::string declare(const std::string& prefix, int count, const std::string& sort) {
+  std::ostringstream text;
+  for (int number = 0; number < count; ++number) text << "(declare-const " << prefix << number << ' ' << sort << ')';
+  return text.str();
+}
+
+std::string names(const std::string& prefix, int count) {
+  std::ostringstream text;
+  for (int number = 0; number < count; ++number) text << ' ' << prefix << number;
+  return text.str();
+}
+
+std::string diamonds(int count) {
+  std::ostringstream text;
+  text << "(declare-sort U 0)" << declare("x", count + 1, "U") << declare("y", count, "U") << declare("z", count, "U");
+  for (int i = 0; i < count; ++i) {
+    text << "(assert (or (= x" << i << " y" << i << " x" << i + 1 << ") (= x" << i << " z" << i << " x" << i + 1
+         << ")))";
+  }
+  text << "(assert (distinct x0 x" << count << "))(check-sat)";
+  return text.str();
+}
+
+std::string pigeons(int count, int holes, const std::string& more = "") {
+  std::ostringstream text;
+  text << "(declare-sort U 0)" << declare("p", count, "U") << declare("h", holes, "U");
+  text << "(assert (distinct" << names("p", count) << "))(assert (distinct" << names("h", holes) << "))";
+  for (int pigeon = 0; pigeon < count; ++pigeon) {
+    text << "(assert (or";
+    for (int hole = 0; hole < holes; ++hole) text << " (= p" << pigeon << " h" << hole << ")";
+    text << "))";
+  }
+  return text.str() + more + "(check-sat)";
+}
+
+}  // namespace
+
+TEST_CASE("learned equalities make a chain of diamonds easy") {
+  CHECK(certified_answers(diamonds(60), {"--steps", "300000"}) == "unsat");
+  CHECK(certified_answers(diamonds(30), {"--steps", "300000", "--transitivity-uses", "0"}) == "unknown");
+}
+
+TEST_CASE("symmetry breaking makes the pigeonhole principle easy") {
+  CHECK(certified_answers(pigeons(13, 12), {"--steps", "2000"}) == "unsat");
+  CHECK(certified_answers(pigeons(13, 12), {"--steps", "2000", "--symmetry", "0"}) == "unknown");
+  CHECK(certified_answers(pigeons(6, 6)) == "sat");
+}
+
+TEST_CASE("constants that an assertion tells apart are not treated as symmetric") {
+  for (int hole = 0; hole < 4; ++hole) {
+    CHECK(certified_answers(pigeons(4, 4, "(assert (= p0 h" + std::to_string(hole) + "))")) == "sat");
+  }
+}
+
+TEST_CASE("symmetry is not broken for a query that others follow") {
+  CHECK(certified_answers(pigeons(3, 3) + "(assert (= p0 h2))(assert (= p2 h1))(check-sat)") == "sat sat");
+}
+
+TEST_CASE("a large distinct is not expanded") {
+  const std::string start = "(declare-sort U 0)(declare-fun f (U) U)" + declare("c", 20000, "U") + "(assert (distinct" +
+                            names("c", 20000) + "))";
+  CHECK(certified_answers(start + "(assert (= (f c0) c7))(check-sat)(assert (= (f c0) c19999))(check-sat)") ==
+        "sat unsat");
+}
+
+TEST_CASE("a cycle of definitions keeps its meaning") {
+  const std::string start =
+      "(declare-fun f (Int) Int)" + declare("x", 3, "Int") + "(assert (= x0 (+ x1 1)))(assert (= x1 (f x2)))";
+  CHECK(certified_answers(start + "(assert (= x2 (* 2 x0)))(check-sat)") == "sat");
+  CHECK(certified_answers(start + "(assert (= (f x2) x0))(check-sat)") == "unsat");
+  CHECK(certified_answers(
+            "(declare-const p Bool)(declare-const q Bool)(assert (= p q))(assert (xor q p))(check-sat)") == "unsat");
+}
+
+TEST_CASE("an integer is not solved for where its value could be a fraction") {
+  CHECK(certified_answers(
+            "(declare-const n Int)(declare-const r Real)(assert (= (* 2 n) r))(assert (< 0 r 2))(check-sat)") ==
+        "unsat");
+}
+
+TEST_CASE("a definition ends with its scope") {
+  CHECK(certified_answers(
+            "(declare-const x Int)(push)(assert (= x 1))(assert (> x 1))(check-sat)(pop)(assert (> x 1))(check-sat)") ==
+        "unsat sat");
+}
+
+TEST_CASE("a counter that is an ite tree needs no search") {
+  std::ostringstream text;
+  text << declare("c", 40, "Bool") << "(define-fun s0 () Int 0)";
+  for (int i = 0; i < 40; ++i)
+    text << "(define-fun s" << i + 1 << " () Int (ite c" << i << ' ' << 2 * i << " s" << i << "))";
+  CHECK(certified_answers(text.str() + "(assert (= s40 31))(check-sat)", {"--steps", "1"}) == "unsat");
+  CHECK(certified_answers(text.str() + "(assert (= s40 30))(check-sat)") == "sat");
+}
+
+TEST_CASE("a shared conjunction is split once") {
+  std::ostringstream text;
+  text << declare("c", 100, "Bool") << "(define-fun s0 () Bool c0)";
+  for (int i = 0; i < 100; ++i)
+    text << "(define-fun s" << i + 1 << " () Bool (and s" << i << " (and c" << i << " s" << i << ")))";
+  CHECK(certified_answers(text.str() + "(assert s100)(check-sat)(assert (not c50))(check-sat)") == "sat unsat");
+}
+
+}  // namespace probant::test
