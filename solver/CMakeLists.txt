@@ -18,7 +18,8 @@ probant_layer(theories probant_sat probant_terms)
 probant_layer(engine probant_theories)
 probant_layer(input probant_terms)
 probant_layer(api probant_engine probant_input)
-set_source_files_properties(api/settings.cpp PROPERTIES COMPILE_DEFINITIONS PROBANT_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(api/ipasir.cpp api/settings.cpp
+  PROPERTIES COMPILE_DEFINITIONS PROBANT_VERSION="${PROJECT_VERSION}")
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(probant ${cli_sources})
