@@ -129,6 +129,7 @@ class Formula {
   std::vector<VarFlags> flags_;
   std::vector<Scope> scopes_;
   std::vector<Lit> scratch_;
+  std::vector<std::uint32_t> visits_;
   std::uint32_t propagated_ = 0;
   std::uint32_t certified_ = 0;
   std::uint32_t eliminated_ = 0;

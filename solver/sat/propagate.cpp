@@ -41,13 +41,21 @@ ClauseRef Formula::propagate_trail(ClauseRef ignored) {
   while (conflict == kNoRef && next < assignment.size()) {
     const Lit falsified = ~trail[next++];
     Watches& list = lists[falsified.code()];
-    const Watch* from = list.begin();
-    const Watch* const end = list.end();
-    Watch* to = list.begin();
-    work += 1 + list.size() / kWatchesPerLine;
-
-    while (from != end) {
-      const Watch watch = *to++ = *from++;
+    Watch* const watched = list.begin();
+    const std::uint32_t count = list.size();
+    work += 1 + count / kWatchesPerLine;
+    if (count > visits_.size()) visits_.resize(2 * std::size_t{count});
+    std::uint32_t* const visits = visits_.data();
+    std::uint32_t wanted = 0;
+    for (std::uint32_t i = 0; i < count; ++i) {
+      visits[wanted] = i;
+      wanted += values[watched[i].blocker.code()] != Value::True ? 1 : 0;
+    }
+    std::uint32_t moved = 0;
+    for (std::uint32_t i = 0; i < wanted; ++i) {
+      const std::uint32_t place_index = visits[i];
+      const Watch watch = watched[place_index];
+      __builtin_prefetch(&clauses[watched[visits[std::min(i + 2, wanted - 1)]].ref()]);
       const Value blocker = values[watch.blocker.code()];
       if (blocker == Value::True) continue;
       const ClauseRef ref = watch.ref();
@@ -65,14 +73,14 @@ ClauseRef Formula::propagate_trail(ClauseRef ignored) {
       const Lit other = Lit::from_code(clause[0].code() ^ clause[1].code() ^ falsified.code());
       const Value value = values[other.code()];
       if (value == Value::True) {
-        to[-1].blocker = other;
+        watched[place_index].blocker = other;
       } else if (Lit* const place = find_replacement(clause, values)) {
         const Lit replacement = *place;
         *place = falsified;
         clause[0] = other;
         clause[1] = replacement;
         lists[replacement.code()].push_back(Watch(other, ref, false));
-        --to;
+        visits[moved++] = place_index;
         ++work;
       } else if (Ignoring && ref == ignored) {
         continue;
@@ -86,8 +94,9 @@ ClauseRef Formula::propagate_trail(ClauseRef ignored) {
         ++work;
       }
     }
-    while (from != end) *to++ = *from++;
-    list.cut_at(to);
+    Watch* end = watched + count;
+    while (moved != 0) watched[visits[--moved]] = *--end;
+    list.cut_at(end);
   }
   propagations += next - propagated_;
   propagated_ = next;

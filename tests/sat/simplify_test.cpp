@@ -57,7 +57,7 @@ Literals add_circuit(Checked& checked, std::uint64_t seed, std::uint32_t inputs,
   return signals;
 }
 
-TEST_CASE("congruence refutes a miter of equal circuits without a conflict") {
+TEST_CASE("congruence folds a miter of equal circuits") {
   for (std::uint64_t seed = 0; seed < 10; ++seed) {
     CAPTURE(seed);
     Checked checked(only({&Options::gate_congruence, &Options::substitute}));
@@ -69,7 +69,30 @@ TEST_CASE("congruence refutes a miter of equal circuits without a conflict") {
     checked.add(differences);
     CHECK(checked.solve() == Result::Unsat);
     CHECK(checked.count("sat.conflicts") == 0);
+    CHECK(checked.count("sat.swept") == 0);
   }
+}
+
+TEST_CASE("sweeping merges adders whose carries are built differently") {
+  constexpr std::uint32_t kBits = 24;
+  Checked checked(only({&Options::gate_congruence, &Options::substitute}));
+  checked.add_vars(2 * kBits + 1);
+  Lit left(2 * kBits, false);
+  Lit right = left;
+  Literals differences;
+  const auto both = [&](Lit a, Lit b) { return add_gate(checked, 0, a, b, {}); };
+  for (std::uint32_t bit = 0; bit < kBits; ++bit) {
+    const Lit a(2 * bit, false);
+    const Lit b(2 * bit + 1, false);
+    left = add_gate(checked, 3, add_gate(checked, 2, a, b, {}), left, a);
+    const Lit generated = both(a, b);
+    right = ~both(~generated, ~both(~both(~a, ~b), right));
+    differences.push_back(add_gate(checked, 2, left, right, {}));
+  }
+  checked.add(differences);
+  CHECK(checked.solve() == Result::Unsat);
+  CHECK(checked.count("sat.swept") >= kBits);
+  CHECK(checked.count("sat.conflicts") == 0);
 }
 
 TEST_CASE("a cycle of implications becomes one variable, but frozen ones stay") {

@@ -4,15 +4,15 @@ namespace probant::sat {
 
 namespace {
 
-constexpr float kBinaryWeight = 3.5F;
+constexpr float kBinaryWeight = 5;
 constexpr float kBaseWeight = 0.1F;
 constexpr float kMaxWeight = 20;
 constexpr float kLongFactor = 0.3F;  // for each literal beyond two
-constexpr float kTriggerDecay = 0.999F;
+constexpr float kTriggerDecay = 0.997F;
 constexpr std::uint64_t kWeightRounds = 2;
-constexpr std::uint64_t kMinCandidates = 15;
-constexpr std::uint64_t kCandidatePercent = 60;  // of the variables, at the root
-constexpr std::uint64_t kRefocus = 4;            // implied literals after which the candidates are chosen again
+constexpr std::uint64_t kMinCandidates = 20;
+constexpr std::uint64_t kCandidatePercent = 100;  // of the variables, at the root
+constexpr std::uint64_t kRefocus = 8;             // implied literals after which the candidates are chosen again
 
 }  // namespace
 

@@ -176,7 +176,8 @@ void Residual::refute() {
   formula_.prover.release(id);
 }
 
-/// Resolves the conflict with the reasons of the literals from place `first` of the trail on.
+/// Resolves the conflict with the reasons of the literals from place `first` of the trail on. The lemma has the
+/// decision before that place even if the conflict does not need it, since it is to be the reason of the opposite.
 ClauseId Residual::derive_lemma(std::uint32_t first) {
   lemma_.clear();
   hints_.clear();
@@ -186,6 +187,10 @@ ClauseId Residual::derive_lemma(std::uint32_t first) {
       if (std::exchange(seen_[lit.var()], 1) == 0 && causes_[lit.var()].position < first) lemma_.push_back(lit);
     }
   };
+  if (first != 0) {
+    lemma_.push_back(~trail_[first - 1]);
+    seen_[lemma_[0].var()] = 1;
+  }
   cite(conflict_);
   for (std::uint32_t position = assigned_; position-- > first;) {
     const Var var = trail_[position].var();

@@ -16,6 +16,8 @@ constexpr std::uint64_t kCoreTierPercent = 6;
 constexpr std::uint64_t kMiddleTierPercent = 10;
 constexpr std::uint64_t kIrredundantPercent = 3;
 constexpr std::uint64_t kProbingPercent = 2;
+constexpr std::uint64_t kSweepingPasses = 100;
+constexpr std::uint64_t kSubstitutionRounds = 3;
 constexpr std::uint64_t kEliminationPasses = 10;
 
 }  // namespace
@@ -60,11 +62,12 @@ void Simplifier::run(std::uint64_t search_ticks) {
   last_conflicts_ = core_.conflicts;
   ++rounds_;
 
-  clean();
   substitute();
   if (attempt(congruence_, options.gate_congruence, [&] { return merge_congruent_gates(formula_, effort(5, 10)); })) {
     substitute();
   }
+  if (attempt(sweeping_, options.gate_congruence, [&] { return sweep(core_, effort(5, kSweepingPasses)); }))
+    substitute();
   if (attempt(probing_, options.probe, [&] { return probe(formula_, probe_cursor_, effort(kProbingPercent, 1)); }))
     substitute();
   if (options.vivify != 0) vivify_tiers();
@@ -78,6 +81,7 @@ void Simplifier::run(std::uint64_t search_ticks) {
 }
 
 void Simplifier::clean() {
+  if (formula_.refuted()) return;
   if (std::exchange(cleaned_units_, formula_.assignment.size()) == formula_.assignment.size()) return;
   formula_.disconnect();
   formula_.clean();
@@ -85,7 +89,14 @@ void Simplifier::clean() {
 }
 
 void Simplifier::substitute() {
-  if (core_.options.substitute != 0) account(substitution_, [&] { return substitute_equivalents(core_); });
+  clean();
+  if (core_.options.substitute == 0) return;
+  // Rewritten clauses can become binary, and close new cycles.
+  for (std::uint64_t round = 0; round < kSubstitutionRounds; ++round) {
+    if (account(substitution_, [&] { return substitute_equivalents(core_); }) == 0) return;
+    account(subsumption_, [&] { return tidy_binaries(formula_); });
+    clean();
+  }
 }
 
 void Simplifier::vivify_tiers() {
@@ -129,6 +140,7 @@ void Simplifier::report(Statistics& statistics) const {
   };
   statistics.add("sat.simplifications", rounds_);
   add("congruent", congruence_);
+  add("swept", sweeping_);
   add("substituted", substitution_);
   add("probed", probing_);
   add("vivified", vivification_);

@@ -53,6 +53,7 @@ class Simplifier {
   std::uint32_t growth_ = 0;
   Var probe_cursor_ = 0;
   Technique congruence_;
+  Technique sweeping_;
   Technique substitution_;
   Technique probing_;
   Technique vivification_;

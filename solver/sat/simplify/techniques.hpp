@@ -13,8 +13,12 @@ namespace probant::sat {
 
 /// Returns the number of variables replaced by an equivalent literal.
 std::uint64_t substitute_equivalents(Core& core);
+/// Returns the number of units found.
+std::uint64_t tidy_binaries(Formula& formula);
 /// Returns the number of units and equivalences found; the latter are added as binary clauses.
 std::uint64_t merge_congruent_gates(Formula& formula, Effort effort);
+/// The same, for gates that differ in structure.
+std::uint64_t sweep(Core& core, Effort effort);
 /// Starts at `cursor`, and leaves it where the next run should. Returns the number of units and binary clauses found.
 std::uint64_t probe(Formula& formula, Var& cursor, Effort effort);
 /// Learns a unit from a literal whose propagation fails.
