@@ -1,6 +1,8 @@
 #include "tests/support/differential.hpp"
 
 #include <cstdlib>
+#include <exception>
+#include <fstream>
 #include <sstream>
 
 #include "tests/support/catch.hpp"
@@ -10,12 +12,28 @@ namespace probant::test {
 
 namespace {
 
+const char* const kFailurePath = PROBANT_BIN_DIR "/../failed.smt2";
+
 std::vector<std::string> lines_of(const std::string& text) {
   std::vector<std::string> lines;
   std::istringstream stream(text);
   for (std::string line; std::getline(stream, line);) lines.push_back(line);
   return lines;
 }
+
+/// Keeps the script if its test fails, since a test report breaks long lines.
+class KeepOnFailure {
+ public:
+  explicit KeepOnFailure(const std::string& script) : script_(script) {}
+  KeepOnFailure(const KeepOnFailure&) = delete;
+  KeepOnFailure& operator=(const KeepOnFailure&) = delete;
+  ~KeepOnFailure() {
+    if (std::uncaught_exceptions() != 0) std::ofstream(kFailurePath) << script_;
+  }
+
+ private:
+  const std::string& script_;
+};
 
 std::vector<std::string> certify(const std::string& script, const std::vector<std::string>& flags) {
   const Scratch scratch;
@@ -60,7 +78,8 @@ Tally compare_with_z3(int count, const std::function<std::string(Random&)>& make
   Tally tally;
   std::size_t next = 0;
   for (const std::string& script : scripts) {
-    INFO(script);
+    const KeepOnFailure keep(script);
+    INFO("the script is in " << kFailurePath);
     for (const std::string& answer : certify(script, flags)) {
       REQUIRE(next < expected.size());
       const std::string& reference = expected[next++];
