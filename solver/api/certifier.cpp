@@ -163,7 +163,7 @@ void Certifier::forget_all() {
 }
 
 void Certifier::finish() {
-  if (writer() == nullptr) return;
+  if (writer() == nullptr || interrupted_) return;
   query_start_ = Clock::now();
   writer_.step(proof::Tag::End);
   writer_.flush();

@@ -72,7 +72,7 @@ class Certifier final : private proof::Sink {
   void forget_all();
   /// Stops the checker, whose verdicts are no longer wanted.
   void dismiss_checker() { reject(failure()); }
-  /// Ends the certificate, keeps it, and waits for the checker to accept its end.
+  /// Ends the certificate, keeps it, and waits for the checker to accept its end. An interrupted run keeps nothing.
   void finish();
 
   /// Keeps the certificate in memory too, from here on. No clause or term may be live.

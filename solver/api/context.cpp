@@ -18,9 +18,19 @@ Engine& Context::engine() {
 
 void Context::add_assertion(Term formula, input::Name label, bool tracked, std::string text) {
   const bool named = label != input::kNone;
-  if (named) labels_.push_back(label);
+  if (named) labels_.push_back({label, tracked});
   if (!text.empty()) texts_.push_back(std::move(text));
   if (!retired_) engine().assert_formula(formula, !named ? Naming::Unnamed : tracked ? Naming::Tracked : Naming::Named);
+}
+
+std::vector<std::string> Context::labels_of(const Core& core) const {
+  std::vector<std::string> names;
+  for (std::uint32_t position = 0; position < labels_.size(); ++position) {
+    if (!labels_[position].tracked || std::ranges::binary_search(core.assertions, position)) {
+      names.emplace_back(reader_.symbols().text(labels_[position].name));
+    }
+  }
+  return names;
 }
 
 void Context::push(std::uint64_t count, const Limits& limits) {

@@ -29,8 +29,8 @@ class Context {
 
   /// `label` may be `input::kNone`; `text` is empty unless it is to be kept.
   void add_assertion(Term formula, input::Name label, bool tracked, std::string text);
-  /// Of the active named assertions.
-  [[nodiscard]] const std::vector<input::Name>& labels() const { return labels_; }
+  /// The labels of the core's members, and of the named assertions that are not tracked and so cannot be left out.
+  [[nodiscard]] std::vector<std::string> labels_of(const Core& core) const;
   [[nodiscard]] const std::vector<std::string>& texts() const { return texts_; }
 
   [[nodiscard]] std::uint64_t levels() const { return levels_; }
@@ -43,6 +43,10 @@ class Context {
   void report(Statistics& statistics) const;
 
  private:
+  struct Label {
+    input::Name name;
+    bool tracked;
+  };
   struct Scope {
     std::uint64_t levels;
     std::size_t labels;
@@ -57,7 +61,7 @@ class Context {
   input::ScriptReader reader_;
   std::unique_ptr<Engine> engine_;
   std::vector<Scope> scopes_;
-  std::vector<input::Name> labels_;
+  std::vector<Label> labels_;  // of the active named assertions
   std::vector<std::string> texts_;
   std::uint64_t levels_ = 0;
   bool retired_ = false;  // the last query is over: names are still read, but engine and terms are left as they are

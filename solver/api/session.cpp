@@ -204,9 +204,7 @@ void Session::answer_query(std::vector<Term> assumptions) {
 void Session::note_core(const Core& core) {
   core_.minimal = core.minimal;
   core_.assumptions.assign(core.assumptions.begin(), core.assumptions.end());
-  for (const std::uint32_t position : core.assertions) {
-    core_.labels.emplace_back(context_->reader().symbols().text(context_->labels()[position]));
-  }
+  core_.labels = context_->labels_of(core);
 }
 
 void Session::print_answer(Answer answer) {
@@ -215,13 +213,15 @@ void Session::print_answer(Answer answer) {
   reply(describe(answer_.result));
   out_.flush();
   if (certifier_.was_interrupted() && !survives_interruptions_) ended_ = true;
-  if (diagnostics_.name().empty()) return;
-  // In a dialogue the client asks for a reason if it wants one, but nobody should have to ask about a failed check.
-  if (certifier_.should_explain(answer_) &&
-      (file_ != nullptr || !certifier_.failure().empty() || certifier_.settings().interactive)) {
-    diagnostics_.print_line((diagnostics_.name() == "stderr" ? "probant: unknown: " : "; unknown: ") + answer_.reason);
-    diagnostics_.flush();
-  }
+  if (certifier_.should_explain(answer_)) diagnose("unknown: " + answer_.reason);
+}
+
+/// A client in a dialogue counts lines, and asks for a reason if it wants one. But a failed check is always told.
+void Session::diagnose(const std::string& message) {
+  const bool wanted = file_ != nullptr || certifier_.settings().interactive || !certifier_.failure().empty();
+  if (!wanted || diagnostics_.name().empty()) return;
+  diagnostics_.print_line((diagnostics_.name() == "stderr" ? "probant: " : "; ") + message);
+  diagnostics_.flush();
 }
 
 std::uint64_t Session::read_level_count() {

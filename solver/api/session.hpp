@@ -74,6 +74,7 @@ class Session {
   void report_error(const std::string& cause, std::size_t offset);
   void reply(std::string_view text);
   void succeed();
+  void diagnose(const std::string& message);
   std::uint64_t read_level_count();
 
   void assert_formula();

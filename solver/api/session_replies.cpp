@@ -141,6 +141,9 @@ void Session::get_unsat_core() {
   std::vector<std::string> texts;
   texts.reserve(core_.labels.size() + core_.assumptions.size());
   for (const std::string& label : core_.labels) texts.push_back(quote_symbol(label));
+  if (core_kind_ != CoreKind::Any && certifier_.budget().exhausted()) {
+    diagnose("the search for a smaller core was cut short: " + std::string(describe(certifier_.budget().stop())));
+  }
   // Without the assumptions that it needs, the list would not be unsatisfiable.
   for (const std::uint64_t position : core_.assumptions) texts.push_back(assumption_texts_[position]);
   reply(print_list(texts));

@@ -7,6 +7,8 @@
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#include <fstream>
+#include <string>
 
 #include "solver/cli/heap.hpp"
 
@@ -69,7 +71,16 @@ void SignalGuard::exit(int code) {
   std::_Exit(code);
 }
 
-Usage own_usage() { return usage_of(RUSAGE_SELF); }
+Usage own_usage() {
+  Usage usage = usage_of(RUSAGE_SELF);
+  // Linux counts the peak of the program that started this one as ours, except in this file.
+  std::ifstream status("/proc/self/status");
+  for (std::string word; status >> word;) {
+    if (word == "VmHWM:") status >> usage.peak_kilobytes;
+  }
+  return usage;
+}
+
 Usage children_usage() { return usage_of(RUSAGE_CHILDREN); }
 
 }  // namespace probant::cli
