@@ -1,0 +1,189 @@
+#include <array>
+#include <atomic>
+#include <cstdint>
+#include <string>
+#include <thread>
+#include <vector>
+
+#define PROBANT_CHECKER PROBANT_BIN_DIR "/probant-check"
+#include "solver/api/probant.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/programs.hpp"
+
+namespace probant::smt {
+
+namespace {
+
+/// That `holes` + 1 pigeons sit in different holes.
+Term pigeons(Solver& solver, int holes) {
+  std::vector<Term> clauses;
+  std::vector<std::vector<Term>> sits(holes + 1);
+  for (int pigeon = 0; pigeon <= holes; ++pigeon) {
+    for (int hole = 0; hole < holes; ++hole) {
+      const Term here = solver.constant(std::to_string(pigeon) + " in " + std::to_string(hole), solver.bool_sort());
+      for (int other = 0; other < pigeon; ++other) {
+        clauses.push_back(solver.apply("not", {solver.apply("and", {here, sits[other][hole]})}));
+      }
+      sits[pigeon].push_back(here);
+    }
+    clauses.push_back(solver.apply("or", sits[pigeon]));
+  }
+  return solver.apply("and", clauses);
+}
+
+bool is_verified(const Result& result, Answer answer) { return result.verified && result.answer == answer; }
+
+template <typename Call>
+std::string error_of(Call call) {
+  try {
+    call();
+  } catch (const Error& error) {
+    return error.what();
+  }
+  return "no error";
+}
+
+}  // namespace
+
+TEST_CASE("answers are verified, and have values") {
+  Solver solver;
+  const Term x = solver.constant("x", solver.real_sort());
+  const Term n = solver.constant("a name", solver.int_sort());
+  solver.add(solver.apply("=", {solver.apply("*", {solver.integer(-3), x}), solver.real(1)}));
+  solver.add(solver.apply("=", {n, solver.integer(INT64_MIN)}));
+  REQUIRE(is_verified(solver.check(), Answer::Sat));
+  CHECK(solver.value(x) == "(- (/ 1.0 3.0))");
+  CHECK(solver.int_value(n) == INT64_MIN);
+  CHECK(solver.bool_value(solver.apply("=", {x, solver.real(2, -6)})));
+  CHECK_FALSE(solver.bool_value(solver.apply("(_ divisible 3)", {n})));
+  CHECK(solver.value(solver.constant("late", solver.bool_sort())) == "false");
+  CHECK_THROWS_AS(solver.int_value(solver.apply("-", {n})), Error);
+  CHECK(solver.sort_of(solver.apply("+", {n, x})) == solver.real_sort());
+}
+
+TEST_CASE("sorts and terms outlive the scope they were made in") {
+  Solver solver;
+  solver.push();
+  const Sort u = solver.declare_sort("U");
+  const Function f = solver.function("f", {u}, u);
+  const Term a = solver.constant("a", u);
+  const Term b = solver.constant("b", u);
+  const Term differ = solver.apply("distinct", {solver.apply(f, {a}), solver.apply(f, {b})});
+  solver.add(differ);
+  solver.push();
+  solver.add(solver.apply("=", {a, b}));
+  CHECK(is_verified(solver.check(), Answer::Unsat));
+  solver.pop(2);
+  CHECK(is_verified(solver.check({solver.apply("=", {a, b})}), Answer::Sat));
+  CHECK(is_verified(solver.check({solver.apply("=", {a, b}), differ}), Answer::Unsat));
+  CHECK(solver.apply(f, {a}) == solver.apply(f, {a}));
+}
+
+TEST_CASE("a core names tracked assertions and assumptions") {
+  Config config;
+  config.cores = Cores::Minimal;
+  Solver solver(config);
+  const Term x = solver.constant("x", solver.real_sort());
+  const Term y = solver.constant("y", solver.real_sort());
+  const Term below = solver.apply("<", {x, y});
+  const Term small = solver.apply("<", {y, solver.real(0)});
+  solver.track(solver.apply("<", {x, solver.real(9)}));
+  solver.push();
+  solver.track(small);
+  solver.pop();
+  solver.track(below);
+  solver.add(solver.apply(">", {x, solver.real(0)}));
+  REQUIRE(is_verified(solver.check({solver.boolean(true), small}), Answer::Unsat));
+  const Core core = solver.core();
+  CHECK((core.tracked == std::vector{below} && core.assumptions == std::vector{small} && core.minimal));
+}
+
+TEST_CASE("the recorded script and certificate pass the checker, and sharing stays shared") {
+  Config config;
+  config.record = true;
+  config.check = false;
+  Solver solver(config);
+  const Term p = solver.constant("p", solver.bool_sort());
+  const Term q = solver.constant("q", solver.bool_sort());
+  Term deep = p;
+  constexpr std::size_t kDepth = 20000;
+  for (std::size_t i = 0; i < kDepth; ++i) deep = solver.apply("ite", {q, deep, deep});
+  solver.add(deep);
+  const Result result = solver.check();
+  CHECK((result.answer == Answer::Sat && !result.verified));
+  CHECK_THROWS_AS(solver.pop(), Error);
+  CHECK(solver.check({solver.apply("not", {p})}).answer == Answer::Unsat);
+  CHECK(solver.script().size() < 60 * kDepth);
+  const test::Scratch scratch;
+  for (const auto format : {CertificateFormat::Binary, CertificateFormat::Text}) {
+    const test::Run run = test::run({PROBANT_CHECKER, scratch.write("script", solver.script()),
+                                     scratch.write("certificate", solver.certificate(format))});
+    CHECK(run.out == "verified sat\nverified unsat\n");
+    CHECK(run.code == 0);
+  }
+}
+
+TEST_CASE("misuse throws and changes nothing") {
+  Solver solver;
+  Solver other;
+  const Term x = solver.constant("x", solver.real_sort());
+  CHECK(error_of([&] { solver.add(x); }) == "an assertion must have sort Bool, not Real");
+  CHECK(error_of([&] { solver.check({x}); }) == "an assumption must have sort Bool, not Real");
+  CHECK(error_of([&] { solver.apply("not", {x}); }) == "argument 1 of 'not' must have sort Bool, not Real");
+  CHECK(error_of([&] { solver.apply("plus", {x}); }) == "unknown function 'plus'");
+  CHECK(error_of([&] { solver.literal("true) (assert false"); }) == "expected nothing more, not ')'");
+  CHECK(error_of([&] { solver.constant("x", solver.int_sort()); }) == "'x' is already declared");
+  CHECK(error_of([&] { solver.constant("+", solver.int_sort()); }) == "'+' is an operator");
+  CHECK(error_of([&] { solver.declare_sort("Int"); }) == "the sort 'Int' is already declared");
+  CHECK(error_of([&] { solver.add(Term()); }) == "a sort, function or term is empty");
+  CHECK(error_of([&] { other.add(x); }) == "a sort, function or term belongs to another solver");
+  CHECK(error_of([&] { solver.value(x); }) == "there is no model: the current assertions have not been checked");
+  CHECK(error_of([&] { solver.pop(); }) == "cannot pop 1 of 0 open levels");
+  CHECK_THROWS_AS(solver.constant("a|b", solver.int_sort()), Error);
+  CHECK_THROWS_AS(solver.real(1, 0), Error);
+  CHECK_THROWS_AS(solver.certificate(), Error);
+  CHECK(is_verified(solver.check({solver.apply(">", {x, solver.real(0)})}), Answer::Sat));
+  CHECK(error_of([&] { solver.core(); }) == "there is no core: the last answer was sat");
+  other = std::move(solver);
+  CHECK(other.sort_of(x) == other.real_sort());
+}
+
+TEST_CASE("without its checker a solver answers unknown") {
+  Config config;
+  const test::Scratch scratch;
+  config.checker = scratch.path("absent");
+  const Result result = Solver(config).check();
+  CHECK((result.answer == Answer::Unknown && !result.verified));
+  CHECK(test::contains(result.reason, "the checker is missing"));
+}
+
+TEST_CASE("a limit or an interruption ends only the query") {
+  Solver solver;
+  const Term hard = pigeons(solver, 16);
+  solver.set_limits({.seconds = 0, .megabytes = 0, .steps = 500});
+  CHECK(solver.check({hard}).reason == "resourceout");
+  solver.set_limits({});
+  CHECK_FALSE(solver.interrupt());
+  std::thread interrupter([&] {
+    while (!solver.interrupt()) std::this_thread::yield();
+  });
+  CHECK(solver.check({hard}).reason == "interrupted");
+  interrupter.join();
+  CHECK(is_verified(solver.check(), Answer::Sat));
+}
+
+TEST_CASE("solvers run side by side on threads") {
+  std::atomic<int> verified = 0;
+  std::array<std::thread, 3> threads;
+  for (std::thread& thread : threads) {
+    thread = std::thread([&] {
+      Solver solver;
+      solver.add(pigeons(solver, 5));
+      if (is_verified(solver.check(), Answer::Unsat)) ++verified;
+    });
+  }
+  for (std::thread& thread : threads) thread.join();
+  CHECK(verified == 3);
+}
+
+}  // namespace probant::smt
