@@ -17,7 +17,8 @@ endif()
 if(PROBANT_SANITIZE)
   add_compile_options(-fsanitize=${PROBANT_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${PROBANT_SANITIZE})
-  add_compile_definitions(PROBANT_SANITIZED)
+  add_compile_definitions(PROBANT_SANITIZED _GLIBCXX_ASSERTIONS)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1") # with assertions, and quicker to compile
 endif()
 
 find_path(GMP_INCLUDE_DIR gmpxx.h REQUIRED)
