@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "solver/theories/arithmetic/difference/difference_solver.hpp"
 #include "solver/theories/arithmetic/encoder.hpp"
 #include "solver/theories/arithmetic/integers/integer_search.hpp"
 #include "solver/theories/arithmetic/products/products.hpp"
@@ -72,7 +73,8 @@ class Arithmetic final : public Theory, private Consequences {
   Simplex simplex_{constraints_, context_.options, context_.budget};
   IntegerSearch integers_{context_, constraints_, encoder_, lemmas_, simplex_};
   Products products_{context_, constraints_, encoder_};
-  LinearSolver* solver_ = &simplex_;
+  difference::DifferenceSolver difference_{constraints_, context_.options, context_.budget};
+  LinearSolver* solver_ = context_.options.difference_logic != 0 ? static_cast<LinearSolver*>(&difference_) : &simplex_;
 
   AtomId admitted_ = 0;       // the atoms that the solver has taken
   std::size_t followed_ = 0;  // of the trail of bounds
@@ -331,6 +333,7 @@ void Arithmetic::report(Statistics& statistics) const {
   statistics.add("arithmetic.conflicts", conflicts_);
   statistics.add("arithmetic.implied_by_solver", row_implications_);
   statistics.add("arithmetic.split_equalities", splits_);
+  difference_.report(statistics);
   simplex_.report(statistics);
   integers_.report(statistics);
   products_.report(statistics);
