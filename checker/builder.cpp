@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "checker/bitvectors.hpp"
+
 namespace probant::check {
 
 namespace {
@@ -65,6 +67,7 @@ void Builder::check_operands(Operands operands, std::span<Term> args) {
 Term Builder::apply(const Operator& op, Term indices, std::span<Term> args) {
   require(args.size() >= op.least && args.size() <= op.most, "wrong number of arguments for ", op.name);
   require((indices == kNone ? 0 : terms[indices].arity) == op.indices, "wrong number of indices for ", op.name);
+  if (op.read != nullptr) return apply_bitvector(*this, op, indices, args);
   check_operands(op.operands, args);
   if (op.op != Op::Divisible) return build(op.op, args);
   const Term divisor = terms.arg(indices, 0);
@@ -157,6 +160,7 @@ Term Builder::substitute(Term body, TermSpan values) {
   const auto rebuild = [&](Term term, std::span<Term> args) {
     const Node node = terms[term];
     if (node.op == Op::Call || node.op == Op::DeclaredSort) return terms.make(node.op, node.sort, node.data, args);
+    if (is_bitvector_operator(node.op)) return terms.make(node.op, node.sort, node.data, args);
     return build(node.op, args);
   };
   images_.clear();

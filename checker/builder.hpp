@@ -6,7 +6,10 @@
 namespace probant::check {
 
 /// What an operator asks of its arguments. Alike and Numeric ones have one sort, after Int has become Real.
-enum class Operands : std::uint8_t { Bool, Alike, Branches, Int, Real, Numeric };
+/// Words have one width. Own ones are checked where the operator is read.
+enum class Operands : std::uint8_t { Bool, Alike, Branches, Int, Real, Numeric, Words, Own };
+
+struct WordUse;
 
 struct Operator {
   std::string_view name;
@@ -14,6 +17,7 @@ struct Operator {
   Operands operands;
   u32 least, most;  // arguments
   u32 indices = 0;
+  Term (*read)(const WordUse&) = nullptr;  // for an operator of bit-vectors
 
   /// Whether it belongs to the Core theory, whose names cannot be declared.
   [[nodiscard]] bool is_core() const { return operands <= Operands::Branches; }

@@ -14,7 +14,8 @@ constexpr std::string_view kWords[] = {
     "unknown", "unsat", "unsat-minimal", "model", "domain", "value", "true", "sat",
     "", "", "", "", "", "", "", "",
     "assume", "rup", "farkas", "congruence", "antisymmetry", "distinct", "polynomial", "quotient",
-    "floor", "product-sign", "symmetry",
+    "floor", "product-sign", "symmetry", "", "", "", "", "",
+    "circuit", "bitwise", "bv-polynomial", "conversion",
 };
 // clang-format on
 

@@ -12,6 +12,7 @@ enum class Tag : std::uint8_t {
   Delete = 8, Push, End, Symmetric, Pick,
   Unknown = 16, Unsat, UnsatMinimal, Model, Domain, Value, True, Sat,
   Assume = 32, Rup, Farkas, Congruence, Antisymmetry, Distinct, Polynomial, Quotient, Floor, ProductSign, Symmetry,
+  Circuit = 48, Bitwise, BvPolynomial, Conversion,
 };
 // clang-format on
 constexpr bool defines_term(Tag tag) { return tag < Tag::Delete; }

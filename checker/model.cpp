@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "checker/bitvectors.hpp"
+
 namespace probant::check {
 
 namespace {
@@ -37,6 +39,7 @@ Number compute_number(const Terms& terms, Op op, TermSpan args) {
 Term fixed_value(Terms& terms, Term term, std::span<Term> args) {
   const Op op = terms[term].op;
   if (is_left_open(terms, op, args)) return kNone;
+  if (is_bitvector_operator(op)) return Words{terms}.evaluate(term, args);
   switch (op) {
     case Op::Or: return boolean(std::ranges::find(args, kTrue) != args.end());
     case Op::Equal: return boolean(args[0] == args[1]);
@@ -80,6 +83,7 @@ void Model::set_value(Term point, Term value) {
 
 Term Model::default_value(Sort sort) {
   if (sort == kBool) return kFalse;
+  if (terms_.is(sort, Op::BitVecSort)) return terms_.number(sort, 0);
   return sort == kInt || sort == kReal ? terms_.number(sort, 0) : element(sort, 0);
 }
 

@@ -24,13 +24,19 @@ Sort Parser::named_sort(const Meanings& meanings, TermSpan args) {
 Sort Parser::sort(Lexer& lexer) {
   std::vector<std::pair<Meanings, std::vector<Sort>>> open;
   for (;; lexer.next()) {
+    Sort sort = kNone;
     if (lexer.token() == Token::Open) {
       lexer.next();
-      open.emplace_back(symbols_.lookup(lexer.symbol()), std::vector<Sort>());
-      continue;
-    }
-    Sort sort = kNone;
-    if (lexer.token() == Token::Close && !open.empty() && !open.back().second.empty()) {
+      if (!lexer.is("_")) {
+        open.emplace_back(symbols_.lookup(lexer.symbol()), std::vector<Sort>());
+        continue;
+      }
+      lexer.next();
+      require(lexer.symbol() == "BitVec", "unknown indexed sort");
+      lexer.next();
+      sort = Words{terms_}.sort(lexer.natural());
+      lexer.expect(Token::Close, ")");
+    } else if (lexer.token() == Token::Close && !open.empty() && !open.back().second.empty()) {
       sort = named_sort(open.back().first, open.back().second);
       open.pop_back();
     } else {
@@ -53,9 +59,11 @@ Parser::Head Parser::named(std::string_view name) {
 Parser::Head Parser::indexed(Lexer& lexer) {
   require(lexer.is("_"), "expected an identifier");
   lexer.next();
-  const Operator* op = symbols_.lookup(lexer.symbol()).op;
-  require(op != nullptr, "unknown indexed symbol ", lexer.text());
   std::vector<Term> indices;
+  const Operator* op = numeral_operator(lexer.symbol());
+  if (op != nullptr) indices.push_back(terms_.number(kInt, Number::parse(lexer.text().substr(2))));
+  if (op == nullptr) op = symbols_.lookup(lexer.symbol()).op;
+  require(op != nullptr, "unknown indexed symbol ", lexer.text());
   while (lexer.next() == Token::Numeral) indices.push_back(terms_.number(kInt, Number::parse(lexer.text())));
   require(lexer.token() == Token::Close && !indices.empty(), "expected an index");
   return {.op = op, .indices = terms_.make(Op::Indices, kNone, 0, indices)};
@@ -113,6 +121,7 @@ Term Parser::start(Lexer& lexer) {
     case Token::Symbol: return apply(named(lexer.text()), {});
     case Token::Numeral: return terms_.number(kInt, Number::parse(lexer.text()));
     case Token::Decimal: return terms_.number(kReal, Number::parse(lexer.text()));
+    case Token::Bits: return Words{terms_}.literal(lexer.text());
     case Token::Open: break;
     default: refuse("expected a term");
   }

@@ -13,6 +13,7 @@ void Replay::run() {
       numbered_.resize(levels_[script_.emptied_level()].first_term);
       empty_levels(script_.emptied_level());
       arithmetic_.forget_removed_terms();
+      word_polynomials_.forget_removed_terms();
     } else {
       locating([&] { return in_.describe(); }, [&] { segment(event); });
     }
@@ -83,9 +84,12 @@ Sort Replay::read_sort() {
 Term Replay::read_term(Tag tag) {
   if (tag == Tag::Apply) {
     const u64 code = in_.operator_code();
-    require(code <= kCodedOperators, "unknown operator code");
+    require(code <= kCodedOperators + kCodedBitVectorOperators, "unknown operator code");
     const auto spelled = [&](Lexer& lexer) { return script_.parser.theory_operator(lexer); };
-    const Parser::Head head = code == 0 ? in_.expression(spelled) : Parser::Head{.op = &operators()[code - 1]};
+    const auto coded = [&] {
+      return code <= kCodedOperators ? &operators()[code - 1] : &bitvector_operators()[code - 1 - kCodedOperators];
+    };
+    const Parser::Head head = code == 0 ? in_.expression(spelled) : Parser::Head{.op = coded()};
     return script_.builder.apply(*head.op, head.indices, read_terms());
   }
   if (tag == Tag::Call) {
@@ -172,6 +176,10 @@ Replay::Origin Replay::derive(Tag rule) {
     case Tag::Quotient: offer_quotient(context_, parameters); break;
     case Tag::Floor: offer_floor(context_, parameters); break;
     case Tag::ProductSign: offer_product_sign(context_, parameters); break;
+    case Tag::Circuit: circuit_.offer(parameters); break;
+    case Tag::Bitwise: bitwise_.offer(parameters); break;
+    case Tag::BvPolynomial: word_polynomials_.offer(parameters); break;
+    case Tag::Conversion: offer_conversion(context_, parameters); break;
     case Tag::Symmetry:
       symmetry_.offer(parameters);
       origin.rests_on = query_level();

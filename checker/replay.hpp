@@ -8,10 +8,12 @@
 #include "checker/arithmetic.hpp"
 #include "checker/certificate.hpp"
 #include "checker/check.hpp"
+#include "checker/circuits.hpp"
 #include "checker/equality.hpp"
 #include "checker/model.hpp"
 #include "checker/script.hpp"
 #include "checker/symmetry.hpp"
+#include "checker/word_rules.hpp"
 
 namespace probant::check {
 
@@ -65,6 +67,9 @@ class Replay {
   Context context_{terms_, script_.builder, facts_};
   Congruence congruence_{context_};
   Arithmetic arithmetic_{context_};
+  Circuit circuit_{context_};
+  Bitwise bitwise_{context_};
+  WordPolynomials word_polynomials_{context_};
   Symmetry symmetry_{context_};
   Model model_{terms_};
 

@@ -1,7 +1,7 @@
 // Names and what they stand for. Like the term table, this one can be cut back when a scope ends.
 #pragma once
 
-#include "checker/builder.hpp"
+#include "checker/bitvectors.hpp"
 
 namespace probant::check {
 
@@ -20,6 +20,7 @@ class Symbols {
  public:
   Symbols() {
     for (const Operator& op : operators()) (*this)[intern(op.name)].op = &op;
+    for (const Operator& op : bitvector_operators()) (*this)[intern(op.name)].op = &op;
     (*this)[intern("Bool")].theory_sort = kBool;
     (*this)[intern("Int")].theory_sort = kInt;
     (*this)[intern("Real")].theory_sort = kReal;

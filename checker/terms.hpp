@@ -19,10 +19,13 @@ enum class Op : std::uint8_t {
   True, Number, Element,
   // Applications, which are functions of their arguments' values. The data of a Call is its Function.
   Call, Or, Equal, Ite, Distinct, LessEqual, Add, Multiply, Subtract, Divide, Div, Mod, ToInt, ToReal,
+  // Those of bit-vectors. The data of an Extract is its lowest bit.
+  Concat, Extract, Repeat, BvNot, BvAnd, BvOr, BvXor, BvAdd, BvSub, BvMul, BvUdiv, BvUrem, BvShl, BvLshr, BvAshr, BvUle,
+  Bit, Bits, BvToInt, IntToBv,
   // The parameter of a definition whose position is the data.
   Variable,
-  // Sorts. The data of a DeclaredSort is its SortSymbol.
-  BoolSort, IntSort, RealSort, DeclaredSort,
+  // Sorts. The data of a DeclaredSort is its SortSymbol, and that of a BitVecSort its width.
+  BoolSort, IntSort, RealSort, BitVecSort, DeclaredSort,
   // A Function has the sorts of its parameters as arguments. The data of a SortSymbol is its arity.
   Function, SortSymbol,
   // The indices of an operator; a defined Function (the data) with arguments, whose expansion is remembered.

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "solver/terms/bitvector.hpp"
+
 namespace probant {
 
 using sat::Lit;
@@ -51,7 +53,7 @@ void Encoder::survey(Term formula) {
     const bool function = is_function(terms_.op(term));
     for (const Term arg : terms_.args(term)) {
       use(arg, function ? kFunctionArgument : 0);
-      has_numeric_arguments_ |= function && is_numeric(terms_.sort(arg));
+      has_numeric_arguments_ |= function && (is_numeric(terms_.sort(arg)) || is_bitvector(terms_, terms_.sort(arg)));
     }
   }
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solver/engine/rewrite/bitvector_rules.hpp"
+
 namespace probant {
 
 namespace {
@@ -41,15 +43,17 @@ SolvedEqualities::Proposal SolvedEqualities::propose(const Fact& fact) {
   if (is_eligible(formula)) return {formula.positive(), truth(!formula.negated()), fact};
   if (terms_.op(formula) != Op::Equal) return {};
   const auto sides = terms_.args(formula);
-  if (formula.negated() && terms_.sort(sides[0]) != Sort::Bool) return {};
+  const bool is_equality = !formula.negated() || terms_.sort(sides[0]) == Sort::Bool;
   // The later term is tried first, as it is more likely defined by the earlier than the other way round.
   for (const std::size_t side : {1U, 0U}) {
-    if (is_eligible(sides[side])) {
+    if (is_equality && is_eligible(sides[side])) {
       return {sides[side].positive(), sides[1 - side] ^ (sides[side].negated() != formula.negated()), fact};
     }
   }
-  if (!is_numeric(terms_.sort(sides[0]))) return {};
-  const Definition solved = rewriter_.arithmetic().solve(formula, [&](Term leaf) { return is_eligible(leaf); });
+  const auto eligible = [&](Term leaf) { return is_eligible(leaf); };
+  const Definition solved = is_equality && is_numeric(terms_.sort(sides[0]))
+                                ? rewriter_.arithmetic().solve(formula, eligible)
+                                : rewriter_.bitvectors().solve(formula, eligible);
   return {solved.constant, solved.value.result, fact};
 }
 
@@ -126,6 +130,8 @@ ClauseId SolvedEqualities::prove(const Proposal& proposal) {
   if (formula == wanted) return proof_.rup({wanted}, {unit});
   if (is_numeric(terms_.sort(proposal.constant)))
     return rewriter_.arithmetic().prove_same_equality(formula, unit, wanted);
+  if (is_bitvector(terms_, terms_.sort(proposal.constant)))
+    return rewriter_.bitvectors().prove_solution(formula, unit, proposal.constant, proposal.value);
   if (!formula.negated() || terms_.op(formula) != Op::Equal) return proof_.congruence({wanted}, {unit}, {});
   const proof::Hint given = proof_.definition(formula);
   const proof::Hint goal = proof_.definition(wanted);

@@ -3,7 +3,9 @@
 #include <bit>
 #include <utility>
 
+#include "solver/terms/bitvector.hpp"
 #include "solver/theories/arithmetic/arithmetic.hpp"
+#include "solver/theories/bitvectors/bitvectors.hpp"
 
 namespace probant {
 
@@ -17,6 +19,7 @@ TheorySet::TheorySet(TermTable& term_table, LinearForms& linear_forms, ProofLog&
 
 std::unique_ptr<Theory> TheorySet::make_theory(TheoryId id) {
   if (id == TheoryId::Arithmetic) return make_arithmetic(*this);
+  if (id == TheoryId::BitVectors) return make_bitvectors(*this);
   auto made = std::make_unique<Equality>(*this);
   graph_ = &made->graph();
   combination_ = std::make_unique<Combination>(*this, *graph_);
@@ -39,6 +42,7 @@ Theory& TheorySet::theory(TheoryId id) {
 }
 
 TheoryId TheorySet::owner(Sort sort) const {
+  if (is_bitvector(terms, sort)) return TheoryId::BitVectors;
   return terms.kind(sort) == SortKind::Declared ? TheoryId::Equality : TheoryId::Arithmetic;
 }
 
@@ -69,6 +73,8 @@ void TheorySet::route(Term atom) {
     route_equality(atom, lit);
   } else if (op == Op::LessEqual) {
     theory(TheoryId::Arithmetic).add_atom(atom, lit);
+  } else if (op == Op::BvLessEqual) {
+    theory(TheoryId::BitVectors).add_atom(atom, lit);
   } else if (op == Op::Distinct &&
              terms.args(atom).size() <= static_cast<std::size_t>(options.largest_expanded_distinct)) {
     expand_distinct(atom);
@@ -84,7 +90,8 @@ void TheorySet::route_equality(Term atom, Lit lit) {
   if (id == TheoryId::Equality || !encoder_.has_numeric_arguments()) return;
   // Combination would find the equalities that functions care about, but only at the end of a search.
   const auto is_plain = [&](Term side) {
-    return terms.is_number(side) || forms.is_leaf(side) || encoder_.is_function_argument(side);
+    return terms.is_number(side) || (forms.is_leaf(side) && !is_circuit(terms.op(side))) ||
+           encoder_.is_function_argument(side);
   };
   if (is_plain(sides[0]) && is_plain(sides[1])) equality().add_atom(atom, lit);
 }
@@ -105,6 +112,7 @@ void TheorySet::announce(Term term) {
   if (!term.valid() || terms.sort(term) == Sort::Bool) return;
   const TheoryId id = owner(terms.sort(term));
   if (id != TheoryId::Equality) theory(id).add_shared(term);
+  if (terms.op(term) == Op::BvToInt) theory(TheoryId::BitVectors).add_shared(term);
 }
 
 void TheorySet::hear_trail() {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solver/input/bitvector_operators.hpp"
 #include "solver/input/error.hpp"
 #include "solver/terms/print.hpp"
 
@@ -102,7 +103,6 @@ struct AbsentTheory {
 
 constexpr AbsentTheory kAbsentTheories[] = {
     {"arrays", "Array select store const"},
-    {"bit-vectors", "BitVec #b* #x* bv* concat extract repeat zero_extend sign_extend rotate_left rotate_right int2bv"},
     {"datatypes", "declare-datatype declare-datatypes match is"},
     {"quantifiers", "forall exists define-fun-rec define-funs-rec par declare-sort-parameter"},
     {"floating point",
@@ -147,6 +147,7 @@ Sort common_sort(const TermTable& terms, Operands operands, std::span<Term> args
   if (operands == Operands::Bool) return Sort::Bool;
   if (operands == Operands::Int) return Sort::Int;
   if (operands == Operands::Real) return Sort::Real;
+  if (operands == Operands::Words) return bitvector_sort_of(terms, args[0]);
   const Sort first = operands == Operands::Numeric ? Sort::Int : terms.sort(args[0]);
   const auto is_real = [&](Term arg) { return terms.sort(arg) == Sort::Real; };
   return first == Sort::Int && std::ranges::any_of(args, is_real) ? Sort::Real : first;
@@ -154,7 +155,14 @@ Sort common_sort(const TermTable& terms, Operands operands, std::span<Term> args
 
 }  // namespace
 
-std::span<const Operator> operators() { return kOperators; }
+std::span<const Operator> operators() {
+  static const std::vector<Operator> all = [] {
+    std::vector<Operator> rows(std::begin(kOperators), std::end(kOperators));
+    rows.insert(rows.end(), bitvector_operators().begin(), bitvector_operators().end());
+    return rows;
+  }();
+  return all;
+}
 
 Term apply(const Operator& op, const Application& application) {
   TermTable& terms = application.terms;

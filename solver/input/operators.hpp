@@ -21,7 +21,7 @@ struct Application {
 };
 
 /// What is required of the arguments before an operator is built. `Any` leaves that to the builder.
-enum class Operands : std::uint8_t { Bool, Int, Real, Numeric, Alike, Branches, Any };
+enum class Operands : std::uint8_t { Bool, Int, Real, Numeric, Alike, Branches, Words, Any };
 
 struct Operator {
   static constexpr std::uint32_t kMany = UINT32_MAX;

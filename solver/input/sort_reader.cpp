@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "solver/input/bitvector_operators.hpp"
 #include "solver/input/error.hpp"
 #include "solver/input/operators.hpp"
 
@@ -26,9 +27,13 @@ Frame read_sort_name(const Lexer& lexer, Symbols& symbols) {
 }
 
 /// The rest of `(_ symbol index ...)`, from the `_`.
-Sort read_indexed_sort(Lexer& lexer) {
+Sort read_indexed_sort(Lexer& lexer, TermTable& terms) {
   lexer.next();
-  lexer.fail(describe_unknown("indexed sort", lexer.name()));
+  if (lexer.name() != "BitVec") lexer.fail(describe_unknown("indexed sort", lexer.name()));
+  if (lexer.next() != Token::Numeral) lexer.expected("a width");
+  const Sort sort = Words(terms).sort(checked_width(Rational::parse(lexer.text()), lexer.offset()));
+  lexer.expect_close();
+  return sort;
 }
 
 Sort instantiate(Frame frame, const Symbols& symbols, TermTable& terms) {
@@ -55,7 +60,7 @@ Sort read_sort(Lexer& lexer, Symbols& symbols, TermTable& terms) {
         frames.push_back(read_sort_name(lexer, symbols));
         continue;
       }
-      sort = read_indexed_sort(lexer);
+      sort = read_indexed_sort(lexer, terms);
     } else if (lexer.token() == Token::Close && !frames.empty() && !frames.back().arguments.empty()) {
       sort = instantiate(std::move(frames.back()), symbols, terms);
       frames.pop_back();

@@ -1,5 +1,6 @@
 #include "solver/input/term_reader.hpp"
 
+#include "solver/input/bitvector_operators.hpp"
 #include "solver/input/error.hpp"
 #include "solver/input/operators.hpp"
 #include "solver/input/sort_reader.hpp"
@@ -48,7 +49,7 @@ Term TermReader::start() {
     case Token::Symbol: return read_leaf();
     case Token::Numeral: return terms_.make_number(Rational::parse(lexer_.text()), Sort::Int);
     case Token::Decimal: return terms_.make_number(Rational::parse(lexer_.text()), Sort::Real);
-    case Token::Bits:
+    case Token::Bits: return read_bits(terms_, lexer_.text(), lexer_.offset());
     case Token::String: lexer_.fail(describe_unknown("constant", lexer_.text()));
     default: lexer_.expected("a term");
   }
@@ -186,7 +187,8 @@ TermReader::Head TermReader::read_indexed() {
   if (lexer_.text() != "_") lexer_.expected("'_' or 'as'");
   lexer_.next();
   Head head{symbols_.intern(lexer_.name()), 0, {}};
-  if (symbols_[head.name].op < 0) lexer_.fail(describe_unknown("indexed symbol", lexer_.name()));
+  if (symbols_[head.name].op < 0 && !is_numeral_name(lexer_.name()))
+    lexer_.fail(describe_unknown("indexed symbol", lexer_.name()));
   for (; lexer_.next() == Token::Numeral; ++head.indices) {
     values_.push_back(terms_.make_number(Rational::parse(lexer_.text()), Sort::Int));
   }
@@ -213,6 +215,7 @@ Term TermReader::finish(const Head& head, std::size_t base, std::size_t offset) 
 Term TermReader::apply_head(const Head& head, std::span<Term> values) {
   const Meanings& meanings = symbols_[head.name];
   const Function& function = meanings.function;
+  if (head.indices > 0 && meanings.op < 0) return read_numeral(terms_, symbols_.text(head.name), values, head.indices);
   if (head.indices > 0 || (function.role == Role::None && !meanings.bound.valid())) {
     return apply(operators()[meanings.op],
                  {terms_, values.subspan(head.indices), values.first(head.indices), head.sort});

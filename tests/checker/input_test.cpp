@@ -209,7 +209,7 @@ TEST_CASE("malformed binary steps") {
   for (const auto& [steps, reason] : std::vector<std::pair<std::string, std::string>>{
            {"\x00"s, "unknown tag"},
            {"\x7F", "unknown tag"},
-           {"\x01\x08\x00"s, "operator code"},
+           {"\x01\x7F\x00"s, "operator code"},
            {"\x01\x00\x04or x\x00"s, "the end of"},
            {"\x03\x01", "expected a rational"},
            {"\x04\x02\x01\x01\x00"s, "denominator"},

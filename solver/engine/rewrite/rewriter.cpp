@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "solver/engine/rewrite/bitvector_rules.hpp"
 #include "solver/engine/rewrite/core_rules.hpp"
 #include "solver/engine/rewrite/ite_rules.hpp"
 #include "solver/terms/fold.hpp"
@@ -17,6 +18,9 @@ Rewriter::Rewriter(TermTable& terms, LinearForms& forms, ProofLog& proof, const 
   rules_.push_back(std::make_unique<CoreRules>(context_));
   rules_.push_back(std::make_unique<IteRules>(context_));
   rules_.push_back(std::move(arithmetic));
+  auto bitvectors = std::make_unique<BitVectorRules>(context_);
+  bitvectors_ = bitvectors.get();
+  rules_.push_back(std::move(bitvectors));
   completed_.push();
 }
 

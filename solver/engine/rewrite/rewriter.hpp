@@ -14,6 +14,8 @@
 
 namespace probant {
 
+class BitVectorRules;
+
 class Rewriter {
  public:
   Rewriter(TermTable& terms, LinearForms& forms, ProofLog& proof, const Options& options);
@@ -40,6 +42,7 @@ class Rewriter {
   void forget_noted();
 
   [[nodiscard]] ArithmeticRules& arithmetic() { return *arithmetic_; }
+  [[nodiscard]] BitVectorRules& bitvectors() { return *bitvectors_; }
   [[nodiscard]] RewriteProver& prover() { return context_.prover; }
 
   void push();
@@ -67,6 +70,7 @@ class Rewriter {
   TermTable& terms_;
   std::vector<std::unique_ptr<Rules>> rules_;
   ArithmeticRules* arithmetic_;
+  BitVectorRules* bitvectors_;
   TermMap<Rewrite> definitions_;
   std::vector<Term> defined_;
   std::vector<std::size_t> scopes_;

@@ -1,4 +1,5 @@
 // Turns terms and atoms into the nodes of the congruence closure, and drops them when their scope ends.
+#include "solver/terms/bitvector.hpp"
 #include "solver/terms/walk.hpp"
 #include "solver/theories/egraph/egraph.hpp"
 
@@ -23,6 +24,7 @@ EGraph::EGraph(Context& context) : context_(context), terms_(context.terms) {
 /// Whether the closure looks at the term's arguments. Sums and numeric `ite`s are the business of arithmetic.
 bool EGraph::opens(Term term) const {
   if (terms_.args(term).empty()) return false;
+  if (is_bitvector(terms_, terms_.sort(term))) return terms_.op(term) != Op::Ite && !is_circuit(terms_.op(term));
   return !is_numeric(terms_.sort(term)) || (terms_.op(term) != Op::Ite && context_.forms.is_leaf(term));
 }
 

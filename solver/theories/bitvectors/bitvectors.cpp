@@ -1,0 +1,123 @@
+#include "solver/theories/bitvectors/bitvectors.hpp"
+
+#include <gmpxx.h>
+
+#include "solver/theories/bitvectors/blaster.hpp"
+
+namespace probant {
+
+namespace {
+
+class BitVectors final : public Theory {
+ public:
+  explicit BitVectors(Context& context) : context_(context), terms_(context.terms) {}
+
+  void add_atom(Term atom, Lit lit) override;
+  void add_shared(Term term) override;
+
+  // Its variables are watched by no one: the clauses say all.
+  void assign(Lit /*lit*/) override {}
+  void propagate() override {}
+  void explain(Lit /*implied*/, std::uint32_t /*token*/, sat::Lemma& /*lemma*/) override {}
+  sat::FinalCheck final_check() override { return sat::FinalCheck::Consistent; }
+  void open_level() override {}
+  void close_levels(std::uint32_t /*count*/) override {}
+
+  void push() override {
+    gates_.push();
+    blaster_.push();
+  }
+  void pop() override {
+    gates_.pop();
+    blaster_.pop();
+  }
+
+  Term value(Term shared) override {
+    return read(shared, [&](Lit lit) { return context_.sat.value(lit) == sat::Value::True; });
+  }
+  void add_to_model(Model& model) override;
+  void report(Statistics& statistics) const override { statistics.add("bitvectors.gates", gates_.encoded()); }
+
+ private:
+  /// A bit that no clause mentions is 0.
+  template <typename Holds>
+  Term read(Term word, Holds holds) {
+    const auto bits = blaster_.bits(word);
+    number_ = 0;
+    for (std::size_t i = bits.size(); i-- > 0;) {
+      const Lit lit = context_.find_literal(bits[i]);
+      if (bits[i].positive() == kTrue ? bits[i] == kTrue : lit.valid() && holds(lit))
+        mpz_setbit(number_.get_mpz_t(), i);
+    }
+    return terms_.make_number(Rational(number_.get_mpz_t()), terms_.sort(word));
+  }
+
+  void define_to_int(Term conversion);
+  void define_from_int(Term conversion);
+  void assert_conversion(Term conversion, Term lemma) {
+    context_.assert_lemma(lemma, context_.proof.axiom(proof::Tag::Conversion, {lemma}, {}, {conversion}));
+  }
+  Term power(std::uint32_t exponent) { return terms_.make_number(power_of_two(exponent), Sort::Int); }
+
+  Context& context_;
+  TermTable& terms_;
+  Words words_{terms_};
+  bitvectors::Gates gates_{context_};
+  bitvectors::Blaster blaster_{context_, gates_};
+  mpz_class number_;
+};
+
+void BitVectors::add_atom(Term atom, Lit /*lit*/) {
+  blaster_.blast(atom);
+  const Term gate = blaster_.bits(atom)[0];
+  const auto add = [&](Terms clause) {
+    context_.add_lemma(clause, context_.proof.rup(clause, blaster_.equivalence(atom)));
+  };
+  if (gate.positive() == kTrue) return add({atom ^ gate.negated()});
+  gates_.encode(gate);
+  add({~atom, gate});
+  add({atom, ~gate});
+}
+
+void BitVectors::add_shared(Term term) {
+  if (terms_.op(term) == Op::BvToInt) return define_to_int(term);
+  if (terms_.op(term) == Op::IntToBv) define_from_int(term);
+  blaster_.blast(term);
+  for (const Term bit : blaster_.bits(term)) {
+    if (bit.positive() != kTrue) context_.sat.freeze(gates_.encode(bit).var());
+  }
+}
+
+/// By halves, which come back here in turn. Every part has its bounds, so arithmetic need not wait for the bits.
+void BitVectors::define_to_int(Term conversion) {
+  const Term word = terms_.arg(conversion, 0);
+  const std::uint32_t width = words_.width(word);
+  assert_conversion(conversion, terms_.less_equal(terms_.make_number(0, Sort::Int), conversion));
+  assert_conversion(conversion, terms_.less(conversion, power(width)));
+  if (width == 1) {
+    const Term is_set = words_.is_set(word);
+    return assert_conversion(conversion, terms_.equal(is_set, terms_.less_equal(power(0), conversion)));
+  }
+  const std::uint32_t half = width / 2;
+  const Term high = terms_.multiply({power(half), words_.to_int(words_.extract(word, half, width - half))});
+  assert_conversion(conversion,
+                    terms_.equal(conversion, terms_.add({high, words_.to_int(words_.extract(word, 0, half))})));
+}
+
+void BitVectors::define_from_int(Term conversion) {
+  const Term rest = terms_.make(Op::Modulo, Sort::Int, {terms_.arg(conversion, 0), power(words_.width(conversion))});
+  assert_conversion(conversion, terms_.equal(words_.to_int(conversion), rest));
+}
+
+void BitVectors::add_to_model(Model& model) {
+  for (const Term leaf : blaster_.leaves()) {
+    if (terms_.is_declared_constant(leaf))
+      model.set(leaf, read(leaf, [&](Lit lit) { return context_.sat.model_value(lit); }));
+  }
+}
+
+}  // namespace
+
+std::unique_ptr<Theory> make_bitvectors(Context& context) { return std::make_unique<BitVectors>(context); }
+
+}  // namespace probant
