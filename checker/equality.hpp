@@ -11,7 +11,7 @@ namespace probant::check {
 
 class Congruence {
  public:
-  explicit Congruence(const Context& context) : terms_(context.terms), facts_(context.facts) {}
+  explicit Congruence(const Context& context) : context_(context), terms_(context.terms), facts_(context.facts) {}
 
   /// Contradicts the facts if they and the joins of `pairs` are inconsistent.
   void check(TermSpan pairs) {
@@ -24,6 +24,8 @@ class Congruence {
     for (std::size_t i = 0; i < pairs.size() && !facts_.contradictory(); i += 2) {
       const Term s = pairs[i];
       const Term t = pairs[i + 1];
+      select_branch(s, t);
+      if (facts_.contradictory()) return;
       if (!congruent(s, t) && !reduces(s, t) && !reduces(t, s) && !evaluates(s, t) && !evaluates(t, s) && !same(s, t)) {
         refuse_number("nothing makes the terms equal in pair ", i / 2 + 1);
       }
@@ -53,6 +55,16 @@ class Congruence {
     if (terms_.is_value(a)) std::swap(a, b);
     if (terms_.is_value(a) || a == negate(b)) return facts_.contradict();
     parents_.set(a, b ^ sign_of(a));
+  }
+
+  /// If `s` is an `ite` with a value that its other branch does not have, its condition selects `t`.
+  void select_branch(Term s, Term t) {
+    if (!terms_.is(s, Op::Ite) || !terms_.is_value(find(s))) return;
+    const bool first = t == terms_.arg(s, 1);
+    const Term other = terms_.arg(s, first ? 2 : 1);
+    const bool differs =
+        terms_.is_value(find(other)) ? !same(other, s) : same(context_.build(Op::Equal, other, find(s)), kFalse);
+    if (differs) join(terms_.arg(s, 0), first ? kTrue : kFalse);
   }
 
   bool congruent(Term s, Term t) {
@@ -95,6 +107,7 @@ class Congruence {
     return fixed_value(terms_, s, values_) == (t ^ sign_of(s));
   }
 
+  const Context& context_;
   Terms& terms_;
   Facts& facts_;
   TermMap parents_;

@@ -29,9 +29,55 @@ Rewrite IteRules::step(Term term) {
     return counts[smaller] <= kMostLeavesOnBothSides ? lift(term, smaller) : Rewrite{term};
   }
   const std::uint32_t tree = terms_.is_value(sides[0]) ? 1 : 0;
-  const auto values = leaves(sides[tree]);
-  if (op != Op::Equal || std::binary_search(values.begin(), values.end(), sides[1 - tree])) return lift(term, tree);
-  return context_.prover.by_congruence(term, kFalse, {refute(sides[tree], sides[1 - tree])}, {});
+  const Term value = sides[1 - tree];
+  if (op != Op::Equal) return lift(term, tree);
+  if (!can_be(sides[tree], value)) {
+    return context_.prover.by_congruence(term, kFalse, {refute(sides[tree], value)}, {});
+  }
+  Chain chain = follow_chain(sides[tree], value, true);
+  return chain.pairs.empty() ? lift(term, tree) : lift_chain(term, std::move(chain), value);
+}
+
+bool IteRules::can_be(Term tree, Term value) {
+  const auto values = leaves(tree);
+  return std::binary_search(values.begin(), values.end(), value);
+}
+
+/// Goes down past each `ite` one of whose branches is another value or, with `past_trees`, cannot be `value`.
+IteRules::Chain IteRules::follow_chain(Term tree, Term value, bool past_trees) {
+  const auto is_excluded = [&](Term arm) {
+    return terms_.is_value(arm) ? arm != value : past_trees && !can_be(arm, value);
+  };
+  Chain chain;
+  if (starts_chain_[tree] == 0) starts_chain_.set(tree, 1);
+  do {
+    const auto parts = terms_.args(tree);
+    const bool skips_then = is_excluded(parts[1]);
+    if (!skips_then && !is_excluded(parts[2])) break;
+    chain.conditions.push_back(parts[0] ^ skips_then);
+    chain.excluded.push_back(parts[skips_then ? 1 : 2]);
+    chain.pairs.push_back(tree);
+    tree = parts[skips_then ? 2 : 1];
+    chain.pairs.push_back(tree);
+  } while (!terms_.is_value(tree) && starts_chain_[tree] == 0);
+  return chain;
+}
+
+/// (= (ite c 1 (ite d 2 t)) 3) → (and ¬c ¬d (= t 3)).
+Rewrite IteRules::lift_chain(Term atom, Chain chain, Term value) {
+  const Term end = chain.pairs.back();
+  const Term rest = end == value ? kTrue : terms_.equal(end, value);
+  if (end != value) chain.conditions.push_back(rest);
+  const Term result = terms_.make_and(chain.conditions);
+  if (!proof_.enabled()) return {result};
+  const proof::Hint conjuncts = chain.conditions.size() > 1 ? proof_.definition(result) : kNoClause;
+  const ClauseId backward = proof_.congruence({atom, ~result}, {conjuncts}, chain.pairs);
+  std::vector<proof::Hint> exclusions;
+  exclusions.reserve(chain.excluded.size());
+  for (const Term arm : chain.excluded) exclusions.emplace_back(refute(arm, value));
+  chain.pairs.insert(chain.pairs.end(), {rest, kTrue, result, kTrue});
+  return context_.prover.by_implications(atom, result, proof_.congruence({~atom, result}, exclusions, chain.pairs),
+                                         backward);
 }
 
 std::span<const Term> IteRules::leaves(Term term) {
@@ -84,29 +130,36 @@ ClauseId IteRules::refute(Term tree, Term value) {
   const auto refutation = [&](Term part) {
     return terms_.is_value(part) ? kNoClause : refutations_[terms_.equal(part, value)];
   };
+  Chain chain;
+  const auto children = [&](Term part) {
+    chain = follow_chain(part, value, false);
+    return chain.pairs.empty() ? terms_.args(part).subspan(1) : std::span<const Term>(chain.pairs).last(1);
+  };
+  const auto visit = [&](Term part) {
+    const auto parts = terms_.args(part);
+    const Term equality = terms_.equal(part, value);
+    const auto below = children(part);
+    const proof::Hint first = refutation(below.front());
+    const proof::Hint last = below.size() == 2 ? refutation(below.back()) : kNoClause;
+    if (chain.pairs.empty()) chain.pairs = {part, parts[2]};
+    refutations_.set(equality, proof_.keep(proof_.congruence({~equality}, {first, last}, chain.pairs)));
+  };
   walk_up(
-      tree, stack_, [&](Term part) { return terms_.is_value(part) || refutation(part) != kNoClause; },
-      [&](Term part) { return terms_.args(part).subspan(1); },
-      [&](Term part) {
-        const auto parts = terms_.args(part);
-        const Term equality = terms_.equal(part, value);
-        const ClauseId half = proof_.congruence({~equality, ~parts[0]}, {refutation(parts[1])}, {part, parts[1]});
-        refutations_.set(equality,
-                         proof_.keep(proof_.congruence({~equality}, {half, refutation(parts[2])}, {part, parts[2]})));
-        proof_.release(half);
-      });
+      tree, stack_, [&](Term part) { return terms_.is_value(part) || refutation(part) != kNoClause; }, children, visit);
   return refutation(tree);
 }
 
 void IteRules::push() {
   leaf_sets_.push();
   refutations_.push();
+  starts_chain_.push();
   scopes_.push_back(leaves_.size());
 }
 
 void IteRules::pop() {
   leaf_sets_.pop();
   refutations_.pop();
+  starts_chain_.pop();
   leaves_.resize(scopes_.back());
   scopes_.pop_back();
 }

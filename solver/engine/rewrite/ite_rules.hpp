@@ -27,12 +27,21 @@ class IteRules final : public Rules {
     std::uint32_t begin;
     std::uint32_t size;  // 0 before the term is visited
   };
+  /// A way down a tree on which each `ite` has one branch excluded.
+  struct Chain {
+    std::vector<Term> conditions;  // that select the other branches
+    std::vector<Term> excluded;
+    std::vector<Term> pairs;  // each `ite` and the branch taken
+  };
   static constexpr std::uint32_t kNoTree = UINT32_MAX;
 
   /// The sorted values that the term can have, or nothing if it is no value or tree of values, or has too many.
   std::span<const Term> leaves(Term term);
   LeafSet collect(Term term);
   Rewrite lift(Term atom, std::uint32_t side);
+  bool can_be(Term tree, Term value);
+  Chain follow_chain(Term tree, Term value, bool past_trees);
+  Rewrite lift_chain(Term atom, Chain chain, Term value);
   ClauseId refute(Term tree, Term value);
 
   RewriteContext& context_;
@@ -40,7 +49,8 @@ class IteRules final : public Rules {
   ProofLog& proof_;
   TermMap<LeafSet> leaf_sets_;
   std::vector<Term> leaves_;
-  TermMap<ClauseId> refutations_;  // of the equality of a tree and a value that is none of its leaves
+  TermMap<ClauseId> refutations_;       // of the equality of a tree and a value that is none of its leaves
+  TermMap<std::uint8_t> starts_chain_;  // other chains stop at such a term, and share its results
   std::vector<std::size_t> scopes_;
   std::vector<Term> stack_;
   std::vector<Term> merged_;
