@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <utility>
 #include <vector>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "proofs/bytes.hpp"
 #include "proofs/translate.hpp"
@@ -91,6 +94,10 @@ bool Certifier::is_patient() const {
 }
 
 void Certifier::start_clock(const Limits& limits) {
+#ifdef __GLIBC__
+  // Freed memory would otherwise stay resident, and count against every later query.
+  if (budget_.stop() == Stop::Memory) malloc_trim(0);
+#endif
   budget_.start(limits);
   query_start_ = Clock::now();
   query_seconds_ = limits.seconds;

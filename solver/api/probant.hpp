@@ -45,9 +45,12 @@ class Handle {
   std::uint32_t index_ = 0;
 };
 
-using Sort = Handle<struct SortKind>;
-using Function = Handle<struct FunctionKind>;
-using Term = Handle<struct TermKind>;
+struct SortTag;
+struct FunctionTag;
+struct TermTag;
+using Sort = Handle<SortTag>;
+using Function = Handle<FunctionTag>;
+using Term = Handle<TermTag>;
 
 /// Of each `check`. 0 is no limit.
 struct Limits {
