@@ -36,6 +36,10 @@ constexpr Operator kOperators[] = {
     {"to_real", Op::ToReal, Operands::Numeric, 1, 1},
     {"is_int", Op::IsInt, Operands::Real, 1, 1},
     {"divisible", Op::Divisible, Operands::Int, 1, 1, 1},
+    {"select", Op::Select, Operands::Array, 2, 2},
+    {"store", Op::Store, Operands::Array, 3, 3},
+    {"const", Op::ConstArray, Operands::Array, 1, 1},
+    {"@diff", Op::ArrayDiff, Operands::Array, 2, 2},
 };
 
 void negate_all(std::span<Term> args) {
@@ -64,10 +68,11 @@ void Builder::check_operands(Operands operands, std::span<Term> args) {
   for (Term& argument : args) argument = convert(argument, sort);
 }
 
-Term Builder::apply(const Operator& op, Term indices, std::span<Term> args) {
+Term Builder::apply(const Operator& op, Term indices, std::span<Term> args, Sort wanted) {
   require(args.size() >= op.least && args.size() <= op.most, "wrong number of arguments for ", op.name);
   require((indices == kNone ? 0 : terms[indices].arity) == op.indices, "wrong number of indices for ", op.name);
   if (op.read != nullptr) return apply_bitvector(*this, op, indices, args);
+  if (op.operands == Operands::Array) return array_operator(op.op, args, wanted);
   check_operands(op.operands, args);
   if (op.op != Op::Divisible) return build(op.op, args);
   const Term divisor = terms.arg(indices, 0);
@@ -135,10 +140,17 @@ Term Builder::build(Op op, std::span<Term> args) {
   }
 }
 
-Term Builder::call(Term function, std::span<Term> args) {
+Term Builder::call(Term function, std::span<Term> args, Sort wanted) {
   const Node node = terms[function];
   require(args.size() == node.arity, "wrong number of arguments for a function");
-  for (u32 i = 0; i < node.arity; ++i) args[i] = convert(args[i], terms.arg(function, i));
+  const bool generic = node.open || terms[node.sort].open;
+  const std::vector<Sort> sorts = generic ? infer_sorts(function, args, wanted) : std::vector<Sort>();
+  const auto instance = [&](Sort sort) { return generic ? substitute(sort, sorts) : sort; };
+  for (u32 i = 0; i < node.arity; ++i) args[i] = convert(args[i], instance(terms.arg(function, i)));
+  if (node.op == Op::Selector) return terms.make(Op::Field, instance(node.sort), function, args);
+  if (node.op == Op::Constructor) {
+    return terms.make(args.empty() ? Op::Record : Op::Construct, instance(node.sort), function, args);
+  }
   if (node.meaning == kNone) return terms.make(Op::Call, node.sort, function, args);
   if (args.empty()) return node.meaning;
   const Term expansion = terms.make(Op::Expansion, node.sort, function, args);
@@ -148,6 +160,7 @@ Term Builder::call(Term function, std::span<Term> args) {
 
 Sort Builder::instantiate(Term symbol, TermSpan args) {
   require(args.size() == terms[symbol].data, "wrong number of arguments for a sort");
+  if (terms.is(symbol, Op::Datatype)) return terms.make(Op::DatatypeSort, kNone, symbol, args);
   if (terms[symbol].meaning != kNone) return substitute(terms[symbol].meaning, args);
   return terms.make(Op::DeclaredSort, kNone, symbol, args);
 }
@@ -155,12 +168,15 @@ Sort Builder::instantiate(Term symbol, TermSpan args) {
 /// Replaces all parameters at once. Operators are applied anew, since a number or a new order may now arise.
 Term Builder::substitute(Term body, TermSpan values) {
   const auto known = [&](Term term) {
-    return terms.is(term, Op::Variable) ? values[terms[term].data] : terms[term].open ? kNone : term;
+    if (!terms.is(term, Op::Variable)) return terms[term].open ? kNone : term;
+    require(terms[term].data < values.size() && values[terms[term].data] != kNone, "a term's sort is ambiguous");
+    return values[terms[term].data];
   };
   const auto rebuild = [&](Term term, std::span<Term> args) {
     const Node node = terms[term];
-    if (node.op == Op::Call || node.op == Op::DeclaredSort) return terms.make(node.op, node.sort, node.data, args);
-    if (is_bitvector_operator(node.op)) return terms.make(node.op, node.sort, node.data, args);
+    if (node.op == Op::Call || node.sort == kNone || terms.is_composite(term) || is_bitvector_operator(node.op)) {
+      return terms.make(node.op, node.sort, node.data, args);
+    }
     return build(node.op, args);
   };
   images_.clear();

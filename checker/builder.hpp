@@ -7,7 +7,7 @@ namespace probant::check {
 
 /// What an operator asks of its arguments. Alike and Numeric ones have one sort, after Int has become Real.
 /// Words have one width. Own ones are checked where the operator is read.
-enum class Operands : std::uint8_t { Bool, Alike, Branches, Int, Real, Numeric, Words, Own };
+enum class Operands : std::uint8_t { Bool, Alike, Branches, Int, Real, Numeric, Words, Own, Array };
 
 struct WordUse;
 
@@ -32,10 +32,11 @@ class Builder {
  public:
   explicit Builder(Terms& table) : terms(table) {}
 
-  /// A theory's operator, with all checks. `indices` is a node of that kind, or kNone.
-  Term apply(const Operator& op, Term indices, std::span<Term> args);
-  /// A declared or defined function, with all checks.
-  Term call(Term function, std::span<Term> args);
+  /// A theory's operator, with all checks. `indices` is a node of that kind, or kNone. `wanted` is the sort that `as`
+  /// gives.
+  Term apply(const Operator& op, Term indices, std::span<Term> args, Sort wanted = kNone);
+  /// A function, constructor or selector, with all checks. Its sort parameters follow from `args` and `wanted`.
+  Term call(Term function, std::span<Term> args, Sort wanted = kNone);
   /// A declared or defined sort, with all checks.
   Sort instantiate(Term symbol, TermSpan args);
   /// `term` where the sort `wanted` is required.
@@ -49,9 +50,21 @@ class Builder {
     return build(op, args);
   }
 
+  // Arrays and datatypes (datatypes.cpp).
+  /// With all checks but that of the number of arguments.
+  Term array_operator(Op op, std::span<Term> args, Sort wanted = kNone);
+  /// A tester, with all checks.
+  Term test(Term constructor, Term record);
+  /// The constructors of a Datatype, or the selectors of a Constructor.
+  [[nodiscard]] std::vector<Term> members(Term symbol) const;
+  std::vector<Sort> field_sorts(Sort datatype, Term constructor);
+  /// An array's index and element sort, or the sorts of all fields of a datatype.
+  std::vector<Sort> parts(Sort sort);
+
   Terms& terms;
 
  private:
+  std::vector<Sort> infer_sorts(Term function, TermSpan args, Sort wanted);
   void check_operands(Operands operands, std::span<Term> args);
   Term disjunction(TermSpan args);
   Term comparison(Op op, Term a, Term b);

@@ -15,7 +15,8 @@ constexpr std::string_view kWords[] = {
     "", "", "", "", "", "", "", "",
     "assume", "rup", "farkas", "congruence", "antisymmetry", "distinct", "polynomial", "quotient",
     "floor", "product-sign", "symmetry", "", "", "", "", "",
-    "circuit", "bitwise", "bv-polynomial", "conversion",
+    "circuit", "bitwise", "bv-polynomial", "conversion", "", "", "", "",
+    "written", "unwritten", "same-rest", "extensionality", "constructors", "field", "clash", "acyclic",
 };
 // clang-format on
 

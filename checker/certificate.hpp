@@ -13,6 +13,7 @@ enum class Tag : std::uint8_t {
   Unknown = 16, Unsat, UnsatMinimal, Model, Domain, Value, True, Sat,
   Assume = 32, Rup, Farkas, Congruence, Antisymmetry, Distinct, Polynomial, Quotient, Floor, ProductSign, Symmetry,
   Circuit = 48, Bitwise, BvPolynomial, Conversion,
+  Written = 56, Unwritten, SameRest, Extensionality, Constructors, Field, Clash, Acyclic,
 };
 // clang-format on
 constexpr bool defines_term(Tag tag) { return tag < Tag::Delete; }

@@ -38,7 +38,7 @@ Number compute_number(const Terms& terms, Op op, TermSpan args) {
 
 Term fixed_value(Terms& terms, Term term, std::span<Term> args) {
   const Op op = terms[term].op;
-  if (is_left_open(terms, op, args)) return kNone;
+  if (is_left_open(terms, op, args) || terms.is_composite(term)) return kNone;
   if (is_bitvector_operator(op)) return Words{terms}.evaluate(term, args);
   switch (op) {
     case Op::Or: return boolean(std::ranges::find(args, kTrue) != args.end());
@@ -58,47 +58,39 @@ Term fixed_value(Terms& terms, Term term, std::span<Term> args) {
   }
 }
 
-void Model::set_domain(Sort sort, u64 size) {
-  require(terms_.is(sort, Op::DeclaredSort), "not a declared sort");
-  require(!domains_.has(sort), "the size of the sort is already fixed");
-  require(size > 0 && size < kNone, "a sort must have from 1 to 2^32 - 2 elements");
-  domains_.set(sort, static_cast<u32>(size));
-}
-
-Term Model::element(Sort sort, u64 index) {
-  if (!domains_.has(sort)) set_domain(sort, 1);
-  require(index < domains_[sort], "the element is outside its sort");
-  return terms_.make(Op::Element, sort, static_cast<u32>(index));
+Term Model::as_value(Term term) {
+  if (!terms_.is(term, Op::Construct) && !terms_.is(term, Op::ConstArray) && !terms_.is(term, Op::Store)) return term;
+  const std::vector<Term> args(terms_.args(term).begin(), terms_.args(term).end());
+  const bool on_values = std::ranges::all_of(args, [&](Term argument) { return terms_.is_value(argument); });
+  return on_values ? universe.evaluate(term, args) : term;
 }
 
 void Model::set_value(Term point, Term value) {
   const auto is_value = [&](Term argument) { return terms_.is_value(argument); };
   require(sign_of(point) == 0 && terms_.is_application(point) && std::ranges::all_of(terms_.args(point), is_value),
           "the point is not a function applied to values");
-  require(is_left_open(terms_, terms_[point].op, terms_.args(point)), "the theory fixes the value at this point");
+  const bool wrong_selector = terms_.is(point, Op::Field) && universe.evaluate(point, terms_.args(point)) == kNone;
+  require(wrong_selector || is_left_open(terms_, terms_[point].op, terms_.args(point)),
+          "the theory fixes the value at this point");
   require(terms_.is_value(value) && terms_.sort(value) == terms_.sort(point), "not a value of the point's sort");
   require(!points_.has(point), "a point is given twice");
   points_.set(point, value);
 }
 
-Term Model::default_value(Sort sort) {
-  if (sort == kBool) return kFalse;
-  if (terms_.is(sort, Op::BitVecSort)) return terms_.number(sort, 0);
-  return sort == kInt || sort == kReal ? terms_.number(sort, 0) : element(sort, 0);
-}
-
 Term Model::evaluate(Term root) {
   const auto known = [&](Term term) { return terms_.is_value(term) ? term : points_[term]; };
   return terms_.transform(root, values_, known, [&](Term term, std::span<Term> args) {
-    if (const Term value = fixed_value(terms_, term, args); value != kNone) return value;
+    if (const Term value = terms_.is_composite(term) ? universe.evaluate(term, args) : fixed_value(terms_, term, args);
+        value != kNone)
+      return value;
     const Node node = terms_[term];
     const Term point = terms_.make(node.op, node.sort, node.data, args);
-    return points_.has(point) ? points_[point] : default_value(node.sort);
+    return points_.has(point) ? points_[point] : universe.default_value(node.sort);
   });
 }
 
 void Model::clear() {
-  domains_.clear();
+  universe.clear();
   points_.clear();
   values_.clear();
 }

@@ -4,29 +4,29 @@
 // its applications on values.
 #pragma once
 
-#include "checker/terms.hpp"
+#include "checker/universe.hpp"
 
 namespace probant::check {
 
 /// The value of the operator of `term` on the values `args`, or kNone where the standard leaves it to the model.
+/// It is kNone for arrays and datatypes, whose values only a model has.
 Term fixed_value(Terms& terms, Term term, std::span<Term> args);
 
 class Model {
  public:
-  explicit Model(Terms& terms) : terms_(terms) {}
+  explicit Model(Builder& builder) : universe(builder), terms_(builder.terms) {}
 
-  void set_domain(Sort sort, u64 size);
-  Term element(Sort sort, u64 index);
+  /// The value that a constructor, `const` or `store` on values spells; any other term stays.
+  Term as_value(Term term);
   void set_value(Term point, Term value);
   /// Only once all values are set.
   Term evaluate(Term term);
   void clear();
 
- private:
-  Term default_value(Sort sort);
+  Universe universe;
 
+ private:
   Terms& terms_;
-  TermMap domains_;
   TermMap points_;
   TermMap values_;
 };

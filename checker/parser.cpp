@@ -17,6 +17,10 @@ Sort Parser::named_sort(const Meanings& meanings, TermSpan args) {
   const bool parameter = meanings.local != kNone && terms_.sort(locals_[meanings.local].value) == kNone;
   if (!parameter && meanings.sort_symbol != kNone) return builder_.instantiate(meanings.sort_symbol, args);
   require(parameter || meanings.theory_sort != kNone, "unknown sort");
+  if (!parameter && meanings.theory_sort == kArray) {
+    require(args.size() == 2, "wrong number of arguments for a sort");
+    return terms_.make(Op::ArraySort, kNone, 0, args);
+  }
   require(args.empty(), "wrong number of arguments for a sort");
   return parameter ? locals_[meanings.local].value : meanings.theory_sort;
 }
@@ -51,7 +55,9 @@ Parser::Head Parser::named(std::string_view name) {
   const Meanings meanings = symbols_.lookup(name);
   if (meanings.local != kNone) return {.function = locals_[meanings.local].value};
   if (meanings.function != kNone) return {.function = meanings.function};
-  require(meanings.op != nullptr, "unknown symbol ", name);
+  const Term tested = name.starts_with("is-") ? symbols_.lookup(name.substr(3)).function : kNone;
+  if (tested != kNone) return {.function = tested, .tests = true};
+  require(meanings.op != nullptr && !name.starts_with('@'), "unknown symbol ", name);
   return {.op = meanings.op};
 }
 
@@ -59,6 +65,13 @@ Parser::Head Parser::named(std::string_view name) {
 Parser::Head Parser::indexed(Lexer& lexer) {
   require(lexer.is("_"), "expected an identifier");
   lexer.next();
+  if (lexer.symbol() == "is") {
+    lexer.next();
+    const Term constructor = symbols_.lookup(lexer.symbol()).function;
+    require(constructor != kNone, "unknown constructor ", lexer.text());
+    lexer.expect(Token::Close, ")");
+    return {.function = constructor, .tests = true};
+  }
   std::vector<Term> indices;
   const Operator* op = numeral_operator(lexer.symbol());
   if (op != nullptr) indices.push_back(terms_.number(kInt, Number::parse(lexer.text().substr(2))));
@@ -84,7 +97,15 @@ Parser::Head Parser::qualified(Lexer& lexer) {
 Parser::Head Parser::theory_operator(Lexer& lexer) {
   if (lexer.token() == Token::Open) {
     lexer.next();
-    return indexed(lexer);
+    if (!lexer.is("as")) return indexed(lexer);
+    lexer.next();
+    const Meanings meanings = symbols_.lookup(lexer.symbol());
+    lexer.next();
+    const Sort wanted = sort(lexer);
+    lexer.expect(Token::Close, ")");
+    if (meanings.op != nullptr && terms_.is(wanted, Op::ArraySort)) return {.op = meanings.op, .sort = wanted};
+    require(meanings.function != kNone, "unknown function");
+    return {.function = meanings.function, .sort = wanted};
   }
   const Operator* op = symbols_.lookup(lexer.symbol()).op;
   require(op != nullptr, "unknown operator ", lexer.text());
@@ -94,9 +115,12 @@ Parser::Head Parser::theory_operator(Lexer& lexer) {
 Term Parser::apply(const Head& head, std::span<Term> args) {
   Term result = head.function;
   if (head.op != nullptr) {
-    result = builder_.apply(*head.op, head.indices, args);
-  } else if (terms_.is(head.function, Op::Function)) {
-    result = builder_.call(head.function, args);
+    result = builder_.apply(*head.op, head.indices, args, head.sort);
+  } else if (head.tests) {
+    require(args.size() == 1, "wrong number of arguments for a tester");
+    result = builder_.test(head.function, args[0]);
+  } else if (terms_[head.function].op >= Op::Function && terms_[head.function].op <= Op::Selector) {
+    result = builder_.call(head.function, args, head.sort);
   } else {
     require(args.empty(), "a bound name takes no arguments");
   }
@@ -135,8 +159,8 @@ Term Parser::start(Lexer& lexer) {
     lexer.expect(Token::Open, "a list of bindings");
     return next_binding(lexer);
   }
-  if (lexer.is("!")) {
-    frame.kind = Kind::Annotation;
+  if (lexer.is("!") || lexer.is("match")) {
+    frame.kind = lexer.is("!") ? Kind::Annotation : Kind::Match;
   } else if (lexer.token() == Token::Open) {
     lexer.next();
     frame.head = qualified(lexer);
@@ -185,6 +209,13 @@ Term Parser::resume(Lexer& lexer, Term finished) {
       lexer.expect(Token::Close, ")");
       unbind(frame.base);
       break;
+    case Kind::Match:
+      values_.push_back(finished);
+      if (values_.size() > frame.base + 1) return lexer.expect(Token::Close, ")"), next_case(lexer);
+      require(terms_.is(terms_.sort(finished), Op::DatatypeSort), "match needs a datatype");
+      values_.push_back(static_cast<u32>(locals_.size()));
+      lexer.expect(Token::Open, "a list of cases");
+      return next_case(lexer);
     case Kind::Annotation: attributes(lexer, finished, frame.top); break;
   }
   frames_.pop_back();

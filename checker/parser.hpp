@@ -22,10 +22,12 @@ class Parser {
     const Operator* op = nullptr;
     Term function = kNone;  // or the term that a local name stands for
     Term indices = kNone;
-    Sort sort = kNone;  // that `as` asks for
+    Sort sort = kNone;   // that `as` asks for
+    bool tests = false;  // for the constructor `function`
   };
-  /// A theory's operator, hidden or not.
+  /// A theory's operator, hidden or not, or a function with the sort that `as` gives it.
   Head theory_operator(Lexer& lexer);
+  Term apply(const Head& head, std::span<Term> args);
 
   /// Gives a local name to a term or sort. Names bound from position `group` on must differ.
   void bind(Name name, Term value, std::size_t group = 0);
@@ -33,7 +35,7 @@ class Parser {
   void unbind(std::size_t count = 0);
 
  private:
-  enum class Kind : std::uint8_t { Application, LetBinding, LetBody, Annotation };
+  enum class Kind : std::uint8_t { Application, LetBinding, LetBody, Annotation, Match };
   struct Frame {
     Kind kind;
     bool top;  // whether only annotations enclose it
@@ -50,11 +52,12 @@ class Parser {
   Term start(Lexer& lexer);
   Term resume(Lexer& lexer, Term finished);
   Term next_binding(Lexer& lexer);
+  Term next_case(Lexer& lexer);
+  Term pattern(Lexer& lexer, Term subject);
   void attributes(Lexer& lexer, Term term, bool top);
   Head named(std::string_view name);
   Head indexed(Lexer& lexer);
   Head qualified(Lexer& lexer);
-  Term apply(const Head& head, std::span<Term> args);
   Sort named_sort(const Meanings& meanings, TermSpan args);
 
   Builder& builder_;

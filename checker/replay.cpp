@@ -90,7 +90,7 @@ Term Replay::read_term(Tag tag) {
       return code <= kCodedOperators ? &operators()[code - 1] : &bitvector_operators()[code - 1 - kCodedOperators];
     };
     const Parser::Head head = code == 0 ? in_.expression(spelled) : Parser::Head{.op = coded()};
-    return script_.builder.apply(*head.op, head.indices, read_terms());
+    return script_.parser.apply(head, read_terms());
   }
   if (tag == Tag::Call) {
     const std::string_view name = in_.name();
@@ -100,7 +100,7 @@ Term Replay::read_term(Tag tag) {
   }
   if (tag == Tag::Element) {
     const Sort sort = read_sort();
-    return model_.element(sort, in_.natural());
+    return model_.universe.element(sort, in_.natural());
   }
   const Number value = in_.rational();
   require(tag == Tag::Real || value.is_integer(), "an Int is not integral");
@@ -180,6 +180,14 @@ Replay::Origin Replay::derive(Tag rule) {
     case Tag::Bitwise: bitwise_.offer(parameters); break;
     case Tag::BvPolynomial: word_polynomials_.offer(parameters); break;
     case Tag::Conversion: offer_conversion(context_, parameters); break;
+    case Tag::Written: composites_.offer_written(parameters); break;
+    case Tag::Unwritten: composites_.offer_unwritten(parameters); break;
+    case Tag::SameRest: composites_.offer_same_rest(parameters); break;
+    case Tag::Extensionality: composites_.offer_extensionality(parameters); break;
+    case Tag::Constructors: composites_.offer_constructors(parameters); break;
+    case Tag::Field: composites_.offer_field(parameters); break;
+    case Tag::Clash: composites_.offer_clash(parameters); break;
+    case Tag::Acyclic: composites_.offer_acyclic(parameters); break;
     case Tag::Symmetry:
       symmetry_.offer(parameters);
       origin.rests_on = query_level();

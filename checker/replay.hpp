@@ -9,6 +9,7 @@
 #include "checker/certificate.hpp"
 #include "checker/check.hpp"
 #include "checker/circuits.hpp"
+#include "checker/composite.hpp"
 #include "checker/equality.hpp"
 #include "checker/model.hpp"
 #include "checker/script.hpp"
@@ -71,7 +72,8 @@ class Replay {
   Bitwise bitwise_{context_};
   WordPolynomials word_polynomials_{context_};
   Symmetry symmetry_{context_};
-  Model model_{terms_};
+  Composites composites_{context_};
+  Model model_{script_.builder};
 
   std::vector<Term> numbered_{kNone};  // the term of each number
   Clauses clauses_;

@@ -47,6 +47,8 @@ Event Script::command() {
     declare_sort();
   } else if (word == "define-sort") {
     define_sort();
+  } else if (word == "declare-datatypes" || word == "declare-datatype") {
+    declare_datatypes(word == "declare-datatypes");
   } else if (word == "check-sat" || word == "check-sat-assuming") {
     return query(word != "check-sat");
   } else if (word == "push") {

@@ -57,6 +57,10 @@ class Script {
   void define_function(bool constant);
   void declare_sort();
   void define_sort();
+  void declare_datatypes(bool several);
+  std::vector<Sort> datatype_parameters();
+  Term declare_constructor(Sort generic);
+  void check_recursion(TermSpan generics);
   void set_option();
   void skip_rest();
 

@@ -24,6 +24,7 @@ class Symbols {
     (*this)[intern("Bool")].theory_sort = kBool;
     (*this)[intern("Int")].theory_sort = kInt;
     (*this)[intern("Real")].theory_sort = kReal;
+    (*this)[intern("Array")].theory_sort = kArray;
   }
 
   Meanings& operator[](Name name) { return meanings_[name]; }

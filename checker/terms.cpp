@@ -6,7 +6,7 @@ namespace probant::check {
 
 Terms::Terms() {
   make(Op::True, kBool);
-  for (const Op sort : {Op::BoolSort, Op::IntSort, Op::RealSort}) make(sort, kNone);
+  for (const Op sort : {Op::BoolSort, Op::IntSort, Op::RealSort, Op::ArraySort}) make(sort, kNone);
 }
 
 Term Terms::append(u64 hash, Op op, Sort sort, u32 data, TermSpan args) {

@@ -12,22 +12,32 @@ using Sort = Term;
 inline constexpr Sort kBool = 2;
 inline constexpr Sort kInt = 4;
 inline constexpr Sort kReal = 6;
+/// What the name `Array` means, before it has arguments.
+inline constexpr Sort kArray = 8;
 
 // clang-format off
 enum class Op : std::uint8_t {
   // Values. The data of an Element is its index.
   True, Number, Element,
+  // Values of datatypes and arrays (universe.hpp). Outside a model there are only Records without fields.
+  Record, ArrayValue,
   // Applications, which are functions of their arguments' values. The data of a Call is its Function.
   Call, Or, Equal, Ite, Distinct, LessEqual, Add, Multiply, Subtract, Divide, Div, Mod, ToInt, ToReal,
   // Those of bit-vectors. The data of an Extract is its lowest bit.
   Concat, Extract, Repeat, BvNot, BvAnd, BvOr, BvXor, BvAdd, BvSub, BvMul, BvUdiv, BvUrem, BvShl, BvLshr, BvAshr, BvUle,
   Bit, Bits, BvToInt, IntToBv,
+  // The data of a Construct (or Record) is its Constructor, and that of a Field its Selector.
+  Select, Store, ConstArray, ArrayDiff, Construct, Field,
   // The parameter of a definition whose position is the data.
   Variable,
-  // Sorts. The data of a DeclaredSort is its SortSymbol, and that of a BitVecSort its width.
-  BoolSort, IntSort, RealSort, BitVecSort, DeclaredSort,
+  // Sorts. The data of a DeclaredSort is its SortSymbol, that of a DatatypeSort its Datatype, and that of a
+  // BitVecSort its width.
+  BoolSort, IntSort, RealSort, DeclaredSort, ArraySort, DatatypeSort, BitVecSort,
   // A Function has the sorts of its parameters as arguments. The data of a SortSymbol is its arity.
   Function, SortSymbol,
+  // These are like a SortSymbol and two Functions. A Datatype means the Members that are its Constructors, and each of
+  // those its Selectors. A Selector means its Constructor, and its data is its position.
+  Datatype, Constructor, Selector, Members, Cells,
   // The indices of an operator; a defined Function (the data) with arguments, whose expansion is remembered.
   Indices, Expansion,
   // Operators that are read as other ones, and never stored.
@@ -60,6 +70,9 @@ class Terms {
   [[nodiscard]] bool is(Term term, Op op) const { return sign_of(term) == 0 && (*this)[term].op == op; }
   [[nodiscard]] bool is_value(Term term) const { return (*this)[term].op < Op::Call; }
   [[nodiscard]] bool is_application(Term term) const { return !is_value(term) && (*this)[term].op < Op::Variable; }
+  [[nodiscard]] bool is_composite(Term term) const {
+    return (*this)[term].op >= Op::Select && (*this)[term].op <= Op::Field;
+  }
   [[nodiscard]] bool is_zero(Term term) const { return is(term, Op::Number) && value(term).sign() == 0; }
   [[nodiscard]] u32 size() const { return index_.size(); }
 

@@ -62,6 +62,14 @@ constexpr Signature kSignatures[] = {
     axiom(Tag::Bitwise, "bitwise"),
     axiom(Tag::BvPolynomial, "bv-polynomial"),
     axiom(Tag::Conversion, "conversion"),
+    axiom(Tag::Written, "written"),
+    axiom(Tag::Unwritten, "unwritten"),
+    axiom(Tag::SameRest, "same-rest"),
+    axiom(Tag::Extensionality, "extensionality"),
+    axiom(Tag::Constructors, "constructors"),
+    axiom(Tag::Field, "field"),
+    axiom(Tag::Clash, "clash"),
+    axiom(Tag::Acyclic, "acyclic"),
 };
 
 constexpr std::string_view kCodedOperators[] = {"",     "or",    "=",      "ite",   "<=",   "+",     "*",     "-",

@@ -45,6 +45,14 @@ enum class Tag : std::uint8_t {
   Bitwise,
   BvPolynomial,
   Conversion,
+  Written = 56,
+  Unwritten,
+  SameRest,
+  Extensionality,
+  Constructors,
+  Field,
+  Clash,
+  Acyclic,
 };
 
 /// The operators that have a one-byte code.

@@ -4,6 +4,7 @@
 
 #include "solver/input/bitvector_operators.hpp"
 #include "solver/input/error.hpp"
+#include "solver/terms/composite.hpp"
 #include "solver/terms/print.hpp"
 
 namespace probant::input {
@@ -62,6 +63,28 @@ Term divisible(App app) {
   return app.terms.equal(remainder, app.terms.make_number(0, Sort::Int));
 }
 
+/// `select`, or with a third argument `store`.
+Term access(App app) {
+  TermTable& terms = app.terms;
+  const Sort array = terms.sort(app.args[0]);
+  const bool writes = app.args.size() == 3;
+  const std::string_view name = writes ? "store" : "select";
+  if (terms.kind(array) != SortKind::Array) {
+    throw SyntaxError("argument 1 of " + cite(name) + " must be an array, not of sort " + print_sort(terms, array));
+  }
+  const Sort domain[] = {array, index_sort(terms, array), element_sort(terms, array)};
+  convert_arguments(terms, name, app.args, std::span(domain).first(app.args.size()));
+  return terms.make(writes ? Op::Store : Op::Select, writes ? array : domain[2], app.args);
+}
+
+Term constant_array(App app) {
+  if (!app.sort || app.terms.kind(*app.sort) != SortKind::Array) {
+    throw SyntaxError("a constant array is written ((as const (Array I E)) element)");
+  }
+  convert_arguments(app.terms, "const", app.args, {element_sort(app.terms, *app.sort)});
+  return make_const_array(app.terms, *app.sort, app.args[0]);
+}
+
 constexpr std::uint32_t kMany = Operator::kMany;
 
 constexpr Operator kOperators[] = {
@@ -93,6 +116,10 @@ constexpr Operator kOperators[] = {
     {"is_int", Operands::Real, 1, 1,
      [](App app) { return app.terms.equal(app.terms.to_real(to_int(app)), app.args[0]); }},
     {"divisible", Operands::Int, 1, 1, divisible, 1},
+    // Arrays
+    {"select", Operands::Any, 2, 2, access},
+    {"store", Operands::Any, 3, 3, access},
+    {"const", Operands::Any, 1, 1, constant_array},
 };
 
 /// Names of theories that are not implemented, between spaces. One that ends in `*` stands for all that start so.
@@ -102,8 +129,6 @@ struct AbsentTheory {
 };
 
 constexpr AbsentTheory kAbsentTheories[] = {
-    {"arrays", "Array select store const"},
-    {"datatypes", "declare-datatype declare-datatypes match is"},
     {"quantifiers", "forall exists define-fun-rec define-funs-rec par declare-sort-parameter"},
     {"floating point",
      "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode fp fp.* to_fp to_fp_unsigned +oo -oo +zero -zero NaN "

@@ -3,6 +3,7 @@
 #include <string>
 #include <utility>
 
+#include "solver/input/datatype_reader.hpp"
 #include "solver/input/error.hpp"
 #include "solver/input/operators.hpp"
 #include "solver/input/sort_reader.hpp"
@@ -18,6 +19,8 @@ bool ScriptReader::read_declaration(std::string_view command) {
     declare_sort();
   } else if (command == "define-sort") {
     define_sort();
+  } else if (command == "declare-datatypes" || command == "declare-datatype") {
+    read_datatypes(lexer_, symbols_, terms_, command == "declare-datatypes");
   } else {
     return false;
   }

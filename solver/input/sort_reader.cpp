@@ -1,6 +1,5 @@
 #include "solver/input/sort_reader.hpp"
 
-#include <map>
 #include <utility>
 #include <vector>
 
@@ -70,30 +69,6 @@ Sort read_sort(Lexer& lexer, Symbols& symbols, TermTable& terms) {
     if (frames.empty()) return sort;
     frames.back().arguments.push_back(sort);
   }
-}
-
-Sort substitute_sorts(TermTable& terms, Sort sort, Span<Sort> parameters, Span<Sort> values) {
-  if (parameters.empty()) return sort;
-  std::map<Sort, Sort> images;
-  for (std::size_t i = 0; i < parameters.size(); ++i) images[parameters[i]] = values[i];
-  for (std::vector<Sort> stack{sort}; !stack.empty();) {
-    const Sort top = stack.back();
-    if (images.contains(top)) {
-      stack.pop_back();
-      continue;
-    }
-    const std::size_t height = stack.size();
-    SortInfo info = terms.info(top);
-    for (Sort& argument : info.arguments) {
-      if (const auto image = images.find(argument); image != images.end()) {
-        argument = image->second;
-      } else {
-        stack.push_back(argument);
-      }
-    }
-    if (stack.size() == height) images[top] = terms.make_sort(std::move(info));
-  }
-  return images[sort];
 }
 
 }  // namespace probant::input

@@ -15,10 +15,8 @@ namespace {
 constexpr std::size_t kWordBytes = 8;
 
 constexpr std::pair<std::string_view, Reserved> kReservedWords[] = {
-    {"let", Reserved::Let},
-    {"!", Reserved::Annotation},
-    {"_", Reserved::Indexed},
-    {"as", Reserved::As},
+    {"let", Reserved::Let}, {"!", Reserved::Annotation}, {"_", Reserved::Indexed},
+    {"as", Reserved::As},   {"match", Reserved::Match},
 };
 
 template <typename Word>
@@ -61,6 +59,7 @@ Symbols::Symbols() {
   set_sort(intern("Bool"), {SortKind::Bool, 0, 0, Sort::Bool, {}});
   set_sort(intern("Int"), {SortKind::Int, 0, 0, Sort::Int, {}});
   set_sort(intern("Real"), {SortKind::Real, 0, 0, Sort::Real, {}});
+  set_sort(intern("Array"), {SortKind::Array, 2, 0, {}, {}});
 }
 
 Name Symbols::intern(std::string_view text) {
@@ -99,7 +98,8 @@ void Symbols::declare(Name name, const Function& function, std::size_t offset) {
 
 void Symbols::declare_sort(Name name, SortSymbol symbol, std::size_t offset) {
   const std::uint32_t hidden = at(name).sort;
-  if (hidden != kNone && (sorts_[hidden].kind == SortKind::Declared || sorts_[hidden].kind == SortKind::Bool)) {
+  if (hidden != kNone && (sorts_[hidden].kind == SortKind::Declared || sorts_[hidden].kind == SortKind::Datatype ||
+                          sorts_[hidden].kind == SortKind::Bool)) {
     throw SyntaxError("the sort " + cite(text(name)) + " is already declared", offset);
   }
   declarations_.push_back({name, hidden, true});

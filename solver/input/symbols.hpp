@@ -21,9 +21,9 @@ using Name = std::uint32_t;
 inline constexpr std::uint32_t kNone = UINT32_MAX;
 
 /// The words with a syntax of their own after an opening parenthesis, unless they are between bars.
-enum class Reserved : std::uint8_t { None, Let, Annotation, Indexed, As };
+enum class Reserved : std::uint8_t { None, Let, Annotation, Indexed, As, Match };
 
-enum class Role : std::uint8_t { None, Declared, Defined, Label };
+enum class Role : std::uint8_t { None, Declared, Defined, Label, Constructor, Selector };
 
 struct Function {
   Term term;      // without parameters, the constant or its definition; with them, a definition's body

@@ -1,6 +1,7 @@
 #include "solver/input/term_reader.hpp"
 
 #include "solver/input/bitvector_operators.hpp"
+#include "solver/input/datatype_reader.hpp"
 #include "solver/input/error.hpp"
 #include "solver/input/operators.hpp"
 #include "solver/input/sort_reader.hpp"
@@ -71,7 +72,7 @@ Term TermReader::start_list() {
     const Meanings& meanings = symbols_[frame.head.name];
     switch (lexer_.text()[0] == '|' ? Reserved::None : meanings.reserved) {
       case Reserved::None:
-        if (!has_meaning(meanings)) lexer_.fail(describe_unknown("function", lexer_.name()));
+        if (!has_meaning(meanings)) frame.head = read_old_tester();
         break;
       case Reserved::Let:
         frame.kind = Kind::LetBinding;
@@ -79,6 +80,10 @@ Term TermReader::start_list() {
         lexer_.expect(Token::Open, "a list of bindings");
         return next_binding();
       case Reserved::Annotation: frame.kind = Kind::Annotation; break;
+      case Reserved::Match:
+        frame.kind = Kind::Match;
+        frame.bindings = symbols_.bindings();
+        break;
       case Reserved::Indexed:
       case Reserved::As: return finish(read_qualified(), frame.base, frame.offset);
     }
@@ -109,6 +114,7 @@ Term TermReader::resume(Term finished) {
       lexer_.expect_close();
       symbols_.unbind(frame.base);
       break;
+    case Kind::Match: values_.push_back(finished); return next_case();
     case Kind::Annotation: read_attributes(finished, frame.top); break;
   }
   frames_.pop_back();
@@ -136,6 +142,35 @@ Term TermReader::next_binding() {
   }
   lexer_.next();
   return {};
+}
+
+/// Follows the subject of a `match` or the result of a case. Moves to the next result, or returns the whole.
+Term TermReader::next_case() {
+  const Frame frame = frames_.back();
+  const Term subject = values_[frame.base];
+  const bool first = values_.size() == frame.base + 1;
+  if (terms_.kind(terms_.sort(subject)) != SortKind::Datatype) {
+    throw SyntaxError("'match' needs a datatype, not " + print_sort(terms_, terms_.sort(subject)), frame.offset);
+  }
+  lexer_.expect(first ? Token::Open : Token::Close, first ? "a list of cases" : "')'");
+  symbols_.unbind(frame.bindings);
+  if (lexer_.next() == Token::Open) {
+    lexer_.next();
+    values_.push_back(read_pattern(lexer_, symbols_, terms_, subject));
+    lexer_.next();
+    return {};
+  }
+  if (lexer_.token() != Token::Close || first) lexer_.expected("a case");
+  lexer_.expect_close();
+  try {
+    const Term term = join_cases(terms_, subject, std::span(values_).subspan(frame.base + 1));
+    values_.resize(frame.base);
+    frames_.pop_back();
+    return term;
+  } catch (SyntaxError& error) {
+    error.offset = frame.offset;
+    throw;
+  }
 }
 
 void TermReader::read_attributes(Term term, bool top) {
@@ -170,6 +205,15 @@ TermReader::Head TermReader::read_head() {
   return read_qualified();
 }
 
+/// A name without a meaning may be `is-C`, as testers were written before SMT-LIB 2.6.
+TermReader::Head TermReader::read_old_tester() {
+  const Name name = lexer_.name().starts_with("is-") ? symbols_.intern(lexer_.name().substr(3)) : kNone;
+  if (name == kNone || symbols_[name].function.role != Role::Constructor) {
+    lexer_.fail(describe_unknown("function", lexer_.name()));
+  }
+  return {name, 0, {}, true};
+}
+
 /// The rest of `(_ ...)` or `(as identifier sort)`, from the word after the parenthesis.
 TermReader::Head TermReader::read_qualified() {
   if (lexer_.text() != "as") return read_indexed();
@@ -186,6 +230,13 @@ TermReader::Head TermReader::read_qualified() {
 TermReader::Head TermReader::read_indexed() {
   if (lexer_.text() != "_") lexer_.expected("'_' or 'as'");
   lexer_.next();
+  if (lexer_.name() == "is") {
+    lexer_.next();
+    const Name name = symbols_.intern(lexer_.name());
+    if (symbols_[name].function.role != Role::Constructor) lexer_.expected("a constructor");
+    lexer_.expect_close();
+    return {name, 0, {}, true};
+  }
   Head head{symbols_.intern(lexer_.name()), 0, {}};
   if (symbols_[head.name].op < 0 && !is_numeral_name(lexer_.name()))
     lexer_.fail(describe_unknown("indexed symbol", lexer_.name()));
@@ -215,6 +266,7 @@ Term TermReader::finish(const Head& head, std::size_t base, std::size_t offset) 
 Term TermReader::apply_head(const Head& head, std::span<Term> values) {
   const Meanings& meanings = symbols_[head.name];
   const Function& function = meanings.function;
+  if (head.tests) return apply_tester(terms_, function.symbol, values);
   if (head.indices > 0 && meanings.op < 0) return read_numeral(terms_, symbols_.text(head.name), values, head.indices);
   if (head.indices > 0 || (function.role == Role::None && !meanings.bound.valid())) {
     return apply(operators()[meanings.op],
@@ -224,6 +276,8 @@ Term TermReader::apply_head(const Head& head, std::span<Term> values) {
     convert_arguments(terms_, symbols_.text(head.name), values, {});
     return meanings.bound.valid() ? meanings.bound : function.term;
   }
+  if (function.role == Role::Constructor) return apply_constructor(terms_, function.symbol, values, head.sort);
+  if (function.role == Role::Selector) return apply_selector(terms_, function.symbol, values);
   convert_arguments(terms_, symbols_.text(head.name), values, terms_.info(function.symbol).domain);
   return function.role == Role::Declared ? terms_.call(function.symbol, values) : expand(function, values);
 }

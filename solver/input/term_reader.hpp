@@ -39,14 +39,16 @@ class TermReader {
     Name name = kNone;
     std::uint32_t indices = 0;
     std::optional<Sort> sort;
+    bool tests = false;  // for the constructor `name`
   };
-  enum class Kind : std::uint8_t { Application, LetBinding, LetBody, Annotation };
+  enum class Kind : std::uint8_t { Application, LetBinding, LetBody, Annotation, Match };
   struct Frame {
     Kind kind;
     bool top;            // only annotations are around it
     std::uint32_t base;  // the height of the value stack; for a body, the number of bindings outside it
     std::size_t offset;
     Head head;
+    std::size_t bindings = 0;  // outside a `match`
   };
   struct PendingName {
     Name name;
@@ -57,11 +59,13 @@ class TermReader {
   Term start_list();
   Term resume(Term finished);
   Term next_binding();
+  Term next_case();
   void read_attributes(Term term, bool top);
 
   Term read_leaf();
   Name known_name(std::string_view kind);
   Head read_head();
+  Head read_old_tester();
   Head read_qualified();
   Head read_indexed();
   Term finish(const Head& head, std::size_t base, std::size_t offset);

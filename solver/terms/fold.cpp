@@ -42,6 +42,7 @@ Term fold_arithmetic(TermTable& terms, Term term, Terms args) {
 }  // namespace
 
 Term fold(TermTable& terms, Term term, Terms args) {
+  if (is_composite(terms.op(term))) return terms.is_value(term) ? term.positive() : Term();
   switch (terms.op(term)) {
     case Op::True:
     case Op::Element:

@@ -6,7 +6,7 @@
 namespace probant {
 
 /// The value of `term`'s operator, without the sign, on the values `args`. None where a model must give it: for a
-/// declared function, or a division by zero.
+/// declared function, or a division by zero. None for arrays and datatypes too, whose values only a model has.
 Term fold(TermTable& terms, Term term, Terms args);
 
 }  // namespace probant

@@ -10,6 +10,7 @@
 
 #include "solver/terms/term_map.hpp"
 #include "solver/terms/term_table.hpp"
+#include "solver/terms/universe.hpp"
 
 namespace probant {
 
@@ -20,32 +21,36 @@ class Model {
     Term value;
   };
 
-  explicit Model(TermTable& terms) : terms_(&terms) { values_.push(); }
+  explicit Model(TermTable& terms) : terms_(&terms), universe_(terms) { values_.push(); }
 
   /// Empties the model, in time that follows its size.
   void clear();
   /// Does nothing if the point has a value already, or was evaluated.
   void set(Term point, Term value);
   /// An element of the declared sort that no other call has given.
-  Term new_element(Sort sort);
+  Term new_element(Sort sort) { return universe_.new_element(sort); }
 
   /// A copy that can be written to a certificate but not evaluated, and takes less room.
   [[nodiscard]] Model entries_only() const;
 
-  Term evaluate(Term term);
-  /// `false`, 0 or element 0.
-  Term default_value(Sort sort);
+  /// Two terms are equal in the model exactly if this gives them the same value.
+  Term evaluate(Term term) { return universe_.canonical(evaluate_loosely(term)); }
+  /// An array may come as any chain of stores that means it, which is good enough for the value of a point.
+  Term evaluate_loosely(Term term);
+  Term default_value(Sort sort) { return universe_.default_value(sort); }
+  [[nodiscard]] Universe& universe() { return universe_; }
   /// In the order in which they were set.
   [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
   /// The sizes of the declared sorts that have elements. Any other has one.
-  [[nodiscard]] const std::map<Sort, std::uint32_t>& domains() const { return domains_; }
+  [[nodiscard]] const std::map<Sort, std::uint32_t>& domains() const { return universe_.domains(); }
 
  private:
   Term evaluate_step(Term term);
+  Term evaluate_composite(Term term);
 
   TermTable* terms_;
   std::vector<Entry> entries_;
-  std::map<Sort, std::uint32_t> domains_;
+  Universe universe_;
   TermMap<Term> values_;  // of the points, and of all terms evaluated so far
   std::vector<Term> stack_;
   std::vector<Term> args_;

@@ -95,6 +95,16 @@ std::string print_head(const TermTable& terms, Term term) {
     case Op::Modulo: return "mod";
     case Op::ToReal: return "to_real";
     case Op::ToInt: return "to_int";
+    case Op::Select: return "select";
+    case Op::Store: return "store";
+    case Op::ConstArray: return "(as const " + print_sort(terms, terms.sort(term)) + ")";
+    case Op::ArrayDiff: return "@diff";
+    case Op::Field: return quote_symbol(terms.info(terms.symbol(term)).name);
+    case Op::Construct: {
+      const std::string name = quote_symbol(terms.info(terms.symbol(term)).name);
+      const Sort sort = terms.sort(term);
+      return terms.info(sort).arguments.empty() ? name : "(as " + name + " " + print_sort(terms, sort) + ")";
+    }
     default: return print_bitvector_head(terms, term);
   }
 }

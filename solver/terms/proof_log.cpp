@@ -28,6 +28,10 @@ proof::Literal ProofLog::define(Term root) {
 proof::Literal ProofLog::write_term(Term term) {
   translate(terms_.args(term), args_);
   switch (terms_.op(term)) {
+    case Op::Construct:
+      if (!terms_.info(terms_.sort(term)).arguments.empty()) return writer_->apply(print_head(terms_, term), args_);
+      [[fallthrough]];
+    case Op::Field:
     case Op::Call: return writer_->call(terms_.info(terms_.symbol(term)).name, args_);
     case Op::Number:
       if (!is_numeric(terms_.sort(term))) return writer_->apply(spell_bitvector(terms_, term), {});

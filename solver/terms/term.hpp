@@ -55,7 +55,16 @@ enum class Op : std::uint8_t {
   Bit,  // of a bit-vector, at an Int number
   BvToInt,
   IntToBv,
+  // Arrays and datatypes (terms/composite.hpp).
+  Select,
+  Store,
+  ConstArray,
+  ArrayDiff,  // an index at which two arrays differ, if they do
+  Construct,  // by the constructor in `data`
+  Field,      // by the selector in `data`
 };
+
+constexpr bool is_composite(Op op) { return op >= Op::Select && op <= Op::Field; }
 
 /// A node of the term table and, for a Boolean one, a sign. A term's arguments have lower indices than it has.
 class Term {

@@ -49,9 +49,9 @@ Sort TermTable::make_sort(SortInfo info) {
   return Sort{id};
 }
 
-Symbol TermTable::declare(std::string_view name, Span<Sort> domain, Sort range) {
+Symbol TermTable::declare(std::string_view name, Span<Sort> domain, Sort range, std::uint32_t field) {
   const std::span<const char> stored = names_.store(name);
-  symbols_.push_back({{stored.data(), stored.size()}, domains_.store(domain), range});
+  symbols_.push_back({{stored.data(), stored.size()}, domains_.store(domain), range, field});
   return Symbol{static_cast<std::uint32_t>(symbols_.size() - 1)};
 }
 
@@ -153,6 +153,9 @@ void TermTable::pop() {
     node_index_.erase(hash_of(Term::from_index(size() - 1)), size() - 1);
   for (; sorts_.size() > kept.sorts; sorts_.pop_back()) {
     sort_index_.erase(hash_sort(sorts_.back()), static_cast<std::uint32_t>(sorts_.size() - 1));
+  }
+  while (!constructors_.empty() && static_cast<std::size_t>(constructors_.rbegin()->second[0]) >= kept.symbols) {
+    constructors_.erase(std::prev(constructors_.end()));
   }
   numbers_.resize(kept.numbers);
   symbols_.resize(kept.symbols);

@@ -9,6 +9,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,7 +21,7 @@
 
 namespace probant {
 
-enum class SortKind : std::uint8_t { Bool, Int, Real, BitVector, Declared };
+enum class SortKind : std::uint8_t { Bool, Int, Real, BitVector, Array, Datatype, Declared };
 
 struct SortInfo {
   SortKind kind;
@@ -33,6 +34,7 @@ struct SymbolInfo {
   std::string_view name;
   std::span<const Sort> domain;
   Sort range;
+  std::uint32_t field = 0;  // of a selector: its place among those of its constructor, from 1
 };
 
 class TermTable {
@@ -47,8 +49,15 @@ class TermTable {
   Sort make_sort(SortInfo info);
   [[nodiscard]] const SortInfo& info(Sort sort) const { return sorts_[static_cast<std::uint32_t>(sort)]; }
   [[nodiscard]] SortKind kind(Sort sort) const { return info(sort).kind; }
-  Symbol declare(std::string_view name, Span<Sort> domain, Sort range);
+  Symbol declare(std::string_view name, Span<Sort> domain, Sort range, std::uint32_t field = 0);
   [[nodiscard]] const SymbolInfo& info(Symbol symbol) const { return symbols_[static_cast<std::uint32_t>(symbol)]; }
+  /// Completes the declaration of a datatype, for all its instances.
+  void set_constructors(Sort datatype, std::vector<Symbol> symbols) {
+    constructors_[info(datatype).declaration] = std::move(symbols);
+  }
+  [[nodiscard]] const std::vector<Symbol>& constructors(Sort datatype) const {
+    return constructors_.at(info(datatype).declaration);
+  }
 
   // Reading terms. The sign is ignored.
 
@@ -65,7 +74,8 @@ class TermTable {
   [[nodiscard]] bool is_number(Term term) const { return op(term) == Op::Number; }
   /// Two different values are unequal in every model.
   [[nodiscard]] bool is_value(Term term) const {
-    return op(term) == Op::True || op(term) == Op::Number || op(term) == Op::Element;
+    return op(term) == Op::True || op(term) == Op::Number || op(term) == Op::Element ||
+           (op(term) == Op::Construct && args(term).empty());
   }
   [[nodiscard]] bool is_declared_constant(Term term) const { return op(term) == Op::Call && args(term).empty(); }
   /// Whether a `Variable` occurs in it.
@@ -142,6 +152,7 @@ class TermTable {
   StackArena<Sort> domains_;
   std::deque<SortInfo> sorts_;
   IdTable sort_index_;
+  std::map<std::uint32_t, std::vector<Symbol>> constructors_;  // by declaration
   std::uint32_t declarations_ = 0;
   std::vector<Mark> scopes_;
   std::vector<Term> negations_;  // scratch

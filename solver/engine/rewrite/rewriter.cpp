@@ -134,7 +134,7 @@ void Rewriter::complete(Model& model) {
   };
   const auto visit = [&](Term term) {
     completed_.set(term, 1);
-    if (definition(term).valid()) model.set(term, model.evaluate(definition(term)));
+    if (definition(term).valid()) model.set(term, model.evaluate_loosely(definition(term)));
   };
   for (const Term constant : defined_) {
     walk_up(

@@ -1,0 +1,275 @@
+#include "solver/input/datatype_reader.hpp"
+
+#include <algorithm>
+#include <array>
+#include <set>
+#include <string>
+#include <utility>
+
+#include "solver/input/error.hpp"
+#include "solver/input/operators.hpp"
+#include "solver/input/sort_reader.hpp"
+#include "solver/terms/composite.hpp"
+#include "solver/terms/print.hpp"
+#include "solver/terms/universe.hpp"
+
+namespace probant::input {
+
+namespace {
+
+/// One command's datatypes, which may mention each other.
+class Group {
+ public:
+  Group(Lexer& lexer, Symbols& symbols, TermTable& terms) : lexer_(lexer), symbols_(symbols), terms_(terms) {}
+
+  void read(bool several);
+
+ private:
+  struct Member {
+    Name name;
+    std::size_t offset;
+    std::uint32_t declaration;
+    std::uint32_t arity = 0;
+    Sort generic{};
+  };
+
+  Member read_name();
+  void declare(Member member, std::uint64_t arity);
+  void read_body(Member& member, bool declared);
+  std::vector<Sort> read_parameters();
+  Symbol read_constructor(Sort generic);
+  [[nodiscard]] bool is_member(Sort sort) const;
+  void check_recursion(const Member& member);
+  [[noreturn]] void refuse(const Member& member, const std::string& cause) const {
+    throw SyntaxError("the datatype " + cite(symbols_.text(member.name)) + " " + cause, member.offset);
+  }
+
+  Lexer& lexer_;
+  Symbols& symbols_;
+  TermTable& terms_;
+  std::vector<Member> members_;
+  std::vector<Sort> parameters_;  // of all members
+};
+
+void Group::read(bool several) {
+  if (several) {
+    lexer_.expect(Token::Open, "a list of sorts with their arities");
+    while (lexer_.next() != Token::Close || members_.empty()) {
+      if (lexer_.token() != Token::Open) lexer_.expected("a sort with its arity");
+      const Member member = read_name();
+      lexer_.next();
+      declare(member, lexer_.natural());
+      lexer_.expect_close();
+    }
+    lexer_.expect(Token::Open, "a list of datatypes");
+    for (Member& member : members_) read_body(member, true);
+    lexer_.expect_close();
+  } else {
+    Member member = read_name();
+    read_body(member, false);
+    members_.back().generic = member.generic;
+  }
+  for (const Member& member : members_) check_recursion(member);
+  Universe universe(terms_);
+  for (const Member& member : members_) {
+    if (!universe.default_value(member.generic).valid()) refuse(member, "is not well-founded: it has no values");
+  }
+  lexer_.expect_close();
+}
+
+Group::Member Group::read_name() {
+  lexer_.next();
+  return {symbols_.intern(lexer_.name()), lexer_.offset(), terms_.new_declaration()};
+}
+
+void Group::declare(Member member, std::uint64_t arity) {
+  if (arity >= kNone) lexer_.fail("the arity is too large");
+  member.arity = static_cast<std::uint32_t>(arity);
+  symbols_.declare_sort(member.name, {SortKind::Datatype, member.arity, member.declaration, {}, {}}, member.offset);
+  members_.push_back(member);
+}
+
+void Group::read_body(Member& member, bool declared) {
+  lexer_.expect(Token::Open, "a list of constructors");
+  const bool parametric = lexer_.next() == Token::Symbol && lexer_.text() == "par";
+  const std::size_t list = lexer_.end_offset();
+  std::size_t arity = 0;
+  if (parametric) {
+    lexer_.expect(Token::Open, "a list of parameters");
+    while (lexer_.next() == Token::Symbol) ++arity;
+    if (arity == 0) lexer_.expected("a parameter");
+    lexer_.seek(list);
+  }
+  // Before the parameters are bound, as one of them may have its name.
+  if (!declared) declare(member, member.arity = static_cast<std::uint32_t>(arity));
+  if (arity != member.arity) refuse(member, "has not as many parameters as its arity says");
+  const std::vector<Sort> parameters = parametric ? read_parameters() : std::vector<Sort>();
+  member.generic =
+      terms_.make_sort({SortKind::Datatype, std::string(symbols_.text(member.name)), member.declaration, parameters});
+  std::vector<Symbol> constructors;
+  for (; lexer_.token() != Token::Close || constructors.empty(); lexer_.next()) {
+    constructors.push_back(read_constructor(member.generic));
+  }
+  if (parametric) lexer_.expect_close();
+  symbols_.unbind(0);
+  terms_.set_constructors(member.generic, std::move(constructors));
+}
+
+/// Binds them, and moves on to the first constructor.
+std::vector<Sort> Group::read_parameters() {
+  std::vector<Sort> parameters;
+  lexer_.next();
+  while (lexer_.next() != Token::Close) {
+    parameters.push_back(
+        terms_.make_sort({SortKind::Declared, std::string(lexer_.name()), terms_.new_declaration(), {}}));
+    symbols_.bind_sort(symbols_.intern(lexer_.name()), parameters.back(), 0, lexer_.offset());
+  }
+  parameters_.insert(parameters_.end(), parameters.begin(), parameters.end());
+  lexer_.expect(Token::Open, "a list of constructors");
+  lexer_.next();
+  return parameters;
+}
+
+Symbol Group::read_constructor(Sort generic) {
+  if (lexer_.token() != Token::Open) lexer_.expected("a constructor in parentheses");
+  std::vector<std::pair<Name, std::size_t>> names;
+  const auto read_next_name = [&] {
+    lexer_.next();
+    names.emplace_back(symbols_.intern(lexer_.name()), lexer_.offset());
+  };
+  read_next_name();
+  std::vector<Sort> fields;
+  while (lexer_.next() != Token::Close) {
+    if (lexer_.token() != Token::Open) lexer_.expected("a selector with its sort");
+    read_next_name();
+    lexer_.next();
+    fields.push_back(read_sort(lexer_, symbols_, terms_));
+    lexer_.expect_close();
+  }
+  const Symbol constructor = terms_.declare(symbols_.text(names[0].first), fields, generic);
+  symbols_.declare(names[0].first, {Term(), constructor, Role::Constructor, true}, names[0].second);
+  for (std::uint32_t field = 1; field < names.size(); ++field) {
+    const Symbol selector = terms_.declare(symbols_.text(names[field].first), {generic}, fields[field - 1], field);
+    symbols_.declare(names[field].first, {Term(), selector, Role::Selector, true}, names[field].second);
+  }
+  return constructor;
+}
+
+bool Group::is_member(Sort sort) const {
+  return terms_.kind(sort) == SortKind::Datatype && terms_.info(sort).declaration >= members_[0].declaration;
+}
+
+/// A sort must be made of finitely many others, and an array must be made of smaller ones.
+void Group::check_recursion(const Member& member) {
+  const std::vector<Sort> stand_ins(parameters_.size(), Sort::Bool);
+  const auto is_uniform = [&](Sort argument) {
+    return std::ranges::find(parameters_, argument) != parameters_.end() ||
+           substitute_sorts(terms_, argument, parameters_, stand_ins) == argument;
+  };
+  std::set<std::pair<Sort, bool>> met;
+  for (std::vector<std::pair<Sort, bool>> stack{{member.generic, false}}; !stack.empty();) {
+    const auto [sort, in_array] = stack.back();
+    stack.pop_back();
+    if (!met.emplace(sort, in_array).second) continue;
+    if (is_member(sort) && in_array) refuse(member, "is recursive through an array, which is not supported");
+    if (is_member(sort) && !std::ranges::all_of(terms_.info(sort).arguments, is_uniform)) {
+      refuse(member, "is recursive on other sorts than its parameters, which is not supported");
+    }
+    for (const Sort part : parts_of(terms_, sort)) {
+      stack.emplace_back(part, in_array || terms_.kind(sort) == SortKind::Array);
+    }
+  }
+}
+
+bool is_instance(const TermTable& terms, Sort sort, Symbol constructor) {
+  return terms.kind(sort) == SortKind::Datatype &&
+         terms.info(sort).declaration == terms.info(terms.info(constructor).range).declaration;
+}
+
+/// Checks that `name` is applied to one term of the constructor's datatype.
+Term only_record(const TermTable& terms, std::string_view name, Symbol constructor, Terms args) {
+  if (args.size() != 1) throw SyntaxError(cite(name) + " takes 1 argument, not " + std::to_string(args.size()));
+  if (is_instance(terms, terms.sort(args[0]), constructor)) return args[0];
+  throw SyntaxError("argument 1 of " + cite(name) + " must have sort " +
+                    print_sort(terms, terms.info(constructor).range) + ", not " +
+                    print_sort(terms, terms.sort(args[0])));
+}
+
+}  // namespace
+
+void read_datatypes(Lexer& lexer, Symbols& symbols, TermTable& terms, bool several) {
+  Group(lexer, symbols, terms).read(several);
+}
+
+Term apply_constructor(TermTable& terms, Symbol constructor, std::span<Term> args, std::optional<Sort> sort) {
+  const SymbolInfo& info = terms.info(constructor);
+  const std::vector<Sort>& parameters = terms.info(info.range).arguments;
+  if (parameters.empty() || args.size() != info.domain.size()) {
+    convert_arguments(terms, info.name, args, info.domain);
+    return construct(terms, constructor, info.range, args);
+  }
+  SortMatch match(terms, parameters);
+  if (sort) match.bind(info.range, *sort);
+  // An `Int` argument comes last, since it can still become `Real`.
+  for (const bool integers : {false, true}) {
+    for (std::size_t i = 0; i < args.size(); ++i) {
+      if ((terms.sort(args[i]) == Sort::Int) == integers) match.bind(info.domain[i], terms.sort(args[i]));
+    }
+  }
+  const Sort instance = match.instance(info.range);
+  convert_arguments(terms, info.name, args, field_sorts(terms, instance, constructor));
+  if (!match.is_complete()) {
+    throw SyntaxError("the sort of " + cite(info.name) + " is ambiguous: write (as " + quote_symbol(info.name) + " " +
+                      print_sort(terms, instance) + ")");
+  }
+  return construct(terms, constructor, instance, args);
+}
+
+Term apply_selector(TermTable& terms, Symbol selector, Terms args) {
+  const Symbol constructor = constructor_of(terms, selector);
+  const SymbolInfo& info = terms.info(selector);
+  return make_field(terms, constructor, info.field - 1, only_record(terms, info.name, constructor, args));
+}
+
+Term apply_tester(TermTable& terms, Symbol constructor, Terms args) {
+  return make_test(terms, constructor, only_record(terms, "is", constructor, args));
+}
+
+Term read_pattern(Lexer& lexer, Symbols& symbols, TermTable& terms, Term subject) {
+  const std::size_t group = symbols.bindings();
+  const bool applied = lexer.token() == Token::Open;
+  if (applied) lexer.next();
+  const Name name = symbols.intern(lexer.name());
+  const Function function = symbols[name].function;
+  const bool fits = function.role == Role::Constructor && is_instance(terms, terms.sort(subject), function.symbol);
+  if (!applied && (!fits || !terms.info(function.symbol).domain.empty())) {
+    if (lexer.text() != "_") symbols.bind(name, subject, group, lexer.offset());
+    return kTrue;
+  }
+  if (!fits) lexer.expected("a constructor of " + print_sort(terms, terms.sort(subject)));
+  for (std::uint32_t field = 0; field < terms.info(function.symbol).domain.size(); ++field) {
+    lexer.expect(Token::Symbol, "a variable for each field");
+    if (lexer.text() == "_") continue;
+    symbols.bind(symbols.intern(lexer.name()), make_field(terms, function.symbol, field, subject), group,
+                 lexer.offset());
+  }
+  if (applied) lexer.expect_close();
+  return make_test(terms, function.symbol, subject);
+}
+
+Term join_cases(TermTable& terms, Term subject, Terms cases) {
+  std::set<Term> conditions;
+  for (std::size_t i = 0; i < cases.size(); i += 2) conditions.insert(cases[i]);
+  if (!conditions.contains(kTrue) && conditions.size() < terms.constructors(terms.sort(subject)).size()) {
+    throw SyntaxError("'match' lacks a case for some constructor of " + print_sort(terms, terms.sort(subject)));
+  }
+  const Operator& ite = *std::ranges::find(operators(), "ite", &Operator::name);
+  Term result = cases.back();
+  for (std::size_t end = cases.size() - 2; end > 0; end -= 2) {
+    std::array args = {cases[end - 2], cases[end - 1], result};
+    result = apply(ite, {terms, args, {}, {}});
+  }
+  return result;
+}
+
+}  // namespace probant::input
