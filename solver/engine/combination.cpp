@@ -2,80 +2,148 @@
 
 #include <algorithm>
 
+#include "solver/terms/composite.hpp"
 #include "solver/terms/fold.hpp"
 
 namespace probant {
 
-void Combination::read_values(const Valuation& value) {
+// Values.
+
+void Combination::read_values(const Valuation& value, Universe& universe) {
+  universe_ = &universe;
   values_.assign(graph_.node_count(), Term());
   applications_.clear();
+  representatives_.clear();
   for (Node node = 0; node < graph_.node_count(); ++node) {
     const Term term = graph_.term(node);
     if (!term.valid()) continue;
-    values_[node] = context_.terms.sort(term) == Sort::Bool ? graph_.term(graph_.root(node)) : value(node);
-    if (graph_.is_application(node) && !graph_.signature(node).superseded)
-      applications_.push_back({term, values_[node]});
+    const Sort sort = terms_.sort(term);
+    if (!is_composite(terms_, sort)) values_[node] = sort == Sort::Bool ? graph_.term(graph_.root(node)) : value(node);
+    if (graph_.is_application(node) && !graph_.signature(node).superseded && is_uninterpreted(term)) {
+      applications_.push_back(term);
+    }
   }
   for (EGraph::AtomId id = 0; id < graph_.atom_count(); ++id) {
     const EGraph::Atom& atom = graph_.atom(id);
     const std::uint32_t function = atom.signature.function;
     if (function == EGraph::kEqualityFunction || function == EGraph::kNone || atom.signature.superseded) continue;
-    applications_.push_back({context_.term(atom.lit), truth(context_.sat.value(atom.lit) == sat::Value::True)});
+    if (is_uninterpreted(context_.term(atom.lit))) applications_.push_back(context_.term(atom.lit));
   }
+  for (const auto& [kind, theory] : composites_) theory->start_values(*this);
 }
 
-bool Combination::same_point(Term first, Term second) const {
-  const TermTable& terms = context_.terms;
-  const auto left = terms.args(first);
-  const auto right = terms.args(second);
-  return terms.op(first) == terms.op(second) && terms.data(first) == terms.data(second) &&
-         terms.sort(first) == terms.sort(second) &&
-         std::equal(left.begin(), left.end(), right.begin(), right.end(),
-                    [&](Term a, Term b) { return value_of(a) == value_of(b); });
+/// A selector counts, though on its own constructor it cannot go wrong.
+bool Combination::is_uninterpreted(Term application) const {
+  return !is_composite(terms_.op(application)) || terms_.op(application) == Op::Field;
 }
 
-std::vector<Term> Combination::disputed_equalities(const Valuation& value) {
-  TermTable& terms = context_.terms;
-  read_values(value);
-  std::vector<Term> disputed;
-  for (Node node = 0; node < graph_.node_count(); ++node) {
+Term Combination::loose_value(Term term) {
+  const Node node = graph_.find(term);
+  if (node == EGraph::kNone) return truth(context_.sat.value(context_.find_literal(term)) == sat::Value::True);
+  return values_[node].valid() ? values_[node] : composites_.at(terms_.kind(terms_.sort(term)))->value(term);
+}
+
+Term Combination::of(Term term) { return universe_->canonical(loose_value(term)); }
+
+const std::vector<Term>& Combination::representatives(Sort sort) {
+  const auto [entry, is_new] = representatives_.try_emplace(sort);
+  for (Node node = 0; is_new && node < values_.size(); ++node) {
+    const Term term = graph_.term(node);
+    if (term.valid() && terms_.sort(term) == sort && graph_.root(node) == node) entry->second.push_back(term);
+  }
+  return entry->second;
+}
+
+// Disputes.
+
+Combination::Verdict Combination::check(const Valuation& value, Universe& universe) {
+  read_values(value, universe);
+  const auto is_open = [&] { return !verdict_.has_lemmas && verdict_.disputed.empty(); };
+  dispute_classes();
+  for (const auto& [kind, theory] : composites_) {
+    if (is_open()) verdict_.has_lemmas = theory->check_values(true);
+  }
+  if (is_open()) dispute_disequalities();
+  if (is_open()) dispute_points();
+  return std::exchange(verdict_, {});
+}
+
+void Combination::dispute(Term first, Term second) {
+  if (graph_.root(graph_.find(first)) == graph_.root(graph_.find(second))) return;
+  verdict_.disputed.push_back(terms_.equal(first, second));
+}
+
+void Combination::dispute_classes() {
+  for (Node node = 0; node < values_.size(); ++node) {
     const Node neighbour = graph_.edge(node).target;
     if (neighbour != EGraph::kNone && values_[node] != values_[neighbour]) {
-      disputed.push_back(terms.equal(graph_.term(node), graph_.term(neighbour)));
+      verdict_.disputed.push_back(terms_.equal(graph_.term(node), graph_.term(neighbour)));
     }
   }
-  if (!disputed.empty()) return disputed;
+}
 
+void Combination::dispute_disequalities() {
+  for (EGraph::AtomId id = 0; id < graph_.atom_count(); ++id) {
+    const EGraph::Atom& atom = graph_.atom(id);
+    const bool holds = context_.sat.value(atom.lit) == sat::Value::True;
+    if (atom.signature.function == EGraph::kNone && holds) dispute_distinct(context_.term(atom.lit));
+    if (atom.signature.function != EGraph::kEqualityFunction || holds || atom.signature.superseded) continue;
+    if (values_[atom.signature.args[0]].valid()) continue;  // the theory of its sort has the atom too
+    const Term equality = context_.term(atom.lit);
+    CompositeTheory& theory = *composites_.at(terms_.kind(terms_.sort(terms_.arg(equality, 0))));
+    verdict_.has_lemmas = theory.separate(equality, verdict_.disputed) || verdict_.has_lemmas;
+  }
+}
+
+void Combination::dispute_distinct(Term distinct) {
+  std::map<Term, Term> holders;
+  for (const Term arg : terms_.args(distinct)) dispute(holders.emplace(of(arg), arg).first->second, arg);
+}
+
+bool Combination::same_point(Term first, Term second) {
+  const auto left = terms_.args(first);
+  const auto right = terms_.args(second);
+  return terms_.op(first) == terms_.op(second) && terms_.data(first) == terms_.data(second) &&
+         terms_.sort(first) == terms_.sort(second) &&
+         std::equal(left.begin(), left.end(), right.begin(), right.end(),
+                    [&](Term a, Term b) { return of(a) == of(b); });
+}
+
+void Combination::dispute_points() {
   IdTable points;
   for (std::uint32_t number = 0; number < applications_.size(); ++number) {
-    const auto [term, result] = applications_[number];
-    std::uint32_t hash = mix(static_cast<std::uint32_t>(terms.op(term)), terms.data(term));
-    for (const Term arg : terms.args(term)) hash = mix(hash, value_of(arg).code());
+    const Term term = applications_[number];
+    std::uint32_t hash = mix(static_cast<std::uint32_t>(terms_.op(term)), terms_.data(term));
+    for (const Term arg : terms_.args(term)) hash = mix(hash, of(arg).code());
     const std::uint32_t known =
-        points.find(hash, [&](std::uint32_t other) { return same_point(term, applications_[other].term); });
+        points.find(hash, [&](std::uint32_t other) { return same_point(term, applications_[other]); });
     if (known == IdTable::kAbsent) {
       points.insert(hash, number);
-    } else if (applications_[known].result != result) {
-      for (std::uint32_t position = 0; position < terms.args(term).size(); ++position) {
-        const Term own = terms.arg(term, position);
-        const Term other = terms.arg(applications_[known].term, position);
-        if (graph_.root(graph_.find(own)) != graph_.root(graph_.find(other)))
-          disputed.push_back(terms.equal(own, other));
+    } else if (of(applications_[known]) != of(term)) {
+      for (std::uint32_t position = 0; position < terms_.args(term).size(); ++position) {
+        dispute(terms_.arg(term, position), terms_.arg(applications_[known], position));
       }
     }
   }
-  return disputed;
 }
 
+// The model.
+
 void Combination::add_tables(Model& model, const Valuation& value) {
-  TermTable& terms = context_.terms;
-  read_values(value);
+  read_values(value, model.universe());
+  for (const auto& [kind, theory] : composites_) theory->check_values(false);
   std::vector<Term> args;
-  for (const auto [term, result] : applications_) {
+  for (const Term term : applications_) {
     args.clear();
-    for (const Term arg : terms.args(term)) args.push_back(value_of(arg));
-    if (!fold(terms, term, args).valid())
-      model.set(terms.make(terms.op(term), terms.sort(term), args, terms.data(term)), result);
+    for (const Term arg : terms_.args(term)) args.push_back(of(arg));
+    const Term fixed = terms_.op(term) == Op::Field ? own_field(terms_, term, args[0]) : fold(terms_, term, args);
+    if (!fixed.valid()) {
+      model.set(terms_.make(terms_.op(term), terms_.sort(term), args, terms_.data(term)), loose_value(term));
+    }
+  }
+  for (Node node = 0; node < values_.size(); ++node) {
+    const Term term = graph_.term(node);
+    if (term.valid() && !values_[node].valid() && terms_.is_declared_constant(term)) model.set(term, loose_value(term));
   }
 }
 

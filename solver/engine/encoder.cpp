@@ -11,7 +11,7 @@ using sat::Lit;
 namespace {
 
 /// Whether congruence, and not a theory's own reasoning, ties the operator to its arguments.
-bool is_function(Op op) { return op == Op::Call; }
+bool is_function(Op op) { return op == Op::Call || is_composite(op); }
 
 }  // namespace
 

@@ -5,7 +5,9 @@
 
 #include "solver/terms/bitvector.hpp"
 #include "solver/theories/arithmetic/arithmetic.hpp"
+#include "solver/theories/arrays/arrays.hpp"
 #include "solver/theories/bitvectors/bitvectors.hpp"
+#include "solver/theories/datatypes/datatypes.hpp"
 
 namespace probant {
 
@@ -20,6 +22,12 @@ TheorySet::TheorySet(TermTable& term_table, LinearForms& linear_forms, ProofLog&
 std::unique_ptr<Theory> TheorySet::make_theory(TheoryId id) {
   if (id == TheoryId::Arithmetic) return make_arithmetic(*this);
   if (id == TheoryId::BitVectors) return make_bitvectors(*this);
+  if (id == TheoryId::Arrays || id == TheoryId::Datatypes) {
+    EGraph& graph = equality().graph();
+    auto composite = id == TheoryId::Arrays ? make_arrays(*this, graph) : make_datatypes(*this, graph);
+    combination_->add(id == TheoryId::Arrays ? SortKind::Array : SortKind::Datatype, *composite);
+    return composite;
+  }
   auto made = std::make_unique<Equality>(*this);
   graph_ = &made->graph();
   combination_ = std::make_unique<Combination>(*this, *graph_);
@@ -43,6 +51,8 @@ Theory& TheorySet::theory(TheoryId id) {
 
 TheoryId TheorySet::owner(Sort sort) const {
   if (is_bitvector(terms, sort)) return TheoryId::BitVectors;
+  if (terms.kind(sort) == SortKind::Array) return TheoryId::Arrays;
+  if (terms.kind(sort) == SortKind::Datatype) return TheoryId::Datatypes;
   return terms.kind(sort) == SortKind::Declared ? TheoryId::Equality : TheoryId::Arithmetic;
 }
 
@@ -153,18 +163,30 @@ FinalCheck TheorySet::final_check() {
   return result;
 }
 
-/// Returns whether it made new atoms.
+/// For a sort that is not composite, once `Equality::add_to_model` has numbered the elements.
+Term TheorySet::value_in_model(EGraph::Node node) {
+  const TheoryId id = owner(terms.sort(graph_->term(node)));
+  return id == TheoryId::Equality ? equality().element(node) : theory(id).value(graph_->term(node));
+}
+
+/// Returns whether it made new atoms or lemmas.
 bool TheorySet::combine() {
   if (graph_ == nullptr || active_.size() == 1) return false;
-  const std::vector<Term> disputed = combination_->disputed_equalities(
-      [&](EGraph::Node node) { return theory(owner(terms.sort(graph_->term(node)))).value(graph_->term(node)); });
+  // Arrays and records are built from elements, and depend on how many there are.
+  const bool numbered = combination_->has_composites();
+  if (numbered) equality().add_to_model(candidate_);
+  const auto value = [&](EGraph::Node node) {
+    return numbered ? value_in_model(node) : theory(owner(terms.sort(graph_->term(node)))).value(graph_->term(node));
+  };
+  const auto [has_lemmas, disputed] = combination_->check(value, candidate_.universe());
+  candidate_.clear();
   for (const Term atom : disputed) {
     const Lit lit = literal(atom);
     sat.set_phase(lit);
     equality().add_atom(atom, lit);
   }
   interface_equalities_ += disputed.size();
-  return !disputed.empty();
+  return has_lemmas || !disputed.empty();
 }
 
 void TheorySet::explain(Lit implied, std::uint32_t token, sat::Lemma& lemma) {
@@ -216,11 +238,7 @@ void TheorySet::pop() {
 void TheorySet::build_model(Model& model) {
   for (const Term constant : encoder_.constants()) model.set(constant, truth(sat.model_value(find_literal(constant))));
   for (Theory* active : active_) active->add_to_model(model);
-  if (graph_ == nullptr) return;
-  combination_->add_tables(model, [&](EGraph::Node node) {
-    const TheoryId id = owner(terms.sort(graph_->term(node)));
-    return id == TheoryId::Equality ? equality().element(node) : theory(id).value(graph_->term(node));
-  });
+  if (graph_ != nullptr) combination_->add_tables(model, [&](EGraph::Node node) { return value_in_model(node); });
 }
 
 void TheorySet::report(Statistics& statistics) const {

@@ -77,6 +77,7 @@ class TheorySet final : public Context, public sat::Extension {
   void expand_distinct(Term distinct);
   void announce(Term term);
   void hear_trail();
+  Term value_in_model(EGraph::Node node);
   bool combine();
 
   Encoder& encoder_;
@@ -85,6 +86,7 @@ class TheorySet final : public Context, public sat::Extension {
   std::vector<Theory*> active_;  // in the order of their ids
   EGraph* graph_ = nullptr;
   std::unique_ptr<Combination> combination_;
+  Model candidate_{terms};  // scratch
 
   std::vector<std::uint8_t> watchers_;  // for each variable, a bit for each theory
   std::size_t heard_ = 0;               // how much of the trail the theories have

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <array>
 
+#include "solver/engine/rewrite/array_rules.hpp"
 #include "solver/engine/rewrite/bitvector_rules.hpp"
 #include "solver/engine/rewrite/core_rules.hpp"
+#include "solver/engine/rewrite/datatype_rules.hpp"
 #include "solver/engine/rewrite/ite_rules.hpp"
 #include "solver/terms/fold.hpp"
 #include "solver/terms/walk.hpp"
@@ -21,6 +23,8 @@ Rewriter::Rewriter(TermTable& terms, LinearForms& forms, ProofLog& proof, const 
   auto bitvectors = std::make_unique<BitVectorRules>(context_);
   bitvectors_ = bitvectors.get();
   rules_.push_back(std::move(bitvectors));
+  rules_.push_back(std::make_unique<ArrayRules>(context_));
+  rules_.push_back(std::make_unique<DatatypeRules>(context_));
   completed_.push();
 }
 

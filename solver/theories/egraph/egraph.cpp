@@ -169,6 +169,7 @@ void EGraph::merge(const Merge& pending) {
   }
 
   ++merge_count_;
+  if (merge_log_ != nullptr) merge_log_->emplace_back(absorbed, survivor);
   relabel(absorbed, survivor);
   Node member = absorbed;
   do {

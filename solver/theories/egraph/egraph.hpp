@@ -107,6 +107,8 @@ class EGraph {
   void assign(Lit lit);
   /// Returns false at a conflict. An implied literal has its atom as its token.
   bool propagate();
+  /// From now on each merge adds its absorbed and its surviving root to `log`, which its owner empties.
+  void log_merges(std::vector<std::pair<Node, Node>>& log) { merge_log_ = &log; }
   void open_level();
   void close_levels(std::uint32_t count);
 
@@ -228,6 +230,7 @@ class EGraph {
   std::map<std::tuple<Op, std::uint32_t, Sort, std::size_t>, std::uint32_t> operator_functions_;
 
   std::vector<Merge> pending_;
+  std::vector<std::pair<Node, Node>>* merge_log_ = nullptr;
   std::vector<Use> late_;  // added above the outermost level, or not yet attached; the first `attached_` are
   std::size_t attached_ = 0;
   bool failed_ = false;

@@ -36,6 +36,15 @@ void Explainer::explain_conflict(sat::Lemma& lemma) {
   finish();
 }
 
+void Explainer::explain_equal(Node from, Node to, sat::Lemma& lemma) {
+  recording_ = false;
+  begin(lemma, kLast);
+  if (context_.proof.enabled()) conclusion_ = context_.terms.equal(graph_.term(from), graph_.term(to));
+  pairs_.emplace_back(from, to);
+  finish();
+  conclusion_ = Term();
+}
+
 void Explainer::begin(sat::Lemma& lemma, std::uint32_t before) {
   lemma_ = &lemma;
   before_ = before;
@@ -180,6 +189,7 @@ void Explainer::log() {
   }
   logged_clause_.clear();
   for (const Lit lit : lemma_->literals) logged_clause_.push_back(context_.sat.proof_literal(lit));
+  if (conclusion_.valid()) logged_clause_.push_back(context_.proof.literal(conclusion_));
   lemma_->id = context_.proof.writer().derive(proof::Tag::Congruence, logged_clause_, {}, logged_pairs_);
 }
 

@@ -29,6 +29,8 @@ class Explainer {
 
   void explain(Lit implied, EGraph::AtomId atom, sat::Lemma& lemma);
   void explain_conflict(sat::Lemma& lemma);
+  /// The false literals that put two nodes in one class. The logged clause also has the equality of their terms.
+  void explain_equal(Node from, Node to, sat::Lemma& lemma);
 
   /// What the last conflict used.
   [[nodiscard]] const std::vector<Chain>& chains() const { return chains_; }
@@ -65,6 +67,7 @@ class Explainer {
   sat::Lemma* lemma_ = nullptr;
   std::uint32_t before_ = 0;  // only what happened before this time may be used
   bool recording_ = false;
+  Term conclusion_;  // a further literal of the logged clause
 
   std::vector<Mark> marks_;
   std::uint32_t explanation_ = 0;
