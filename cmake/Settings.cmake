@@ -36,3 +36,15 @@ else()
   set(PROBANT_GMP ${GMPXX_LIBRARY} ${GMP_LIBRARY})
 endif()
 include_directories(SYSTEM ${GMP_INCLUDE_DIR})
+
+# With CMAKE_UNITY_BUILD, each folder of the target is compiled as one unit. That reads the system headers once and not
+# for every file, and lets the compiler inline across files. So local names must differ within a folder.
+function(probant_unite_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP "${group}")
+  endforeach()
+endfunction()

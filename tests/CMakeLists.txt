@@ -17,13 +17,7 @@ target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(test_support PUBLIC
   PROBANT_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" PROBANT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC test_main Threads::Threads)
-
-# A compiler cache does better without a precompiled header.
-if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  add_library(test_header OBJECT support/programs.cpp)
-  target_link_libraries(test_header PRIVATE test_support)
-  target_precompile_headers(test_header PRIVATE support/catch.hpp support/programs.hpp)
-endif()
+probant_unite_folders(test_support)
 
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
 foreach(folder IN LISTS folders)
@@ -35,9 +29,7 @@ foreach(folder IN LISTS folders)
   add_executable(test_${folder} ${sources})
   set_target_properties(test_${folder} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   target_link_libraries(test_${folder} PRIVATE test_support $<TARGET_NAME_IF_EXISTS:probant_${folder}>)
-  if(TARGET test_header)
-    target_precompile_headers(test_${folder} REUSE_FROM test_header)
-  endif()
+  probant_unite_folders(test_${folder})
   add_test(NAME ${folder} COMMAND test_${folder})
 endforeach()
 target_link_libraries(test_cli PRIVATE probant_input) # for its pipes and child processes
