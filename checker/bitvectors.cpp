@@ -93,7 +93,7 @@ constexpr Operator unary(std::string_view name, u32 indices, Term (*read)(Use)) 
   return {name, {}, Operands::Words, 1, 1, indices, read};
 }
 
-constexpr Operator kOperators[] = {
+constexpr Operator kBitVectorOperators[] = {
     {"@bit", Op::Bit, Operands::Own, 2, 2, 0, bit},
     {"@bits", Op::Bits, Operands::Own, 1, kNone, 0, itself},
     {"concat", {}, Operands::Own, 2, kNone, 0, [](Use u) { return u.concat(u.a, u.b); }},
@@ -209,7 +209,7 @@ Term Words::evaluate(Term term, TermSpan args) const {
   return literal(text);
 }
 
-std::span<const Operator> bitvector_operators() { return kOperators; }
+std::span<const Operator> bitvector_operators() { return kBitVectorOperators; }
 
 const Operator* numeral_operator(std::string_view name) {
   const bool digits = name.size() > 2 && name.find_first_not_of("0123456789", 2) == name.npos;

@@ -147,10 +147,9 @@ Term to_signed_int(Use u) {
   return u.terms.subtract({to_int(u), u.terms.multiply({range, u.to_int(u.top_bit(u.a))})});
 }
 
-constexpr std::uint32_t kMany = Operator::kMany;
 constexpr Operands kWords = Operands::Words;
 
-constexpr Operator kOperators[] = {
+constexpr Operator kBitVectorOperators[] = {
     {"concat", Operands::Any, 2, kMany, build<concat>},
     {"extract", kWords, 1, 1, build<extract>, 2},
     {"repeat", kWords, 1, 1, build<repeat>, 1},
@@ -208,7 +207,7 @@ constexpr Operator kOperators[] = {
 
 }  // namespace
 
-std::span<const Operator> bitvector_operators() { return kOperators; }
+std::span<const Operator> bitvector_operators() { return kBitVectorOperators; }
 
 std::uint32_t checked_width(const Rational& width, std::size_t offset) {
   if (width.sign() <= 0 || width > kMostBits) {

@@ -85,8 +85,6 @@ Term constant_array(App app) {
   return make_const_array(app.terms, *app.sort, app.args[0]);
 }
 
-constexpr std::uint32_t kMany = Operator::kMany;
-
 constexpr Operator kOperators[] = {
     // Core
     {"true", Operands::Bool, 0, 0, [](App) { return kTrue; }},

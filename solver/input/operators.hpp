@@ -23,9 +23,9 @@ struct Application {
 /// What is required of the arguments before an operator is built. `Any` leaves that to the builder.
 enum class Operands : std::uint8_t { Bool, Int, Real, Numeric, Alike, Branches, Words, Any };
 
-struct Operator {
-  static constexpr std::uint32_t kMany = UINT32_MAX;
+inline constexpr std::uint32_t kMany = UINT32_MAX;  // arguments
 
+struct Operator {
   std::string_view name;
   Operands operands;
   std::uint32_t least;  // arguments

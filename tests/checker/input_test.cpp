@@ -13,8 +13,6 @@ namespace {
 
 using namespace std::string_literals;
 
-constexpr const char* kSat = "verified sat\n";
-constexpr const char* kUnsat = "verified unsat\n";
 constexpr const char* kUnknown = "unverified\n";
 constexpr const char* kPrelude =
     "(declare-const p Bool) (declare-const q Bool) (declare-const x Real) (declare-const i Int)\n";

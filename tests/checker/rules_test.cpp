@@ -355,7 +355,6 @@ TEST_CASE("symmetry") {
 }
 
 TEST_CASE("models") {
-  const std::string kSat = "verified sat\n";
   const std::string kFalse = "!makes an assertion or assumption false";
   const std::string two = "model, domain U 2, ";
   check_cases(kDeclarations,
@@ -423,7 +422,6 @@ TEST_CASE("operators have their standard meaning") {
 TEST_CASE("unsat and its cores") {
   const std::string named = "(assert (! p :named one)) (assert (! (not p) :named |t w o|)) (assert (! q :named three))";
   const std::string both = "c1 rup ({p} -{p}) (), ";
-  const std::string kUnsat = "verified unsat\n";
   check_cases(
       kDeclarations,
       {
