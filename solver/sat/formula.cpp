@@ -10,6 +10,11 @@ Var Formula::add_var() {
   return var_count() - 1;
 }
 
+void Formula::freeze(Var var) {
+  if (!flags_[var].frozen) ++frozen_;
+  flags_[var].frozen = true;
+}
+
 void Formula::set_eliminated(Var var, bool eliminated) {
   if (flags_[var].eliminated == eliminated) return;
   flags_[var].eliminated = eliminated;
@@ -168,6 +173,7 @@ void Formula::pop() {
   for (Var var = scope.vars; var < var_count(); ++var) {
     if (assignment.assigned(var)) prover.release(reasons.id(var));
     set_eliminated(var, false);
+    if (flags_[var].frozen) --frozen_;
   }
   assignment.truncate(scope.vars, scope.trail);
   flags_.resize(scope.vars);

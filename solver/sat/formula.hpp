@@ -36,6 +36,8 @@ class Formula {
   [[nodiscard]] bool open(Var var) const { return !assignment.assigned(var) && !flags_[var].eliminated; }
   /// Variables of outer scopes must keep their clauses, which would otherwise come to rest on inner ones.
   [[nodiscard]] bool removable(Var var) const { return var >= first_scoped_var() && !flags_[var].frozen && open(var); }
+  void freeze(Var var);
+  [[nodiscard]] std::uint32_t frozen_count() const { return frozen_; }
   void set_eliminated(Var var, bool eliminated);
   [[nodiscard]] std::uint32_t eliminated_count() const { return eliminated_; }
   [[nodiscard]] std::uint32_t open_count() const { return var_count() - eliminated_ - assignment.size(); }
@@ -133,6 +135,7 @@ class Formula {
   std::uint32_t propagated_ = 0;
   std::uint32_t certified_ = 0;
   std::uint32_t eliminated_ = 0;
+  std::uint32_t frozen_ = 0;
   std::uint64_t collections_ = 0;
   bool refuted_ = false;
   ClauseId empty_clause_ = kNoClause;

@@ -13,7 +13,7 @@ enum Engine : std::uint8_t { kAuto, kCdcl, kLookahead };
 
 constexpr std::uint32_t kMaxRandomWidth = 7;
 constexpr std::uint32_t kMinRandomVars = 50;  // below that any engine is quick
-constexpr std::uint64_t kFirstTurnTicks = 1'000'000;
+constexpr std::uint64_t kTurnTicks = 1'000'000;
 
 /// The width of nine clauses in ten, or 0.
 std::uint32_t common_width(const Formula& formula) {
@@ -24,6 +24,13 @@ std::uint32_t common_width(const Formula& formula) {
   }
   const auto* const most = std::ranges::max_element(counts);
   return 10 * *most > 9 * formula.clauses.irredundant() ? static_cast<std::uint32_t>(most - counts.data()) : 0;
+}
+
+/// Local search starts with as much work as the tree gets. The longer it fails the less it gets, but on a large formula
+/// the tree is hopeless, so its share falls more slowly there.
+std::uint64_t walk_ticks(std::uint64_t vars, std::uint64_t turn) {
+  const std::uint64_t half_life = std::min(vars * vars / 8000 + 1, kTurnTicks);
+  return std::max(kTurnTicks * half_life / (half_life + turn), kTurnTicks / 20);
 }
 
 }  // namespace
@@ -72,14 +79,9 @@ void Opening::look_ahead(bool with_walks) {
   Lookahead lookahead(formula_, counters_);
   std::optional<Walker> walker;
   if (with_walks) walker.emplace(core_);
-  // Local search starts with half of the work. The longer it fails on a small formula the less it gets; on a large one
-  // the tree is hopeless anyway.
-  const std::uint64_t vars = formula_.open_count();
   for (std::uint64_t turn = 0; !core_.budget.exhausted() && !formula_.refuted(); ++turn) {
-    const std::uint64_t ticks =
-        kFirstTurnTicks * std::max(vars * vars / 1000, std::uint64_t{1}) / (vars * vars / 1000 + 8 * turn + 1);
-    if (walker && walker->walk({formula_, core_.budget, std::max(ticks, kFirstTurnTicks / 20)})) break;
-    if (lookahead.search({formula_, core_.budget, kFirstTurnTicks}) != Result::Sat) continue;
+    if (walker && walker->walk({formula_, core_.budget, walk_ticks(formula_.open_count(), turn)})) break;
+    if (lookahead.search({formula_, core_.budget, kTurnTicks}) != Result::Sat) continue;
     for (const Lit lit : lookahead.model()) core_.phases.save(lit);
     break;
   }

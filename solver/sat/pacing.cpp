@@ -7,6 +7,7 @@ namespace probant::sat {
 namespace {
 
 constexpr std::uint64_t kLubyUnit = 1024;
+constexpr std::uint64_t kMinInterval = 2;
 
 }  // namespace
 
@@ -28,7 +29,7 @@ void Pacing::restarted() {
 }
 
 void Pacing::schedule_restart() {
-  next_restart_ = conflicts_ + (stable_ ? kLubyUnit * luby_value_ : 2 + std::bit_width(restarts_) / 4);
+  next_restart_ = conflicts_ + (stable_ ? kLubyUnit * luby_value_ : kMinInterval + std::bit_width(restarts_) / 4);
 }
 
 void Pacing::switch_mode(std::uint64_t ticks) {

@@ -1,4 +1,7 @@
 // Unit propagation, where most of the solver's time goes.
+//
+// Whether a blocker is true cannot be predicted, so a first pass over a list picks the watches to visit without a
+// branch. The second pass can then fetch clauses ahead. Watches that move away are replaced by the last of the list.
 #include "solver/sat/formula.hpp"
 
 namespace probant::sat {
@@ -21,6 +24,16 @@ inline Lit* find_replacement(Clause& clause, const Value* values) {
   }
   clause.searched = static_cast<std::uint16_t>(std::min<std::ptrdiff_t>(lit - literals, UINT16_MAX));
   return lit;
+}
+
+/// Lists the places of the watches whose blocker is not true, and returns their number.
+inline std::uint32_t select_visits(const Watches& list, const Value* values, std::uint32_t* visits) {
+  std::uint32_t wanted = 0;
+  for (std::uint32_t index = 0, count = list.size(); index < count; ++index) {
+    visits[wanted] = index;
+    wanted += values[list[index].blocker.code()] != Value::True ? 1 : 0;
+  }
+  return wanted;
 }
 
 }  // namespace
@@ -46,15 +59,11 @@ ClauseRef Formula::propagate_trail(ClauseRef ignored) {
     work += 1 + count / kWatchesPerLine;
     if (count > visits_.size()) visits_.resize(2 * std::size_t{count});
     std::uint32_t* const visits = visits_.data();
-    std::uint32_t wanted = 0;
-    for (std::uint32_t i = 0; i < count; ++i) {
-      visits[wanted] = i;
-      wanted += values[watched[i].blocker.code()] != Value::True ? 1 : 0;
-    }
+    const std::uint32_t wanted = select_visits(list, values, visits);
     std::uint32_t moved = 0;
     for (std::uint32_t i = 0; i < wanted; ++i) {
-      const std::uint32_t place_index = visits[i];
-      const Watch watch = watched[place_index];
+      const std::uint32_t index = visits[i];
+      const Watch watch = watched[index];
       __builtin_prefetch(&clauses[watched[visits[std::min(i + 2, wanted - 1)]].ref()]);
       const Value blocker = values[watch.blocker.code()];
       if (blocker == Value::True) continue;
@@ -73,14 +82,14 @@ ClauseRef Formula::propagate_trail(ClauseRef ignored) {
       const Lit other = Lit::from_code(clause[0].code() ^ clause[1].code() ^ falsified.code());
       const Value value = values[other.code()];
       if (value == Value::True) {
-        watched[place_index].blocker = other;
+        watched[index].blocker = other;
       } else if (Lit* const place = find_replacement(clause, values)) {
         const Lit replacement = *place;
         *place = falsified;
         clause[0] = other;
         clause[1] = replacement;
         lists[replacement.code()].push_back(Watch(other, ref, false));
-        visits[moved++] = place_index;
+        visits[moved++] = index;
         ++work;
       } else if (Ignoring && ref == ignored) {
         continue;

@@ -11,7 +11,8 @@ namespace {
 
 constexpr double kReductionInterval = 600;
 constexpr std::uint64_t kRephaseInterval = 1000;
-constexpr double kScoreDecay = 0.95;
+constexpr double kStableDecay = 0.95;
+constexpr double kFocusedDecay = 0.85;
 constexpr std::uint64_t kWalkPercent = 5;
 
 }  // namespace
@@ -31,9 +32,14 @@ Search::Search(Core& core, Intake& intake, bool& in_conflict)
 void Search::configure() {
   const std::int32_t mode = core_.options.search_mode;
   pacing_.set_modes(mode == 0 ? Pacing::Modes::Both : static_cast<Pacing::Modes>(mode));
-  core_.order.set_decay(kScoreDecay);
-  core_.order.use_heap(pacing_.stable() || core_.extension != nullptr);
+  choose_order();
   configured_ = true;
+}
+
+/// With a theory the queue forgets too fast, so focused mode takes the heap too, with a shorter memory.
+void Search::choose_order() {
+  core_.order.use_heap(pacing_.stable() || core_.extension != nullptr);
+  core_.order.set_decay(pacing_.stable() ? kStableDecay : kFocusedDecay);
 }
 
 Result Search::run(std::span<const Lit> assumptions) {
@@ -159,7 +165,7 @@ bool Search::maintain() {
   if (pacing_.switch_due(search_ticks())) {
     pacing_.switch_mode(search_ticks());
     core_.backtrack(0);
-    core_.order.use_heap(pacing_.stable() || core_.extension != nullptr);
+    choose_order();
     return true;
   }
   if (simplifier_.due(search_ticks())) {

@@ -42,6 +42,7 @@ class Search {
 
  private:
   void configure();
+  void choose_order();
   Result loop();
   bool propagate();
   void resolve_clause_conflict(ClauseRef ref);

@@ -40,7 +40,7 @@ Var Solver::new_var(proof::Literal term) {
 }
 
 void Solver::freeze(Var var) {
-  parts_->core.formula.flags(var).frozen = true;
+  parts_->core.formula.freeze(var);
   parts_->intake.revive(var);
   if (!parts_->searching && parts_->intake.waiting()) parts_->intake.admit_waiting();
 }

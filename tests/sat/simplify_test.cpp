@@ -1,5 +1,6 @@
 #include "tests/sat/harness.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/programs.hpp"
 
 namespace probant::sat::test {
 namespace {
@@ -192,6 +193,30 @@ TEST_CASE("circuits under growing constraints keep their models and proofs") {
     repeated += checked.count("sat.simplifications") > 1 ? 1 : 0;
   }
   CHECK(repeated > 100);
+}
+
+TEST_CASE("the real checker accepts what every technique and both engines log") {
+  const probant::test::Scratch scratch;
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Checked checked;
+    checked.add_vars(12);
+    for (int copy = 0; copy < 2; ++copy) add_circuit(checked, seed, 12, 60, false);
+    checked.add_all(random_cnf(random, checked.solver.var_count(), 40 + 5 * seed, 3));
+    std::string text =
+        "p cnf " + std::to_string(checked.solver.var_count()) + " " + std::to_string(checked.clauses.size()) + "\n";
+    for (const Literals& clause : checked.clauses) {
+      for (const Lit lit : clause) text += (lit.negative() ? "-" : "") + std::to_string(lit.var() + 1) + " ";
+      text += "0\n";
+    }
+    const std::string answer = checked.solve() == Result::Sat ? "sat" : "unsat";
+    const probant::test::Run run =
+        probant::test::run({probant::test::program("probant"), "--engine", seed % 3 == 0 ? "lookahead" : "cdcl",
+                            "--inprocess", "2", "--expect", answer, scratch.write("formula.cnf", text)});
+    CAPTURE(run.out, run.err);
+    CHECK(run.code == 0);
+  }
 }
 
 }  // namespace

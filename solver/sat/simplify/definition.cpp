@@ -6,8 +6,8 @@ namespace {
 
 constexpr std::array<std::uint64_t, 6> kInputTables = {0xaaaaaaaaaaaaaaaa, 0xcccccccccccccccc, 0xf0f0f0f0f0f0f0f0,
                                                        0xff00ff00ff00ff00, 0xffff0000ffff0000, 0xffffffff00000000};
-constexpr std::size_t kMaxSmallClauses = 48;
-constexpr std::size_t kMaxSeeds = 6;
+constexpr std::size_t kMaxClauses = 32;
+constexpr std::size_t kMaxSeeds = 4;
 
 }  // namespace
 
@@ -41,6 +41,7 @@ bool DefinitionFinder::find_conjunction(Lit output, std::vector<Occurrence>& lon
 }
 
 bool DefinitionFinder::find_by_table(Var var, Sides& sides) {
+  if (sides[0].size() + sides[1].size() > kMaxClauses) return false;
   small_.clear();
   std::size_t seeds = 0;
   for (std::vector<Occurrence>& side : sides) {
@@ -49,7 +50,7 @@ bool DefinitionFinder::find_by_table(Var var, Sides& sides) {
       if (formula_.clauses[occurrence.ref].size <= kMaxInputs) small_.push_back(&occurrence);
     }
   }
-  if (seeds < 2 || small_.size() < seeds + 2 || small_.size() > kMaxSmallClauses) return false;
+  if (seeds < 2 || small_.size() < seeds + 2) return false;
   for (std::size_t seed = 0; seed < seeds; seed += 1 + seeds / kMaxSeeds) {
     if (!grow_from(var, *small_[seed])) continue;
     mark_needed_rows();

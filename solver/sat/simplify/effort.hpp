@@ -19,6 +19,7 @@ class Effort {
     charged_ += steps * kTicksPerStep;
     return budget_.spend(steps) && formula_.ticks < limit_ && !formula_.refuted();
   }
+  void extend(std::uint64_t ticks) { limit_ += ticks; }
 
  private:
   static constexpr std::uint64_t kTicksPerStep = 1024;  // about a conflict

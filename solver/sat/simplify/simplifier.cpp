@@ -8,29 +8,41 @@ namespace probant::sat {
 
 namespace {
 
-constexpr std::uint64_t kRoundConflicts = 1000;
+// When a round is due.
+constexpr std::uint64_t kFirstConflicts = 100;
+constexpr std::uint64_t kFirstConflictsWithAtoms = 8000;  // if more than one variable in `kAtomShare` is frozen
+constexpr std::uint32_t kAtomShare = 10;
+constexpr std::uint64_t kRoundConflicts = 1000;  // more for each round so far
 constexpr std::uint64_t kTicksPerWord = 3;
-constexpr std::uint64_t kMaxGrowth = 16;
+
+constexpr std::uint64_t kSubstitutionRounds = 2;
 constexpr std::uint64_t kEliminationRounds = 2;
-constexpr std::uint64_t kCoreTierPercent = 6;
-constexpr std::uint64_t kMiddleTierPercent = 10;
-constexpr std::uint64_t kIrredundantPercent = 3;
-constexpr std::uint64_t kProbingPercent = 2;
-constexpr std::uint64_t kSweepingPasses = 100;
-constexpr std::uint64_t kSubstitutionRounds = 3;
-constexpr std::uint64_t kEliminationPasses = 10;
+constexpr std::uint32_t kMaxGrowth = 16;
+
+constexpr Share kCongruence{5, 10};
+constexpr Share kSweeping{5, 3};
+constexpr Share kProbing{2, 1};
+constexpr Share kCoreTier{8, 0};
+constexpr Share kMiddleTier{12, 0};
+constexpr Share kIrredundantTier{4, 0};
+constexpr Share kSubsumption{5, 4};
+constexpr Share kElimination{10, 10};
+constexpr Share kBlocking{1, 1};
 
 }  // namespace
 
 bool Simplifier::due(std::uint64_t search_ticks) const {
   if (eager()) return rounds_ == 0 || core_.conflicts - last_conflicts_ >= rounds_ / 4 + 1;
-  return core_.options.inprocess != 0 && core_.conflicts - last_conflicts_ >= kRoundConflicts * rounds_ + 100 &&
+  if (core_.options.inprocess == 0) return false;
+  // Among many theory atoms there is less to gain, and the search's own ticks are a smaller part of its work.
+  const bool patient = core_.extension != nullptr && formula_.frozen_count() > formula_.var_count() / kAtomShare;
+  const std::uint64_t first = patient ? kFirstConflictsWithAtoms : kFirstConflicts;
+  return core_.conflicts - last_conflicts_ >= first + kRoundConflicts * rounds_ &&
          search_ticks - last_ticks_ >= kTicksPerWord * formula_.clauses.words();
 }
 
-/// A share of the search's work, and enough for some passes over the clauses.
-Effort Simplifier::effort(std::uint64_t percent, std::uint64_t passes) const {
-  return {formula_, core_.budget, earned_ticks_ * percent / 100 + passes * formula_.clauses.words()};
+Effort Simplifier::effort(Share share) const {
+  return {formula_, core_.budget, earned_ticks_ * share.percent / 100 + share.passes * formula_.clauses.words()};
 }
 
 template <typename Run>
@@ -63,13 +75,12 @@ void Simplifier::run(std::uint64_t search_ticks) {
   ++rounds_;
 
   substitute();
-  if (attempt(congruence_, options.gate_congruence, [&] { return merge_congruent_gates(formula_, effort(5, 10)); })) {
+  if (attempt(congruence_, options.gate_congruence,
+              [&] { return merge_congruent_gates(formula_, effort(kCongruence)); })) {
     substitute();
   }
-  if (attempt(sweeping_, options.gate_congruence, [&] { return sweep(core_, effort(5, kSweepingPasses)); }))
-    substitute();
-  if (attempt(probing_, options.probe, [&] { return probe(formula_, probe_cursor_, effort(kProbingPercent, 1)); }))
-    substitute();
+  if (attempt(sweeping_, options.gate_congruence, [&] { return sweep(core_, effort(kSweeping)); })) substitute();
+  if (attempt(probing_, options.probe, [&] { return probe(formula_, probe_cursor_, effort(kProbing)); })) substitute();
   if (options.vivify != 0) vivify_tiers();
   if (formula_.refuted()) return;
 
@@ -91,25 +102,27 @@ void Simplifier::clean() {
 void Simplifier::substitute() {
   clean();
   if (core_.options.substitute == 0) return;
-  // Rewritten clauses can become binary, and close new cycles.
+  // Units make more clauses binary, which can close new cycles.
   for (std::uint64_t round = 0; round < kSubstitutionRounds; ++round) {
-    if (account(substitution_, [&] { return substitute_equivalents(core_); }) == 0) return;
-    account(subsumption_, [&] { return tidy_binaries(formula_); });
+    const std::uint64_t replaced = account(substitution_, [&] { return substitute_equivalents(core_); });
+    if (replaced == 0) return;
+    const std::uint64_t units = account(subsumption_, [&] { return tidy_binaries(formula_); });
+    if (units == 0) return;
     clean();
   }
 }
 
 void Simplifier::vivify_tiers() {
-  account(vivification_, [&] { return vivify(formula_, Tier::Core, effort(kCoreTierPercent, 0)); });
-  account(vivification_, [&] { return vivify(formula_, Tier::Middle, effort(kMiddleTierPercent, 0)); });
-  account(vivification_, [&] { return vivify(formula_, Tier::Irredundant, effort(kIrredundantPercent, 0)); });
+  account(vivification_, [&] { return vivify(formula_, Tier::Core, effort(kCoreTier)); });
+  account(vivification_, [&] { return vivify(formula_, Tier::Middle, effort(kMiddleTier)); });
+  account(vivification_, [&] { return vivify(formula_, Tier::Irredundant, effort(kIrredundantTier)); });
 }
 
 void Simplifier::eliminate_rounds() {
   const Options& options = core_.options;
   const auto subsume_and_clean = [&] {
     const std::uint32_t units = formula_.assignment.size();
-    if (options.subsume != 0) account(subsumption_, [&] { return subsume(formula_, effort(5, 4)); });
+    if (options.subsume != 0) account(subsumption_, [&] { return subsume(formula_, effort(kSubsumption)); });
     if (units != formula_.assignment.size()) formula_.clean();
   };
   subsume_and_clean();
@@ -117,8 +130,7 @@ void Simplifier::eliminate_rounds() {
     Elimination last;
     for (std::uint64_t round = 0; round < kEliminationRounds; ++round) {
       const std::uint32_t units = formula_.assignment.size();
-      account(elimination_,
-              [&] { return (last = eliminate(core_, growth_, effort(10, kEliminationPasses))).variables; });
+      account(elimination_, [&] { return (last = eliminate(core_, growth_, effort(kElimination))).variables; });
       if (units != formula_.assignment.size()) formula_.clean();
       if (last.variables == 0) break;
       subsume_and_clean();
@@ -130,7 +142,7 @@ void Simplifier::eliminate_rounds() {
   }
   // An extension reads the assignment, in which a blocked clause may be false.
   if (core_.extension == nullptr)
-    attempt(blocking_, options.block, [&] { return remove_blocked(core_, effort(1, 1)); });
+    attempt(blocking_, options.block, [&] { return remove_blocked(core_, effort(kBlocking)); });
 }
 
 void Simplifier::report(Statistics& statistics) const {

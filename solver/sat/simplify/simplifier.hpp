@@ -13,6 +13,12 @@
 
 namespace probant::sat {
 
+/// What a technique may spend in a round.
+struct Share {
+  std::uint64_t percent;  // of the search's ticks since the last round
+  std::uint64_t passes;   // over the clauses, besides
+};
+
 class Simplifier {
  public:
   explicit Simplifier(Core& core) : core_(core), formula_(core.formula) {}
@@ -37,7 +43,7 @@ class Simplifier {
   std::uint64_t attempt(Technique& technique, std::int32_t enabled, Run run);
   template <typename Run>
   std::uint64_t account(Technique& technique, Run run);
-  [[nodiscard]] Effort effort(std::uint64_t percent, std::uint64_t passes) const;
+  [[nodiscard]] Effort effort(Share share) const;
   void clean();
   void substitute();
   void vivify_tiers();

@@ -15,8 +15,7 @@ namespace {
 
 constexpr std::size_t kWindow = 64;
 constexpr std::uint32_t kMaxConflicts = 100;
-constexpr std::uint64_t kPatience = 100;      // failures before any success
-constexpr std::uint64_t kFailuresEarned = 4;  // by each success
+constexpr std::uint64_t kTicksEarned = 1500;  // by each success, so that a run goes on while it pays
 
 class Sweeper {
  public:
@@ -32,15 +31,16 @@ class Sweeper {
   std::uint64_t run(Effort& effort) {
     std::unordered_map<std::uint64_t, Lit> earliest;
     for (const Var var : circuit_.order()) {
-      if (!effort.left() || failures_ > kPatience + kFailuresEarned * found_) break;
+      if (!effort.left()) break;
       if (!formula_.open(var)) continue;
       const Lit lit(var, (circuit_.signature(Lit(var, false))[0] & 1U) != 0);
       std::uint64_t hash = 0;
       for (const std::uint64_t word : circuit_.signature(lit)) hash = Random(hash ^ word).next();
-      if (circuit_.signature(lit) == Circuit::Signature{}) {
-        ++(prove(std::array{~lit}) ? found_ : failures_);
-      } else if (const auto [entry, is_new] = earliest.try_emplace(hash, lit); !is_new) {
-        ++(merge(lit, entry->second) ? found_ : failures_);
+      const auto [entry, is_new] = earliest.try_emplace(hash, lit);
+      const bool constant = circuit_.signature(lit) == Circuit::Signature{};
+      if (constant ? prove(std::array{~lit}) : !is_new && merge(lit, entry->second)) {
+        ++found_;
+        effort.extend(kTicksEarned);
       }
       forget_lemmas();
     }
@@ -140,7 +140,6 @@ class Sweeper {
   std::vector<ClauseRef> lemmas_;  // dropped after the pair
   std::vector<ClauseRef> proved_;
   std::uint64_t found_ = 0;
-  std::uint64_t failures_ = 0;
 };
 
 }  // namespace
