@@ -34,6 +34,8 @@ namespace probant {
   OPTION(longest_solved_sum, 3, 0, INT32_MAX, "Solve linear equalities of up to this many leaves") \
   OPTION(largest_expanded_distinct, 24, 0, 1000, "Turn a distinct of up to this many terms into disequalities") \
   OPTION(lift_ite, 1, 0, 1, "Turn comparisons of ite trees over constants into formulas") \
+  OPTION(case_tables, 1, 0, 1, "Turn a table of Boolean cases whose values add up into one linear equality") \
+  OPTION(zero_one, 1, 0, 1, "Turn small linear constraints over two-valued integers into clauses") \
   OPTION(symmetry, 1, 0, 1, "Break the symmetry of interchangeable constants") \
   \
   /* Equality */ \

@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "solver/engine/case_tables.hpp"
+#include "solver/engine/zero_one.hpp"
+
 namespace probant {
 
 namespace {
@@ -24,6 +27,7 @@ Preprocessor::Preprocessor(TermTable& terms, ProofLog& proof, Rewriter& rewriter
 
 void Preprocessor::add_assertions(std::vector<Fact> facts, sat::Lit guard) {
   facts = split(facts);
+  if (options_.case_tables != 0) case_tables_ += sum_up_case_tables(terms_, proof_, facts);
   for (int round = 1; round <= kMostRounds; ++round) {
     const std::size_t solved = options_.solve_equalities != 0 ? equalities_.solve(facts) : 0;
     solved_count_ += solved;
@@ -33,10 +37,21 @@ void Preprocessor::add_assertions(std::vector<Fact> facts, sat::Lit guard) {
     if (solved == 0 || round == kMostRounds || !equalities_.looks_solvable(facts)) break;
     rewriter_.forget_noted();
   }
+  if (options_.zero_one != 0) {
+    const std::vector<Fact> clauses = simplify(zero_one_clauses(terms_, rewriter_.forms(), proof_, facts));
+    zero_one_clauses_ += clauses.size();
+    facts.insert(facts.end(), clauses.begin(), clauses.end());
+  }
   encode(facts, guard);
 }
 
 void Preprocessor::add_lemmas(std::vector<Fact> facts, sat::Lit guard) { encode(simplify(std::move(facts)), guard); }
+
+void Preprocessor::report(Statistics& statistics) const {
+  statistics.add("simplify.solved-constants", solved_count_);
+  statistics.add("simplify.case-tables", case_tables_);
+  statistics.add("simplify.zero-one-clauses", zero_one_clauses_);
+}
 
 /// The conjuncts of the facts, each once, without `true`.
 std::vector<Fact> Preprocessor::split(const std::vector<Fact>& facts) {

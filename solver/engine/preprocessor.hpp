@@ -20,7 +20,7 @@ class Preprocessor {
   /// No constant is solved for, so this is allowed during a search.
   void add_lemmas(std::vector<Fact> facts, sat::Lit guard);
 
-  void report(Statistics& statistics) const { statistics.add("simplify.solved-constants", solved_count_); }
+  void report(Statistics& statistics) const;
 
  private:
   std::vector<Fact> split(const std::vector<Fact>& facts);
@@ -36,6 +36,8 @@ class Preprocessor {
   TermMap<std::uint8_t> signs_met_;
   std::vector<Fact> stack_;
   std::uint64_t solved_count_ = 0;
+  std::uint64_t case_tables_ = 0;
+  std::uint64_t zero_one_clauses_ = 0;
 };
 
 }  // namespace probant

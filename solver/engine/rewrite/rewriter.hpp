@@ -43,6 +43,7 @@ class Rewriter {
 
   [[nodiscard]] ArithmeticRules& arithmetic() { return *arithmetic_; }
   [[nodiscard]] BitVectorRules& bitvectors() { return *bitvectors_; }
+  [[nodiscard]] LinearForms& forms() { return context_.forms; }
   [[nodiscard]] RewriteProver& prover() { return context_.prover; }
 
   void push();

@@ -219,7 +219,7 @@ void Arithmetic::explain(Lit /*implied*/, std::uint32_t token, sat::Lemma& lemma
 
 /// Follows the current solution, so that a decision costs no pivot.
 Lit Arithmetic::choose_phase(Lit proposed) {
-  if (context_.options.arithmetic_phase == 0) return proposed;
+  if (context_.options.arithmetic_phase == 0 || !solver_->guides_decisions()) return proposed;
   for (AtomId atom = encoder_.first_atom(proposed.var()); atom != kNoAtom; atom = encoder_.next_atom(atom)) {
     const bool equality = constraints_.is_equality(atom);
     if (atom >= admitted_ || (equality && lemmas_.equation(atom).selected)) continue;

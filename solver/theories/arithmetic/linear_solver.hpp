@@ -51,6 +51,8 @@ class LinearSolver {
   virtual DeltaRational value(Variable variable) = 0;
   /// Tries to move to a solution in which such a variable has another value, and no integer leaf becomes fractional.
   virtual bool nudge(Variable variable) = 0;
+  /// Whether decisions had better agree with `value`.
+  [[nodiscard]] virtual bool guides_decisions() const { return true; }
 
   virtual void report(Statistics& statistics) const = 0;
 };

@@ -34,6 +34,8 @@ class DifferenceSolver final : public LinearSolver {
   void truncate(std::uint32_t variables, std::uint32_t atoms) override;
   DeltaRational value(Variable variable) override;
   bool nudge(Variable variable) override;
+  /// After exhaustive propagation no decision makes a cycle, and saved phases do better.
+  [[nodiscard]] bool guides_decisions() const override { return !matrix_; }
   void report(Statistics& statistics) const override;
 
  private:
