@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <compare>
 #include <optional>
 #include <utility>
 
@@ -121,7 +122,7 @@ std::optional<std::vector<Cover>> ZeroOne::covers(Inequality& inequality) const 
   };
   std::sort(sum.begin(), sum.end(), [&](const Monomial& first, const Monomial& second) {
     const std::strong_ordering order = weight(first) <=> weight(second);
-    return order != 0 ? order > 0 : first.leaf < second.leaf;
+    return std::is_neq(order) ? std::is_gt(order) : first.leaf.index() < second.leaf.index();
   });
   Rational room = inequality.limit;
   std::vector<Rational> rest(sum.size() + 1);  // the weight from each position on
