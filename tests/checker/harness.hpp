@@ -16,8 +16,8 @@ std::string certificate(const std::string& shorthand);
 
 Run check(const std::string& input, const std::string& certificate, const std::vector<std::string>& flags = {});
 
-inline constexpr const char* kSat = "verified sat\n";
-inline constexpr const char* kUnsat = "verified unsat\n";
+inline const std::string kSat = "verified sat\n";
+inline const std::string kUnsat = "verified unsat\n";
 
 struct Case {
   std::string input;
