@@ -81,7 +81,7 @@ void Replay::check_model(TermSpan formulas) {
 
 void Replay::model_step(Tag tag) {
   if (defines_term(tag)) {
-    numbered_.push_back(model_.as_value(read_term(tag)));
+    numbered_.push_back(read_term(tag));
   } else if (tag == Tag::Domain) {
     const Sort sort = read_sort();
     model_.universe.set_domain(sort, in_.natural());

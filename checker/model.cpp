@@ -58,21 +58,29 @@ Term fixed_value(Terms& terms, Term term, std::span<Term> args) {
   }
 }
 
-Term Model::as_value(Term term) {
-  if (!terms_.is(term, Op::Construct) && !terms_.is(term, Op::ConstArray) && !terms_.is(term, Op::Store)) return term;
-  const std::vector<Term> args(terms_.args(term).begin(), terms_.args(term).end());
-  const bool on_values = std::ranges::all_of(args, [&](Term argument) { return terms_.is_value(argument); });
-  return on_values ? universe.evaluate(term, args) : term;
+/// The value that constructors, `const` and `store` on values spell.
+Term Model::spelled_value(Term root, const char* fault) {
+  const auto known = [&](Term term) {
+    if (terms_.is_value(term)) return term;
+    require(terms_.is(term, Op::Construct) || terms_.is(term, Op::ConstArray) || terms_.is(term, Op::Store), fault);
+    return kNone;
+  };
+  if (terms_.is_value(root)) return root;
+  return terms_.transform(root, spelled_, known,
+                          [&](Term term, TermSpan args) { return universe.evaluate(term, args); });
 }
 
 void Model::set_value(Term point, Term value) {
-  const auto is_value = [&](Term argument) { return terms_.is_value(argument); };
-  require(sign_of(point) == 0 && terms_.is_application(point) && std::ranges::all_of(terms_.args(point), is_value),
-          "the point is not a function applied to values");
-  const bool wrong_selector = terms_.is(point, Op::Field) && universe.evaluate(point, terms_.args(point)) == kNone;
-  require(wrong_selector || is_left_open(terms_, terms_[point].op, terms_.args(point)),
-          "the theory fixes the value at this point");
-  require(terms_.is_value(value) && terms_.sort(value) == terms_.sort(point), "not a value of the point's sort");
+  constexpr const char* kNoPoint = "the point is not a function applied to values";
+  require(sign_of(point) == 0 && terms_.is_application(point), kNoPoint);
+  const Node node = terms_[point];
+  std::vector<Term> args(terms_.args(point).begin(), terms_.args(point).end());
+  for (Term& argument : args) argument = spelled_value(argument, kNoPoint);
+  if (!args.empty()) point = terms_.make(node.op, node.sort, node.data, args);
+  value = spelled_value(value, "not a value of the point's sort");
+  const bool wrong_selector = terms_.is(point, Op::Field) && universe.evaluate(point, args) == kNone;
+  require(wrong_selector || is_left_open(terms_, node.op, args), "the theory fixes the value at this point");
+  require(terms_.sort(value) == terms_.sort(point), "not a value of the point's sort");
   require(!points_.has(point), "a point is given twice");
   points_.set(point, value);
 }
@@ -91,6 +99,7 @@ Term Model::evaluate(Term root) {
 
 void Model::clear() {
   universe.clear();
+  spelled_.clear();
   points_.clear();
   values_.clear();
 }

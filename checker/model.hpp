@@ -16,8 +16,6 @@ class Model {
  public:
   explicit Model(Builder& builder) : universe(builder), terms_(builder.terms) {}
 
-  /// The value that a constructor, `const` or `store` on values spells; any other term stays.
-  Term as_value(Term term);
   void set_value(Term point, Term value);
   /// Only once all values are set.
   Term evaluate(Term term);
@@ -26,7 +24,10 @@ class Model {
   Universe universe;
 
  private:
+  Term spelled_value(Term root, const char* fault);
+
   Terms& terms_;
+  TermMap spelled_;
   TermMap points_;
   TermMap values_;
 };

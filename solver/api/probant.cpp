@@ -134,6 +134,15 @@ Sort Solver::declare_sort(std::string_view name) {
   return {&state(), static_cast<std::uint32_t>(checked([&] { return state().store.declare_sort(name); }))};
 }
 
+Sort Solver::array_sort(Sort index, Sort element) {
+  const auto text = [&](Sort part) { return state().store.sort_text(probant::Sort{index_of(part)}); };
+  return sort("(Array " + text(index) + " " + text(element) + ")");
+}
+
+void Solver::declare_datatypes(std::string_view command) {
+  checked([&] { state().store.declare_datatypes(command); });
+}
+
 Sort Solver::sort_of(Term term) const {
   return {&state(), static_cast<std::uint32_t>(state().store.sort(index_of(term)))};
 }
@@ -153,6 +162,10 @@ Term Solver::real(std::int64_t numerator, std::int64_t denominator) {
   if (denominator == 0) throw Error("the denominator is 0");
   const std::string top = print_integer(numerator, ".0");
   return literal(denominator == 1 ? top : "(/ " + top + " " + print_integer(denominator, ".0") + ")");
+}
+
+Term Solver::const_array(Sort array, Term element) {
+  return apply("(as const " + state().store.sort_text(probant::Sort{index_of(array)}) + ")", {element});
 }
 
 Term Solver::literal(std::string_view text) {

@@ -108,6 +108,10 @@ class Solver {
   /// Any sort, as SMT-LIB writes it.
   Sort sort(std::string_view text);
   Sort declare_sort(std::string_view name);
+  Sort array_sort(Sort index, Sort element);
+  /// A `declare-datatype` or `declare-datatypes` command, as SMT-LIB writes it. Then `sort` knows the datatypes, and
+  /// `literal` and `apply` their constructors, selectors and testers.
+  void declare_datatypes(std::string_view command);
   [[nodiscard]] Sort sort_of(Term term) const;
 
   // Terms. A name is taken once. It is no operator, has no `|` or `\`, and does not start with `.` or `@`.
@@ -117,6 +121,8 @@ class Solver {
   Term boolean(bool value) { return literal(value ? "true" : "false"); }
   Term integer(std::int64_t value);
   Term real(std::int64_t numerator, std::int64_t denominator = 1);
+  /// The array of sort `array` that has `element` at every index.
+  Term const_array(Sort array, Term element);
   /// A term without declared symbols, as SMT-LIB writes it: "0.125", "(- 100000000000000000000)".
   Term literal(std::string_view text);
   /// An operator as SMT-LIB spells it: "and", "ite", "<=", "(_ divisible 3)".

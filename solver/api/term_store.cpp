@@ -52,12 +52,50 @@ Sort TermStore::declare_sort(std::string_view name) {
   return read_sort(quote_symbol(name));
 }
 
-TermStore::Id TermStore::declare(std::string_view name, Span<Sort> domain, Sort range) {
+void TermStore::check_new_function(std::string_view name) const {
   check_name(name);
   if (std::ranges::find(input::operators(), name, &input::Operator::name) != input::operators().end()) {
     throw SyntaxError(cite(name) + " is an operator");
   }
-  if (!declared_.emplace(name).second) throw SyntaxError(cite(name) + " is already declared");
+  if (declared_.contains(std::string(name))) throw SyntaxError(cite(name) + " is already declared");
+}
+
+void TermStore::declare_datatypes(std::string_view command) {
+  start_reading(command);
+  reader_.begin_command();
+  try {
+    if (lexer_.token() != input::Token::Open) lexer_.expected("a command");
+    lexer_.next();
+    const std::string_view word = lexer_.name();
+    if (!word.starts_with("declare-datatype") || !reader_.read_declaration(word)) lexer_.expected("declare-datatypes");
+    const std::string spelling = finish_reading();
+    claim_datatype_names();
+    sort_commands_.push_back(spelling + "\n");
+  } catch (const SyntaxError&) {
+    reader_.undo_command();
+    throw;
+  }
+}
+
+/// Terms made earlier may be written later, so no new name may hide one that they use.
+void TermStore::claim_datatype_names() {
+  const input::Symbols& symbols = reader_.symbols();
+  std::vector<input::Name> names = symbols.with_role(input::Role::Selector);
+  for (const input::Name name : symbols.with_role(input::Role::Constructor)) {
+    const std::string& sort = terms_.info(terms_.info(symbols[name].function.symbol).range).name;
+    check_name(sort);
+    if (sort == "Int" || sort == "Real" || sort == "Array") throw SyntaxError(cite(sort) + " is a theory's sort");
+    names.push_back(name);
+  }
+  std::erase_if(names, [&](input::Name name) { return datatype_names_.contains(name); });
+  for (const input::Name name : names) check_new_function(symbols.text(name));
+  for (const input::Name name : names) declared_.emplace(symbols.text(name));
+  datatype_names_.insert(names.begin(), names.end());
+}
+
+TermStore::Id TermStore::declare(std::string_view name, Span<Sort> domain, Sort range) {
+  check_new_function(name);
+  declared_.emplace(name);
   const Symbol symbol = terms_.declare(name, domain, range);
   const Term core = domain.empty() ? terms_.call(symbol, {}) : Term();
   nodes_.push_back({Kind::Declaration, false, range, core, symbol, quote_symbol(name), {}, 0});

@@ -28,6 +28,7 @@ class TermStore {
 
   Sort read_sort(std::string_view text);
   Sort declare_sort(std::string_view name);
+  void declare_datatypes(std::string_view command);
   /// Without a domain it is a constant, and a term.
   Id declare(std::string_view name, Span<Sort> domain, Sort range);
   Id read_literal(std::string_view text);
@@ -61,6 +62,8 @@ class TermStore {
 
   void start_reading(std::string_view text);
   std::string finish_reading();
+  void check_new_function(std::string_view name) const;
+  void claim_datatype_names();
   [[nodiscard]] std::vector<Term> cores(const std::vector<Id>& args) const;
   Id intern(Node node);
   [[nodiscard]] std::string name(Id node) const;
@@ -74,6 +77,7 @@ class TermStore {
   std::vector<Node> nodes_;
   std::unordered_map<std::string, Id> index_;  // by the text of the body
   std::unordered_set<std::string> declared_;
+  std::unordered_set<input::Name> datatype_names_;  // of constructors and selectors
   std::vector<std::string> sort_commands_;
   std::size_t sorts_written_ = 0;
   std::vector<Id> written_;

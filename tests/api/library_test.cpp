@@ -61,6 +61,26 @@ TEST_CASE("answers are verified, and have values") {
   CHECK(solver.sort_of(solver.apply("+", {n, x})) == solver.real_sort());
 }
 
+TEST_CASE("arrays and datatypes") {
+  Solver solver;
+  solver.constant("taken", solver.int_sort());
+  CHECK_THROWS_AS(solver.declare_datatypes("(declare-datatype Slot ((vacant) (taken (by Int))))"), Error);
+  CHECK_THROWS_AS(solver.declare_datatypes("(declare-sort Slot 0)"), Error);
+  solver.push();
+  solver.declare_datatypes("(declare-datatype Slot ((vacant) (held (by Int))))");
+  CHECK_THROWS_AS(solver.constant("by", solver.int_sort()), Error);
+  const Sort table = solver.array_sort(solver.int_sort(), solver.sort("Slot"));
+  const Term i = solver.constant("i", solver.int_sort());
+  const Term slots = solver.apply("store", {solver.const_array(table, solver.literal("vacant")), solver.integer(4),
+                                            solver.apply("held", {solver.integer(7)})});
+  const Term slot = solver.apply("select", {slots, i});
+  const Term is_held = solver.apply("(_ is held)", {slot});
+  CHECK(is_verified(solver.check({is_held, solver.apply("<", {i, solver.integer(4)})}), Answer::Unsat));
+  solver.pop();
+  REQUIRE(is_verified(solver.check({is_held}), Answer::Sat));
+  CHECK(solver.value(slot) == "(held 7)");
+}
+
 TEST_CASE("sorts and terms outlive the scope they were made in") {
   Solver solver;
   solver.push();

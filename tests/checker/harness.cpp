@@ -40,7 +40,7 @@ class Expander {
     return name;
   }
 
-  /// Empty at a closing parenthesis. `U#2` is an element.
+  /// Empty at a closing parenthesis. `U#2` is an element, and `f:S` is `(as f S)`.
   std::string term(std::istream& tokens) {
     std::string head;
     tokens >> head;
@@ -59,8 +59,12 @@ class Expander {
       tokens >> head;
       for (std::string argument; !(argument = term(tokens)).empty();) arguments += ' ' + argument;
     }
+    if (const std::size_t mark = head.find(':'); mark != std::string::npos) {
+      return define("apply (as " + head.replace(mark, 1, " ") + ") (" + arguments + ')');
+    }
     const std::string theory =
-        " true false not and or => xor = distinct ite + - * / div mod abs <= < >= > to_int to_real is_int ";
+        " true false not and or => xor = distinct ite + - * / div mod abs <= < >= > to_int to_real is_int "
+        "select store @diff ";
     return define((contains(theory, ' ' + head + ' ') ? "apply " : "call ") + head + " (" + arguments + ')');
   }
 

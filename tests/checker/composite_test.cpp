@@ -1,0 +1,164 @@
+// The rules and values of arrays and datatypes: each side condition, with a step that meets it and a near miss.
+#include "tests/checker/harness.hpp"
+#include "tests/support/catch.hpp"
+
+namespace probant::test::composite {
+namespace {
+
+constexpr const char* kDeclarations =
+    "(declare-sort U 0) (define-sort A () (Array Int Int)) (define-sort B () (Array Bool Int))"
+    "(define-sort M () (Array U Int)) (define-sort R () (Array Real Int)) (declare-const r R)"
+    "(declare-const a A) (declare-const b A) (declare-const m M) (declare-const i Int) (declare-const j Int)"
+    "(declare-const v Int) (declare-const w Int) (declare-const p Bool) (declare-const q Bool) (declare-const u U)"
+    "(declare-datatype L ((nil) (cons (hd Int) (tl L)) (snoc (front L) (last Int))))"
+    "(declare-datatype Opt (par (T) ((none) (some (it T))))) (define-sort O () (Opt Int))"
+    "(declare-const x L) (declare-const y L) (declare-const o O) (declare-fun f (L) L) (declare-fun g (B) Int)\n";
+constexpr const char* kGood = "";
+constexpr const char* kOpen = "no contradiction";
+
+using Rows = std::vector<std::pair<std::string, std::string>>;
+
+void check_lemmas(const Rows& lemmas) {
+  std::vector<Case> cases;
+  for (const auto& [step, reason] : lemmas) {
+    cases.push_back({"(check-sat)", "c1 " + step + ", unknown", reason.empty() ? "unverified\n" : '!' + reason});
+  }
+  check_cases(kDeclarations, cases);
+}
+
+void check_model(const std::string& assertion, const std::string& steps, const std::string& reason) {
+  check_cases(kDeclarations, {{"(assert " + assertion + ") (check-sat)", "model, " + steps + ", sat",
+                               reason.empty() ? "verified sat\n" : '!' + reason}});
+}
+
+TEST_CASE("written") {
+  check_lemmas({
+      {"written ({(= v (select (store a i v) i))}) () ({(select (store a i v) i)})", kGood},
+      {"written ({(= v (select (const:A v) i))}) () ({(select (const:A v) i)})", kGood},
+      {"written ({(= w (select (store a i v) i))}) () ({(select (store a i v) i)})", kOpen},
+      {"written ({(= v (select (store a i v) j))}) () ({(select (store a i v) j)})", "at that index"},
+      {"written ({p}) () ({(select a i)})", "neither constant"},
+      {"written ({p}) () ({(store a i v)})", "not a select"},
+      {"written ({p}) () ()", "number of parameters"},
+  });
+}
+
+TEST_CASE("unwritten") {
+  const std::string same = "{(= (select (store a j v) i) (select a i))}";
+  const std::string linked = "{(= (select (store a j v) i) (select b i))}";
+  check_lemmas({
+      {"unwritten ({(= i j)} " + same + ") () ({i} {(store a j v)} {a})", kGood},
+      {"unwritten ({(= i j)} " + same + ") () ({i} {a} {(store a j v)})", kGood},
+      {"unwritten (" + same + ") () ({i} {(store a j v)} {a})", "may differ"},
+      {"unwritten (-{(= i j)} " + same + ") () ({i} {(store a j v)} {a})", "may differ"},
+      {"unwritten ({(= i j)} " + linked + ") () ({i} {(store a j v)} {b})", "may differ"},
+      {"unwritten ({(= i j)} -{(= a b)} " + linked + ") () ({i} {(store a j v)} {a} {b})", kGood},
+      {"unwritten ({(= i j)} {(= a b)} " + linked + ") () ({i} {(store a j v)} {a} {b})", "may differ"},
+      {"unwritten ({(= (select (store a 1 v) 2) (select a 2))}) () ({2} {(store a 1 v)} {a})", kGood},
+      {"unwritten ({(= (select (store a 2 v) 2) (select a 2))}) () ({2} {(store a 2 v)} {a})", "may differ"},
+      {"unwritten ({(= (select (store r 2 v) 2) (select r 2))}) () ({2} {(store r 2 v)} {r})", "wrong sort"},
+      {"unwritten ({(= i j)} " + same + ") () ({i} {(store a j v)})", kOpen},
+      {"unwritten ({p}) () ({i} {j})", "array's sort"},
+      {"unwritten ({p}) () ({i})", "number of parameters"},
+  });
+}
+
+TEST_CASE("same-rest") {
+  const auto step = [](const std::string& sort, const std::string& chain, const std::string& path) {
+    const std::string other = "(const:" + sort + " w)";
+    return "same-rest (-{(= " + chain + " " + other + ")} {(= v w)}) () ({(const:" + sort + " v)} " + path + " {" +
+           chain + "} {" + other + "})";
+  };
+  check_lemmas({
+      {step("A", "(store (const:A v) i w)", ""), kGood},
+      {step("B", "(store (const:B v) p w)", ""), kGood},
+      {step("B", "(store (store (const:B v) p w) q w)", "{(store (const:B v) p w)}"), "may cover"},
+      {step("B", "(store (store (const:B v) p w) q w)", ""), "neither equal"},
+      {step("M", "(store (const:M v) u w)", ""), "may cover"},
+      {"same-rest ({(= v w)}) () ({(const:A v)} {(const:A w)})", "neither equal"},
+      {"same-rest ({(= v w)}) () ({(const:A v)} {(store (const:A v) i w)})", "two constant arrays"},
+      {"same-rest ({p}) () ()", "two constant arrays"},
+  });
+}
+
+TEST_CASE("extensionality") {
+  const std::string witness = "{(= (select a (@diff a b)) (select b (@diff a b)))}";
+  check_lemmas({
+      {"extensionality ({(= a b)} -" + witness + ") () ({a} {b})", kGood},
+      {"extensionality ({(= a b)} -" + witness + ") () ({b} {a})", kOpen},
+      {"extensionality ({(= a b)} -{(= (select a i) (select b i))}) () ({a} {b})", kOpen},
+      {"extensionality ({p}) () ({a} {m})", "wrong sort"},
+      {"extensionality ({p}) () ({i} {j})", "array's sort"},
+      {"extensionality ({p}) () ({a})", "number of parameters"},
+  });
+  check_cases(kDeclarations, {{"(assert (= i (@diff a b))) (check-sat)", "model, sat", "!unknown symbol"}});
+}
+
+TEST_CASE("constructors, field and clash") {
+  const std::string two = "{(= x nil)} {(= x (cons (hd x) (tl x)))}";
+  check_lemmas({
+      {"constructors (" + two + " {(= x (snoc (front x) (last x)))}) () ({x})", kGood},
+      {"constructors (" + two + ") () ({x})", kOpen},
+      {"constructors ({(= o none:O)} {(= o (some (it o)))}) () ({o})", kGood},
+      {"constructors ({(= o none)}) () ({o})", "ambiguous"},
+      {"constructors ({p}) () ({u})", "not a datatype"},
+      {"field ({(= (tl (cons i x)) x)}) () ({(tl (cons i x))})", kGood},
+      {"field ({(= (tl (cons i x)) y)}) () ({(tl (cons i x))})", kOpen},
+      {"field ({(= (front (cons i x)) x)}) () ({(front (cons i x))})", "its constructor"},
+      {"field ({(= (tl x) x)}) () ({(tl x)})", "its constructor"},
+      {"field ({p}) () ({(f (cons i x))})", "not a selector"},
+      {"clash (-{(= nil (cons i x))}) () ({nil} {(cons i x)})", kGood},
+      {"clash (-{(= (cons j y) (cons i x))}) () ({(cons j y)} {(cons i x)})", "different constructors"},
+      {"clash (-{(= (f y) (cons i x))}) () ({(f y)} {(cons i x)})", "different constructors"},
+      {"clash ({p}) () ({nil} {none:O})", "wrong sort"},
+  });
+}
+
+TEST_CASE("acyclic") {
+  const std::string first = "-{(= x (cons i y))} ";
+  check_lemmas({
+      {"acyclic (-{(= x (cons i x))}) () ({(cons i x)} {x})", kGood},
+      {"acyclic (" + first + "-{(= y (snoc x j))}) () ({(cons i y)} {y} {(snoc x j)} {x})", kGood},
+      {"acyclic (" + first + ") () ({(cons i y)} {y} {(snoc x j)} {x})", "neither equal"},
+      {"acyclic (-{(= x (f x))}) () ({(f x)} {x})", "no term is a field"},
+      {"acyclic (-{(= x (tl x))}) () ({(tl x)} {x})", "no term is a field"},
+      {"acyclic (-{(= x (cons i (f x)))}) () ({(cons i (f x))} {(f x)} {x})", "neither equal"},
+      {"acyclic ({p}) () ({(cons i x)} {x})", "neither equal"},
+      {"acyclic ({p}) () ()", "no term is a field"},
+  });
+}
+
+TEST_CASE("array values are equal exactly if they agree at every index") {
+  const std::string filled = "(store (store ((as const B) 0) true 1) false 1)";
+  check_model("(= a (store (store a 1 2) 3 4))", "value {a} {(store (store (const:A 0) 3 4) 1 2)}", kGood);
+  check_model("(= a (store (store a 1 2) 1 0))", "value {i} {1}", kGood);
+  check_model("(= a (store a 1 2))", "value {i} {1}", "false");
+  check_model("(= (g " + filled + ") 5)", "value {(g (const:B 1))} {5}", kGood);
+  check_model("(distinct " + filled + " ((as const B) 1))", "value {i} {1}", "false");
+  check_model("(= (store ((as const B) 0) true 1) (store ((as const B) 1) false 0))", "value {i} {1}", kGood);
+  check_model("(= (store ((as const B) 0) true 1) (store ((as const B) 1) true 0))", "value {i} {1}", "false");
+  check_model("true", "value {(g (const:B 1))} {5}, value {(g (store (store (const:B 0) true 1) false 1))} {6}",
+              "twice");
+  const std::string covered = "(= (store ((as const M) 0) u 1) ((as const M) 1))";
+  check_model(covered, "domain U 1", kGood);
+  check_model(covered, "domain U 2", "false");
+  check_model("true", "value {m} {(const:M 1)}, domain U 2", "already fixed");
+  check_model("true", "value {a} {(store b 1 2)}", "not a value");
+  check_model("true", "value {(select (const:A 1) 2)} {3}", "the theory fixes");
+}
+
+TEST_CASE("a model gives selectors on other constructors, and no more") {
+  check_model("(= (hd nil) 3)", "value {(hd nil)} {3}", kGood);
+  check_model("(= (hd nil) (last nil) 3)", "value {(hd nil)} {3}", "false");
+  check_model("(= (hd (cons 1 nil)) 3)", "value {(hd (cons 1 nil))} {3}", "the theory fixes");
+  check_model("(= x nil (tl nil))", "value {i} {1}", kGood);
+  check_model("(is-cons x)", "value {x} {(cons 1 nil)}", kGood);
+  check_cases(kDeclarations, {{"(assert (is-cons x)) (check-sat)",
+                               "t1 Int 1, t2 call nil (), t3 call cons (t1 t2), model, t4 call x (), value t4 t3, sat",
+                               "verified sat\n"}});
+  check_model("(is-cons x)", "value {x} {(snoc nil 1)}", "false");
+  check_model("(is-cons x)", "value {x} {(cons 1 x)}", "not a value");
+}
+
+}  // namespace
+}  // namespace probant::test::composite
