@@ -27,7 +27,7 @@ class Lit {
   [[nodiscard]] constexpr bool valid() const { return code_ != UINT32_MAX; }
   constexpr Lit operator~() const { return from_code(code_ ^ 1U); }
   constexpr Lit operator^(bool flip) const { return from_code(code_ ^ (flip ? 1U : 0U)); }
-  constexpr auto operator<=>(const Lit&) const = default;
+  constexpr auto operator<=>(const Lit&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is implicit
 
  private:
   std::uint32_t code_ = UINT32_MAX;

@@ -118,7 +118,7 @@ class Sweeper {
     if (assignment_.level() == 0) return formula_.refute(formula_.clauses[conflict]);
     learner_.analyse(formula_.clauses[conflict]);
     for (const Var var : learner_.involved()) in_window_[var] = 1;
-    std::ranges::stable_partition(window_, [&](Var var) { return in_window_[var] != 0; });
+    std::stable_partition(window_.begin(), window_.end(), [&](Var var) { return in_window_[var] != 0; });
     for (const Var var : learner_.involved()) in_window_[var] = 0;
     formula_.ticks += window_.size();
 

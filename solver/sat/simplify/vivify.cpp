@@ -49,9 +49,8 @@ class Vivifier {
     for (const ClauseRef ref : formula_.clauses.all()) {
       if (in_tier(formula_.clauses[ref])) refs.push_back(ref);
     }
-    const auto tried =
-        std::ranges::stable_partition(refs, [&](ClauseRef ref) { return !formula_.clauses[ref].vivified; });
-    const auto untried = tried.begin() - refs.begin();
+    const auto is_untried = [&](ClauseRef ref) { return !formula_.clauses[ref].vivified; };
+    const auto untried = std::stable_partition(refs.begin(), refs.end(), is_untried) - refs.begin();
     for (const ClauseRef ref : refs) {
       if (untried == 0) formula_.clauses[ref].vivified = false;
       for (const Lit lit : formula_.clauses[ref]) ++counts_[lit.code()];
