@@ -4,6 +4,7 @@
 
 #include "solver/engine/case_tables.hpp"
 #include "solver/engine/zero_one.hpp"
+#include "solver/theories/arithmetic/case_ranges.hpp"
 
 namespace probant {
 
@@ -11,6 +12,15 @@ namespace {
 
 // Simplifying can bring new definitions to the top. Each further round simplifies everything again.
 constexpr int kMostRounds = 3;
+
+/// The bounds on terms that the facts define by cases.
+std::vector<Fact> ranges_of(TermTable& terms, ProofLog& proof, const std::vector<Fact>& facts) {
+  arithmetic::CaseRanges cases(terms, proof);
+  for (const Fact& fact : facts) cases.add(fact.formula, fact.unit);
+  std::vector<Fact> ranges;
+  for (const auto& [bound, unit] : cases.find()) ranges.push_back({bound, unit});
+  return ranges;
+}
 
 }  // namespace
 
@@ -42,6 +52,7 @@ void Preprocessor::add_assertions(std::vector<Fact> facts, sat::Lit guard) {
     zero_one_clauses_ += clauses.size();
     facts.insert(facts.end(), clauses.begin(), clauses.end());
   }
+  for (const Fact& range : simplify(ranges_of(terms_, proof_, facts))) facts.push_back(range);
   encode(facts, guard);
 }
 

@@ -7,9 +7,11 @@
 #include "solver/theories/arithmetic/difference/difference_solver.hpp"
 #include "solver/theories/arithmetic/encoder.hpp"
 #include "solver/theories/arithmetic/integers/integer_search.hpp"
+#include "solver/theories/arithmetic/ite_ranges.hpp"
 #include "solver/theories/arithmetic/products/products.hpp"
 #include "solver/theories/arithmetic/simplex/simplex.hpp"
 #include "solver/theories/arithmetic/valuation.hpp"
+#include "solver/theories/arithmetic/weakener.hpp"
 
 namespace probant::arithmetic {
 
@@ -70,6 +72,7 @@ class Arithmetic final : public Theory, private Consequences {
   Lemmas lemmas_{context_, constraints_};
   Encoder encoder_{context_, constraints_, lemmas_};
   Valuation valuation_{context_, constraints_, encoder_};
+  Weakener weakener_{constraints_};
   Simplex simplex_{constraints_, context_.options, context_.budget};
   IntegerSearch integers_{context_, constraints_, encoder_, lemmas_, simplex_};
   Products products_{context_, constraints_, encoder_};
@@ -195,7 +198,13 @@ void Arithmetic::propagate() {
   }
   // Unit propagation is cheaper than the solver, so it goes first. The implied literals bring us back here.
   if (refutations_.size() > implied_before) return;
-  if (!solver_->check(conflict_)) return set_conflict();
+  if (!encoder_.new_ites().empty()) {
+    bound_ites(context_, constraints_, encoder_, lemmas_, std::exchange(encoder_.new_ites(), {}));
+  }
+  if (!solver_->check(conflict_)) {
+    weakener_.weaken(conflict_, 0);
+    return set_conflict();
+  }
   if (context_.budget.exhausted()) return;
   solver_->propagate(*this);
   row_implications_ += refutations_.size() - implied_before;
@@ -214,6 +223,7 @@ void Arithmetic::explain(Lit /*implied*/, std::uint32_t token, sat::Lemma& lemma
   if (solver == nullptr) return lemmas_.refute({{refuted, 1}, {reason, 1}}, lemma);
   premises_.clear();
   solver->explain(refuted, reason, premises_);
+  weakener_.weaken(premises_, 1);
   lemmas_.refute(premises_, lemma);
 }
 
@@ -331,8 +341,8 @@ void Arithmetic::report(Statistics& statistics) const {
   statistics.add("arithmetic.variables", constraints_.variable_count());
   statistics.add("arithmetic.atoms", constraints_.atom_count());
   statistics.add("arithmetic.conflicts", conflicts_);
-  statistics.add("arithmetic.implied_by_solver", row_implications_);
-  statistics.add("arithmetic.split_equalities", splits_);
+  statistics.add("arithmetic.implied-by-solver", row_implications_);
+  statistics.add("arithmetic.split-equalities", splits_);
   difference_.report(statistics);
   simplex_.report(statistics);
   integers_.report(statistics);

@@ -79,6 +79,7 @@ AtomId Constraints::add_atom(Variable variable, DeltaRational low, sat::Lit low_
   const double high_estimate = estimate(high);
   bounds_.push_back({std::move(low), low_estimate, variable, low_literal});
   bounds_.push_back({std::move(high), high_estimate, variable, high_literal});
+  places_.resize(bounds_.size());
   variables_[variable].atoms.push_back(atom);
   return atom;
 }
@@ -134,6 +135,7 @@ void Constraints::truncate(std::uint32_t variables, std::uint32_t atoms) {
 void Constraints::tighten(BoundId id) {
   BoundId& slot = current_[bound(id).variable][id & 1U];
   if (slot != kNoBound && !violates(value(slot), id)) return;
+  places_[id] = static_cast<std::uint32_t>(trail_.size());
   trail_.push_back({id, slot});
   slot = id;
 }

@@ -126,6 +126,8 @@ class Constraints {
   /// Lets a bound hold that has no contradiction. It enters the trail only if it is tighter than the current one.
   void tighten(BoundId id);
   [[nodiscard]] const std::vector<Change>& trail() const { return trail_; }
+  /// Of a bound on the trail.
+  [[nodiscard]] BoundId replaced(BoundId id) const { return trail_[places_[id]].replaced; }
   void backtrack(std::size_t trail_size);
 
  private:
@@ -145,6 +147,7 @@ class Constraints {
   std::vector<Bound> bounds_;
   std::vector<std::array<BoundId, 2>> current_;
   std::vector<Change> trail_;
+  std::vector<std::uint32_t> places_;  // of the bounds on the trail
 };
 
 /// Sorts the summands by variable, adds up those of one variable, and drops the zeros.

@@ -50,6 +50,7 @@ void Encoder::define(Term leaf) {
     case Op::Ite: {
       const Lit condition = context_.literal(args[0]);
       context_.watch(condition.var(), TheoryId::Arithmetic);
+      new_ites_.push_back(constraints_.atom_count());
       add_equality({.left = leaf, .right = args[1], .selected = true}, condition);
       add_equality({.left = leaf, .right = args[2], .selected = true}, ~condition);
       return;
@@ -197,6 +198,7 @@ void Encoder::pop() {
   }
   leaves_.resize(std::min<std::size_t>(leaves_.size(), scope.sizes.variables));
   products_.resize(scope.products);
+  new_ites_.clear();
 }
 
 }  // namespace probant::arithmetic

@@ -40,6 +40,9 @@ class Encoder {
   /// The leaves that are products, in the order of their arrival.
   [[nodiscard]] const std::vector<Term>& products() const { return products_; }
 
+  /// Of each `ite` that arrived since the caller emptied this, the atom of its first branch.
+  std::vector<AtomId>& new_ites() { return new_ites_; }
+
   // To terms.
 
   /// None for a sum.
@@ -90,6 +93,7 @@ class Encoder {
   std::vector<Term> leaves_;  // by variable
   std::vector<Term> undefined_;
   std::vector<Term> products_;
+  std::vector<AtomId> new_ites_;
   std::vector<AtomId> first_atoms_;
   std::vector<Link> links_;
   std::vector<AtomId> splits_;  // made in open scopes

@@ -185,9 +185,9 @@ void IntegerSearch::report(Statistics& statistics) const {
   if (checks_ == 0) return;
   statistics.add("integers.checks", checks_);
   statistics.add("integers.patches", patches_);
-  statistics.add("integers.divisibility_conflicts", conflicts_);
-  statistics.add("integers.tightened_bounds", tightenings_);
-  statistics.add("integers.rounded_solutions", roundings_);
+  statistics.add("integers.divisibility-conflicts", conflicts_);
+  statistics.add("integers.tightened-bounds", tightenings_);
+  statistics.add("integers.rounded-solutions", roundings_);
   statistics.add("integers.cuts", cuts_);
   statistics.add("integers.branches", branches_);
 }

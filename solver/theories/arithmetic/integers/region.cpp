@@ -66,22 +66,45 @@ std::optional<Cut> Region::solve_equalities(Span<Variable> fractional) {
   return std::nullopt;
 }
 
+/// A fixed integer whose coefficient is a multiple of the modulus leaves the residue as it is, whatever its value. So
+/// it joins the free part, and its equality stays out of the clause.
+Region::Residue Region::residue_of(const Lattice::Expression& expression, const Rational& modulus) {
+  const auto is_multiple = [&](const Summand& part) {
+    return constraints_.is_integral(part.variable) && (part.coefficient / modulus).is_integer();
+  };
+  Sum free = expression.free;
+  Sum fixed;
+  for (const Summand& part : expression.fixed) (is_multiple(part) ? free : fixed).push_back(part);
+  Residue residue{lattice_.in_leaves(free), {}, 0};
+  for (const Summand& part : lattice_.in_equalities(std::move(fixed))) {
+    if (is_multiple(part)) {
+      constraints_.expand(part.variable, part.coefficient, residue.multiple);
+    } else {
+      residue.equalities.push_back(part);
+      residue.value.add_product(part.coefficient, constraints_.value(constraints_.lower(part.variable)).real);
+    }
+  }
+  combine(residue.multiple);
+  return residue;
+}
+
 /// With ±x = modulus · q + (a sum of fixed variables), the bound on x rounds the integer q, and q then bounds x.
 Cut Region::round_bound(const Range& range, const Rational& modulus, bool upper) {
   const Rational sign = upper ? 1 : -1;
   const BoundId bound = constraints_.current(range.variable, upper);
+  Residue residue = residue_of(range.expression, modulus);
   Cut cut;
-  cut.split.sum = lattice_.in_leaves(range.expression.free);
+  cut.split.sum = std::move(residue.multiple);
   for (Summand& part : cut.split.sum) part.coefficient *= sign / modulus;
-  cut.split.limit = ((constraints_.value(bound) - range.expression.constant) * (sign / modulus)).floor();
+  cut.split.limit = ((constraints_.value(bound) - residue.value) * (sign / modulus)).floor();
   cut.above = {{{bound, 1}}, modulus, false};
   cut.below.weight = modulus;
-  for (const auto& [variable, factor] : lattice_.in_equalities(range.expression.fixed)) {
+  for (const auto& [variable, factor] : residue.equalities) {
     const bool rises = (factor.sign() > 0) == upper;
     cut.above.premises.push_back({constraints_.current(variable, !rises), factor.abs()});
     cut.below.premises.push_back({constraints_.current(variable, rises), factor.abs()});
   }
-  const Rational limit = cut.split.limit * modulus + sign * range.expression.constant;
+  const Rational limit = cut.split.limit * modulus + sign * residue.value;
   const BoundId opposite = constraints_.current(range.variable, !upper);
   if (constraints_.violates(limit * sign, opposite)) {
     cut.below.premises.push_back({opposite, 1});

@@ -46,8 +46,16 @@ class Region {
   [[nodiscard]] std::uint64_t work() const { return work_ + lattice_.work(); }
 
  private:
+  /// An expression as a sum of leaves that is a multiple of its modulus, plus a sum of fixed variables.
+  struct Residue {
+    Sum multiple;
+    Sum equalities;
+    Rational value;  // of the latter
+  };
+
   void collect(Span<Variable> fractional);
   Variable root(Variable leaf);
+  Residue residue_of(const Lattice::Expression& expression, const Rational& modulus);
   Cut round_bound(const Range& range, const Rational& modulus, bool upper);
 
   const Constraints& constraints_;

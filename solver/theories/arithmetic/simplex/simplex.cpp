@@ -9,8 +9,6 @@ namespace {
 
 /// Updates that the row of a variable without bounds gets before it falls asleep.
 constexpr std::uint8_t kIdleUpdates = 4;
-/// Pivots in one check, beyond one for each variable, before Bland's rule takes over.
-constexpr std::uint64_t kFreePivots = 1000;
 /// Entries of the tableau that count as a step of the budget.
 constexpr std::uint64_t kWorkPerStep = 1024;
 /// A nudge moves by up to this many strides for each variable, so that two seldom arrive at one value.
@@ -19,7 +17,12 @@ constexpr std::uint32_t kNudgeRange = 8;
 }  // namespace
 
 Simplex::Simplex(Constraints& constraints, const Options& options, Budget& budget)
-    : constraints_(constraints), options_(options), budget_(budget), propagator_(constraints), random_(options.seed) {}
+    : constraints_(constraints),
+      options_(options),
+      budget_(budget),
+      rule_(constraints, tableau_, options.seed),
+      propagator_(constraints),
+      random_(options.seed) {}
 
 void Simplex::grow() {
   if (states_.size() == constraints_.variable_count()) return;
@@ -73,14 +76,11 @@ BoundId Simplex::violated_bound(const Tableau::Row& row) const {
 }
 
 void Simplex::suspect(const Tableau::Row& row) {
-  if (!states_[row.basic].queued && violated_bound(row) != kNoBound) enqueue(row.basic);
-}
-
-/// Short rows come first: they pivot cheaply and give short conflicts.
-void Simplex::enqueue(Variable variable) {
-  const std::uint64_t length = bland_ ? 0 : tableau_.row(tableau_.row_of(variable)).entries.size();
-  states_[variable].queued = true;
-  queue_.push_back(length << 32 | variable);
+  if (states_[row.basic].queued) return;
+  const BoundId violated = violated_bound(row);
+  if (violated == kNoBound) return;
+  states_[row.basic].queued = true;
+  queue_.push_back(std::uint64_t{rule_.priority(row, violated)} << 32 | row.basic);
   std::push_heap(queue_.begin(), queue_.end(), std::greater<>());
 }
 
@@ -92,11 +92,12 @@ Variable Simplex::dequeue() {
   return variable;
 }
 
-void Simplex::use_blands_rule() {
-  bland_ = true;
-  ++bland_checks_;
-  for (std::uint64_t& key : queue_) key = static_cast<Variable>(key);
-  std::make_heap(queue_.begin(), queue_.end(), std::greater<>());
+void Simplex::reorder_queue() {
+  for (const std::uint64_t key : std::exchange(queue_, {})) {
+    const auto variable = static_cast<Variable>(key);
+    states_[variable].queued = false;
+    if (tableau_.is_basic(variable)) suspect(tableau_.row(tableau_.row_of(variable)));
+  }
 }
 
 // Checking.
@@ -117,56 +118,49 @@ void Simplex::read_bounds() {
 }
 
 bool Simplex::check(Premises& conflict) {
+  rule_.start_check();
   read_bounds();
-  bland_ = false;
-  const std::uint64_t last_free_pivot = pivots_ + kFreePivots + states_.size();
   while (!queue_.empty()) {
-    const Variable leaving = dequeue();
-    const RowId id = tableau_.row_of(leaving);
+    const RowId id = tableau_.row_of(dequeue());
     const BoundId violated = id == kNoRow ? kNoBound : violated_bound(tableau_.row(id));
     if (violated == kNoBound) continue;
-    const std::optional<std::uint32_t> entering = choose_entering(tableau_.row(id), !is_upper(violated));
-    if (!entering) {
-      enqueue(leaving);
-      explain_row(tableau_.row(id), violated, conflict);
+    const Tableau::Row& row = tableau_.row(id);
+    const std::optional<std::uint32_t> entering = rule_.choose_entering(row, violated);
+    if (!entering || is_hopeless(row, violated)) {
+      suspect(row);
+      explain_row(row, violated, conflict);
       return false;
     }
     const std::uint64_t work_before = tableau_.work();
-    rest_idle_rows(tableau_.row(id).entries[*entering].variable);
+    if (rule_.note_pivot(row, *entering)) reorder_queue();
+    rest_idle_rows(row.entries[*entering].variable);
     pivot({id, *entering}, constraints_.value(violated));
     if (!budget_.spend(1 + (tableau_.work() - work_before) / kWorkPerStep)) break;
-    if (pivots_ == last_free_pivot) use_blands_rule();
   }
   return true;
 }
 
-/// The bound that the entry's variable meets as it raises, or lowers, the basic variable.
-inline BoundId Simplex::blocking_bound(const Tableau::Entry& entry, bool raise) const {
-  return constraints_.current(entry.variable, entry.coefficient.is_positive() == raise);
-}
-
-/// Prefers the variable with the shortest column, whose pivot changes the fewest rows.
-std::optional<std::uint32_t> Simplex::choose_entering(const Tableau::Row& row, bool raise) {
-  std::optional<std::uint32_t> best;
-  std::size_t best_cost = SIZE_MAX;
-  std::uint32_t ties = 0;
-  for (std::uint32_t position = 0; position < row.entries.size(); ++position) {
-    const Tableau::Entry& entry = row.entries[position];
-    const std::size_t cost = bland_ ? entry.variable : tableau_.column(entry.variable).size();
-    if (cost > best_cost) continue;
-    const BoundId bound = blocking_bound(entry, raise);
-    if (bound != kNoBound && constraints_.value(bound) == tableau_.nonbasic_value(entry.variable)) continue;
-    ties = cost == best_cost ? ties + 1 : 1;
-    if (ties == 1 || random_.below(ties) == 0) best = position;
-    best_cost = cost;
+/// Whether the basic variable would violate the bound even with all others at the bounds that help it most.
+bool Simplex::is_hopeless(const Tableau::Row& row, BoundId violated) const {
+  double gap = -row.scale.to_double() * constraints_.bound(violated).estimate;
+  for (const Tableau::Entry& entry : row.entries) {
+    const BoundId bound = blocking_bound(constraints_, entry, violated);
+    if (bound == kNoBound) return false;
+    gap += entry.coefficient.to_double() * constraints_.bound(bound).estimate;
   }
-  return best;
+  if (is_upper(violated) ? gap <= 0 : gap >= 0) return false;
+  DeltaRational best;
+  for (const Tableau::Entry& entry : row.entries) {
+    best.add_product(entry.coefficient.to_rational(),
+                     constraints_.value(blocking_bound(constraints_, entry, violated)));
+  }
+  return constraints_.violates(best / row.scale.to_rational(), violated);
 }
 
 void Simplex::explain_row(const Tableau::Row& row, BoundId violated, Premises& conflict) const {
   conflict.push_back({violated, row.scale.to_rational()});
   for (const Tableau::Entry& entry : row.entries) {
-    conflict.push_back({blocking_bound(entry, !is_upper(violated)), entry.coefficient.magnitude()});
+    conflict.push_back({blocking_bound(constraints_, entry, violated), entry.coefficient.magnitude()});
   }
 }
 
@@ -336,8 +330,8 @@ void Simplex::jump(const std::vector<DeltaRational>& point) {
 
 void Simplex::report(Statistics& statistics) const {
   statistics.add("simplex.pivots", pivots_);
-  statistics.add("simplex.entries_visited", tableau_.work());
-  statistics.add("simplex.checks_by_blands_rule", bland_checks_);
+  statistics.add("simplex.entries-visited", tableau_.work());
+  rule_.report(statistics);
 }
 
 }  // namespace probant::arithmetic

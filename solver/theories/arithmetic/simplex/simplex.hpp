@@ -16,6 +16,7 @@
 #include "solver/base/options.hpp"
 #include "solver/base/random.hpp"
 #include "solver/theories/arithmetic/linear_solver.hpp"
+#include "solver/theories/arithmetic/simplex/pivot_rule.hpp"
 #include "solver/theories/arithmetic/simplex/row_propagator.hpp"
 #include "solver/theories/arithmetic/simplex/tableau.hpp"
 
@@ -68,11 +69,9 @@ class Simplex final : public LinearSolver {
   void read_bounds();
   [[nodiscard]] BoundId violated_bound(const Tableau::Row& row) const;
   void suspect(const Tableau::Row& row);
-  void enqueue(Variable variable);
   Variable dequeue();
-  void use_blands_rule();
-  [[nodiscard]] BoundId blocking_bound(const Tableau::Entry& entry, bool raise) const;
-  std::optional<std::uint32_t> choose_entering(const Tableau::Row& row, bool raise);
+  void reorder_queue();
+  [[nodiscard]] bool is_hopeless(const Tableau::Row& row, BoundId violated) const;
   void explain_row(const Tableau::Row& row, BoundId violated, Premises& conflict) const;
   void rest_idle_rows(Variable entering);
   void pivot(Tableau::Cell cell, const DeltaRational& value);
@@ -83,16 +82,15 @@ class Simplex final : public LinearSolver {
   const Options& options_;
   Budget& budget_;
   Tableau tableau_;
+  PivotRule rule_;
   RowPropagator propagator_;
   Random random_;
   std::vector<State> states_;
   std::vector<std::uint64_t> queue_;  // a heap of priorities, with the variable in the low half
-  bool bland_ = false;
-  std::size_t read_ = 0;        // of the trail
-  std::size_t propagated_ = 0;  // of the trail
-  std::uint32_t round_ = 0;     // of propagation
+  std::size_t read_ = 0;              // of the trail
+  std::size_t propagated_ = 0;        // of the trail
+  std::uint32_t round_ = 0;           // of propagation
   std::uint64_t pivots_ = 0;
-  std::uint64_t bland_checks_ = 0;
 };
 
 }  // namespace probant::arithmetic

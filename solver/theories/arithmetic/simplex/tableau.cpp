@@ -66,8 +66,13 @@ void Tableau::set_value(Variable variable, const DeltaRational& value) {
 inline void Tableau::append(RowId id, Variable variable, Integer coefficient) {
   std::vector<Entry>& entries = rows_[id].entries;
   std::vector<Cell>& column = columns_[variable];
-  column.push_back({id, static_cast<std::uint32_t>(entries.size())});
-  entries.push_back({std::move(coefficient), variable, static_cast<std::uint32_t>(column.size() - 1)});
+  const auto position = static_cast<std::uint32_t>(entries.size());
+  // Filled in place: a temporary would be stored in parts and loaded whole, which stalls the processor.
+  Entry& entry = entries.emplace_back();
+  entry.coefficient = std::move(coefficient);
+  entry.variable = variable;
+  entry.cell = static_cast<std::uint32_t>(column.size());
+  column.emplace_back() = {id, position};
 }
 
 inline void Tableau::leave_column(const Entry& entry) {
@@ -249,7 +254,7 @@ void Tableau::eliminate(Cell cell, const Row& source, const DeltaRational& old_v
   if (!divisor.is_one()) row.total /= divisor.to_rational();
 }
 
-void Tableau::add_multiple(RowId id, const Integer& factor, const Row& source) {
+[[gnu::flatten]] void Tableau::add_multiple(RowId id, const Integer& factor, const Row& source) {
   Row& row = rows_[id];
   for (auto position = static_cast<std::uint32_t>(row.entries.size()); position-- > 0;) {
     Entry& entry = row.entries[position];
