@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "solver/theories/arithmetic/integers/gomory.hpp"
 #include "solver/theories/arithmetic/integers/patching.hpp"
@@ -11,12 +12,14 @@ namespace probant::arithmetic {
 
 namespace {
 
-/// Waits, in checks. Solving equalities is never put off for longer than the first.
+/// Waits, in checks.
 constexpr std::uint64_t kLongestSolvingWait = 50;
 constexpr std::uint64_t kShortestRoundingWait = 20;
 constexpr std::uint64_t kCutPeriod = 4;
-constexpr std::uint64_t kFacePeriod = 7;
+constexpr std::uint64_t kFacePeriod = 3;
 constexpr std::size_t kCutsAtOnce = 2;
+/// Summands that count as a step of the budget.
+constexpr std::uint64_t kSummandsPerStep = 1024;
 constexpr std::uint64_t kCubeSteps = 2000;
 /// Sums with larger coefficients slow every later pivot by more than they help.
 constexpr double kLargestCutCoefficient = 1000;
@@ -83,43 +86,60 @@ bool IntegerSearch::test_divisibility() {
   return false;
 }
 
+/// Spends this work and the region's latest, and returns the number of checks that would have cost as much.
+std::uint64_t IntegerSearch::charge(std::uint64_t work) {
+  work += region_.work() - std::exchange(charged_, region_.work());
+  context_.budget.spend(work / kSummandsPerStep);
+  return work / (kSummandsPerStep + simplex_.tableau().work() / (checks_ + kShortestRoundingWait));
+}
+
 IntegerSearch::Outcome IntegerSearch::use_lattice() {
-  const bool face = directions_.empty() && checks_ % kFacePeriod == 0;
-  if (context_.options.lattice == 0 || (checks_ < solving_.next && checks_ < rounding_.next && !face))
-    return Outcome::Nothing;
+  if (context_.options.lattice == 0) return Outcome::Nothing;
+  if (checks_ < std::min({solving_.next, rounding_.next, separating_.next})) return Outcome::Nothing;
+  if (tighten()) return Outcome::Told;
+  if (checks_ >= rounding_.next && round()) return Outcome::Integral;
+  return checks_ >= separating_.next && branch_on_face() ? Outcome::Told : Outcome::Nothing;
+}
+
+bool IntegerSearch::tighten() {
   std::vector<Cut> cuts;
   if (std::optional<Cut> conflict = region_.solve_equalities(fractional_)) {
     cuts.push_back(std::move(*conflict));
   } else {
     cuts = region_.tighten_bounds();
   }
-  solving_.record(checks_, !cuts.empty());
-  solving_.next = std::min<std::uint64_t>(solving_.next, checks_ + kLongestSolvingWait);
+  solving_.record(checks_, !cuts.empty(), charge(0), kLongestSolvingWait);
   for (Cut& cut : cuts) {
     ++(cut.claim ? tightenings_ : conflicts_);
     splits_.add(std::move(cut));
   }
-  if (!cuts.empty()) return Outcome::Told;
-  if (checks_ >= rounding_.next) return round();
-  if (!face) return Outcome::Nothing;
-  const std::optional<Sum> sum = region_.separate_face();
-  if (!sum || largest_coefficient(*sum) > kLargestFaceCoefficient) return Outcome::Nothing;
-  const DeltaRational value = region_.value(*sum);
-  if (value.is_integer()) return Outcome::Nothing;
-  branch(*sum, value);
-  return Outcome::Told;
+  return !cuts.empty();
 }
 
-IntegerSearch::Outcome IntegerSearch::round() {
-  rounding_.wait = std::max<std::uint64_t>(rounding_.wait, kShortestRoundingWait);
+bool IntegerSearch::round() {
   Rounding result = round_centre(constraints_, simplex_, region_);
-  if (!result.directions.empty()) directions_ = std::move(result.directions);
-  if (!result.found && context_.options.cube_test != 0)
+  directions_ = std::move(result.directions);
+  const std::uint64_t work = result.work;
+  result.work = 0;
+  if (!result.found && context_.options.cube_test != 0) {
     result = round_cube(constraints_, region_, context_.options, kCubeSteps);
-  rounding_.record(checks_, result.found);
-  if (!result.found) return Outcome::Nothing;
-  ++roundings_;
-  return Outcome::Integral;
+  }
+  rounding_.record(checks_, result.found, kShortestRoundingWait + charge(work + result.work));
+  roundings_ += result.found ? 1 : 0;
+  return result.found;
+}
+
+/// Reduced coordinates do this better, where there are any.
+bool IntegerSearch::branch_on_face() {
+  if (!directions_.empty()) {
+    separating_.next = rounding_.next;
+    return false;
+  }
+  const std::optional<Sum> sum = region_.separate_face();
+  const bool usable = sum && largest_coefficient(*sum) <= kLargestFaceCoefficient && !region_.value(*sum).is_integer();
+  separating_.next = checks_ + (usable ? kFacePeriod : kLongestSolvingWait) + charge(0) + solving_.wait / 4;
+  if (usable) branch(*sum, region_.value(*sum));
+  return usable;
 }
 
 bool IntegerSearch::add_cuts() {
@@ -178,7 +198,7 @@ void IntegerSearch::branch(const Sum& sum, const DeltaRational& value) {
 
 void IntegerSearch::pop() {
   directions_.clear();
-  patching_ = solving_ = rounding_ = {};
+  patching_ = solving_ = rounding_ = separating_ = {};
 }
 
 void IntegerSearch::report(Statistics& statistics) const {

@@ -1,6 +1,7 @@
 // Drives a rational solution to an integer one, or away: the schedule of all the techniques in this folder.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -24,13 +25,13 @@ class IntegerSearch {
  private:
   enum class Outcome : std::uint8_t { Nothing, Integral, Told };
 
-  /// When a technique is due. The wait grows while it achieves nothing.
+  /// When a technique is due, in checks. The wait grows while it achieves nothing.
   struct Backoff {
     std::uint64_t next = 0;
     std::uint64_t wait = 0;
 
-    void record(std::uint64_t now, bool success) {
-      wait = success ? wait / 4 : wait + wait / 2 + 1;
+    void record(std::uint64_t now, bool success, std::uint64_t least = 0, std::uint64_t most = UINT32_MAX) {
+      wait = success ? wait / 4 : std::max(std::min(wait + wait / 2 + 1, most), least);
       next = now + 1 + wait;
     }
   };
@@ -38,8 +39,11 @@ class IntegerSearch {
   void find_fractional();
   bool patch_all();
   bool test_divisibility();
+  std::uint64_t charge(std::uint64_t work);
   Outcome use_lattice();
-  Outcome round();
+  bool tighten();
+  bool branch_on_face();
+  bool round();
   bool add_cuts();
   bool branch_on_direction();
   void branch_on_leaf();
@@ -56,8 +60,10 @@ class IntegerSearch {
   Backoff patching_;
   Backoff solving_;
   Backoff rounding_;
+  Backoff separating_;
 
-  std::uint64_t checks_ = 0;  // that found a fractional value
+  std::uint64_t checks_ = 0;   // that found a fractional value
+  std::uint64_t charged_ = 0;  // of the region's work
   std::uint64_t patches_ = 0;
   std::uint64_t conflicts_ = 0;
   std::uint64_t tightenings_ = 0;

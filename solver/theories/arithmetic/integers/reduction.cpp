@@ -20,6 +20,7 @@ constexpr double kCentred = 0.1;
 constexpr double kLovasz = 0.95;
 /// Products and sums of integers up to this are exact.
 constexpr double kLargestEntry = 0x1p50;
+constexpr std::uint64_t kMostMultiplications = 500'000'000;
 constexpr double kLeastPivot = 1e-14;
 
 double dot(const Vector& left, const Vector& right) {
@@ -62,7 +63,7 @@ bool Reduction::reduce() {
     factor_curvature();
     const bool changed = reduce_basis();
     if (overflowed_) return false;
-    if (centred && !changed) break;
+    if ((centred && !changed) || work_ >= kMostMultiplications) break;
   }
   return std::isfinite(dot(centre_, centre_));
 }
@@ -138,8 +139,7 @@ bool Reduction::reduce_basis() {
     for (std::size_t column = 0; column < dimension_; ++column) normals_[column][at] = slabs_[at].normal[column];
   }
   std::size_t swaps = 0;
-  const std::size_t most_swaps = 16 * dimension_ * dimension_;
-  for (std::size_t position = 1; position < dimension_ && swaps < most_swaps && !overflowed_;) {
+  for (std::size_t position = 1; position < dimension_ && work_ < kMostMultiplications && !overflowed_;) {
     subtract(position, position - 1);
     const double mu = mu_[position][position - 1];
     if (squares_[position] < (kLovasz - mu * mu) * squares_[position - 1]) {

@@ -5,6 +5,13 @@
 
 namespace probant::arithmetic {
 
+namespace {
+
+/// Beyond this effort in one start, further equalities stay unsolved, as ranges of one value.
+constexpr std::uint64_t kMostWork = 4'000'000;
+
+}  // namespace
+
 Variable Region::root(Variable leaf) {
   while (parents_[leaf] != leaf) leaf = parents_[leaf] = parents_[parents_[leaf]];
   return leaf;
@@ -48,7 +55,9 @@ std::optional<Cut> Region::solve_equalities(Span<Variable> fractional) {
   // Short equalities first, for less fill and shorter conflicts.
   std::stable_sort(bounded_.begin(), fixed_end,
                    [&](Variable a, Variable b) { return constraints_.sum(a).size() < constraints_.sum(b).size(); });
-  for (auto next = bounded_.begin(); next != fixed_end; ++next) {
+  most_work_ = work() + kMostWork;
+  auto next = bounded_.begin();
+  for (; next != fixed_end && work() < most_work_; ++next) {
     Range range{*next, lattice_.express(*next)};
     const Rational& value = constraints_.value(constraints_.lower(*next)).real;
     const Rational modulus = lattice_.modulus(range.expression);
@@ -57,7 +66,7 @@ std::optional<Cut> Region::solve_equalities(Span<Variable> fractional) {
     }
     lattice_.fix(*next, std::move(range.expression), value);
   }
-  for (auto next = fixed_end; next != bounded_.end(); ++next) {
+  for (; next != bounded_.end(); ++next) {
     Lattice::Expression expression = lattice_.express(*next);
     if (!expression.free.empty()) ranges_.push_back({*next, std::move(expression)});
   }
@@ -135,6 +144,7 @@ std::vector<Cut> Region::tighten_bounds() {
 std::optional<Sum> Region::separate_face() {
   // Bounds of the input tend to come before those of branches and cuts, and give smaller sums.
   for (const Range& range : ranges_) {
+    if (work() >= most_work_) break;
     const DeltaRational value = simplex_.value(range.variable);
     const auto meets = [&](BoundId bound) { return bound != kNoBound && constraints_.value(bound) == value; };
     if (!meets(constraints_.lower(range.variable)) && !meets(constraints_.upper(range.variable))) continue;

@@ -17,7 +17,7 @@ namespace probant::arithmetic {
 
 class Region {
  public:
-  /// A variable with a bound that is not fixed.
+  /// A variable with a bound that the solved equalities do not fix.
   struct Range {
     Variable variable;
     Lattice::Expression expression;
@@ -67,6 +67,7 @@ class Region {
   std::vector<Range> ranges_;
   std::vector<Variable> parameters_;
   std::uint64_t work_ = 0;
+  std::uint64_t most_work_ = 0;
 };
 
 }  // namespace probant::arithmetic

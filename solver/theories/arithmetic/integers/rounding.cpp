@@ -11,6 +11,7 @@ namespace probant::arithmetic {
 namespace {
 
 constexpr std::size_t kMostDimensions = 250;
+constexpr std::size_t kMostEntries = 250'000;
 /// Multiplications in floating point that cost as much as an exact operation.
 constexpr std::uint64_t kFloatsPerUnit = 32;
 
@@ -98,7 +99,8 @@ Rounding round_centre(const Constraints& constraints, Simplex& simplex, Region& 
   Rounding result;
   const std::vector<Variable>& parameters = region.parameters();
   const auto is_integral = [&](Variable parameter) { return constraints.is_integral(parameter); };
-  if (parameters.size() > kMostDimensions || !std::all_of(parameters.begin(), parameters.end(), is_integral)) {
+  if (parameters.size() > kMostDimensions || parameters.size() * region.ranges().size() > kMostEntries ||
+      !std::all_of(parameters.begin(), parameters.end(), is_integral)) {
     return result;
   }
   Reduction reduction = describe(constraints, simplex, region);

@@ -10,7 +10,7 @@ namespace {
 /// Updates that the row of a variable without bounds gets before it falls asleep.
 constexpr std::uint8_t kIdleUpdates = 4;
 /// Entries of the tableau that count as a step of the budget.
-constexpr std::uint64_t kWorkPerStep = 1024;
+constexpr std::uint64_t kEntriesPerStep = 1024;
 /// A nudge moves by up to this many strides for each variable, so that two seldom arrive at one value.
 constexpr std::uint32_t kNudgeRange = 8;
 
@@ -135,7 +135,7 @@ bool Simplex::check(Premises& conflict) {
     if (rule_.note_pivot(row, *entering)) reorder_queue();
     rest_idle_rows(row.entries[*entering].variable);
     pivot({id, *entering}, constraints_.value(violated));
-    if (!budget_.spend(1 + (tableau_.work() - work_before) / kWorkPerStep)) break;
+    if (!budget_.spend(1 + (tableau_.work() - work_before) / kEntriesPerStep)) break;
   }
   return true;
 }
