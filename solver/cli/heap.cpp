@@ -85,13 +85,13 @@ void prepare_heap() {
 
 #ifdef PROBANT_HUGE_PAGES
 
-void* operator new(std::size_t size) {
+[[gnu::noinline]] void* operator new(std::size_t size) {
   void* block = probant::cli::checked(std::malloc(size));
   if (size >= probant::cli::kLargeBlock) probant::cli::advise_huge_pages(block, size);
   return block;
 }
 
-void operator delete(void* block) noexcept { std::free(block); }
-void operator delete(void* block, std::size_t /*size*/) noexcept { std::free(block); }
+[[gnu::noinline]] void operator delete(void* block) noexcept { std::free(block); }
+[[gnu::noinline]] void operator delete(void* block, std::size_t /*size*/) noexcept { std::free(block); }
 
 #endif
