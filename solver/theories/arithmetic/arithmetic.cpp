@@ -20,6 +20,9 @@ namespace {
 using sat::FinalCheck;
 using sat::Value;
 
+/// Conflicts after which a search counts as hard.
+constexpr std::uint64_t kPatience = 200;
+
 class Arithmetic final : public Theory, private Consequences {
  public:
   explicit Arithmetic(Context& context) : context_(context) {}
@@ -31,6 +34,7 @@ class Arithmetic final : public Theory, private Consequences {
   void explain(Lit implied, std::uint32_t token, sat::Lemma& lemma) override;
   FinalCheck final_check() override;
   Lit choose_phase(Lit proposed) override;
+  void restarted() override;
   void open_level() override;
   void close_levels(std::uint32_t count) override;
   void push() override;
@@ -57,6 +61,7 @@ class Arithmetic final : public Theory, private Consequences {
   [[nodiscard]] bool is_open(BoundId bound) const override { return truth(bound) == Value::Unassigned; }
   void refute(BoundId bound, std::uint32_t token) override { imply({bound, token, solver_}); }
   [[nodiscard]] Value truth(BoundId bound) const { return context_.sat.value(constraints_.bound(bound).literal); }
+  [[nodiscard]] bool is_hard() const { return conflicts_ >= conflicts_at_pop_ + kPatience; }
   void imply(const Refutation& refutation);
   void assign(AtomId atom, Lit lit);
   void admit_atoms();
@@ -80,6 +85,7 @@ class Arithmetic final : public Theory, private Consequences {
   LinearSolver* solver_ = context_.options.difference_logic != 0 ? static_cast<LinearSolver*>(&difference_) : &simplex_;
 
   AtomId admitted_ = 0;       // the atoms that the solver has taken
+  AtomId eagerly_split_ = 0;  // the atoms that `restarted` has seen
   std::size_t followed_ = 0;  // of the trail of bounds
   std::vector<Refutation> refutations_;
   std::vector<AtomId> disequalities_;
@@ -93,6 +99,7 @@ class Arithmetic final : public Theory, private Consequences {
   sat::Lemma lemma_;   // scratch
   bool settled_ = false;
   std::uint64_t conflicts_ = 0;
+  std::uint64_t conflicts_at_pop_ = 0;
   std::uint64_t row_implications_ = 0;
   std::uint64_t splits_ = 0;
 };
@@ -235,12 +242,22 @@ Lit Arithmetic::choose_phase(Lit proposed) {
     if (atom >= admitted_ || (equality && lemmas_.equation(atom).selected)) continue;
     const Bound& low = constraints_.bound(bound_of(atom, false));
     const Bound& high = constraints_.bound(bound_of(atom, true));
+    // The solution keeps a leaf at one end of its range, which in a hard search is worse than the saved phase.
+    if (constraints_.is_leaf(low.variable) && is_hard()) return proposed;
     const DeltaRational value = solver_->value(low.variable);
     if (equality) return context_.options.arithmetic_phase == 1 ? proposed : low.literal ^ (value != low.value);
     if (value <= high.value) return high.literal;
     if (value >= low.value) return low.literal;
   }
   return proposed;
+}
+
+/// Gives a hard search more atoms to learn on. Where there are functions, most equalities are for them instead.
+void Arithmetic::restarted() {
+  if (context_.options.split_equalities == 0 || !is_hard() || valuation_.has_shared()) return;
+  for (; eagerly_split_ < admitted_; ++eagerly_split_) {
+    if (encoder_.needs_split(eagerly_split_)) encoder_.split(eagerly_split_);
+  }
 }
 
 // The final check.
@@ -333,6 +350,8 @@ void Arithmetic::pop() {
   lemmas_.pop(atoms);
   constraints_.truncate(variables, atoms);
   admitted_ = std::min(admitted_, atoms);
+  eagerly_split_ = std::min(eagerly_split_, atoms);
+  conflicts_at_pop_ = conflicts_;
   std::erase_if(behind_, [limit = atoms](AtomId atom) { return atom >= limit; });
 }
 

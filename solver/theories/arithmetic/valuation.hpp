@@ -19,6 +19,7 @@ class Valuation {
       : context_(context), constraints_(constraints), encoder_(encoder) {}
 
   void add_shared(Term term);
+  [[nodiscard]] bool has_shared() const { return !shared_.empty(); }
   /// Moves apart shared terms that have one value, where the bounds allow it: each coincidence may cost an equality
   /// atom and a search.
   void spread(LinearSolver& solver);

@@ -107,7 +107,7 @@ bool Products::refine(const Values& values) {
     for (const Summand& part : constraints_.sum(variable)) mentions_.emplace(part.variable, variable);
   }
   for (const auto stage : {&Products::try_signs, &Products::try_units, &Products::try_bounds,
-                           &Products::try_monotonicity, &Products::try_tangents}) {
+                           &Products::try_monotonicity, &Products::try_bridges, &Products::try_tangents}) {
     for (auto pair = wrong.begin(); pair != wrong.end() && found_.size() < kLemmasInARound; ++pair)
       (this->*stage)(*pair);
     if (!found_.empty()) break;
@@ -194,6 +194,26 @@ void Products::try_monotonicity(const Pair& pair) {
     Polynomial difference = pair.left;
     difference[others] = -1;
     try_pair(std::move(difference), pair.right);
+  }
+}
+
+void Products::try_bridges(const Pair& pair) {
+  const auto size = [&](const Polynomial& part) { return value_of(part)->abs(); };
+  const auto positive = [&](const Polynomial& part) { return value_of(part)->sign() < 0 ? negated(part) : part; };
+  const Polynomial product = pair.left * pair.right;
+  if (factors_of(product).size() != 2) return;
+  for (const auto& [factors, known] : monomials_) {
+    for (std::size_t first = 0; first < 2 && factors.size() == 2; ++first) {
+      const Polynomial left = {{{factors[first]}, 1}};
+      const Polynomial right = {{{factors[1 - first]}, 1}};
+      if (size(left) < size(pair.left) || size(right) < size(pair.right) || size(left * right) > size(product) ||
+          value_of(left * pair.right)) {
+        continue;
+      }
+      Polynomial difference = positive(left);
+      add_multiple(difference, -1, positive(pair.left));
+      return add_lemma(difference, positive(pair.right), false);
+    }
   }
 }
 

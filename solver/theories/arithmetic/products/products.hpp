@@ -8,6 +8,7 @@
 //   units               a ± 1        b
 //   bounds              a − bound    b − bound, and any asserted inequality that mentions a, with b
 //   monotonicity        a − c        b           where c·b is a monomial too
+//   bridges             a − c        b           where c·d should be larger than a·b; this makes c·b a monomial
 //   tangents            a − value    b − value
 #pragma once
 
@@ -64,6 +65,7 @@ class Products {
   void try_units(const Pair& pair);
   void try_bounds(const Pair& pair);
   void try_monotonicity(const Pair& pair);
+  void try_bridges(const Pair& pair);
   void try_tangents(const Pair& pair);
 
   Context& context_;
