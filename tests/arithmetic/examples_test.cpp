@@ -41,7 +41,7 @@ TEST_CASE("bounds move in to the values that equalities leave") {
 TEST_CASE("thin regions") {
   const std::string rhombus =
       "(and (<= 0 (- (* 1930000 a) (* 1710001 b)) 9999) (<= 1 (- (* 1930001 a) (* 1710000 b)) 10000))";
-  CHECK(answer(rhombus) != "unknown");
+  CHECK(answer(rhombus) == "unsat");
   CHECK(answer("(and (>= (- (* 5 a) b (* 4 c)) 1) (>= (- (* 5 b) a (* 4 c)) 1) (<= (- (+ a b) (* 2 c)) 1))") ==
         "unsat");
   CHECK(answer("(and (<= 0.1 x 0.9) (= x (to_real (- (* 3 a) (* 7 b)))))") == "unsat");

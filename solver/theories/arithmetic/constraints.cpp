@@ -88,7 +88,7 @@ void Constraints::sort_atoms(Info& info) {
   const auto before = [&](AtomId first, AtomId second) {
     for (const bool upper : {true, false}) {
       const std::strong_ordering order = value(bound_of(first, upper)) <=> value(bound_of(second, upper));
-      if (order != 0) return order < 0;
+      if (std::is_neq(order)) return std::is_lt(order);
     }
     return first < second;
   };

@@ -52,7 +52,7 @@ struct DeltaRational {
   friend bool operator==(const DeltaRational&, const DeltaRational&) = default;
   friend std::strong_ordering operator<=>(const DeltaRational& left, const DeltaRational& right) {
     const std::strong_ordering order = left.real <=> right.real;
-    return order != 0 ? order : left.delta <=> right.delta;
+    return std::is_neq(order) ? order : left.delta <=> right.delta;
   }
 };
 

@@ -21,7 +21,7 @@ ClauseId Lemmas::prove(Span<Goal> goals, Span<Premise> premises, ClauseId step, 
   facts_.clear();
   multipliers_.clear();
   for (const Goal& goal : goals) add_literal(context_.proof.literal(goal.literal), goal.multiplier);
-  const Rational zero;
+  const Rational zero = 0;
   for (const auto& [bound, multiplier] : premises) {
     add_literal(context_.sat.proof_literal(~constraints_.bound(bound).literal),
                 constraints_.is_equality(atom_of(bound)) ? zero : multiplier);

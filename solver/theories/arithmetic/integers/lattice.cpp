@@ -9,7 +9,7 @@ namespace probant::arithmetic {
 
 namespace {
 
-void add_multiple(Sum& total, const Rational& factor, const Sum& sum) {
+void append_multiple(Sum& total, const Rational& factor, const Sum& sum) {
   for (const Summand& part : sum) total.push_back({part.variable, factor * part.coefficient});
 }
 
@@ -46,7 +46,7 @@ Lattice::Expression Lattice::express(Variable variable) {
   Expression result;
   if (constraints_.is_leaf(variable)) result.free = slot(variable).expression;
   for (const Summand& part : constraints_.sum(variable)) {
-    add_multiple(result.free, part.coefficient, slot(part.variable).expression);
+    append_multiple(result.free, part.coefficient, slot(part.variable).expression);
   }
   work_ += result.free.size();
   combine(result.free);
@@ -105,7 +105,7 @@ void Lattice::fix(Variable variable, Expression expression, const Rational& valu
 /// Lets the parameter stand for itself plus `others`.
 void Lattice::absorb(Variable parameter, const Sum& others) {
   Slot& own = slots_[parameter];
-  for (const Summand& other : others) add_multiple(own.form, other.coefficient, slots_[other.variable].form);
+  for (const Summand& other : others) append_multiple(own.form, other.coefficient, slots_[other.variable].form);
   work_ += own.form.size();
   combine(own.form);
   std::sort(own.users.begin(), own.users.end());
@@ -117,7 +117,7 @@ void Lattice::absorb(Variable parameter, const Sum& others) {
     for (const Summand& other : others) {
       if (find(expression, other.variable) == nullptr) slots_[other.variable].users.push_back(leaf);
     }
-    add_multiple(expression, -use->coefficient, others);
+    append_multiple(expression, -use->coefficient, others);
     work_ += expression.size();
     combine(expression);
   }
@@ -125,7 +125,7 @@ void Lattice::absorb(Variable parameter, const Sum& others) {
 
 Sum Lattice::in_leaves(const Sum& parameters) {
   Sum result;
-  for (const Summand& part : parameters) add_multiple(result, part.coefficient, slot(part.variable).form);
+  for (const Summand& part : parameters) append_multiple(result, part.coefficient, slot(part.variable).form);
   work_ += result.size();
   combine(result);
   return result;

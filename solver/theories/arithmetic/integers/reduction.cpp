@@ -28,7 +28,7 @@ double dot(const Vector& left, const Vector& right) {
 }
 
 /// Returns the greatest magnitude in the result.
-double add_multiple(Vector& target, double factor, const Vector& source) {
+double add_scaled(Vector& target, double factor, const Vector& source) {
   double greatest = 0;
   for (std::size_t at = 0; at < target.size(); ++at) {
     target[at] += factor * source[at];
@@ -73,7 +73,7 @@ Vector Reduction::factor_curvature() {
   Vector descent(dimension_);
   for (Vector& row : mu_) std::fill(row.begin(), row.end(), 0);
   for (const auto& [normal, below, above] : slabs_) {
-    add_multiple(descent, -1 / above - 1 / below, normal);
+    add_scaled(descent, -1 / above - 1 / below, normal);
     const double weight = 1 / (above * above) + 1 / (below * below);
     for (std::size_t row = 0; row < dimension_; ++row) {
       if (normal[row] == 0) continue;
@@ -123,7 +123,7 @@ double Reduction::newton_step() {
   };
   double length = 0;
   for (double trial = 0x1p-6; improves(trial); trial *= 1.5) length = trial;
-  add_multiple(centre_, length, step);
+  add_scaled(centre_, length, step);
   for (std::size_t at = 0; at < slabs_.size(); ++at) {
     slabs_[at].above -= length * rates[at];
     slabs_[at].below -= length * rates[at];
@@ -163,10 +163,10 @@ void Reduction::subtract(std::size_t target, std::size_t source) {
   const double times = std::round(mu_[target][source]);
   for (std::size_t column = 0; column < source; ++column) mu_[target][column] -= times * mu_[source][column];
   mu_[target][source] -= times;
-  add_multiple(normals_[target], -times, normals_[source]);
+  add_scaled(normals_[target], -times, normals_[source]);
   centre_[source] += times * centre_[target];
-  const double greatest = std::max(add_multiple(basis_[target], -times, basis_[source]),
-                                   add_multiple(coordinates_[source], times, coordinates_[target]));
+  const double greatest = std::max(add_scaled(basis_[target], -times, basis_[source]),
+                                   add_scaled(coordinates_[source], times, coordinates_[target]));
   overflowed_ |= !(greatest < kLargestEntry && std::abs(times) < kLargestEntry);
   work_ += slabs_.size() + 3 * dimension_;
 }
@@ -191,7 +191,7 @@ void Reduction::swap_down(std::size_t position) {
 
 Vector Reduction::round(const Vector& origin) const {
   Vector target = origin;
-  add_multiple(target, 1, centre_);
+  add_scaled(target, 1, centre_);
   for (std::size_t row = dimension_; row-- > 0;) {
     const double error = target[row] - std::round(target[row]);
     target[row] = std::round(target[row]);

@@ -70,7 +70,7 @@ BoundId Simplex::violated_bound(const Tableau::Row& row) const {
     const DeltaRational& limit = constraints_.value(bound);
     const std::strong_ordering order =
         row.scale.is_one() ? row.total <=> limit : row.total <=> limit * row.scale.to_rational();
-    if (upper ? order > 0 : order < 0) return bound;
+    if (upper ? std::is_gt(order) : std::is_lt(order)) return bound;
   }
   return kNoBound;
 }
