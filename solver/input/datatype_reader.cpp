@@ -55,7 +55,7 @@ void Group::read(bool several) {
   if (several) {
     lexer_.expect(Token::Open, "a list of sorts with their arities");
     while (lexer_.next() != Token::Close || members_.empty()) {
-      if (lexer_.token() != Token::Open) lexer_.expected("a sort with its arity");
+      if (lexer_.token() != Token::Open) lexer_.expected("a sort with its arity, as in (List 1)");
       const Member member = read_name();
       lexer_.next();
       declare(member, lexer_.natural());

@@ -133,6 +133,7 @@ constexpr AbsentTheory kAbsentTheories[] = {
      "RNE RNA RTP RTN RTZ roundNearestTiesToEven roundNearestTiesToAway roundTowardPositive roundTowardNegative "
      "roundTowardZero"},
     {"strings", "String RegLan RegEx \"* str.* re.* int.to.str char"},
+    {"codatatypes", "declare-codatatype declare-codatatypes"},
     {"sequences", "Seq seq.*"},
     {"sets and bags", "Set Bag Relation set.* bag.* rel.*"},
     {"finite fields", "FiniteField ff.*"},

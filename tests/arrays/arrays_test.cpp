@@ -101,6 +101,17 @@ TEST_CASE("swapping cells in either order gives one array") {
   CHECK(answer("Int", "Int", script + "(assert (distinct " + left + " (swap " + right + " i k)))") == "sat");
 }
 
+TEST_CASE("a look-up in a table sees the last entry at each index") {
+  std::string table = "(store a j 99)";
+  for (int entry = 0; entry < 60; ++entry) {
+    table.insert(0, "(store ").append(" " + std::to_string(entry % 40) + " " + std::to_string(entry) + ")");
+  }
+  const std::string start = "(assert (= v (select " + table + " i))) (assert (<= 0 i 40)) (assert (= j 40))";
+  CHECK(answer("Int", "Int", start + "(assert (< v 20))") == "unsat");
+  CHECK(answer("Int", "Int", start + "(assert (< v 21))") == "sat");
+  CHECK(answer("Int", "Int", start + "(assert (< 59 v 99))") == "unsat");
+}
+
 TEST_CASE("a long chain of stores needs no recursion") {
   std::string chain;
   for (int cell = 0; cell < 5000; ++cell) chain += "(store ";

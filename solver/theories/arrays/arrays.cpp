@@ -18,6 +18,11 @@ namespace {
 
 using proof::Tag;
 
+// A read that has met this many constant indices is a look-up in a table. It gets the lemmas of the other entries at
+// once, since each would cost a whole search.
+constexpr std::uint8_t kEntriesBeforeTable = 4;
+constexpr std::size_t kMostEntries = 512;
+
 class Arrays final : public CompositeTheory {
  public:
   using CompositeTheory::CompositeTheory;
@@ -51,14 +56,16 @@ class Arrays final : public CompositeTheory {
   void follow(const std::vector<Node>& path);
   void add_equality(Term left, Term right, bool positive);
   [[nodiscard]] bool is_satisfied() const;
-  bool add_read_lemma(const Mismatch& mismatch);
+  bool add_read_lemma(const Mismatch& mismatch, bool even_if_satisfied);
+  bool add_read_lemmas(StoreGraph& stores);
   ClauseId prove_read_lemma(const Mismatch& mismatch, std::size_t path_literals);
   bool add_constant_lemma(const Mismatch& mismatch);
   bool read_everywhere(const Mismatch& mismatch, std::uint64_t count);
 
   std::vector<Occurrence> accesses_;  // the selects, stores and constant arrays
   std::vector<Term> arrays_;
-  TermMap<std::uint8_t> witnessed_;  // the equalities that have their extensionality lemma
+  TermMap<std::uint8_t> witnessed_;    // the equalities that have their extensionality lemma
+  TermMap<std::uint8_t> entries_met_;  // by each `select`
   std::vector<Scope> scopes_;
 
   Values* values_ = nullptr;
@@ -75,6 +82,7 @@ class Arrays final : public CompositeTheory {
 void Arrays::push() {
   scopes_.push_back({cursor_, accesses_.size(), arrays_.size()});
   witnessed_.push();
+  entries_met_.push();
 }
 
 void Arrays::pop() {
@@ -83,6 +91,7 @@ void Arrays::pop() {
   arrays_.resize(scopes_.back().arrays);
   scopes_.pop_back();
   witnessed_.pop();
+  entries_met_.pop();
 }
 
 void Arrays::start_values(Values& values) {
@@ -118,7 +127,7 @@ bool Arrays::check_values(bool refine) {
     for (const Term access : by_sort[sort]) stores.add(access);
     stores.finish();
     if (!refine) continue;
-    for (const Mismatch& mismatch : stores.mismatched_reads()) added = add_read_lemma(mismatch) || added;
+    added = add_read_lemmas(stores) || added;
     for (const Mismatch& mismatch : stores.mismatched_constants()) added = add_constant_lemma(mismatch) || added;
   }
   return added;
@@ -148,18 +157,34 @@ bool Arrays::is_satisfied() const {
   });
 }
 
-bool Arrays::add_read_lemma(const Mismatch& mismatch) {
+bool Arrays::add_read_lemmas(StoreGraph& stores) {
+  bool added = false;
+  for (const Mismatch& mismatch : stores.mismatched_reads()) {
+    added = add_read_lemma(mismatch, false) || added;
+    const Cell& cell = mismatch.second;
+    if (!terms_.is_value(mismatch.first.index) || !cell.index.valid() || terms_.is_value(cell.index)) continue;
+    if (terms_.op(cell.element) != Op::Select || entries_met_[cell.element] == kEntriesBeforeTable) continue;
+    entries_met_.set(cell.element, entries_met_[cell.element] + 1);
+    if (entries_met_[cell.element] < kEntriesBeforeTable) continue;
+    for (const Mismatch& entry : stores.table_entries(cell, kMostEntries)) add_read_lemma(entry, true);
+  }
+  return added;
+}
+
+bool Arrays::add_read_lemma(const Mismatch& mismatch, bool even_if_satisfied) {
   const auto& [first, second, path] = mismatch;
+  std::vector<Term> written;
+  for (std::size_t at = 1; at + 1 < path.size(); at += 2) {
+    written.push_back(terms_.arg(std::max(graph_.term(path[at]), graph_.term(path[at + 1])), 1));
+  }
+  if (first.element == second.element || std::ranges::count(written, first.index) > 0) return false;
   parameters_.assign(1, first.index);
   follow(path);
-  for (std::size_t at = 1; at + 1 < path.size(); at += 2) {
-    const Term store = std::max(graph_.term(path[at]), graph_.term(path[at + 1]));
-    add_equality(first.index, terms_.arg(store, 1), true);
-  }
+  for (const Term index : written) add_equality(first.index, index, true);
   const std::size_t path_literals = links_.clause.size();
   if (second.index.valid()) add_equality(first.index, second.index, false);
   add_equality(first.element, second.element, true);
-  const bool wanted = !is_satisfied();
+  const bool wanted = even_if_satisfied || !is_satisfied();
   if (wanted) context_.add_lemma(links_.clause, prove_read_lemma(mismatch, path_literals));
   links_.clear();
   read_lemmas_ += wanted ? 1 : 0;

@@ -144,7 +144,11 @@ void StoreGraph::report(Read& read, std::uint32_t vertex, std::uint32_t edge, co
   std::ranges::reverse(path);
   if (searched) trace(vertex, vertices_[vertex].edge, path);
   path.push_back(graph_.find(other.cell.array));
-  mismatches_.push_back({read.cell, other.cell, std::move(path)});
+  Mismatch& mismatch = mismatches_.emplace_back(Mismatch{read.cell, other.cell, std::move(path)});
+  // The lemma compares the first index with those of the stores, which costs nothing between constants.
+  if (!other.cell.index.valid() || !terms_.is_value(other.cell.index)) return;
+  std::swap(mismatch.first, mismatch.second);
+  std::ranges::reverse(mismatch.path);
 }
 
 /// Adds the two ends of each edge on the way back to where the search began.
@@ -164,24 +168,44 @@ std::vector<Mismatch> StoreGraph::mismatched_reads() {
   return std::exchange(mismatches_, {});
 }
 
-std::vector<Mismatch> StoreGraph::mismatched_constants() {
-  const auto is_odd = [&](const Read& constant) {
-    return constant.element != vertices_[component(constant.vertex)].rest;
-  };
-  if (std::ranges::none_of(constants_, is_odd)) return {};
-  ++searches_;
+/// Marks what the current search has not yet reached, over all stores, as coming from `origin`.
+void StoreGraph::explore(std::uint32_t start, std::uint32_t origin) {
   const auto reach = [&](std::uint32_t vertex, std::uint32_t read, std::uint32_t edge) {
     if (std::exchange(vertices_[vertex].search, searches_) == searches_) return;
     vertices_[vertex].read = read;
     vertices_[vertex].edge = edge;
     queue_.push_back(vertex);
   };
+  queue_.clear();
+  reach(start, origin, kNone);
+  search(Term(), reach);
+}
+
+std::vector<Mismatch> StoreGraph::table_entries(const Cell& cell, std::size_t most) {
+  ++searches_;
+  explore(vertex_of(cell.array), kNone);
+  std::vector<Mismatch> entries;
+  for (const Read& read : reads_) {
+    if (entries.size() == most) break;
+    if (!terms_.is_value(read.cell.index) || vertices_[read.vertex].search != searches_) continue;
+    std::vector<Node> path = {graph_.find(read.cell.array)};
+    trace(read.vertex, vertices_[read.vertex].edge, path);
+    path.push_back(graph_.find(cell.array));
+    entries.push_back({read.cell, cell, std::move(path)});
+  }
+  return entries;
+}
+
+std::vector<Mismatch> StoreGraph::mismatched_constants() {
+  const auto is_odd = [&](const Read& constant) {
+    return constant.element != vertices_[component(constant.vertex)].rest;
+  };
+  if (std::ranges::none_of(constants_, is_odd)) return {};
+  ++searches_;
   // Only tangled classes lead from one constant to another, and among those the search goes both ways.
   for (std::uint32_t id = 0; id < constants_.size(); ++id) {
     const std::uint32_t vertex = constants_[id].vertex;
-    queue_.clear();
-    reach(vertex, id, kNone);
-    search(Term(), reach);
+    explore(vertex, id);
     const bool leads = vertices_[vertex].constant == id;
     const Read& first = constants_[leads ? vertices_[vertex].read : vertices_[vertex].constant];
     if (first.element == constants_[id].element) continue;

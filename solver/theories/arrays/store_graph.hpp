@@ -51,6 +51,8 @@ class StoreGraph {
   std::vector<Mismatch> mismatched_reads();
   /// Constant arrays with different elements that stores join.
   std::vector<Mismatch> mismatched_constants();
+  /// Pairs `cell` with up to `most` of the cells at constant indices that it reaches, whatever their values.
+  std::vector<Mismatch> table_entries(const Cell& cell, std::size_t most);
   /// A chain of stores on values.
   Term value(Node array);
 
@@ -99,6 +101,7 @@ class StoreGraph {
   void spread(std::uint32_t first, std::uint32_t end);
   template <typename Reach>
   void search(Term blocked, Reach reach);
+  void explore(std::uint32_t start, std::uint32_t origin);
   void arrive(std::uint32_t vertex, std::uint32_t read, std::uint32_t edge);
   void report(Read& read, std::uint32_t vertex, std::uint32_t edge, const Read& other, bool searched);
   void trace(std::uint32_t vertex, std::uint32_t edge, std::vector<Node>& path) const;

@@ -9,6 +9,7 @@
 #include "solver/theories/datatypes/datatypes.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "solver/terms/composite.hpp"
@@ -258,10 +259,13 @@ Term Datatypes::fresh_value(Node root) {
   if (!fresh_.exist(sort)) return values_->universe().default_value(sort);  // only before a final check has passed
   if (!std::exchange(fresh_started_, true)) {
     Rational greatest = 0;
-    std::uint32_t count = 0;
+    std::array<std::uint32_t, 2> counts{};
     ordinals_.resize(graph_.node_count());
     for (const Node record : records_) {
-      if (graph_.root(record) == record && constructors_[record] == kNone) ordinals_[record] = ++count;
+      const Sort own = terms_.sort(graph_.term(record));
+      if (graph_.root(record) == record && constructors_[record] == kNone && fresh_.exist(own)) {
+        ordinals_[record] = counts[fresh_.are_deep(own) ? 1 : 0]++;
+      }
       if (constructors_[record] != record) continue;
       for (const Term field : terms_.args(graph_.term(record))) {
         if (is_numeric(terms_.sort(field))) greatest = std::max(greatest, terms_.number(values_->of(field)));

@@ -44,8 +44,11 @@ bool FreshValues::exist(Sort sort) {
 void FreshValues::start(Universe& universe, std::uint32_t height, const Rational& greatest) {
   universe_ = &universe;
   number_ = greatest.floor();
-  // Default values, and the ways to a number, are each no deeper than there are sorts.
-  gap_ = height + 2 * growths_.size() + 1;
+  // A value made to some depth is higher by at most a default value, and a constructed one by `height` more.
+  std::uint64_t defaults = 0;
+  for (const auto& [sort, growth] : growths_) defaults = std::max(defaults, universe.measure(sort).height);
+  least_depth_ = height + 1;
+  gap_ = least_depth_ + defaults;
   deep_.clear();
 }
 
@@ -63,11 +66,11 @@ Term FreshValues::make(Sort sort, std::uint32_t ordinal) {
   std::vector<Sort> around;
   if (growths_[sort].way == Way::Number) {
     for (; !is_numeric(sort); sort = growths_[sort].field) around.push_back(sort);
-    Term value = terms_.make_number(number_ + Rational(std::int64_t{ordinal}), sort);
+    Term value = terms_.make_number(number_ + Rational(std::int64_t{ordinal} + 1), sort);
     for (; !around.empty(); around.pop_back()) value = wrap(around.back(), value);
     return value;
   }
-  std::uint64_t depth = ordinal * gap_;
+  std::uint64_t depth = least_depth_ + ordinal * gap_;
   for (; depth > 0 && !deep_.contains({sort, depth}); sort = growths_[sort].field, --depth) around.push_back(sort);
   Term value = depth == 0 ? universe_->default_value(sort) : deep_[{sort, depth}];
   for (; !around.empty(); around.pop_back()) value = deep_[{around.back(), ++depth}] = wrap(around.back(), value);

@@ -19,12 +19,13 @@ class FreshValues {
 
   /// Whether the datatype has fresh values. Must be asked of each sort before `start`.
   bool exist(Sort sort);
+  [[nodiscard]] bool are_deep(Sort sort) const { return growths_.at(sort).way == Way::Depth; }
   /// Forgets all sorts.
   void clear() { growths_.clear(); }
 
   /// Starts a model in which constructors are nested at most `height` deep, and their numbers are at most `greatest`.
   void start(Universe& universe, std::uint32_t height, const Rational& greatest);
-  /// Different ordinals, from 1, give different values.
+  /// Different ordinals give different values, among the sorts that are deep and among those that are not.
   Term make(Sort sort, std::uint32_t ordinal);
 
  private:
@@ -45,6 +46,7 @@ class FreshValues {
 
   Universe* universe_ = nullptr;
   Rational number_;
+  std::uint64_t least_depth_ = 0;
   std::uint64_t gap_ = 0;
   std::map<std::pair<Sort, std::uint64_t>, Term> deep_;
 };
