@@ -130,6 +130,8 @@ Sort Solver::sort(std::string_view text) {
   return {&state(), static_cast<std::uint32_t>(checked([&] { return state().store.read_sort(text); }))};
 }
 
+Sort Solver::bitvector_sort(std::uint32_t width) { return sort("(_ BitVec " + std::to_string(width) + ")"); }
+
 Sort Solver::declare_sort(std::string_view name) {
   return {&state(), static_cast<std::uint32_t>(checked([&] { return state().store.declare_sort(name); }))};
 }
@@ -162,6 +164,10 @@ Term Solver::real(std::int64_t numerator, std::int64_t denominator) {
   if (denominator == 0) throw Error("the denominator is 0");
   const std::string top = print_integer(numerator, ".0");
   return literal(denominator == 1 ? top : "(/ " + top + " " + print_integer(denominator, ".0") + ")");
+}
+
+Term Solver::bitvector(std::uint64_t value, std::uint32_t width) {
+  return literal("(_ bv" + std::to_string(value) + " " + std::to_string(width) + ")");
 }
 
 Term Solver::const_array(Sort array, Term element) {
@@ -246,6 +252,16 @@ std::int64_t Solver::int_value(Term term) {
   std::int64_t number = 0;
   if (std::from_chars(digits.data(), digits.data() + digits.size(), number).ec != std::errc()) {
     throw Error("the value " + input::cite(digits) + " does not fit 64 bits");
+  }
+  return number;
+}
+
+std::uint64_t Solver::bitvector_value(Term term) {
+  const std::string text = value(term);
+  if (!text.starts_with("#b")) throw Error("the value " + input::cite(text) + " is no bit-vector");
+  std::uint64_t number = 0;
+  if (std::from_chars(text.data() + 2, text.data() + text.size(), number, 2).ec != std::errc()) {
+    throw Error("the value " + input::cite(text) + " does not fit 64 bits");
   }
   return number;
 }

@@ -105,6 +105,7 @@ class Solver {
   Sort bool_sort() { return sort("Bool"); }
   Sort int_sort() { return sort("Int"); }
   Sort real_sort() { return sort("Real"); }
+  Sort bitvector_sort(std::uint32_t width);
   /// Any sort, as SMT-LIB writes it.
   Sort sort(std::string_view text);
   Sort declare_sort(std::string_view name);
@@ -121,6 +122,8 @@ class Solver {
   Term boolean(bool value) { return literal(value ? "true" : "false"); }
   Term integer(std::int64_t value);
   Term real(std::int64_t numerator, std::int64_t denominator = 1);
+  /// Throws if the value does not fit the width.
+  Term bitvector(std::uint64_t value, std::uint32_t width);
   /// The array of sort `array` that has `element` at every index.
   Term const_array(Sort array, Term element);
   /// A term without declared symbols, as SMT-LIB writes it: "0.125", "(- 100000000000000000000)".
@@ -151,6 +154,8 @@ class Solver {
   bool bool_value(Term term);
   /// Of an `Int` term; throws if the value does not fit.
   std::int64_t int_value(Term term);
+  /// Of a bit-vector, without sign; throws if the value does not fit.
+  std::uint64_t bitvector_value(Term term);
 
   // After `Unsat`, until the assertions change.
 

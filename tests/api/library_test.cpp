@@ -81,6 +81,19 @@ TEST_CASE("arrays and datatypes") {
   CHECK(solver.value(slot) == "(held 7)");
 }
 
+TEST_CASE("the library takes bit-vectors") {
+  Solver solver;
+  const auto x = solver.constant("x", solver.bitvector_sort(64));
+  solver.add(solver.apply("=", {solver.apply("bvmul", {x, solver.bitvector(3, 64)}), solver.bitvector(1, 64)}));
+  REQUIRE(is_verified(solver.check(), Answer::Sat));
+  CHECK(solver.bitvector_value(x) == 0xAAAAAAAAAAAAAAABU);
+  CHECK(solver.value(solver.apply("(_ extract 3 0)", {x})) == "#b1011");
+  CHECK_THROWS_AS(solver.bitvector_value(solver.apply("concat", {x, x})), Error);
+  CHECK_THROWS_AS(solver.bitvector_value(solver.integer(1)), Error);
+  CHECK_THROWS_AS(solver.bitvector(4, 2), Error);
+  CHECK_THROWS_AS(solver.bitvector_sort(0), Error);
+}
+
 TEST_CASE("sorts and terms outlive the scope they were made in") {
   Solver solver;
   solver.push();

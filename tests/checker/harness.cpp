@@ -1,5 +1,6 @@
 #include "tests/checker/harness.hpp"
 
+#include <algorithm>
 #include <sstream>
 
 #include "tests/support/catch.hpp"
@@ -40,11 +41,15 @@ class Expander {
     return name;
   }
 
-  /// Empty at a closing parenthesis. `U#2` is an element, and `f:S` is `(as f S)`.
+  /// Empty at a closing parenthesis. `U#2` is an element, `f:S` is `(as f S)`, and `extract/3/0` is `(_ extract 3 0)`.
   std::string term(std::istream& tokens) {
     std::string head;
     tokens >> head;
     if (head == ")") return "";
+    if (head.starts_with("#b")) {
+      const std::string value = std::to_string(std::stoul(head.substr(2), nullptr, 2));
+      return define("apply (_ bv" + value + ' ' + std::to_string(head.size() - 2) + ") ()");
+    }
     if (const std::size_t mark = head.find('#'); mark != std::string::npos) {
       return define("element " + head.replace(mark, 1, " "));
     }
@@ -62,6 +67,12 @@ class Expander {
     if (const std::size_t mark = head.find(':'); mark != std::string::npos) {
       return define("apply (as " + head.replace(mark, 1, " ") + ") (" + arguments + ')');
     }
+    if (head.size() > 1 && contains(head, "/")) {
+      std::ranges::replace(head, '/', ' ');
+      return define("apply (_ " + head + ") (" + arguments + ')');
+    }
+    if (head.starts_with("bv") || head[0] == '@' || head == "concat")
+      return define("apply " + head + " (" + arguments + ')');
     const std::string theory =
         " true false not and or => xor = distinct ite + - * / div mod abs <= < >= > to_int to_real is_int "
         "select store @diff ";

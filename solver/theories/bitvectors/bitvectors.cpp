@@ -12,22 +12,28 @@ class BitVectors final : public Theory {
  public:
   explicit BitVectors(Context& context) : context_(context), terms_(context.terms) {}
 
-  void add_atom(Term atom, Lit lit) override;
+  void add_atom(Term atom, Lit /*lit*/) override { take(atom); }
   void add_shared(Term term) override;
 
   // Its variables are watched by no one: the clauses say all.
   void assign(Lit /*lit*/) override {}
-  void propagate() override {}
+  void propagate() override { catch_up(); }
   void explain(Lit /*implied*/, std::uint32_t /*token*/, sat::Lemma& /*lemma*/) override {}
-  sat::FinalCheck final_check() override { return sat::FinalCheck::Consistent; }
+  sat::FinalCheck final_check() override {
+    return done_ == taken_.size() ? sat::FinalCheck::Consistent : sat::FinalCheck::GiveUp;
+  }
   void open_level() override {}
   void close_levels(std::uint32_t /*count*/) override {}
 
   void push() override {
+    scopes_.emplace_back(taken_.size(), done_);
     gates_.push();
     blaster_.push();
   }
   void pop() override {
+    taken_.resize(scopes_.back().first);
+    done_ = scopes_.back().second;
+    scopes_.pop_back();
     gates_.pop();
     blaster_.pop();
   }
@@ -52,6 +58,13 @@ class BitVectors final : public Theory {
     return terms_.make_number(Rational(number_.get_mpz_t()), terms_.sort(word));
   }
 
+  void take(Term term) {
+    taken_.push_back(term);
+    catch_up();
+  }
+  void catch_up();
+  void encode_atom(Term atom);
+  void encode_shared(Term word);
   void define_to_int(Term conversion);
   void define_from_int(Term conversion);
   void assert_conversion(Term conversion, Term lemma) {
@@ -64,10 +77,24 @@ class BitVectors final : public Theory {
   Words words_{terms_};
   bitvectors::Gates gates_{context_};
   bitvectors::Blaster blaster_{context_, gates_};
+  std::vector<Term> taken_;  // atoms and shared words
+  std::size_t done_ = 0;     // how many of them have their clauses
+  std::vector<std::pair<std::size_t, std::size_t>> scopes_;
   mpz_class number_;
 };
 
-void BitVectors::add_atom(Term atom, Lit /*lit*/) {
+/// A circuit can be far larger than its text, so a limit may strike here. The next query then goes on from there.
+void BitVectors::catch_up() {
+  try {
+    for (; done_ < taken_.size() && !context_.budget.exhausted(); ++done_) {
+      words_.is_word(taken_[done_]) ? encode_shared(taken_[done_]) : encode_atom(taken_[done_]);
+    }
+  } catch (const bitvectors::OutOfBudget&) {
+    gates_.trace() = {};
+  }
+}
+
+void BitVectors::encode_atom(Term atom) {
   blaster_.blast(atom);
   const Term gate = blaster_.bits(atom)[0];
   const auto add = [&](Terms clause) {
@@ -82,8 +109,12 @@ void BitVectors::add_atom(Term atom, Lit /*lit*/) {
 void BitVectors::add_shared(Term term) {
   if (terms_.op(term) == Op::BvToInt) return define_to_int(term);
   if (terms_.op(term) == Op::IntToBv) define_from_int(term);
-  blaster_.blast(term);
-  for (const Term bit : blaster_.bits(term)) {
+  take(term);
+}
+
+void BitVectors::encode_shared(Term word) {
+  blaster_.blast(word);
+  for (const Term bit : blaster_.bits(word)) {
     if (bit.positive() != kTrue) context_.sat.freeze(gates_.encode(bit).var());
   }
 }
@@ -105,8 +136,11 @@ void BitVectors::define_to_int(Term conversion) {
 }
 
 void BitVectors::define_from_int(Term conversion) {
-  const Term rest = terms_.make(Op::Modulo, Sort::Int, {terms_.arg(conversion, 0), power(words_.width(conversion))});
-  assert_conversion(conversion, terms_.equal(words_.to_int(conversion), rest));
+  const std::array operands = {terms_.arg(conversion, 0), power(words_.width(conversion))};
+  assert_conversion(conversion, terms_.equal(words_.to_int(conversion), terms_.make(Op::Modulo, Sort::Int, operands)));
+  // Most integers that are converted fit. These atoms let the search say so before it looks at any bit.
+  const Term wraps = terms_.make(Op::IntDivide, Sort::Int, operands);
+  for (const int bound : {-1, 0}) context_.literal(terms_.less_equal(wraps, terms_.make_number(bound, Sort::Int)));
 }
 
 void BitVectors::add_to_model(Model& model) {

@@ -23,6 +23,7 @@ std::array<proof::Hint, 2> Blaster::equivalence(Term atom) const {
 }
 
 void Blaster::blast(Term root) {
+  stack_.clear();
   walk_up(
       root, stack_, [&](Term term) { return numbers_[term] != 0 || !has_bits(term); },
       [&](Term term) { return has_circuit(term) ? terms_.args(term) : std::span<const Term>(); },
@@ -33,6 +34,7 @@ Bits Blaster::leaf_bits(Term word) {
   Bits result(words_.width(word));
   const bool is_value = terms_.is_number(word);
   for (std::uint32_t i = 0; i < result.size(); ++i) {
+    gates_.spend();
     result[i] = is_value ? truth(test_bit(terms_.number(word), i))
                          : terms_.make(Op::Bit, Sort::Bool, {word, terms_.make_number(i, Sort::Int)});
   }

@@ -69,6 +69,7 @@ std::span<const Term> Gates::inputs(Term gate) const {
 }
 
 Lit Gates::encode(Term root) {
+  stack_.clear();
   walk_up(
       root, stack_, [&](Term gate) { return context_.find_literal(gate).valid(); },
       [&](Term gate) { return inputs(gate); }, [&](Term gate) { define(gate); });
@@ -76,6 +77,7 @@ Lit Gates::encode(Term root) {
 }
 
 void Gates::define(Term gate) {
+  spend();
   const std::uint32_t kind = kinds_[gate];
   const Op op = terms_.op(gate);
   if (kind == kNoGate) {

@@ -13,6 +13,9 @@
 
 namespace probant::bitvectors {
 
+/// Thrown between two gates when the query has reached a limit. What was made so far stays, and is found again.
+struct OutOfBudget {};
+
 class Gates {
  public:
   explicit Gates(Context& context) : context_(context), terms_(context.terms) {}
@@ -30,6 +33,11 @@ class Gates {
   /// Empty unless a certificate is written.
   std::vector<Term>& trace() { return trace_; }
 
+  /// Charges the query for one gate or bit. Making and encoding a gate do so.
+  void spend() {
+    if (++spent_ % kGatesPerStep == 0 && !context_.budget.spend()) throw OutOfBudget();
+  }
+
   /// Gives variables and clauses to a gate and all that it depends on.
   Lit encode(Term root);
   [[nodiscard]] std::uint64_t encoded() const { return encoded_; }
@@ -38,6 +46,7 @@ class Gates {
   void pop();
 
  private:
+  static constexpr std::uint32_t kGatesPerStep = 256;
   static constexpr std::uint32_t kNoGate = 0;
   static constexpr std::uint32_t kPlain = 1;
   static constexpr std::uint32_t kFirstAdder = 2;
@@ -50,6 +59,7 @@ class Gates {
   };
 
   Term traced(Term gate) {
+    spend();
     if (context_.proof.enabled()) trace_.push_back(gate);
     return gate;
   }
@@ -74,6 +84,7 @@ class Gates {
   std::vector<Term> stack_;
   std::vector<Term> clause_;
   std::uint64_t encoded_ = 0;
+  std::uint32_t spent_ = 0;
 };
 
 }  // namespace probant::bitvectors

@@ -1,0 +1,259 @@
+// Bit-vector scripts through the whole program: random ones against z3, each technique, limits, bad input, and a
+// client.
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "tests/support/catch.hpp"
+#include "tests/support/differential.hpp"
+#include "tests/support/formulas.hpp"
+#include "tests/support/programs.hpp"
+
+namespace probant::test {
+
+namespace {
+
+using Productions = std::vector<Production>;
+
+Productions operator+(Productions left, const Productions& right) {
+  left.insert(left.end(), right.begin(), right.end());
+  return left;
+}
+
+const char* const kDeclarations = R"(
+(define-sort B () (_ BitVec 1)) (define-sort N () (_ BitVec 3)) (define-sort W () (_ BitVec 6))
+(define-sort L () (_ BitVec 66)) (declare-sort U 0)
+(declare-const p Bool) (declare-const q Bool) (declare-const a B) (declare-const b B) (declare-const c B)
+(declare-const m N) (declare-const n N) (declare-const o N) (declare-const x W) (declare-const y W) (declare-const z W)
+(declare-const k L) (declare-const l L) (declare-const i Int) (declare-const j Int) (declare-const u U)
+(declare-fun f (N) N) (declare-fun g (B Bool) B) (declare-fun h (B) U) (declare-fun e (U) N) (declare-fun P (N B) Bool)
+(define-fun mix ((s N) (t N)) N (bvxor ((_ rotate_left 1) s) (bvsub t s)))
+)";
+
+Productions rows(const std::string& sort, const std::vector<std::string>& patterns) {
+  Productions result;
+  for (const std::string& pattern : patterns) result.push_back({sort, pattern});
+  return result;
+}
+
+/// Each of the operators on two terms of `sort`.
+Productions binary(const std::string& result, const std::string& sort, const std::vector<std::string>& operators) {
+  Productions all;
+  for (const std::string& name : operators) all.push_back({result, "(" + name + " {" + sort + "} {" + sort + "})"});
+  return all;
+}
+
+Productions bits() {
+  return rows("Bool", {"p", "q"}) + rows("B", {"a", "b", "c", "#b0", "#b1", "(bvnot {B})"}) +
+         binary("B", "B", {"bvand", "bvor", "bvxor", "bvadd", "bvcomp"});
+}
+
+Productions narrow() {
+  return rows("N", {"m", "n", "o", "#b000", "#b001", "#b100", "#b111", "(bvnot {N})", "(bvneg {N})", "(mix {N} {N})",
+                    "(concat {B} {B} {B})", "((_ sign_extend 2) {B})"}) +
+         rows("B", {"((_ extract 1 1) {N})"}) + binary("N", "N", {"bvadd", "bvsub", "bvmul"}) +
+         binary("Bool", "N", {"bvult", "bvsle", "="});
+}
+
+Productions slices() {
+  return rows("W",
+              {"x", "y", "z", "#b000000", "#b111111", "#b001100", "(concat {N} {N})", "((_ zero_extend 3) {N})",
+               "((_ repeat 2) {N})", "((_ sign_extend 5) {B})", "((_ rotate_left 2) {W})", "(bvnot {W})",
+               "(bvshl {W} #b000011)", "(bvlshr {W} #b000010)", "(bvashr {W} #b000001)", "(bvashr {W} #b100000)"}) +
+         rows("N", {"((_ extract 5 3) {W})", "((_ extract 2 0) {W})", "((_ extract 4 2) {W})"}) +
+         binary("W", "W", {"bvand", "bvor", "bvxor"}) + binary("Bool", "W", {"=", "bvuge"});
+}
+
+Productions sums(const std::string& sort, const std::string& width) {
+  const auto constant = [&](const char* value) { return "(_ bv" + (value + (" " + width)) + ")"; };
+  const std::string one = " {" + sort + "} ";
+  return rows(sort, {constant("0"), constant("1"), constant("5"), "(bvneg" + one + ")", "(bvnot" + one + ")",
+                     "(bvshl" + one + constant("1") + ")", "(bvmul" + one + constant("4") + ")",
+                     "(bvmul" + one + "(bvneg " + constant("3") + "))"}) +
+         binary(sort, sort, {"bvadd", "bvadd", "bvsub"}) + binary("Bool", sort, {"=", "bvslt"});
+}
+
+void compare(const Productions& productions, int assertions, int depth, const std::vector<std::string>& flags = {}) {
+  Grammar grammar(kDeclarations, productions);
+  grammar.with_core();
+  const Tally single = compare_with_z3(
+      30, [&](Random& random) { return grammar.single_query(random, assertions, depth); }, flags);
+  const Tally dialogues = compare_with_z3(
+      8, [&](Random& random) { return grammar.dialogue(random, 60, depth); }, flags);
+  for (const Tally& tally : {single, dialogues}) {
+    CHECK(tally.sat > 0);
+    CHECK(tally.unsat > 0);
+    CHECK(tally.unknown == 0);
+  }
+}
+
+Run solve(const std::string& script, std::vector<std::string> flags = {}) {
+  const Scratch scratch;
+  flags.insert(flags.begin(), program("probant"));
+  flags.push_back(scratch.write("input.smt2", script));
+  return run(flags);
+}
+
+/// Whether the negation of the formula is refuted before any circuit is built.
+bool holds_on_words(const std::string& formula) {
+  const Run result = solve(
+      "(define-sort W () (_ BitVec 64)) (declare-const x W) (declare-const y W) (declare-const z W) (declare-const p "
+      "Bool)"
+      "(declare-const b (_ BitVec 1)) (declare-fun f (Int) W) (assert (not " +
+          formula + ")) (check-sat)",
+      {"--stats"});
+  return result.out == "unsat\n" && !contains(result.err, "bitvectors.gates");
+}
+
+}  // namespace
+
+TEST_CASE("random logic on single bits") { compare(bits(), 6, 4); }
+
+TEST_CASE("random slices") { compare(bits() + narrow() + slices(), 10, 4); }
+
+TEST_CASE("random sums") {
+  compare(bits() + rows("W", {"x", "y", "z", "(bvmul {W} {W})"}) + sums("W", "6"), 10, 4);
+  compare(rows("Bool", {"p"}) + rows("L", {"k", "l"}) + sums("L", "66"), 6, 2);
+}
+
+TEST_CASE("random divisions, shifts and products, with inprocessing at every chance") {
+  compare(bits() + narrow() +
+              binary("N", "N", {"bvudiv", "bvurem", "bvsdiv", "bvsrem", "bvsmod", "bvshl", "bvlshr", "bvashr"}),
+          12, 3, {"--inprocess", "2"});
+}
+
+TEST_CASE("random functions on few bits") {
+  const Productions functions = rows("N", {"(f {N})", "(f {N})", "(e {U})"}) + rows("B", {"(g {B} {Bool})"}) +
+                                rows("U", {"u", "(h {B})"}) + rows("Bool", {"(P {N} {B})"});
+  compare(bits() + narrow() + functions, 14, 3);
+  compare(bits() + narrow() + functions, 14, 3, {"--inprocess", "2", "--largest-expanded-distinct", "0"});
+}
+
+TEST_CASE("random conversions") {
+  compare(bits() + narrow() + rows("N", {"((_ int2bv 3) {Int})", "(f {N})"}) + binary("Bool", "Int", {"<=", "="}) +
+              rows("Int", {"i", "j", "2", "(- 3)", "(+ {Int} {Int})", "(bv2nat {N})", "(bv2nat {B})"}),
+          10, 3);
+}
+
+TEST_CASE("identities that need no circuit") {
+  CHECK(holds_on_words("(= (bvmul x (bvadd y z)) (bvadd (bvmul z x) (bvmul x y)))"));
+  CHECK(holds_on_words("(= (bvshl x (_ bv1 64)) (bvadd x x))"));
+  CHECK(holds_on_words("(= (bvnot x) (bvsub (bvneg x) (_ bv1 64)))"));
+  CHECK(holds_on_words("(distinct (bvadd x y (_ bv1 64)) (bvadd y x))"));
+  CHECK(holds_on_words("(= ((_ rotate_left 9) ((_ rotate_right 9) x)) x)"));
+  CHECK(holds_on_words("(= (bvor (bvshl x (_ bv8 64)) (bvlshr x (_ bv56 64))) ((_ rotate_left 8) x))"));
+  CHECK(holds_on_words("(= (bvudiv (bvand x y) z) (bvudiv (bvand y x) z))"));
+  CHECK(holds_on_words("(=> (= (bvadd x y) (bvadd z z)) (= (bvmul x z) (bvmul z (bvsub (bvadd z z) y))))"));
+  CHECK(holds_on_words("(=> (= (= b #b0) p) (= (bvnot b) (ite p #b1 #b0)))"));
+  CHECK_FALSE(holds_on_words("(bvule (bvand x y) x)"));
+}
+
+TEST_CASE("long sums in different orders are the same") {
+  std::string upwards;
+  std::string downwards;
+  for (int i = 0; i < 100; ++i) {
+    upwards += " (f " + std::to_string(i) + ")";
+    downwards += " (f " + std::to_string(99 - i) + ")";
+  }
+  CHECK(holds_on_words("(= (bvadd" + upwards + ") (bvadd" + downwards + "))"));
+}
+
+TEST_CASE("narrow sorts are finite") {
+  const std::string declarations =
+      "(declare-sort U 0) (declare-fun f (U) (_ BitVec 2)) (declare-fun g ((_ BitVec 2)) U)"
+      "(declare-const a U) (declare-const b U) (declare-const c U) (declare-const d U) (declare-const e U)";
+  for (const char* limit : {"0", "24"}) {
+    CHECK(certified_answers(declarations +
+                                "(check-sat-assuming ((distinct (f a) (f b) (f c) (f d))))"
+                                "(check-sat-assuming ((distinct (f a) (f b) (f c) (f d) (f e))))"
+                                "(check-sat-assuming ((distinct (g (f a)) (g (f b)) (g (f c)) (g (f d)) (g (f e)))))",
+                            {"--largest-expanded-distinct", limit}) == "sat unsat unsat");
+  }
+}
+
+TEST_CASE("wide conversions are decided by their bounds") {
+  CHECK(certified_answers("(declare-const x (_ BitVec 64)) (declare-const i Int)"
+                          "(check-sat-assuming ((> (bv2nat x) 18446744073709551615)))"
+                          "(check-sat-assuming ((= (sbv_to_int x) (- 1234567890123))))"
+                          "(check-sat-assuming ((<= 0 i 255) (distinct (bv2nat ((_ int2bv 64) i)) i)))") ==
+        "unsat sat unsat");
+}
+
+TEST_CASE("models are printed in binary") {
+  CHECK(solve("(declare-const x (_ BitVec 5)) (declare-const y (_ BitVec 2)) (assert (= (bvmul x #b00011) #b00001))"
+              "(check-sat) (get-value (x y (bv2nat x)))")
+            .out == "sat\n((x #b01011) (y #b00) ((bv2nat x) 11))\n");
+}
+
+TEST_CASE("a limit stops the building of a circuit, and a later query goes on") {
+  const std::string product = "(declare-const x W) (declare-const y W) (assert (bvult (bvmul x y) x))";
+  CHECK(solve("(define-sort W () (_ BitVec 100000))" + product + "(check-sat)", {"--steps", "500"}).out == "unknown\n");
+  CHECK(solve("(define-sort W () (_ BitVec 40)) (set-option :reproducible-resource-limit 2)" + product +
+              "(check-sat) (set-option :reproducible-resource-limit 0) (push 1) (check-sat) (pop 1)"
+              "(assert (bvule x #x0000000000)) (check-sat)")
+            .out == "unknown\nsat\nunsat\n");
+}
+
+TEST_CASE("both readers refuse malformed bit-vectors") {
+  const Scratch scratch;
+  const std::string certificate = scratch.write("certificate", "probant-certificate v1 unknown end");
+  for (const std::string term : {"#b",
+                                 "#b12",
+                                 "#xG",
+                                 "#o7",
+                                 "(_ bv0 0)",
+                                 "(_ bv16 4)",
+                                 "(_ bv1 16777217)",
+                                 "(_ bv1 4294967300)",
+                                 "(_ bv1 4 4)",
+                                 "((_ bv1 4) x)",
+                                 "(_ bv 4)",
+                                 "(as x (_ BitVec 0))",
+                                 "(as x (_ BitVec 4 4))",
+                                 "(bvadd x #b1)",
+                                 "(bvadd x)",
+                                 "(bvadd 1 1)",
+                                 "(bvudiv x x x)",
+                                 "(concat x 1)",
+                                 "(bvnot true)",
+                                 "((_ extract 4 0) x)",
+                                 "((_ extract 1 2) x)",
+                                 "(extract x)",
+                                 "((_ extract 4294967296 4294967296) x)",
+                                 "((_ repeat 0) x)",
+                                 "((_ repeat 1073741825) x)",
+                                 "((_ zero_extend 16777213) x)",
+                                 "((_ sign_extend 4294967296) x)",
+                                 "((_ int2bv 0) 1)",
+                                 "((_ int2bv 4) x)",
+                                 "((_ int2bv 4) 1.0)",
+                                 "(bv2nat 1)",
+                                 "(+ x x)"}) {
+    INFO(term);
+    const std::string input = scratch.write(
+        "input.smt2", "(declare-const x (_ BitVec 4))\n(assert (= " + term + " " + term + "))(check-sat)");
+    const Run solver = run({program("probant"), "--no-check", input});
+    CHECK(solver.code == 1);
+    CHECK(contains(solver.out + solver.err, "input.smt2:2:"));
+    CHECK(contains(run({program("probant-check"), input, certificate}).out, "input.smt2:2:"));
+  }
+}
+
+TEST_CASE("yosys-smtbmc proves one property of the example and refutes the other") {
+  if (run({"sh", "-c", "command -v yosys && command -v yosys-smtbmc"}).code != 0) {
+    WARN("skipped: yosys is not installed");
+    return;
+  }
+  const Scratch scratch;
+  const auto check = [&](const char* property) {
+    return run({PROBANT_SOURCE_DIR "/examples/yosys/check", program("probant"), property, scratch.path("")});
+  };
+  const Run holds = check("SAFE");
+  CHECK((holds.code == 0 && contains(holds.out, "PASSED")));
+  CHECK_FALSE(std::filesystem::exists(scratch.path("trace.vcd")));
+  const Run fails = check("NEVER_FULL");
+  CHECK((fails.code == 1 && contains(fails.out, "FAILED")));
+  CHECK(contains(read_file(scratch.path("trace.vcd")), "$var"));
+}
+
+}  // namespace probant::test
