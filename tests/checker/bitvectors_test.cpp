@@ -5,12 +5,12 @@
 namespace probant::test {
 namespace {
 
-constexpr const char* kDeclarations =
+constexpr const char* kWords =
     "(define-sort W () (_ BitVec 4)) (declare-const x W) (declare-const y W) (declare-const z W) (declare-const i Int)"
     "(declare-const m (_ BitVec 2)) (declare-const n (_ BitVec 2)) (declare-const a (_ BitVec 1))"
     "(declare-const b (_ BitVec 1)) (declare-const p Bool) (declare-const q Bool) (declare-const r Bool)";
-const std::string kGood;
-const std::string kOpen = "no contradiction";
+const std::string kFits;
+const std::string kNotReached = "no contradiction";
 
 using Strings = std::vector<std::string>;
 
@@ -21,7 +21,7 @@ std::string list(const Strings& terms) {
 }
 
 void expect(const std::string& steps, const std::string& reason) {
-  check_cases(kDeclarations, {{"(check-sat)", steps + ", unknown", reason.empty() ? "unverified\n" : '!' + reason}});
+  check_cases(kWords, {{"(check-sat)", steps + ", unknown", reason.empty() ? "unverified\n" : '!' + reason}});
 }
 
 void axiom(const std::string& rule, const Strings& clause, const Strings& parameters, const std::string& reason) {
@@ -34,28 +34,28 @@ void identity(const std::string& rule, const Strings& parameters, const std::str
 }
 
 TEST_CASE("the terms that only certificates use") {
-  expect("c1 rup ({(= (@bit x 3) (@bit x 0))} {true}) ()", kGood);
+  expect("c1 rup ({(= (@bit x 3) (@bit x 0))} {true}) ()", kFits);
   expect("c1 rup ({(@bit x 4)} {true}) ()", "no such bit");
   expect("c1 rup ({(@bit x (- 1))} {true}) ()", "no such bit");
   expect("c1 rup ({(@bit x i)} {true}) ()", "Int number");
   expect("c1 rup ({(@bit x #b1)} {true}) ()", "Int number");
   expect("c1 rup ({(@bit i 0)} {true}) ()", "expected a bit-vector");
   expect("c1 rup ({(= m (@bits p a))} {true}) ()", "wrong sort");
-  axiom("congruence", {"(= (@bits true false) #b01)"}, {"(@bits true false)", "#b01"}, kGood);
+  axiom("congruence", {"(= (@bits true false) #b01)"}, {"(@bits true false)", "#b01"}, kFits);
   axiom("congruence", {"(= (@bits true false) #b10)"}, {"(@bits true false)", "#b10"}, "nothing makes");
-  axiom("congruence", {"(@bit #b10 1)"}, {"(@bit #b10 1)", "true"}, kGood);
+  axiom("congruence", {"(@bit #b10 1)"}, {"(@bit #b10 1)", "true"}, kFits);
   axiom("congruence", {"(@bit #b10 0)"}, {"(@bit #b10 0)", "true"}, "nothing makes");
   axiom("congruence", {"(= (extract:1:0 x) (extract:2:1 x))"}, {"(extract:1:0 x)", "(extract:2:1 x)"}, "nothing makes");
 }
 
 TEST_CASE("circuit: leaves") {
-  identity("circuit", {"m", "(@bits (@bit m 0) (@bit m 1))"}, kGood);
+  identity("circuit", {"m", "(@bits (@bit m 0) (@bit m 1))"}, kFits);
   identity("circuit", {"m", "(@bits (@bit m 1) (@bit m 0))"}, "does not list");
   identity("circuit", {"m", "(@bits (@bit m 0) (@bit n 1))"}, "does not list");
   identity("circuit", {"m", "(@bits (@bit m 0) (not (@bit m 1)))"}, "does not list");
   identity("circuit", {"m", "(@bits false false)"}, "does not list");
   identity("circuit", {"m", "n"}, "@bits");
-  identity("circuit", {"#b10", "(@bits false true)"}, kGood);
+  identity("circuit", {"#b10", "(@bits false true)"}, kFits);
   identity("circuit", {"#b10", "(@bits true false)"}, "does not list");
   identity("circuit", {"p", "q"}, "expected a bit-vector");
   identity("circuit", {"true", "false"}, "expected a bit-vector");
@@ -68,9 +68,9 @@ TEST_CASE("circuit: gates") {
     identity("circuit", {"(bvand (@bits p) (@bits q))", "(@bits " + gate + ")", "(@bits p)", "(@bits q)", gate},
              reason);
   };
-  conjunction("(and p q)", kGood);
-  conjunction("(and q p)", kGood);
-  conjunction("(ite q p q)", kGood);
+  conjunction("(and p q)", kFits);
+  conjunction("(and q p)", kFits);
+  conjunction("(ite q p q)", kFits);
   for (const char* gate : {"(or p q)", "(or (not p) (not q))", "(= p q)", "(ite p q true)", "p", "false"}) {
     conjunction(gate, "wrong truth table");
   }
@@ -79,7 +79,7 @@ TEST_CASE("circuit: gates") {
   conjunction("(and p q r)", "no connective");
   conjunction("r", "no connective");
   identity("circuit", {"(bvand (@bits p) (@bits (not p)))", "(@bits false)", "(@bits p)", "(@bits (not p))", "false"},
-           kGood);
+           kFits);
   identity("circuit", {"(bvand (@bits p) (@bits p))", "(@bits false)", "(@bits p)", "(@bits p)", "false"},
            "truth table");
 }
@@ -87,9 +87,9 @@ TEST_CASE("circuit: gates") {
 TEST_CASE("circuit: arguments, gates and output must all fit") {
   const Strings clause = {"(= (bvor a b) (@bits (or p q)))", "(not (= a (@bits p)))", "(not (= b (@bits q)))"};
   const Strings good = {"(bvor a b)", "(@bits (or p q))", "(@bits p)", "(@bits q)", "(or p q)"};
-  axiom("circuit", clause, good, kGood);
-  axiom("circuit", {clause[0], clause[1]}, good, kOpen);
-  axiom("circuit", {clause[0], clause[2]}, good, kOpen);
+  axiom("circuit", clause, good, kFits);
+  axiom("circuit", {clause[0], clause[1]}, good, kNotReached);
+  axiom("circuit", {clause[0], clause[2]}, good, kNotReached);
   axiom("circuit", clause, {good[0], good[1], good[2], good[3]}, "too few");
   axiom("circuit", clause, {good[0], good[1], good[2], good[3], good[4], "p"}, "output");
   axiom("circuit", clause, {good[0], "(@bits p)", good[2], good[3], good[4]}, "output");
@@ -99,11 +99,11 @@ TEST_CASE("circuit: arguments, gates and output must all fit") {
   identity("circuit", {"(@bit (@bits p) 0)", "q", "(@bits p)", "0"}, "@bits");
   identity("circuit", {"(distinct (@bits p) (@bits p) (@bits p))", "q", "(@bits p)", "(@bits p)", "(@bits p)"},
            "no circuit");
-  identity("circuit", {"(= (@bits p) (@bits true))", "p", "(@bits p)", "(@bits true)", "(not p)"}, kGood);
-  identity("circuit", {"(= (@bits p) (@bits true))", "p", "(@bits true)", "(@bits p)", "(not p)"}, kGood);
+  identity("circuit", {"(= (@bits p) (@bits true))", "p", "(@bits p)", "(@bits true)", "(not p)"}, kFits);
+  identity("circuit", {"(= (@bits p) (@bits true))", "p", "(@bits true)", "(@bits p)", "(not p)"}, kFits);
   identity("circuit", {"(not (= (@bits p) (@bits true)))", "p", "(@bits p)", "(@bits true)", "(not p)"}, "wrong sort");
   axiom("circuit", {"(= (concat a b) (@bits q p))", "(not (= a (@bits q)))", "(not (= b (@bits p)))"},
-        {"(concat a b)", "(@bits q p)", "(@bits p)", "(@bits q)"}, kOpen);
+        {"(concat a b)", "(@bits q p)", "(@bits p)", "(@bits q)"}, kNotReached);
 }
 
 /// Opens both sides, and `others`.
@@ -117,36 +117,36 @@ void bitwise(const std::string& left, const std::string& right, const std::strin
 
 TEST_CASE("bitwise") {
   const std::string differ = "differ at some bit";
-  bitwise("(extract:1:0 (concat m n))", "n", kGood, {"(concat m n)"});
+  bitwise("(extract:1:0 (concat m n))", "n", kFits, {"(concat m n)"});
   bitwise("(extract:1:0 (concat m n))", "n", differ);
   bitwise("(extract:1:0 (concat m n))", "m", differ, {"(concat m n)"});
   bitwise("(extract:2:1 x)", "(extract:1:0 x)", differ);
-  bitwise("(bvand x #b1111)", "x", kGood);
+  bitwise("(bvand x #b1111)", "x", kFits);
   bitwise("(bvand x #b0111)", "x", differ);
   bitwise("(bvor x #b0100)", "x", differ);
-  bitwise("(bvxor x #b1111)", "(bvnot x)", kGood);
-  bitwise("(concat m m)", "(repeat:2 m)", kGood);
+  bitwise("(bvxor x #b1111)", "(bvnot x)", kFits);
+  bitwise("(concat m m)", "(repeat:2 m)", kFits);
   bitwise("(concat n m)", "(repeat:2 m)", differ);
   bitwise("(concat (extract:0:0 m) (extract:0:0 m))", "m", differ, {"(extract:0:0 m)"});
   bitwise("(repeat:2 (extract:0:0 m))", "m", differ, {"(extract:0:0 m)"});
-  bitwise("(bvshl m #b01)", "(concat (extract:0:0 m) #b0)", kGood, {"(extract:0:0 m)"});
+  bitwise("(bvshl m #b01)", "(concat (extract:0:0 m) #b0)", kFits, {"(extract:0:0 m)"});
   bitwise("(bvshl x #b0011)", "#b0000", differ);
-  bitwise("(bvshl x #b0100)", "#b0000", kGood);
+  bitwise("(bvshl x #b0100)", "#b0000", kFits);
   bitwise("(bvlshr x #b0011)", "#b0000", differ);
-  bitwise("(bvlshr x #b1111)", "#b0000", kGood);
+  bitwise("(bvlshr x #b1111)", "#b0000", kFits);
   bitwise("(bvashr x #b0001)", "(bvlshr x #b0001)", differ);
-  bitwise("(bvashr m #b11)", "(repeat:2 (extract:1:1 m))", kGood, {"(extract:1:1 m)"});
+  bitwise("(bvashr m #b11)", "(repeat:2 (extract:1:1 m))", kFits, {"(extract:1:1 m)"});
   bitwise("(bvshl x y)", "x", "not by a constant");
-  bitwise("(= (ite p #b1 #b0) #b1)", "p", kGood, {"(ite p #b1 #b0)"});
+  bitwise("(= (ite p #b1 #b0) #b1)", "p", kFits, {"(ite p #b1 #b0)"});
   bitwise("(= (ite p #b1 #b0) #b0)", "p", differ, {"(ite p #b1 #b0)"});
   bitwise("(= (concat m #b0) (concat n #b0))", "true", "too wide", {"(concat m #b0)", "(concat n #b0)"});
-  bitwise("(or p q)", "(or q p)", kGood);
+  bitwise("(or p q)", "(or q p)", kFits);
   bitwise("(or p q r)", "(or p q)", "more than two");
   bitwise("(bvadd x #b0000)", "x", "cannot be opened");
   bitwise("i", "i", "expected a bit-vector");
   axiom("bitwise", {"p"}, {"x", "m"}, "two like terms");
   axiom("bitwise", {"p"}, {"x"}, "two like terms");
-  axiom("bitwise", {"(= x y)"}, {"x", "x"}, kOpen);
+  axiom("bitwise", {"(= x y)"}, {"x", "x"}, kNotReached);
 }
 
 TEST_CASE("bitwise: its bounds") {
@@ -159,9 +159,9 @@ TEST_CASE("bitwise: its bounds") {
     }
     axiom("bitwise", {"(= " + parameters[0] + " " + parameters[0] + ")"}, parameters, reason);
   };
-  nested(5, true, kGood);
+  nested(5, true, kFits);
   nested(6, true, "more than six");
-  nested(8, false, kGood);
+  nested(8, false, kFits);
   nested(9, false, "too deeply");
 }
 
@@ -170,18 +170,18 @@ TEST_CASE("bv-polynomial") {
   const auto same = [](const std::string& left, const std::string& right, const std::string& reason) {
     identity("bv-polynomial", {left, right}, reason);
   };
-  same("(bvmul x (bvadd y z))", "(bvadd (bvmul z x) (bvmul x y))", kGood);
+  same("(bvmul x (bvadd y z))", "(bvadd (bvmul z x) (bvmul x y))", kFits);
   same("(bvmul x (bvadd y z))", "(bvsub (bvmul z x) (bvmul x y))", differ);
   same("(bvmul x x)", "x", differ);
-  same("(bvmul x #b1000 #b0010)", "#b0000", kGood);
+  same("(bvmul x #b1000 #b0010)", "#b0000", kFits);
   same("(bvmul x #b0100 #b0010)", "#b0000", differ);
-  same("(bvnot x)", "(bvsub #b1111 x)", kGood);
+  same("(bvnot x)", "(bvsub #b1111 x)", kFits);
   same("(bvnot x)", "(bvneg x)", differ);
-  same("(concat (extract:1:0 x) #b00)", "(bvmul x #b0100)", kGood);
+  same("(concat (extract:1:0 x) #b00)", "(bvmul x #b0100)", kFits);
   same("(concat (extract:2:1 x) #b00)", "(bvmul x #b0100)", differ);
   same("(concat (extract:1:0 x) #b01)", "(bvmul x #b0100)", differ);
   same("(concat (extract:0:0 x) #b0)", "(bvadd m m)", differ);
-  same("(bvmul x x x y y y)", "(bvmul y y y x x x)", kGood);
+  same("(bvmul x x x y y y)", "(bvmul y y y x x x)", kFits);
   same("(bvmul x x x y y y z)", "(bvmul z y y y x x x)", differ);
   same("i", "i", "expected a bit-vector");
   axiom("bv-polynomial", {"p"}, {"#b0000", "#b00"}, "widths differ");
@@ -189,36 +189,35 @@ TEST_CASE("bv-polynomial") {
   const auto equivalent = [](const Strings& p, const std::string& reason) {
     axiom("bv-polynomial", {"(= (= " + p[0] + " " + p[1] + ") (= " + p[2] + " " + p[3] + "))"}, p, reason);
   };
-  equivalent({"(bvadd x z)", "(bvadd z y)", "x", "y"}, kGood);
-  equivalent({"(bvadd x z)", "(bvadd z y)", "y", "x"}, kGood);
+  equivalent({"(bvadd x z)", "(bvadd z y)", "x", "y"}, kFits);
+  equivalent({"(bvadd x z)", "(bvadd z y)", "y", "x"}, kFits);
   equivalent({"(bvadd x x)", "(bvadd y y)", "x", "y"}, differ);
   equivalent({"(bvadd x y)", "#b0000", "x", "y"}, differ);
   equivalent({"#b0100", "#b0000", "#b00", "#b00"}, "widths differ");
-  axiom("bv-polynomial", {"(= x y)"}, {"x", "y", "x", "y"}, kOpen);
+  axiom("bv-polynomial", {"(= x y)"}, {"x", "y", "x", "y"}, kNotReached);
 }
 
 TEST_CASE("bv-polynomial forgets the terms of a scope") {
-  check_cases(kDeclarations,
-              {{"(push 1) (check-sat) (pop 1) (check-sat)",
-                "push, c1 bv-polynomial ({(= (bvsub x x) #b0000)}) () ({(bvsub x x)} {#b0000}), unknown, pop,"
-                "c1 bv-polynomial ({(= (bvadd x x) #b0000)}) () ({(bvadd x x)} {#b0000}), unknown",
-                "!polynomials differ"}});
+  check_cases(kWords, {{"(push 1) (check-sat) (pop 1) (check-sat)",
+                        "push, c1 bv-polynomial ({(= (bvsub x x) #b0000)}) () ({(bvsub x x)} {#b0000}), unknown, pop,"
+                        "c1 bv-polynomial ({(= (bvadd x x) #b0000)}) () ({(bvadd x x)} {#b0000}), unknown",
+                        "!polynomials differ"}});
 }
 
 TEST_CASE("conversion") {
   const auto lemma = [](const std::string& formula, const std::string& term, const std::string& reason) {
     axiom("conversion", {formula}, {term}, reason);
   };
-  lemma("(<= 0 (bv2nat x))", "(bv2nat x)", kGood);
-  lemma("(<= 1 (bv2nat x))", "(bv2nat x)", kOpen);
-  lemma("(< (bv2nat x) 16)", "(bv2nat x)", kGood);
-  lemma("(< (bv2nat x) 8)", "(bv2nat x)", kOpen);
-  lemma("(= (bv2nat x) (+ (* 4 (bv2nat (extract:3:2 x))) (bv2nat (extract:1:0 x))))", "(bv2nat x)", kGood);
-  lemma("(= (bv2nat x) (+ (* 4 (bv2nat (extract:1:0 x))) (bv2nat (extract:3:2 x))))", "(bv2nat x)", kOpen);
-  lemma("(= (= a #b1) (<= 1 (bv2nat a)))", "(bv2nat a)", kGood);
-  lemma("(= (= a #b0) (<= 1 (bv2nat a)))", "(bv2nat a)", kOpen);
-  lemma("(= (bv2nat (int2bv:3 i)) (mod i 8))", "(int2bv:3 i)", kGood);
-  lemma("(= (bv2nat (int2bv:3 i)) i)", "(int2bv:3 i)", kOpen);
+  lemma("(<= 0 (bv2nat x))", "(bv2nat x)", kFits);
+  lemma("(<= 1 (bv2nat x))", "(bv2nat x)", kNotReached);
+  lemma("(< (bv2nat x) 16)", "(bv2nat x)", kFits);
+  lemma("(< (bv2nat x) 8)", "(bv2nat x)", kNotReached);
+  lemma("(= (bv2nat x) (+ (* 4 (bv2nat (extract:3:2 x))) (bv2nat (extract:1:0 x))))", "(bv2nat x)", kFits);
+  lemma("(= (bv2nat x) (+ (* 4 (bv2nat (extract:1:0 x))) (bv2nat (extract:3:2 x))))", "(bv2nat x)", kNotReached);
+  lemma("(= (= a #b1) (<= 1 (bv2nat a)))", "(bv2nat a)", kFits);
+  lemma("(= (= a #b0) (<= 1 (bv2nat a)))", "(bv2nat a)", kNotReached);
+  lemma("(= (bv2nat (int2bv:3 i)) (mod i 8))", "(int2bv:3 i)", kFits);
+  lemma("(= (bv2nat (int2bv:3 i)) i)", "(int2bv:3 i)", kNotReached);
   lemma("(<= 0 (- i))", "(- i)", "not a conversion");
   axiom("conversion", {"p"}, {}, "number of parameters");
 }
