@@ -45,7 +45,7 @@ TEST_CASE("the terms that only certificates use") {
   axiom("congruence", {"(= (@bits true false) #b10)"}, {"(@bits true false)", "#b10"}, "nothing makes");
   axiom("congruence", {"(@bit #b10 1)"}, {"(@bit #b10 1)", "true"}, kFits);
   axiom("congruence", {"(@bit #b10 0)"}, {"(@bit #b10 0)", "true"}, "nothing makes");
-  axiom("congruence", {"(= (extract:1:0 x) (extract:2:1 x))"}, {"(extract:1:0 x)", "(extract:2:1 x)"}, "nothing makes");
+  axiom("congruence", {"(= (extract/1/0 x) (extract/2/1 x))"}, {"(extract/1/0 x)", "(extract/2/1 x)"}, "nothing makes");
 }
 
 TEST_CASE("circuit: leaves") {
@@ -117,25 +117,25 @@ void bitwise(const std::string& left, const std::string& right, const std::strin
 
 TEST_CASE("bitwise") {
   const std::string differ = "differ at some bit";
-  bitwise("(extract:1:0 (concat m n))", "n", kFits, {"(concat m n)"});
-  bitwise("(extract:1:0 (concat m n))", "n", differ);
-  bitwise("(extract:1:0 (concat m n))", "m", differ, {"(concat m n)"});
-  bitwise("(extract:2:1 x)", "(extract:1:0 x)", differ);
+  bitwise("(extract/1/0 (concat m n))", "n", kFits, {"(concat m n)"});
+  bitwise("(extract/1/0 (concat m n))", "n", differ);
+  bitwise("(extract/1/0 (concat m n))", "m", differ, {"(concat m n)"});
+  bitwise("(extract/2/1 x)", "(extract/1/0 x)", differ);
   bitwise("(bvand x #b1111)", "x", kFits);
   bitwise("(bvand x #b0111)", "x", differ);
   bitwise("(bvor x #b0100)", "x", differ);
   bitwise("(bvxor x #b1111)", "(bvnot x)", kFits);
-  bitwise("(concat m m)", "(repeat:2 m)", kFits);
-  bitwise("(concat n m)", "(repeat:2 m)", differ);
-  bitwise("(concat (extract:0:0 m) (extract:0:0 m))", "m", differ, {"(extract:0:0 m)"});
-  bitwise("(repeat:2 (extract:0:0 m))", "m", differ, {"(extract:0:0 m)"});
-  bitwise("(bvshl m #b01)", "(concat (extract:0:0 m) #b0)", kFits, {"(extract:0:0 m)"});
+  bitwise("(concat m m)", "(repeat/2 m)", kFits);
+  bitwise("(concat n m)", "(repeat/2 m)", differ);
+  bitwise("(concat (extract/0/0 m) (extract/0/0 m))", "m", differ, {"(extract/0/0 m)"});
+  bitwise("(repeat/2 (extract/0/0 m))", "m", differ, {"(extract/0/0 m)"});
+  bitwise("(bvshl m #b01)", "(concat (extract/0/0 m) #b0)", kFits, {"(extract/0/0 m)"});
   bitwise("(bvshl x #b0011)", "#b0000", differ);
   bitwise("(bvshl x #b0100)", "#b0000", kFits);
   bitwise("(bvlshr x #b0011)", "#b0000", differ);
   bitwise("(bvlshr x #b1111)", "#b0000", kFits);
   bitwise("(bvashr x #b0001)", "(bvlshr x #b0001)", differ);
-  bitwise("(bvashr m #b11)", "(repeat:2 (extract:1:1 m))", kFits, {"(extract:1:1 m)"});
+  bitwise("(bvashr m #b11)", "(repeat/2 (extract/1/1 m))", kFits, {"(extract/1/1 m)"});
   bitwise("(bvshl x y)", "x", "not by a constant");
   bitwise("(= (ite p #b1 #b0) #b1)", "p", kFits, {"(ite p #b1 #b0)"});
   bitwise("(= (ite p #b1 #b0) #b0)", "p", differ, {"(ite p #b1 #b0)"});
@@ -177,10 +177,10 @@ TEST_CASE("bv-polynomial") {
   same("(bvmul x #b0100 #b0010)", "#b0000", differ);
   same("(bvnot x)", "(bvsub #b1111 x)", kFits);
   same("(bvnot x)", "(bvneg x)", differ);
-  same("(concat (extract:1:0 x) #b00)", "(bvmul x #b0100)", kFits);
-  same("(concat (extract:2:1 x) #b00)", "(bvmul x #b0100)", differ);
-  same("(concat (extract:1:0 x) #b01)", "(bvmul x #b0100)", differ);
-  same("(concat (extract:0:0 x) #b0)", "(bvadd m m)", differ);
+  same("(concat (extract/1/0 x) #b00)", "(bvmul x #b0100)", kFits);
+  same("(concat (extract/2/1 x) #b00)", "(bvmul x #b0100)", differ);
+  same("(concat (extract/1/0 x) #b01)", "(bvmul x #b0100)", differ);
+  same("(concat (extract/0/0 x) #b0)", "(bvadd m m)", differ);
   same("(bvmul x x x y y y)", "(bvmul y y y x x x)", kFits);
   same("(bvmul x x x y y y z)", "(bvmul z y y y x x x)", differ);
   same("i", "i", "expected a bit-vector");
@@ -212,12 +212,12 @@ TEST_CASE("conversion") {
   lemma("(<= 1 (bv2nat x))", "(bv2nat x)", kNotReached);
   lemma("(< (bv2nat x) 16)", "(bv2nat x)", kFits);
   lemma("(< (bv2nat x) 8)", "(bv2nat x)", kNotReached);
-  lemma("(= (bv2nat x) (+ (* 4 (bv2nat (extract:3:2 x))) (bv2nat (extract:1:0 x))))", "(bv2nat x)", kFits);
-  lemma("(= (bv2nat x) (+ (* 4 (bv2nat (extract:1:0 x))) (bv2nat (extract:3:2 x))))", "(bv2nat x)", kNotReached);
+  lemma("(= (bv2nat x) (+ (* 4 (bv2nat (extract/3/2 x))) (bv2nat (extract/1/0 x))))", "(bv2nat x)", kFits);
+  lemma("(= (bv2nat x) (+ (* 4 (bv2nat (extract/1/0 x))) (bv2nat (extract/3/2 x))))", "(bv2nat x)", kNotReached);
   lemma("(= (= a #b1) (<= 1 (bv2nat a)))", "(bv2nat a)", kFits);
   lemma("(= (= a #b0) (<= 1 (bv2nat a)))", "(bv2nat a)", kNotReached);
-  lemma("(= (bv2nat (int2bv:3 i)) (mod i 8))", "(int2bv:3 i)", kFits);
-  lemma("(= (bv2nat (int2bv:3 i)) i)", "(int2bv:3 i)", kNotReached);
+  lemma("(= (bv2nat (int2bv/3 i)) (mod i 8))", "(int2bv/3 i)", kFits);
+  lemma("(= (bv2nat (int2bv/3 i)) i)", "(int2bv/3 i)", kNotReached);
   lemma("(<= 0 (- i))", "(- i)", "not a conversion");
   axiom("conversion", {"p"}, {}, "number of parameters");
 }
