@@ -145,6 +145,7 @@ TEST_CASE("identities that need no circuit") {
   CHECK(holds_on_words("(= (bvudiv (bvand x y) z) (bvudiv (bvand y x) z))"));
   CHECK(holds_on_words("(=> (= (bvadd x y) (bvadd z z)) (= (bvmul x z) (bvmul z (bvsub (bvadd z z) y))))"));
   CHECK(holds_on_words("(=> (= (= b #b0) p) (= (bvnot b) (ite p #b1 #b0)))"));
+  CHECK(holds_on_words("(=> (= z (f 0)) (= (concat x b) (concat (bvmul z z) #b1)) (= x (bvmul z z)))"));
   CHECK_FALSE(holds_on_words("(bvule (bvand x y) x)"));
 }
 

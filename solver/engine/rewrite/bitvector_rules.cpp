@@ -33,7 +33,9 @@ Rewrite BitVectorRules::step(Term term) {
   if (op != Op::Equal) return is_circuit(op) ? slices_.step(term) : Rewrite{term};
   if (!words_.is_word(terms_.arg(term, 0))) return {term};
   const Rewrite sliced = slices_.step(term);
-  return sliced.result != term || is_bit_equality(term) ? sliced : step_equality(term);
+  if (sliced.result != term || is_bit_equality(term)) return sliced;
+  const Rewrite cancelled = step_equality(term);
+  return cancelled.result != term ? cancelled : slices_.split_equality(term);
 }
 
 Term BitVectorRules::simplify_sum(Term term) {

@@ -1,5 +1,6 @@
 #include "solver/engine/rewrite/bitvector_slices.hpp"
 
+#include <array>
 #include <utility>
 
 namespace probant {
@@ -154,6 +155,44 @@ Term SliceRules::step_bit_equality(Term term) {
     case Op::BvXor: return ~open(terms_.make(Op::Equal, Sort::Bool, {is_set(args[0]), is_set(args[1])}));
     default: return open(terms_.make(Op::Ite, Sort::Bool, {args[0], is_set(args[1]), is_set(args[2])}));
   }
+}
+
+/// The parts may meet their like, or be constants that can then be solved for.
+bool SliceRules::is_worth_splitting(Term word, Term other) const {
+  if (terms_.op(word) != Op::Concat) return false;
+  while (terms_.op(word) == Op::Concat) word = terms_.arg(word, 1);
+  return terms_.op(other) == Op::Concat || terms_.is_number(other) || terms_.is_declared_constant(word);
+}
+
+/// The clause by which the equality implies that of one part and the same slice of the other side.
+ClauseId SliceRules::prove_part(Term equality, Term concatenation, Term part, Term other_part) {
+  const Term own_slice = terms_.rebuild(other_part, {concatenation});
+  const ClauseId is_part = prove(own_slice, part, {own_slice, concatenation});
+  const ClauseId result =
+      context_.proof.congruence({~equality, terms_.equal(part, other_part)}, {is_part}, {own_slice, other_part});
+  context_.proof.release(is_part);
+  return result;
+}
+
+Rewrite SliceRules::split_equality(Term equality) {
+  Term word = terms_.arg(equality, 0);
+  Term other = terms_.arg(equality, 1);
+  if (!is_worth_splitting(word, other)) std::swap(word, other);
+  if (!is_worth_splitting(word, other)) return {equality};
+  const auto parts = terms_.args(word);
+  const Term high = words_.extract(other, words_.width(parts[1]), words_.width(parts[0]));
+  const Term low = words_.extract(other, 0, words_.width(parts[1]));
+  const Term result = terms_.make_and({terms_.equal(parts[0], high), terms_.equal(parts[1], low)});
+  ProofLog& proof = context_.proof;
+  if (!proof.enabled()) return {result};
+
+  const Term joined = words_.concat(high, low);
+  const std::array steps = {prove_part(equality, word, parts[0], high), prove_part(equality, word, parts[1], low),
+                            prove(joined, other, {joined, high, low})};
+  const ClauseId forward = proof.rup({~equality, result}, {steps[0], steps[1], proof.definition(result)});
+  const ClauseId backward = proof.congruence({equality, ~result}, {steps[2], proof.definition(result)}, {word, joined});
+  proof.release_all(steps);
+  return context_.prover.by_implications(equality, result, forward, backward);
 }
 
 }  // namespace probant

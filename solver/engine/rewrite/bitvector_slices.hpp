@@ -16,6 +16,8 @@ class SliceRules {
 
   /// As `Rules::step`, for an operator of bit-vectors or an equality of words.
   Rewrite step(Term term);
+  /// As `step`, for an equality of words: one of a concatenation becomes one for each part.
+  Rewrite split_equality(Term equality);
   /// The clause `(= from to)`.
   ClauseId prove(Term from, Term to, Terms opened);
 
@@ -36,6 +38,8 @@ class SliceRules {
   Term split_bitwise(Term term);
   Term step_bit_equality(Term term);
   [[nodiscard]] bool is_gate(Term word) const;
+  [[nodiscard]] bool is_worth_splitting(Term word, Term other) const;
+  ClauseId prove_part(Term equality, Term concatenation, Term part, Term other_part);
 
   RewriteContext& context_;
   TermTable& terms_;
