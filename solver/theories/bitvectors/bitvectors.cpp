@@ -39,6 +39,7 @@ class BitVectors final : public Theory {
   }
 
   Term value(Term shared) override {
+    if (terms_.is_number(shared)) return shared;
     return read(shared, [&](Lit lit) { return context_.sat.value(lit) == sat::Value::True; });
   }
   void add_to_model(Model& model) override;
