@@ -114,7 +114,8 @@ Universe::Cells Universe::cells_of(Term array) const {
   }
   result.rest = terms_->arg(array, 0);
   std::ranges::stable_sort(cells, {}, &Cell::first);
-  cells.erase(std::ranges::unique(cells, {}, &Cell::first).begin(), cells.end());
+  const auto same_index = [](const Cell& a, const Cell& b) { return a.first == b.first; };
+  cells.erase(std::unique(cells.begin(), cells.end(), same_index), cells.end());
   std::erase_if(cells, [&](const Cell& cell) { return cell.second == result.rest; });
   return result;
 }
