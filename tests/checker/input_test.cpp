@@ -43,8 +43,8 @@ TEST_CASE("input is read into core terms") {
            {"(define-sort S (A B) B) (declare-sort L 1) (declare-const a (L (S Int Real))) (declare-const b (L Real))"
             "(assert (= a b))",
             "(= a b)"},
-           {"(declare-sort Int 0) (declare-fun select (Int) Bool) (declare-const a Int) (assert (select a))",
-            "(select a)"},
+           {"(declare-sort Int 0) (declare-fun repeat (Int) Bool) (declare-const a Int) (assert (repeat a))",
+            "(repeat a)"},
            {"(echo \"\"\") (assert false) \\\") (set-info :a |)|) (get-value ((nothing))) (assert p) ; (exit)\n", "p"},
        }) {
     cases.push_back({commands + "(check-sat)", "c1 assume {" + term + "}, unknown", kUnknown});
