@@ -151,10 +151,11 @@ Term Builder::call(Term function, std::span<Term> args, Sort wanted) {
   if (node.op == Op::Constructor) {
     return terms.make(args.empty() ? Op::Record : Op::Construct, instance(node.sort), function, args);
   }
-  if (node.meaning == kNone) return terms.make(Op::Call, node.sort, function, args);
-  if (args.empty()) return node.meaning;
-  const Term expansion = terms.make(Op::Expansion, node.sort, function, args);
-  if (terms[expansion].meaning == kNone) terms.set_meaning(expansion, substitute(node.meaning, args));
+  if (node.meaning == kNone) return terms.make(Op::Call, instance(node.sort), function, args);
+  if (args.empty() && !generic) return node.meaning;
+  const Term expansion = terms.make(Op::Expansion, instance(node.sort), function, args);
+  if (terms[expansion].meaning == kNone)
+    terms.set_meaning(expansion, substitute(specialize(node.meaning, sorts), args));
   return terms[expansion].meaning;
 }
 
@@ -165,22 +166,25 @@ Sort Builder::instantiate(Term symbol, TermSpan args) {
   return terms.make(Op::DeclaredSort, kNone, symbol, args);
 }
 
-/// Replaces all parameters at once. Operators are applied anew, since a number or a new order may now arise.
+/// Operators are applied anew, since a number or a new order may now arise.
+Term Builder::rebuild(Term term, std::span<Term> args) {
+  const Node node = terms[term];
+  if (node.op == Op::Call || node.op == Op::Forall || node.sort == kNone || terms.is_composite(term) ||
+      is_bitvector_operator(node.op)) {
+    return terms.make(node.op, node.sort, node.data, args);
+  }
+  return build(node.op, args);
+}
+
+/// Replaces all parameters at once.
 Term Builder::substitute(Term body, TermSpan values) {
   const auto known = [&](Term term) {
     if (!terms.is(term, Op::Variable)) return terms[term].open ? kNone : term;
     require(terms[term].data < values.size() && values[terms[term].data] != kNone, "a term's sort is ambiguous");
     return values[terms[term].data];
   };
-  const auto rebuild = [&](Term term, std::span<Term> args) {
-    const Node node = terms[term];
-    if (node.op == Op::Call || node.sort == kNone || terms.is_composite(term) || is_bitvector_operator(node.op)) {
-      return terms.make(node.op, node.sort, node.data, args);
-    }
-    return build(node.op, args);
-  };
   images_.clear();
-  return terms.transform(body, images_, known, rebuild);
+  return terms.transform(body, images_, known, [&](Term term, std::span<Term> args) { return rebuild(term, args); });
 }
 
 }  // namespace probant::check

@@ -61,17 +61,34 @@ class Builder {
   /// An array's index and element sort, or the sorts of all fields of a datatype.
   std::vector<Sort> parts(Sort sort);
 
+  // Quantifiers (binders.cpp).
+  /// Binds the Variables, which have consecutive numbers and the greatest in `body`. There may be none.
+  Term forall(TermSpan variables, Term body);
+  /// The body of a closed quantifier, or of several nested ones, with closed terms for their variables in order.
+  Term open(Term body, TermSpan values);
+  /// The formula for all values of its sort parameters.
+  Term generalize(Term formula) {
+    return terms[formula].generic ? terms.make(Op::Par, kBool, 0, {&formula, 1}) : formula;
+  }
+  /// `term` with the sorts `values` for the sort parameters, by their numbers.
+  Term specialize(Term term, TermSpan values);
+  /// The value of each sort parameter of a function.
+  std::vector<Sort> infer_sorts(Term function, TermSpan args, Sort wanted);
+
   Terms& terms;
 
  private:
-  std::vector<Sort> infer_sorts(Term function, TermSpan args, Sort wanted);
   void check_operands(Operands operands, std::span<Term> args);
   Term disjunction(TermSpan args);
   Term comparison(Op op, Term a, Term b);
   Term left_step(Op op, Term a, Term b);
   Term substitute(Term body, TermSpan values);
+  Term rebuild(Term term, std::span<Term> args);
+  template <class Leaf>
+  Term rebind(Term root, Leaf leaf);
 
   TermMap images_;
+  TermMap specialized_;
 };
 
 }  // namespace probant::check

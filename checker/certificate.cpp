@@ -17,6 +17,7 @@ constexpr std::string_view kWords[] = {
     "floor", "product-sign", "symmetry", "", "", "", "", "",
     "circuit", "bitwise", "bv-polynomial", "conversion", "", "", "", "",
     "written", "unwritten", "same-rest", "extensionality", "constructors", "field", "clash", "acyclic",
+    "instance", "skolem", "specialize", "", "variable", "forall", "par", "choice",
 };
 // clang-format on
 

@@ -14,10 +14,12 @@ enum class Tag : std::uint8_t {
   Assume = 32, Rup, Farkas, Congruence, Antisymmetry, Distinct, Polynomial, Quotient, Floor, ProductSign, Symmetry,
   Circuit = 48, Bitwise, BvPolynomial, Conversion,
   Written = 56, Unwritten, SameRest, Extensionality, Constructors, Field, Clash, Acyclic,
+  Instance = 64, Skolem, Specialize,
+  Variable = 68, Forall, Par, Choice,
 };
 // clang-format on
-constexpr bool defines_term(Tag tag) { return tag < Tag::Delete; }
-constexpr bool defines_clause(Tag tag) { return tag >= Tag::Assume; }
+constexpr bool defines_term(Tag tag) { return tag < Tag::Delete || (tag >= Tag::Variable && tag <= Tag::Choice); }
+constexpr bool defines_clause(Tag tag) { return tag >= Tag::Assume && !defines_term(tag); }
 
 /// Twice a clause's number; or twice a term's number plus one, and an index.
 struct Hint {

@@ -85,19 +85,27 @@ void Model::set_value(Term point, Term value) {
   points_.set(point, value);
 }
 
+Term Model::apply(Term term, std::span<Term> args) {
+  const Term value = terms_.is_composite(term) ? universe.evaluate(term, args) : fixed_value(terms_, term, args);
+  if (value != kNone) return value;
+  const Node node = terms_[term];
+  const Term point = terms_.make(node.op, node.sort, node.data, args);
+  return points_.has(point) ? points_[point] : universe.default_value(node.sort);
+}
+
 Term Model::evaluate(Term root) {
-  const auto known = [&](Term term) { return terms_.is_value(term) ? term : points_[term]; };
+  const auto known = [&](Term term) {
+    require(!terms_.is(term, Op::Par), "a sort parameter cannot be evaluated");
+    return terms_.is_value(term) ? term : points_[term];
+  };
   return terms_.transform(root, values_, known, [&](Term term, std::span<Term> args) {
-    if (const Term value = terms_.is_composite(term) ? universe.evaluate(term, args) : fixed_value(terms_, term, args);
-        value != kNone)
-      return value;
-    const Node node = terms_[term];
-    const Term point = terms_.make(node.op, node.sort, node.data, args);
-    return points_.has(point) ? points_[point] : universe.default_value(node.sort);
+    if (terms_[term].loose > 0) return term;  // its quantifier evaluates it
+    return terms_.is(term, Op::Forall) ? evaluate_quantifier(term) : apply(term, args);
   });
 }
 
 void Model::clear() {
+  work_ = 0;
   universe.clear();
   spelled_.clear();
   points_.clear();

@@ -25,9 +25,14 @@ class Model {
 
  private:
   Term spelled_value(Term root, const char* fault);
+  Term apply(Term term, std::span<Term> args);
+  // enumeration.cpp
+  Term evaluate_quantifier(Term root);
+  Term nth_value(Sort sort, u32 index);
 
   Terms& terms_;
   TermMap spelled_;
+  u64 work_ = 0;  // on quantifiers
   TermMap points_;
   TermMap values_;
 };

@@ -13,8 +13,19 @@ void Parser::unbind(std::size_t count) {
   for (; locals_.size() > count; locals_.pop_back()) symbols_[locals_.back().name].local = locals_.back().hidden;
 }
 
+/// The innermost binding from `local` outwards that is of a sort, or that is not: the two do not hide each other.
+u32 Parser::innermost(u32 local, bool of_sort) const {
+  while (local != kNone && (terms_.sort(locals_[local].value) == kNone) != of_sort) local = locals_[local].hidden;
+  return local;
+}
+
 Sort Parser::named_sort(const Meanings& meanings, TermSpan args) {
-  const bool parameter = meanings.local != kNone && terms_.sort(locals_[meanings.local].value) == kNone;
+  const u32 local = innermost(meanings.local, true);
+  const bool parameter = local != kNone;
+  if (!parameter && meanings.sort_symbol != kNone && terms_.is(meanings.sort_symbol, Op::Variable)) {
+    require(args.empty() && !in_sort_definition, "a sort parameter has arguments, or is used to define a sort");
+    return meanings.sort_symbol;
+  }
   if (!parameter && meanings.sort_symbol != kNone) return builder_.instantiate(meanings.sort_symbol, args);
   require(parameter || meanings.theory_sort != kNone, "unknown sort");
   if (!parameter && meanings.theory_sort == kArray) {
@@ -22,23 +33,27 @@ Sort Parser::named_sort(const Meanings& meanings, TermSpan args) {
     return terms_.make(Op::ArraySort, kNone, 0, args);
   }
   require(args.empty(), "wrong number of arguments for a sort");
-  return parameter ? locals_[meanings.local].value : meanings.theory_sort;
+  return parameter ? locals_[local].value : meanings.theory_sort;
 }
 
-Sort Parser::sort(Lexer& lexer) {
+Sort Parser::sort(Lexer& lexer, Place place) {
   std::vector<std::pair<Meanings, std::vector<Sort>>> open;
   for (;; lexer.next()) {
     Sort sort = kNone;
     if (lexer.token() == Token::Open) {
       lexer.next();
-      if (!lexer.is("_")) {
+      if (place == Place::Constant && open.empty() && par(lexer)) {
+        sort = this->sort(lexer);
+      } else if (lexer.is("_")) {
+        lexer.next();
+        const bool parameter = place == Place::Certificate && lexer.is("par");
+        require(parameter || lexer.symbol() == "BitVec", "unknown indexed sort");
+        lexer.next();
+        sort = parameter ? sort_parameter(lexer.symbol()) : Words{terms_}.sort(lexer.natural());
+      } else {
         open.emplace_back(symbols_.lookup(lexer.symbol()), std::vector<Sort>());
         continue;
       }
-      lexer.next();
-      require(lexer.symbol() == "BitVec", "unknown indexed sort");
-      lexer.next();
-      sort = Words{terms_}.sort(lexer.natural());
       lexer.expect(Token::Close, ")");
     } else if (lexer.token() == Token::Close && !open.empty() && !open.back().second.empty()) {
       sort = named_sort(open.back().first, open.back().second);
@@ -53,7 +68,7 @@ Sort Parser::sort(Lexer& lexer) {
 
 Parser::Head Parser::named(std::string_view name) {
   const Meanings meanings = symbols_.lookup(name);
-  if (meanings.local != kNone) return {.function = locals_[meanings.local].value};
+  if (const u32 local = innermost(meanings.local, false); local != kNone) return {.function = locals_[local].value};
   if (meanings.function != kNone) return {.function = meanings.function};
   const Term tested = name.starts_with("is-") ? symbols_.lookup(name.substr(3)).function : kNone;
   if (tested != kNone) return {.function = tested, .tests = true};
@@ -101,9 +116,10 @@ Parser::Head Parser::theory_operator(Lexer& lexer) {
     lexer.next();
     const Meanings meanings = symbols_.lookup(lexer.symbol());
     lexer.next();
-    const Sort wanted = sort(lexer);
+    const Sort wanted = sort(lexer, Place::Certificate);
     lexer.expect(Token::Close, ")");
-    if (meanings.op != nullptr && terms_.is(wanted, Op::ArraySort)) return {.op = meanings.op, .sort = wanted};
+    if (meanings.op != nullptr && meanings.op->op == Op::ConstArray && terms_.is(wanted, Op::ArraySort))
+      return {.op = meanings.op, .sort = wanted};
     require(meanings.function != kNone, "unknown function");
     return {.function = meanings.function, .sort = wanted};
   }
@@ -149,10 +165,13 @@ Term Parser::start(Lexer& lexer) {
     case Token::Open: break;
     default: refuse("expected a term");
   }
-  const bool top = frames_.empty() || (frames_.back().top && frames_.back().kind == Kind::Annotation);
+  const Frame* outer = frames_.empty() ? nullptr : &frames_.back();
+  const bool top = outer == nullptr ||
+                   (outer->top && values_.empty() && (outer->kind == Kind::Annotation || outer->kind == Kind::Par));
   Frame frame{Kind::Application, top, static_cast<u32>(values_.size()), lexer.place, {}};
   lexer.next();
   if (lexer.is("_") || lexer.is("as")) return apply(qualified(lexer), {});
+  if (lexer.is("forall") || lexer.is("exists") || lexer.is("par")) return start_binder(lexer, frame);
   if (lexer.is("let")) {
     frame.kind = Kind::LetBinding;
     frames_.push_back(frame);
@@ -216,29 +235,46 @@ Term Parser::resume(Lexer& lexer, Term finished) {
       values_.push_back(static_cast<u32>(locals_.size()));
       lexer.expect(Token::Open, "a list of cases");
       return next_case(lexer);
-    case Kind::Annotation: attributes(lexer, finished, frame.top); break;
+    case Kind::Annotation: return next_attribute(lexer, finished);
+    default: lexer.expect(Token::Close, ")"); finished = finish_binder(frame, finished);
   }
   frames_.pop_back();
   return finished;
 }
 
-void Parser::attributes(Lexer& lexer, Term term, bool top) {
+/// Follows the annotated term or a term of a pattern, which is read only for its errors. Moves to the next term of a
+/// pattern and returns kNone, or returns the annotated term.
+Term Parser::next_attribute(Lexer& lexer, Term finished) {
+  const Frame frame = frames_.back();
+  if (values_.size() == frame.base) {
+    values_.push_back(finished);
+    lexer.expect(Token::Keyword, "an attribute");
+  } else {
+    if (lexer.next() != Token::Close) return kNone;
+    lexer.next();
+  }
+  const Term term = values_.back();
   const u64 depth = lexer.depth();
-  lexer.expect(Token::Keyword, "an attribute");
   while (lexer.token() != Token::Close) {
     require(lexer.token() == Token::Keyword, "expected an attribute");
     const bool naming = lexer.is(":named");
+    const bool pattern = lexer.is(":pattern");
     lexer.next();
     if (naming) {
-      require(!terms_[term].open, "a named term must be closed");
+      const Term meaning = frame.top && terms_.sort(term) == kBool ? builder_.generalize(term) : term;
+      require(!terms_[meaning].open && !terms_[meaning].generic, "a named term must be closed");
       const Name name = symbols_.intern(lexer.symbol());
-      symbols_.declare_function(name, terms_.declare(Op::Function, terms_.sort(term), 0, {}, term));
-      if (top && label_ == kNone) label_ = name;
+      symbols_.declare_function(name, terms_.declare(Op::Function, terms_.sort(term), 0, {}, meaning));
+      if (frame.top && label_ == kNone) label_ = name;
     }
     if (lexer.token() == Token::Keyword || lexer.token() == Token::Close) continue;
+    if (pattern && lexer.token() == Token::Open && lexer.next() != Token::Close) return kNone;
     lexer.skip_to_depth(depth);
     lexer.next();
   }
+  values_.pop_back();
+  frames_.pop_back();
+  return term;
 }
 
 }  // namespace probant::check

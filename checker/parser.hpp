@@ -12,7 +12,15 @@ class Parser {
  public:
   Parser(Builder& builder, Symbols& symbols) : builder_(builder), terms_(builder.terms), symbols_(symbols) {}
 
-  Sort sort(Lexer& lexer);
+  /// Only the sort of a constant may start with `par`, and only a certificate writes a parameter as `(_ par A)`.
+  enum class Place : std::uint8_t { Script, Constant, Certificate };
+  Sort sort(Lexer& lexer, Place place = Place::Script);
+  /// If the current token is `par`, reads and binds its parameters, and moves to the token after them.
+  bool par(Lexer& lexer);
+  /// Sort parameters are told apart by their names.
+  Sort sort_parameter(std::string_view name) { return terms_.make(Op::Variable, kNone, symbols_.intern(name)); }
+  /// While it is set, the sorts of `declare-sort-parameter` may not be used.
+  bool in_sort_definition = false;
   Term term(Lexer& lexer);
   /// The label at the top of the term just read, or kNone.
   [[nodiscard]] Name label() const { return label_; }
@@ -31,15 +39,16 @@ class Parser {
 
   /// Gives a local name to a term or sort. Names bound from position `group` on must differ.
   void bind(Name name, Term value, std::size_t group = 0);
+  [[nodiscard]] std::size_t bindings() const { return locals_.size(); }
   /// Keeps only the first `count` local names.
   void unbind(std::size_t count = 0);
 
  private:
-  enum class Kind : std::uint8_t { Application, LetBinding, LetBody, Annotation, Match };
+  enum class Kind : std::uint8_t { Application, LetBinding, LetBody, Annotation, Match, Forall, Exists, Par };
   struct Frame {
     Kind kind;
     bool top;  // whether only annotations enclose it
-    u32 base;  // where its part of `values_` starts, or for a LetBody its part of `locals_`
+    u32 base;  // where its part of `values_` starts, or for a LetBody or a binder its part of `locals_`
     Source::Position place;
     Head head;
   };
@@ -54,10 +63,13 @@ class Parser {
   Term next_binding(Lexer& lexer);
   Term next_case(Lexer& lexer);
   Term pattern(Lexer& lexer, Term subject);
-  void attributes(Lexer& lexer, Term term, bool top);
+  Term next_attribute(Lexer& lexer, Term finished);
+  Term start_binder(Lexer& lexer, Frame frame);
+  Term finish_binder(const Frame& frame, Term body);
   Head named(std::string_view name);
   Head indexed(Lexer& lexer);
   Head qualified(Lexer& lexer);
+  [[nodiscard]] u32 innermost(u32 local, bool of_sort) const;
   Sort named_sort(const Meanings& meanings, TermSpan args);
 
   Builder& builder_;

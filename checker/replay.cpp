@@ -1,5 +1,7 @@
 #include "checker/replay.hpp"
 
+#include "checker/quantifiers.hpp"
+
 namespace probant::check {
 
 void check_script(Source& input, Source& certificate, Verdicts& verdicts) {
@@ -78,7 +80,7 @@ std::span<Term> Replay::read_terms() {
 }
 
 Sort Replay::read_sort() {
-  return in_.expression([&](Lexer& lexer) { return script_.parser.sort(lexer); });
+  return in_.expression([&](Lexer& lexer) { return script_.parser.sort(lexer, Parser::Place::Certificate); });
 }
 
 Term Replay::read_term(Tag tag) {
@@ -101,6 +103,16 @@ Term Replay::read_term(Tag tag) {
   if (tag == Tag::Element) {
     const Sort sort = read_sort();
     return model_.universe.element(sort, in_.natural());
+  }
+  if (tag == Tag::Variable) {
+    const Sort sort = read_sort();
+    return terms_.make(Op::Bound, sort, static_cast<u32>(std::min<u64>(in_.natural(), kNone)));
+  }
+  if (tag == Tag::Forall) return make_forall(terms_, read_terms());
+  if (tag == Tag::Par) return make_par(context_, read_terms());
+  if (tag == Tag::Choice) {
+    const Term quantifier = resolve(in_.literal());
+    return make_choice(terms_, quantifier, in_.natural());
   }
   const Number value = in_.rational();
   require(tag == Tag::Real || value.is_integer(), "an Int is not integral");
@@ -167,7 +179,13 @@ Replay::Origin Replay::derive(Tag rule) {
   if (rule == Tag::Farkas) in_.rationals(multipliers_);
   const TermSpan parameters = rule == Tag::Rup || rule == Tag::Farkas ? TermSpan() : read_terms();
   if (facts_.contradictory()) return origin;
+  for (const Term term : rule == Tag::Congruence || rule == Tag::Specialize ? TermSpan() : parameters) {
+    require(terms_.is_ground(term), "a parameter has a free variable or sort parameter");
+  }
   switch (rule) {
+    case Tag::Instance: offer_instance(context_, parameters); break;
+    case Tag::Skolem: offer_skolem(context_, parameters); break;
+    case Tag::Specialize: offer_specialization(context_, parameters); break;
     case Tag::Farkas: arithmetic_.farkas(multipliers_); break;
     case Tag::Congruence: congruence_.check(parameters); break;
     case Tag::Antisymmetry: offer_antisymmetry(context_, parameters); break;

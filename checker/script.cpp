@@ -37,12 +37,19 @@ Event Script::command() {
   lexer_.next();
   const std::string name(lexer_.symbol());
   const std::string_view word = name;
+  parser.in_sort_definition = word == "define-sort" || word.starts_with("declare-datatype");
   if (word == "assert") {
     assert_term();
   } else if (word == "declare-fun" || word == "declare-const") {
     declare_function(word == "declare-const");
   } else if (word == "define-fun" || word == "define-const") {
     define_function(word == "define-const");
+  } else if (word == "define-fun-rec" || word == "define-funs-rec") {
+    define_recursively(word == "define-funs-rec");
+  } else if (word == "declare-sort-parameter") {
+    const Name parameter = next_name();
+    symbols.declare_sort(parameter, terms.make(Op::Variable, kNone, parameter));
+    close();
   } else if (word == "declare-sort") {
     declare_sort();
   } else if (word == "define-sort") {
@@ -103,31 +110,83 @@ void Script::set_option() {
   global_ = on;
 }
 
+/// Moves to the first item of a list. Returns whether the list is in a `par`, whose parameters are then bound.
+bool Script::open_list() {
+  lexer_.expect(Token::Open, "a list");
+  lexer_.next();
+  if (!parser.par(lexer_)) return false;
+  require(lexer_.token() == Token::Open, "expected a list");
+  lexer_.next();
+  return true;
+}
+
 void Script::declare_function(bool constant) {
   const Name name = next_name();
   std::vector<Sort> domain;
-  if (!constant) lexer_.expect(Token::Open, "a list of sorts");
-  while (!constant && lexer_.next() != Token::Close) domain.push_back(parser.sort(lexer_));
-  symbols.declare_function(name, terms.declare(Op::Function, next_sort(), 0, domain, kNone));
+  const bool par = !constant && open_list();
+  for (; !constant && lexer_.token() != Token::Close; lexer_.next()) domain.push_back(parser.sort(lexer_));
+  lexer_.next();
+  const Sort range = parser.sort(lexer_, constant ? Parser::Place::Constant : Parser::Place::Script);
+  symbols.declare_function(name, terms.declare(Op::Function, range, 0, domain, kNone));
+  if (par) close();
+  parser.unbind();
   close();
 }
 
-void Script::define_function(bool constant) {
-  const Name name = next_name();
+/// Reads a name, the parameters and the sort of the result.
+Script::Signature Script::signature(bool constant) {
+  Signature result{.name = next_name()};
+  result.par = !constant && open_list();
   std::vector<Sort> domain;
-  if (!constant) lexer_.expect(Token::Open, "a list of parameters");
-  while (!constant && lexer_.next() != Token::Close) {
+  for (; !constant && lexer_.token() != Token::Close; lexer_.next()) {
     require(lexer_.token() == Token::Open, "expected a parameter");
-    const Name parameter = next_name();
+    result.names.push_back(next_name());
     domain.push_back(next_sort());
-    parser.bind(parameter, terms.make(Op::Variable, domain.back(), static_cast<u32>(domain.size() - 1)));
+    result.variables.push_back(terms.make(Op::Variable, domain.back(), static_cast<u32>(domain.size() - 1)));
     close();
   }
-  const Sort range = next_sort();
+  result.function = terms.declare(Op::Function, next_sort(), 0, domain, kNone);
+  return result;
+}
+
+Term Script::body(const Signature& head) {
+  const std::size_t group = parser.bindings();
+  for (std::size_t i = 0; i < head.names.size(); ++i) parser.bind(head.names[i], head.variables[i], group);
   lexer_.next();
-  const Term body = builder.convert(parser.term(lexer_), range);
+  const Term result = builder.convert(parser.term(lexer_), terms.sort(head.function));
+  // This refuses a sort parameter that the function's own sorts lack.
+  if (terms[result].generic)
+    builder.specialize(result, builder.infer_sorts(head.function, head.variables, terms.sort(head.function)));
+  if (head.par) close();
   parser.unbind();
-  symbols.declare_function(name, terms.declare(Op::Function, range, 0, domain, body));
+  return result;
+}
+
+void Script::define_function(bool constant) {
+  const Signature head = signature(constant);
+  terms.set_meaning(head.function, body(head));
+  symbols.declare_function(head.name, head.function);
+  close();
+}
+
+/// Declares the functions, and asserts that each is equal to its body.
+void Script::define_recursively(bool several) {
+  require(!global_, "a recursive definition cannot be global");
+  std::vector<Signature> heads;
+  if (several) lexer_.expect(Token::Open, "a list of functions");
+  while (several ? lexer_.next() != Token::Close || heads.empty() : heads.empty()) {
+    require(!several || lexer_.token() == Token::Open, "expected a function with its parameters");
+    const Signature& head = heads.emplace_back(signature(false));
+    require(!several || !head.par, "define-funs-rec cannot have par");
+    symbols.declare_function(head.name, head.function);
+    if (several) close();
+  }
+  if (several) lexer_.expect(Token::Open, "a list of bodies");
+  for (const Signature& head : heads) {
+    const Term call = terms.make(Op::Call, terms.sort(head.function), head.function, head.variables);
+    add_assertion(builder.generalize(builder.forall(head.variables, builder(Op::Equal, call, body(head)))), kNone);
+  }
+  if (several) close();
   close();
 }
 
@@ -159,17 +218,21 @@ const Assertion* Script::find_assertion(Term term, bool named) const {
 
 void Script::assert_term() {
   lexer_.next();
-  const Term term = builder.convert(parser.term(lexer_), kBool);
+  const Term term = formula();
   close();
-  if (find_assertion(term, parser.label() != kNone) != nullptr) return;
+  add_assertion(term, parser.label());
+}
+
+void Script::add_assertion(Term term, Name label) {
+  if (find_assertion(term, label != kNone) != nullptr) return;
   assertion_index_.add(mix(0, term));
-  assertions_.push_back({term, parser.label(), level()});
+  assertions_.push_back({term, label, level()});
 }
 
 Event Script::query(bool assuming) {
   assumptions_.clear();
   if (assuming) lexer_.expect(Token::Open, "a list of assumptions");
-  while (assuming && lexer_.next() != Token::Close) assumptions_.push_back(builder.convert(parser.term(lexer_), kBool));
+  while (assuming && lexer_.next() != Token::Close) assumptions_.push_back(formula());
   close();
   return Event::Query;
 }

@@ -48,11 +48,26 @@ class Script {
     u64 count;
   };
 
+  /// The head of a definition.
+  struct Signature {
+    Name name;
+    Term function = kNone;
+    bool par = false;
+    std::vector<Name> names{};
+    std::vector<Term> variables{};
+  };
+
   Event command();
   Event query(bool assuming);
   Event pop(u64 count);
   Event reset(bool everything);
   void assert_term();
+  void add_assertion(Term term, Name label);
+  Term formula() { return builder.generalize(builder.convert(parser.term(lexer_), kBool)); }
+  bool open_list();
+  Signature signature(bool constant);
+  Term body(const Signature& head);
+  void define_recursively(bool several);
   void declare_function(bool constant);
   void define_function(bool constant);
   void declare_sort();

@@ -11,9 +11,19 @@ Terms::Terms() {
 
 Term Terms::append(u64 hash, Op op, Sort sort, u32 data, TermSpan args) {
   require(args_.size() + args.size() < kNone, "more than 2^32 arguments in all terms");
+  bool open = op == Op::Variable;
+  bool generic = op != Op::True && sort != kNone && (*this)[sort].open;
+  u64 loose = op == Op::Bound ? u64{data} + 1 : 0;
+  for (const Term argument : args) {
+    open |= (*this)[argument].open;
+    generic |= (*this)[argument].generic;
+    loose = std::max<u64>(loose, (*this)[argument].loose);
+  }
+  if (op == Op::Forall) loose -= args.size() - 1;
+  require(loose <= UINT16_MAX, "more than 65535 variables are in scope");
   const u32 index = index_.add(hash);
-  const bool open = op == Op::Variable || std::ranges::any_of(args, [&](Term arg) { return (*this)[arg].open; });
-  nodes_.push_back({op, open, sort, data, static_cast<u32>(args_.size()), static_cast<u32>(args.size()), kNone});
+  nodes_.push_back({op, open, generic && op != Op::Par, static_cast<std::uint16_t>(loose), sort, data,
+                    static_cast<u32>(args_.size()), static_cast<u32>(args.size()), kNone});
   for (const Term argument : args) args_.push_back(argument);
   return 2 * index;
 }

@@ -30,6 +30,9 @@ enum class Op : std::uint8_t {
   Select, Store, ConstArray, ArrayDiff, Construct, Field,
   // The parameter of a definition whose position is the data.
   Variable,
+  // The data of a Bound is its de Bruijn index. A Forall has its Bounds and its body; a Par binds all sort Variables.
+  // A Choice is the variable at the position in its data, in a counterexample to its argument.
+  Bound, Forall, Par, Choice,
   // Sorts. The data of a DeclaredSort is its SortSymbol, that of a DatatypeSort its Datatype, and that of a
   // BitVecSort its width.
   BoolSort, IntSort, RealSort, DeclaredSort, ArraySort, DatatypeSort, BitVecSort,
@@ -47,7 +50,9 @@ enum class Op : std::uint8_t {
 
 struct Node {
   Op op;
-  bool open;  // whether a Variable occurs in it
+  bool open : 1;        // whether a Variable occurs in it
+  bool generic : 1;     // whether one occurs in its sort or that of a subterm, outside a Par
+  std::uint16_t loose;  // one more than the greatest index of a Bound that no Forall in it binds
   Sort sort;
   u32 data;
   u32 first;  // where its arguments start
@@ -73,6 +78,7 @@ class Terms {
   [[nodiscard]] bool is_composite(Term term) const {
     return (*this)[term].op >= Op::Select && (*this)[term].op <= Op::Field;
   }
+  [[nodiscard]] bool is_ground(Term term) const { return (*this)[term].loose == 0 && !(*this)[term].generic; }
   [[nodiscard]] bool is_zero(Term term) const { return is(term, Op::Number) && value(term).sign() == 0; }
   [[nodiscard]] u32 size() const { return index_.size(); }
 

@@ -70,6 +70,13 @@ constexpr Signature kSignatures[] = {
     axiom(Tag::Field, "field"),
     axiom(Tag::Clash, "clash"),
     axiom(Tag::Acyclic, "acyclic"),
+    axiom(Tag::Instance, "instance"),
+    axiom(Tag::Skolem, "skolem"),
+    axiom(Tag::Specialize, "specialize"),
+    row(Tag::Variable, "variable", kSort, kNatural),
+    row(Tag::Forall, "forall", kLiterals),
+    row(Tag::Par, "par", kLiterals),
+    row(Tag::Choice, "choice", kLiteral, kNatural),
 };
 
 constexpr std::string_view kCodedOperators[] = {"",     "or",    "=",      "ite",   "<=",   "+",     "*",     "-",

@@ -40,8 +40,8 @@ struct Signature {
   std::size_t field_count;
   std::array<FieldType, kMaxFields> fields;
 
-  [[nodiscard]] bool defines_term() const { return tag < Tag::Delete; }
-  [[nodiscard]] bool defines_clause() const { return tag >= Tag::Assume; }
+  [[nodiscard]] bool defines_term() const { return tag < Tag::Delete || (tag >= Tag::Variable && tag <= Tag::Choice); }
+  [[nodiscard]] bool defines_clause() const { return tag >= Tag::Assume && !defines_term(); }
 };
 
 std::span<const Signature> signatures();

@@ -53,6 +53,13 @@ enum class Tag : std::uint8_t {
   Field,
   Clash,
   Acyclic,
+  Instance = 64,
+  Skolem,
+  Specialize,
+  Variable = 68,
+  Forall,
+  Par,
+  Choice,
 };
 
 /// The operators that have a one-byte code.

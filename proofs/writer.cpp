@@ -172,6 +172,29 @@ Literal Writer::number(Tag sort, Fraction value) {
   return 2 * ++terms_;
 }
 
+Literal Writer::variable(std::string_view sort, std::uint64_t index) {
+  Cursor out = begin_term(Tag::Variable, 1, sort.size());
+  out.text(sort);
+  out.natural(index);
+  end(out);
+  return 2 * ++terms_;
+}
+
+Literal Writer::binder(Tag tag, Literals arguments) {
+  Cursor out = begin_term(tag, arguments.size());
+  out.list(arguments);
+  end(out);
+  return 2 * ++terms_;
+}
+
+Literal Writer::choice(Literal quantifier, std::uint64_t position) {
+  Cursor out = begin_term(Tag::Choice, 2);
+  out.natural(quantifier);
+  out.natural(position);
+  end(out);
+  return 2 * ++terms_;
+}
+
 Literal Writer::element(std::string_view sort, std::uint64_t index) {
   Cursor out = begin_term(Tag::Element, 0, sort.size());
   out.text(sort);

@@ -37,6 +37,10 @@ class Writer {
   Literal call(std::string_view name, Literals arguments);
   Literal number(Tag sort, Fraction value);
   Literal element(std::string_view sort, std::uint64_t index);
+  Literal variable(std::string_view sort, std::uint64_t index);
+  /// `Forall` or `Par`.
+  Literal binder(Tag tag, Literals arguments);
+  Literal choice(Literal quantifier, std::uint64_t position);
   [[nodiscard]] std::uint32_t term_count() const { return terms_; }
   /// Follows the checker when a scope or a model ends.
   void truncate_terms(std::uint32_t count) { terms_ = count; }

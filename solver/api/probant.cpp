@@ -186,6 +186,16 @@ Term Solver::apply(Function function, const std::vector<Term>& arguments) {
   return {&state(), checked([&] { return state().store.call(index_of(function), indices_of(arguments)); })};
 }
 
+Term Solver::quantify(std::string_view binder, const std::vector<Term>& constants, Term body,
+                      const std::vector<std::vector<Term>>& patterns) {
+  state().require_sort(index_of(body), probant::Sort::Bool, "the body of a quantifier");
+  std::vector<std::vector<std::uint32_t>> lists;
+  lists.reserve(patterns.size());
+  for (const std::vector<Term>& pattern : patterns) lists.push_back(indices_of(pattern));
+  return {&state(),
+          checked([&] { return state().store.quantify(binder, indices_of(constants), index_of(body), lists); })};
+}
+
 void Solver::add(Term formula) {
   state().require_sort(index_of(formula), probant::Sort::Bool, "an assertion");
   state().run("(assert " + state().mention(index_of(formula)) + ")\n");

@@ -131,6 +131,11 @@ class Solver {
   /// An operator as SMT-LIB spells it: "and", "ite", "<=", "(_ divisible 3)".
   Term apply(std::string_view op, const std::vector<Term>& arguments);
   Term apply(Function function, const std::vector<Term>& arguments);
+  /// Binds constants within `body`. Each pattern is a list of terms that together trigger an instance.
+  Term forall(const std::vector<Term>& constants, Term body, const std::vector<std::vector<Term>>& patterns = {}) {
+    return quantify("forall", constants, body, patterns);
+  }
+  Term exists(const std::vector<Term>& constants, Term body) { return quantify("exists", constants, body, {}); }
 
   // Assertions.
 
@@ -172,6 +177,8 @@ class Solver {
 
   Solver(const Config& config, const char* own_checker);
   [[nodiscard]] State& state() const;
+  Term quantify(std::string_view binder, const std::vector<Term>& constants, Term body,
+                const std::vector<std::vector<Term>>& patterns);
   template <typename Kind>
   std::uint32_t index_of(Handle<Kind> handle) const;
   [[nodiscard]] std::vector<std::uint32_t> indices_of(const std::vector<Term>& terms) const;

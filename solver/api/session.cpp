@@ -55,6 +55,8 @@ void Session::execute_commands() {
       out_of_memory_ ? execute_without_memory() : execute_command();
     } catch (const input::SyntaxError& error) {
       report_error(error.what(), error.offset);
+    } catch (const NotEvaluable& error) {
+      report_error(error.what(), lexer_.offset());
     } catch (const std::bad_alloc&) {
       if (std::exchange(out_of_memory_, true)) throw;
       certifier_.give_up();
@@ -93,6 +95,8 @@ void Session::execute_command() {
   const std::string_view name = lexer_.name();
   if (name == "assert") {
     assert_formula();
+  } else if (name == "define-fun-rec" || name == "define-funs-rec") {
+    define_recursively(name == "define-funs-rec");
   } else if (context_->reader().read_declaration(name)) {
     succeed();
   } else {
@@ -147,11 +151,21 @@ void Session::succeed() {
 void Session::assert_formula() {
   lexer_.next();
   const std::size_t start = lexer_.offset();
-  const Term formula = context_->reader().read_term(Sort::Bool, "an assertion");
+  const Term formula = context_->reader().read_formula("an assertion");
   std::string text = switches_.produce_assertions ? lexer_.spelling_from(start) : std::string();
   lexer_.expect_close();
   answer_stands_ = false;
   context_->add_assertion(formula, context_->reader().label(), switches_.produce_unsat_cores, std::move(text));
+  succeed();
+}
+
+void Session::define_recursively(bool several) {
+  // The functions would outlive the axioms that define them.
+  if (switches_.global_declarations) lexer_.fail("recursive definitions are not supported with :global-declarations");
+  for (const Term axiom : context_->reader().read_recursive_definitions(several)) {
+    context_->add_assertion(axiom, input::kNone, false, "");
+  }
+  answer_stands_ = false;
   succeed();
 }
 
@@ -167,7 +181,7 @@ void Session::check_sat_assuming() {
   lexer_.expect(Token::Open, "a list of assumptions");
   while (lexer_.next() != Token::Close) {
     const std::size_t start = lexer_.offset();
-    assumptions.push_back(context_->reader().read_term(Sort::Bool, "an assumption"));
+    assumptions.push_back(context_->reader().read_formula("an assumption"));
     texts.push_back(lexer_.spelling_from(start));
   }
   lexer_.expect_close();

@@ -78,6 +78,7 @@ class Session {
   std::uint64_t read_level_count();
 
   void assert_formula();
+  void define_recursively(bool several);
   void check_sat();
   void check_sat_assuming();
   void answer_query(std::vector<Term> assumptions);

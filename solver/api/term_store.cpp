@@ -1,6 +1,7 @@
 #include "solver/api/term_store.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "solver/input/error.hpp"
@@ -138,6 +139,42 @@ TermStore::Id TermStore::call(Id function, const std::vector<Id>& args) {
   parts.push_back(function);
   const Term core = terms_.call(declared.symbol, terms);
   return intern({Kind::Application, false, info.range, core, {}, declared.head, std::move(parts), args.size()});
+}
+
+/// The variables take the names of the constants, and `let` gives the terms that depend on them their names anew.
+TermStore::Id TermStore::quantify(std::string_view binder, const std::vector<Id>& constants, Id formula,
+                                  const std::vector<std::vector<Id>>& patterns) {
+  if (constants.empty()) return formula;
+  std::string text = std::string(binder) + " (";
+  std::set<Id> dependent;
+  for (const Id id : constants) {
+    if (nodes_[id].kind != Kind::Declaration || !dependent.insert(id).second)
+      throw SyntaxError("a quantifier must bind different constants");
+    text += "(" + name(id) + " " + sort_text(sort(id)) + ")";
+  }
+  text += ") ";
+  std::vector<Id> parts = {formula};
+  std::string attributes;
+  for (const std::vector<Id>& pattern : patterns) {
+    attributes += " :pattern (";
+    for (const Id id : pattern) attributes += name(parts.emplace_back(id)) + " ";
+    attributes += ")";
+  }
+  std::set<Id> reached;
+  for (std::vector<Id> stack = parts; !stack.empty();) {
+    const Id id = stack.back();
+    stack.pop_back();
+    if (id > *dependent.begin() && reached.insert(id).second)
+      stack.insert(stack.end(), nodes_[id].parts.begin(), nodes_[id].parts.end());
+  }
+  for (const Id id : reached) {
+    if (std::ranges::none_of(nodes_[id].parts, [&](Id part) { return dependent.contains(part); })) continue;
+    dependent.insert(id);
+    text += "(let ((" + name(id) + " " + body(nodes_[id]) + ")) ";
+  }
+  text += attributes.empty() ? name(formula) : "(! " + name(formula) + attributes + ")";
+  text.append(dependent.size() - constants.size(), ')');
+  return intern({Kind::Application, false, Sort::Bool, nodes_[formula].core, {}, std::move(text), std::move(parts), 0});
 }
 
 TermStore::Id TermStore::intern(Node node) {

@@ -34,6 +34,8 @@ class TermStore {
   Id read_literal(std::string_view text);
   Id apply(std::string_view op, const std::vector<Id>& args);
   Id call(Id function, const std::vector<Id>& args);
+  Id quantify(std::string_view binder, const std::vector<Id>& constants, Id formula,
+              const std::vector<std::vector<Id>>& patterns);
 
   [[nodiscard]] Sort sort(Id term) const { return nodes_[term].sort; }
   [[nodiscard]] std::string sort_text(Sort sort) const;
@@ -49,7 +51,7 @@ class TermStore {
     Kind kind;
     bool written;  // the script knows its name
     Sort sort;
-    Term core;  // none for a function
+    Term core;  // none for a function; of a quantifier, its body, since only the sort is asked of it
     Symbol symbol;
     std::string head;
     std::vector<Id> parts;  // the arguments, and then the function if it is a declared one

@@ -48,6 +48,12 @@ class IdTable {
     --size_;
   }
 
+  /// Keeps its room.
+  void clear() {
+    slots_.assign(slots_.size(), Slot());
+    size_ = 0;
+  }
+
   [[nodiscard]] std::size_t size() const { return size_; }
 
  private:

@@ -41,7 +41,7 @@ namespace probant {
   /* Equality */ \
   OPTION(short_explanations, 1, 0, 1, "Let a true equality stand for the steps that it spans") \
   OPTION(transitivity_uses, 10, 0, INT32_MAX, "Conflicts after which a step of transitivity is learned; 0 is never") \
-  OPTION(congruence_uses, 0, 0, INT32_MAX, "Conflicts after which a step of congruence is learned; 0 is never") \
+  OPTION(congruence_uses, 50, 0, INT32_MAX, "Conflicts after which a step of congruence is learned; 0 is never") \
   \
   /* Arithmetic */ \
   OPTION(difference_logic, 1, 0, 1, "Decide difference constraints by cycle search while there are no others") \
@@ -52,6 +52,13 @@ namespace probant {
   OPTION(lattice, 1, 0, 1, "Solve integer equalities, and branch on sums from their lattice") \
   OPTION(cube_test, 1, 0, 1, "Look for a unit cube within the integer constraints") \
   OPTION(product_rounds, 200, 0, INT32_MAX, "Rounds of lemmas on products of variables, in one query") \
+  \
+  /* Quantifiers */ \
+  OPTION(relevancy, 1, 0, 1, "Instantiate only from the terms that justify the assignment") \
+  OPTION(entailment, 1, 0, 1, "Put off instances that hold already; take conflicting and propagating ones first") \
+  OPTION(enumerate, 1, 0, 1, "Instantiate with all known terms when matching runs dry") \
+  OPTION(finite_models, 1, 0, 1, "Look for finite models of quantified problems") \
+  OPTION(most_instances, 300000, 0, INT32_MAX, "Instances of quantifiers after which a query gives up") \
   \
   /* End of the table */
 // clang-format on

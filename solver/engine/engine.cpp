@@ -19,6 +19,7 @@ Engine::State::State(TermTable& terms, const Options& options, Budget& budget, p
       model_(terms) {}
 
 void Engine::State::assert_formula(Term formula, Naming naming) {
+  if (terms_.has_quantifier(formula)) first_quantified_ = std::min(first_quantified_, assertions_.size());
   assertions_.push_back({formula, naming});
   if (naming != Naming::Unnamed) {
     named_.push_back({formula, naming});
@@ -88,6 +89,7 @@ void Engine::State::pop() {
   scopes_.pop_back();
   assertions_.resize(scope.assertions);
   encoded_ = scope.assertions;
+  if (first_quantified_ >= scope.assertions) first_quantified_ = SIZE_MAX;
   named_.resize(scope.named);
   model_.clear();
   if (scope.open_in_core) sat_.pop();

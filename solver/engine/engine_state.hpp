@@ -61,7 +61,9 @@ class Engine::State {
   std::vector<Fact> symmetry_facts(const Query& query);
   void collect_candidates(const Query& query);
   SubsetAnswer search(const Subset& assumed);
+  [[nodiscard]] std::vector<Term> formulas_with(const Subset& assumed) const;
   bool build_model(const Subset& assumed);
+  SubsetAnswer search_quantified(std::span<const sat::Lit> lits, const Subset& assumed);
   void conclude_unsat(Subset used, CoreKind kind);
   ClauseId log_refutation(const Subset& used);
   std::vector<Model> find_witnesses(const Subset& core);
@@ -78,7 +80,8 @@ class Engine::State {
   TheorySet theories_;
 
   std::vector<Assertion> assertions_;
-  std::size_t encoded_ = 0;  // how many of them have been
+  std::size_t first_quantified_ = SIZE_MAX;  // the first of them that has a quantifier
+  std::size_t encoded_ = 0;                  // how many of them have been
   std::vector<Assertion> named_;
   TermMap<std::uint8_t> unnamed_signs_;  // a bit for each sign with which a term is asserted without a name
   std::vector<Scope> scopes_;

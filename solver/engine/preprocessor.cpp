@@ -53,6 +53,7 @@ void Preprocessor::add_assertions(std::vector<Fact> facts, sat::Lit guard) {
     facts.insert(facts.end(), clauses.begin(), clauses.end());
   }
   for (const Fact& range : simplify(ranges_of(terms_, proof_, facts))) facts.push_back(range);
+  for (const Fact& fact : facts) encoded_.push_back(fact.formula);
   encode(facts, guard);
 }
 

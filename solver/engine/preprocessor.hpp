@@ -19,6 +19,9 @@ class Preprocessor {
   void add_assertions(std::vector<Fact> facts, sat::Lit guard);
   /// No constant is solved for, so this is allowed during a search.
   void add_lemmas(std::vector<Fact> facts, sat::Lit guard);
+  Term simplify(Term term) { return rewriter_.rewrite(term).result; }
+  /// The assertions as they were encoded. The caller drops those of a scope that ends.
+  std::vector<Term>& encoded() { return encoded_; }
 
   void report(Statistics& statistics) const;
 
@@ -35,6 +38,7 @@ class Preprocessor {
   SolvedEqualities equalities_;
   TermMap<std::uint8_t> signs_met_;
   std::vector<Fact> stack_;
+  std::vector<Term> encoded_;
   std::uint64_t solved_count_ = 0;
   std::uint64_t case_tables_ = 0;
   std::uint64_t zero_one_clauses_ = 0;

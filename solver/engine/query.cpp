@@ -1,14 +1,22 @@
 // One query: the search, its model or core, and the conclusion of its segment.
 #include <algorithm>
 #include <numeric>
+#include <optional>
 #include <unordered_set>
 
 #include "solver/engine/engine_state.hpp"
+#include "solver/engine/finite_models.hpp"
 #include "solver/engine/symmetry.hpp"
 
 namespace probant {
 
 using sat::Result;
+
+namespace {
+
+constexpr std::uint64_t kFirstTurn = 3000;  // steps
+
+}  // namespace
 
 Result Engine::State::check(const Query& query) {
   encode_assertions(symmetry_facts(query));
@@ -64,12 +72,20 @@ SubsetAnswer Engine::State::search(const Subset& assumed) {
   for (const Scope& scope : scopes_) {
     if (scope.guard.valid()) lits.push_back(scope.guard);
   }
-  for (const std::uint32_t member : assumed) lits.push_back(candidates_[member].lit);
+  bool quantified = first_quantified_ != SIZE_MAX;
+  std::vector<Term> simple;
+  for (const std::uint32_t member : assumed) {
+    lits.push_back(candidates_[member].lit);
+    simple.push_back(candidates_[member].simple.result);
+  }
+  for (const Candidate& candidate : candidates_) quantified = quantified || terms_.has_quantifier(candidate.formula);
+  theories_.start_search(simple);
 
-  SubsetAnswer answer{sat_.solve(lits), {}};
-  if (answer.result == Result::Sat && !build_model(assumed)) answer.result = Result::Unknown;
+  SubsetAnswer answer = quantified ? search_quantified(lits, assumed) : SubsetAnswer{sat_.solve(lits), {}};
+  if (!quantified && answer.result == Result::Sat && !build_model(assumed)) answer.result = Result::Unknown;
   if (answer.result == Result::Sat) {
-    for (std::uint32_t member = 0; member < candidates_.size(); ++member) {
+    // With quantifiers, a literal may be true although its formula is not.
+    for (std::uint32_t member = 0; !quantified && member < candidates_.size(); ++member) {
       if (sat_.model_value(candidates_[member].lit)) answer.members.push_back(member);
     }
   } else if (answer.result == Result::Unsat) {
@@ -85,19 +101,54 @@ SubsetAnswer Engine::State::search(const Subset& assumed) {
   return answer;
 }
 
+/// What a model must make true.
+std::vector<Term> Engine::State::formulas_with(const Subset& assumed) const {
+  std::vector<Term> formulas;
+  for (const auto [formula, naming] : assertions_) {
+    if (naming != Naming::Tracked) formulas.push_back(formula);
+  }
+  for (const std::uint32_t member : assumed) formulas.push_back(candidates_[member].formula);
+  return formulas;
+}
+
 /// Returns whether it is a model.
 bool Engine::State::build_model(const Subset& assumed) {
   model_.clear();
   theories_.build_model(model_);
-  rewriter_.complete(model_);
-  if (theories_.incompleteness().empty()) return true;
-  const auto holds = [&](Term formula) { return model_.evaluate(formula) == kTrue; };
-  return std::all_of(assertions_.begin(), assertions_.end(),
-                     [&](const Assertion& assertion) {
-                       return assertion.naming == Naming::Tracked || holds(assertion.formula);
-                     }) &&
-         std::all_of(assumed.begin(), assumed.end(),
-                     [&](std::uint32_t member) { return holds(candidates_[member].formula); });
+  try {
+    rewriter_.complete(model_);
+    return theories_.incompleteness().empty() ||
+           std::ranges::all_of(formulas_with(assumed), [&](Term formula) { return model_.evaluate(formula) == kTrue; });
+  } catch (const NotEvaluable& error) {
+    theories_.set_incomplete(std::string("incomplete quantifiers: ") + error.what());
+    return false;
+  }
+}
+
+/// The search for a refutation and that for a finite model take turns, each turn longer than the last.
+SubsetAnswer Engine::State::search_quantified(std::span<const sat::Lit> lits, const Subset& assumed) {
+  const std::vector<Term> formulas = formulas_with(assumed);
+  bool may_be_finite = options_.finite_models != 0 && FiniteModels::applies(terms_, formulas);
+  std::optional<FiniteModels> finite;
+  for (std::uint64_t turn = kFirstTurn;; turn += turn / 2) {
+    theories_.pause_at(may_be_finite ? budget_.steps() + turn : UINT64_MAX);
+    const Result result = sat_.solve(lits);
+    if (result == Result::Unsat || budget_.exhausted()) return {result == Result::Unsat ? result : Result::Unknown, {}};
+    const bool paused = result == Result::Unknown && theories_.is_paused();
+    // Even a quantifier that simplification has dropped must be one that the checker can evaluate.
+    if (result == Result::Sat && theories_.incompleteness().empty()) theories_.set_incomplete("incomplete quantifiers");
+    if (result == Result::Sat && build_model(assumed)) return {result, assumed};
+    if (!may_be_finite) return {Result::Unknown, {}};
+    sat_.cancel();
+    if (!finite) finite.emplace(terms_, options_, budget_, formulas);
+    const Result found = finite->search(paused ? turn : 0);
+    if (found == Result::Sat) {
+      model_ = finite->model();
+      return {found, assumed};
+    }
+    if (!paused) return {Result::Unknown, {}};
+    may_be_finite = found == Result::Unknown;
+  }
 }
 
 /// Restates the core's refutation in the terms of the input.

@@ -8,6 +8,7 @@
 #include "solver/theories/arrays/arrays.hpp"
 #include "solver/theories/bitvectors/bitvectors.hpp"
 #include "solver/theories/datatypes/datatypes.hpp"
+#include "solver/theories/quantifiers/instantiation.hpp"
 
 namespace probant {
 
@@ -18,6 +19,8 @@ TheorySet::TheorySet(TermTable& term_table, LinearForms& linear_forms, ProofLog&
     : Context(term_table, linear_forms, log, solver, settings, limits), encoder_(encoder), preprocessor_(preprocessor) {
   solver.attach(*this);
 }
+
+TheorySet::~TheorySet() = default;
 
 std::unique_ptr<Theory> TheorySet::make_theory(TheoryId id) {
   if (id == TheoryId::Arithmetic) return make_arithmetic(*this);
@@ -74,6 +77,7 @@ void TheorySet::drain() {
     while (graph_ != nullptr && announced_ < graph_->node_count()) announce(graph_->term(announced_++));
     if (!lemmas_.empty()) preprocessor_.add_lemmas(std::exchange(lemmas_, {}), guard_);
   }
+  for (; quantifiers_ && frozen_ < sat.var_count(); ++frozen_) sat.freeze(frozen_);
 }
 
 void TheorySet::route(Term atom) {
@@ -81,6 +85,8 @@ void TheorySet::route(Term atom) {
   const Op op = terms.op(atom);
   if (op == Op::Equal) {
     route_equality(atom, lit);
+  } else if (is_opaque(op)) {
+    start_quantifiers();
   } else if (op == Op::LessEqual) {
     theory(TheoryId::Arithmetic).add_atom(atom, lit);
   } else if (op == Op::BvLessEqual) {
@@ -155,11 +161,16 @@ void TheorySet::propagate() {
 FinalCheck TheorySet::final_check() {
   ++final_checks_;
   incompleteness_.clear();
+  const FinalCheck result = quantifiers_ ? check_with_quantifiers() : check_theories();
+  drain();
+  return result;
+}
+
+FinalCheck TheorySet::check_theories() {
   FinalCheck result = FinalCheck::Consistent;
   for (std::size_t next = 0; next < active_.size() && result == FinalCheck::Consistent; ++next)
     result = active_[next]->final_check();
   if (result == FinalCheck::Consistent && (has_work() || combine())) result = FinalCheck::Continue;
-  drain();
   return result;
 }
 
@@ -216,7 +227,8 @@ void TheorySet::restarted() {
 }
 
 void TheorySet::push() {
-  scopes_.push_back({heard_, sat.var_count(), announced_});
+  scopes_.push_back({heard_, sat.var_count(), announced_, preprocessor_.encoded().size()});
+  if (quantifiers_) quantifiers_->push();
   for (Theory* active : active_) {
     active->open_level();
     active->push();
@@ -232,6 +244,9 @@ void TheorySet::pop() {
   }
   heard_ = scope.heard;
   announced_ = scope.announced;
+  preprocessor_.encoded().resize(scope.assertions);
+  if (quantifiers_) quantifiers_->pop();
+  frozen_ = std::min(frozen_, static_cast<sat::Var>(scope.vars));
   if (watchers_.size() > scope.vars) watchers_.resize(scope.vars);
 }
 
@@ -243,6 +258,7 @@ void TheorySet::build_model(Model& model) {
 
 void TheorySet::report(Statistics& statistics) const {
   for (const Theory* active : active_) active->report(statistics);
+  if (quantifiers_) quantifiers_->report(statistics);
   statistics.add("combination.final-checks", final_checks_);
   statistics.add("combination.interface-equalities", interface_equalities_);
 }

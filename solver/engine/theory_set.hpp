@@ -14,14 +14,20 @@
 #include "solver/engine/encoder.hpp"
 #include "solver/engine/preprocessor.hpp"
 #include "solver/theories/equality/equality.hpp"
+#include "solver/theories/quantifiers/host.hpp"
 #include "solver/theories/theory.hpp"
 
 namespace probant {
 
-class TheorySet final : public Context, public sat::Extension {
+namespace quantifiers {
+class Instantiation;
+}
+
+class TheorySet final : public Context, public sat::Extension, private quantifiers::Host {
  public:
   TheorySet(TermTable& term_table, LinearForms& linear_forms, ProofLog& log, sat::Solver& solver,
             const Options& settings, Budget& limits, Encoder& encoder, Preprocessor& preprocessor);
+  ~TheorySet() override;
 
   /// Encodes all that is queued, and passes it to the theories.
   void drain();
@@ -31,6 +37,11 @@ class TheorySet final : public Context, public sat::Extension {
   void pop();
   /// While muted, the theories hear nothing from the core.
   void mute(bool muted) { muted_ = muted; }
+  /// Before a search, with the simplified formulas that it assumes.
+  void start_search(Terms assumed);
+  /// Has a search with quantifiers give up at its first final check after the budget has counted this many steps.
+  void pause_at(std::uint64_t steps) { pause_at_ = steps; }
+  [[nodiscard]] bool is_paused() const { return quantifiers_ && budget.steps() >= pause_at_; }
 
   /// After a satisfiable search, before it is cancelled.
   void build_model(Model& model);
@@ -65,6 +76,7 @@ class TheorySet final : public Context, public sat::Extension {
     std::size_t heard;
     std::size_t vars;
     EGraph::Node announced;
+    std::size_t assertions;
   };
 
   Theory& theory(TheoryId id);
@@ -79,6 +91,14 @@ class TheorySet final : public Context, public sat::Extension {
   void hear_trail();
   Term value_in_model(EGraph::Node node);
   bool combine();
+  sat::FinalCheck check_theories();
+
+  // quantifier_host.cpp
+  void start_quantifiers();
+  sat::FinalCheck check_with_quantifiers();
+  Term simplify(Term term) override { return preprocessor_.simplify(term); }
+  Term shared_value(Term term) override { return theory(owner(terms.sort(term))).value(term); }
+  bool propose_equality(Term left, Term right) override;
 
   Encoder& encoder_;
   Preprocessor& preprocessor_;
@@ -87,6 +107,10 @@ class TheorySet final : public Context, public sat::Extension {
   EGraph* graph_ = nullptr;
   std::unique_ptr<Combination> combination_;
   Model candidate_{terms};  // scratch
+  std::unique_ptr<quantifiers::Instantiation> quantifiers_;
+  std::vector<Term> roots_;  // the assertions and assumptions of this search, if there are quantifiers
+  std::uint64_t pause_at_ = UINT64_MAX;
+  sat::Var frozen_ = 0;  // with quantifiers, relevancy needs the value of every variable
 
   std::vector<std::uint8_t> watchers_;  // for each variable, a bit for each theory
   std::size_t heard_ = 0;               // how much of the trail the theories have

@@ -127,7 +127,6 @@ struct AbsentTheory {
 };
 
 constexpr AbsentTheory kAbsentTheories[] = {
-    {"quantifiers", "forall exists define-fun-rec define-funs-rec par declare-sort-parameter"},
     {"floating point",
      "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode fp fp.* to_fp to_fp_unsigned +oo -oo +zero -zero NaN "
      "RNE RNA RTP RTN RTZ roundNearestTiesToEven roundNearestTiesToAway roundTowardPositive roundTowardNegative "

@@ -1,5 +1,6 @@
 #include "solver/input/script_reader.hpp"
 
+#include <algorithm>
 #include <string>
 #include <utility>
 
@@ -11,12 +12,15 @@
 namespace probant::input {
 
 bool ScriptReader::read_declaration(std::string_view command) {
+  symbols_.in_sort_definition = command == "define-sort" || command.starts_with("declare-datatype");
   if (command == "declare-fun" || command == "declare-const") {
     declare_function(command == "declare-const");
   } else if (command == "define-fun" || command == "define-const") {
     define_function(command == "define-const");
   } else if (command == "declare-sort") {
     declare_sort();
+  } else if (command == "declare-sort-parameter") {
+    declare_sort_parameter();
   } else if (command == "define-sort") {
     define_sort();
   } else if (command == "declare-datatypes" || command == "declare-datatype") {
@@ -24,6 +28,7 @@ bool ScriptReader::read_declaration(std::string_view command) {
   } else {
     return false;
   }
+  symbols_.in_sort_definition = false;
   return true;
 }
 
@@ -50,37 +55,129 @@ ScriptReader::NewName ScriptReader::read_new_name() {
   return {symbols_.intern(lexer_.name()), lexer_.offset()};
 }
 
+/// If `(par` comes next, reads through its parameters and binds them.
+bool ScriptReader::read_par() {
+  const std::size_t start = lexer_.end_offset();
+  if (lexer_.next() != Token::Open || lexer_.next() != Token::Symbol || lexer_.text() != "par") {
+    lexer_.seek(start);
+    return false;
+  }
+  read_sort_parameters(lexer_, symbols_, terms_);
+  return true;
+}
+
+/// With the sorts in `domain_`.
+Function ScriptReader::make_function(Name name, Sort range, Role role) {
+  const auto is_generic = [&](Sort sort) { return terms_.is_generic(sort); };
+  const bool polymorphic = is_generic(range) || std::ranges::any_of(domain_, is_generic);
+  Function function{Term(), Symbol{}, role, polymorphic || !domain_.empty(), polymorphic};
+  if (role == Role::Declared || function.has_parameters)
+    function.symbol = terms_.declare(symbols_.text(name), domain_, range);
+  if (role == Role::Declared && !function.has_parameters) function.term = terms_.call(function.symbol, {});
+  return function;
+}
+
 void ScriptReader::declare_function(bool constant) {
   const auto [name, offset] = read_new_name();
+  const bool par = read_par();
   domain_.clear();
   if (!constant) lexer_.expect(Token::Open, "a list of sorts");
   while (!constant && lexer_.next() != Token::Close) domain_.push_back(read_sort());
   const Sort range = read_next_sort();
+  if (par) lexer_.expect_close();
   lexer_.expect_close();
-  const Symbol symbol = terms_.declare(symbols_.text(name), domain_, range);
-  const Term term = domain_.empty() ? terms_.call(symbol, {}) : Term();
-  symbols_.declare(name, {term, symbol, Role::Declared, !domain_.empty()}, offset);
+  symbols_.unbind(0);
+  symbols_.declare(name, make_function(name, range, Role::Declared), offset);
 }
 
-void ScriptReader::define_function(bool constant) {
-  const auto [name, offset] = read_new_name();
+/// Reads the parameters, whose sorts it leaves in `domain_`, and the sort of the result.
+ScriptReader::Signature ScriptReader::read_signature(NewName name, bool constant) {
+  Signature signature{name, {}, {}, Sort::Bool};
   domain_.clear();
   if (!constant) lexer_.expect(Token::Open, "a list of parameters");
   while (!constant && lexer_.next() != Token::Close) {
     if (lexer_.token() != Token::Open) lexer_.expected("a parameter with its sort");
-    const NewName parameter = read_new_name();
-    const Term variable = terms_.make(Op::Variable, read_next_sort(), {}, static_cast<std::uint32_t>(domain_.size()));
-    domain_.push_back(terms_.sort(variable));
-    symbols_.bind(parameter.name, variable, 0, parameter.offset);
+    signature.names.push_back(read_new_name());
+    const auto position = static_cast<std::uint32_t>(domain_.size());
+    domain_.push_back(read_next_sort());
+    signature.variables.push_back(terms_.make(Op::Variable, domain_.back(), {}, position));
     lexer_.expect_close();
   }
-  const Sort range = read_next_sort();
+  signature.range = read_next_sort();
+  return signature;
+}
+
+Term ScriptReader::read_body(const Signature& signature) {
+  const std::size_t group = symbols_.bindings();
+  for (std::size_t i = 0; i < signature.names.size(); ++i) {
+    symbols_.bind(signature.names[i].name, signature.variables[i], group, signature.names[i].offset);
+  }
   lexer_.next();
-  const Term body = read_term(range, "the body of the definition");
+  const Term body = read_term(signature.range, "the body of the definition");
+  symbols_.unbind(group);
+  std::vector<Term> head = signature.variables;
+  head.push_back(terms_.make(Op::Variable, signature.range, {}));
+  const std::size_t declared = sort_parameters(terms_, head).size();
+  head.push_back(body);
+  if (sort_parameters(terms_, head).size() > declared) {
+    throw SyntaxError("the body has a sort parameter that the function's sorts lack", signature.name.offset);
+  }
+  return body;
+}
+
+void ScriptReader::define_function(bool constant) {
+  const NewName name = read_new_name();
+  const bool par = !constant && read_par();
+  const Signature signature = read_signature(name, constant);
+  Function function = make_function(name.name, signature.range, Role::Defined);
+  function.term = read_body(signature);
+  if (par) lexer_.expect_close();
   lexer_.expect_close();
   symbols_.unbind(0);
-  const Symbol symbol = domain_.empty() ? Symbol{} : terms_.declare(symbols_.text(name), domain_, range);
-  symbols_.declare(name, {body, symbol, Role::Defined, !domain_.empty()}, offset);
+  symbols_.declare(name.name, function, name.offset);
+}
+
+std::vector<Term> ScriptReader::read_recursive_definitions(bool several) {
+  std::vector<Signature> signatures;
+  const auto declare = [&](NewName name) {
+    signatures.push_back(read_signature(name, false));
+    symbols_.declare(name.name, make_function(name.name, signatures.back().range, Role::Declared), name.offset);
+  };
+  bool par = false;
+  if (several) {
+    lexer_.expect(Token::Open, "a list of functions");
+    while (lexer_.next() != Token::Close || signatures.empty()) {
+      if (lexer_.token() != Token::Open) lexer_.expected("a function with its parameters");
+      declare(read_new_name());
+      lexer_.expect_close();
+    }
+    lexer_.expect(Token::Open, "a list of bodies");
+  } else {
+    const NewName name = read_new_name();
+    par = read_par();
+    declare(name);
+  }
+  std::vector<Term> axioms;
+  Substitution substitution(terms_);
+  for (const Signature& signature : signatures) {
+    const Term body = read_body(signature);
+    const Term call = terms_.call(symbols_[signature.name.name].function.symbol, signature.variables);
+    const Term pattern = terms_.make(Op::Patterns, Sort::Bool, {call});
+    const Term equation = terms_.equal(call, body);
+    axioms.push_back(generalize(terms_, signature.variables.empty()
+                                            ? equation
+                                            : substitution.forall(signature.variables, equation, {pattern})));
+  }
+  if (several || par) lexer_.expect_close();
+  lexer_.expect_close();
+  symbols_.unbind(0);
+  return axioms;
+}
+
+void ScriptReader::declare_sort_parameter() {
+  const auto [name, offset] = read_new_name();
+  lexer_.expect_close();
+  symbols_.declare_sort(name, {SortKind::Parameter, 0, 0, sort_parameter(terms_, symbols_.text(name)), {}}, offset);
 }
 
 void ScriptReader::declare_sort() {
@@ -116,6 +213,7 @@ void ScriptReader::define_sort() {
 }
 
 void ScriptReader::undo_command() {
+  symbols_.in_sort_definition = false;
   symbols_.unbind(0);
   symbols_.undo(command_start_);
 }

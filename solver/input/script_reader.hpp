@@ -18,6 +18,9 @@ class ScriptReader {
 
   /// At a command's name: if it is a declaration or definition, reads it through its `)` and returns true.
   bool read_declaration(std::string_view command);
+  /// From the name of `define-funs-rec`, or if not `several` of `define-fun-rec`, through its `)`. Declares the
+  /// functions, and returns the axioms that the caller must assert.
+  std::vector<Term> read_recursive_definitions(bool several);
 
   // These start at the first token of what they read, and end at its last.
 
@@ -25,6 +28,8 @@ class ScriptReader {
   Term read_term() { return term_reader_.read(); }
   /// `role` is for the error, as in "an assertion".
   Term read_term(Sort sort, std::string_view role);
+  /// A Boolean term, taken for all values of its sort parameters.
+  Term read_formula(std::string_view role) { return generalize(terms_, read_term(Sort::Bool, role)); }
   Term read_application(Terms args) { return term_reader_.read_application(args); }
   /// The `:named` label at the top of the term just read, or `kNone`.
   [[nodiscard]] Name label() const { return term_reader_.label(); }
@@ -51,7 +56,19 @@ class ScriptReader {
     std::size_t offset;
   };
 
+  struct Signature {
+    NewName name;
+    std::vector<NewName> names;
+    std::vector<Term> variables;
+    Sort range;
+  };
+
   NewName read_new_name();
+  bool read_par();
+  Function make_function(Name name, Sort range, Role role);
+  Signature read_signature(NewName name, bool constant);
+  Term read_body(const Signature& signature);
+  void declare_sort_parameter();
   Sort read_next_sort();
   void declare_function(bool constant);
   void define_function(bool constant);

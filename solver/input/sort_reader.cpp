@@ -6,6 +6,7 @@
 #include "solver/input/bitvector_operators.hpp"
 #include "solver/input/error.hpp"
 #include "solver/input/operators.hpp"
+#include "solver/terms/binders.hpp"
 
 namespace probant::input {
 
@@ -42,12 +43,24 @@ Sort instantiate(Frame frame, const Symbols& symbols, TermTable& terms) {
                           ", not " + std::to_string(frame.arguments.size()),
                       frame.offset);
   }
+  if (symbol.kind == SortKind::Parameter && symbols.in_sort_definition) {
+    throw SyntaxError("the parameter " + cite(symbols.text(frame.name)) + " cannot be used to define a sort",
+                      frame.offset);
+  }
   if (symbol.body) return substitute_sorts(terms, *symbol.body, symbol.parameters, frame.arguments);
   return terms.make_sort(
       {symbol.kind, std::string(symbols.text(frame.name)), symbol.declaration, std::move(frame.arguments)});
 }
 
 }  // namespace
+
+void read_sort_parameters(Lexer& lexer, Symbols& symbols, TermTable& terms) {
+  const std::size_t group = symbols.bindings();
+  lexer.expect(Token::Open, "a list of parameters");
+  while (lexer.next() != Token::Close || symbols.bindings() == group) {
+    symbols.bind_sort(symbols.intern(lexer.name()), sort_parameter(terms, lexer.name()), group, lexer.offset());
+  }
+}
 
 Sort read_sort(Lexer& lexer, Symbols& symbols, TermTable& terms) {
   std::vector<Frame> frames;

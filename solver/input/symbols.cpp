@@ -15,8 +15,8 @@ namespace {
 constexpr std::size_t kWordBytes = 8;
 
 constexpr std::pair<std::string_view, Reserved> kReservedWords[] = {
-    {"let", Reserved::Let}, {"!", Reserved::Annotation}, {"_", Reserved::Indexed},
-    {"as", Reserved::As},   {"match", Reserved::Match},
+    {"let", Reserved::Let},     {"!", Reserved::Annotation},  {"_", Reserved::Indexed},     {"as", Reserved::As},
+    {"match", Reserved::Match}, {"forall", Reserved::Forall}, {"exists", Reserved::Exists}, {"par", Reserved::Par},
 };
 
 template <typename Word>
@@ -99,7 +99,7 @@ void Symbols::declare(Name name, const Function& function, std::size_t offset) {
 void Symbols::declare_sort(Name name, SortSymbol symbol, std::size_t offset) {
   const std::uint32_t hidden = at(name).sort;
   if (hidden != kNone && (sorts_[hidden].kind == SortKind::Declared || sorts_[hidden].kind == SortKind::Datatype ||
-                          sorts_[hidden].kind == SortKind::Bool)) {
+                          sorts_[hidden].kind == SortKind::Bool || sorts_[hidden].kind == SortKind::Parameter)) {
     throw SyntaxError("the sort " + cite(text(name)) + " is already declared", offset);
   }
   declarations_.push_back({name, hidden, true});

@@ -21,7 +21,7 @@ using Name = std::uint32_t;
 inline constexpr std::uint32_t kNone = UINT32_MAX;
 
 /// The words with a syntax of their own after an opening parenthesis, unless they are between bars.
-enum class Reserved : std::uint8_t { None, Let, Annotation, Indexed, As, Match };
+enum class Reserved : std::uint8_t { None, Let, Annotation, Indexed, As, Match, Forall, Exists, Par };
 
 enum class Role : std::uint8_t { None, Declared, Defined, Label, Constructor, Selector };
 
@@ -29,7 +29,8 @@ struct Function {
   Term term;      // without parameters, the constant or its definition; with them, a definition's body
   Symbol symbol;  // if it is declared, or has parameters
   Role role = Role::None;
-  bool has_parameters = false;
+  bool has_parameters = false;  // of terms or of sorts
+  bool polymorphic = false;
 };
 
 struct SortSymbol {
@@ -79,6 +80,9 @@ class Symbols {
   void bind(Name name, Term value, std::size_t group, std::size_t offset);
   void bind_sort(Name name, Sort value, std::size_t group, std::size_t offset);
   void unbind(std::size_t count);
+
+  /// While it is set, the sorts of `declare-sort-parameter` may not be used.
+  bool in_sort_definition = false;
 
   // Scopes.
 

@@ -6,7 +6,6 @@
 #include "solver/input/operators.hpp"
 #include "solver/input/sort_reader.hpp"
 #include "solver/terms/print.hpp"
-#include "solver/terms/walk.hpp"
 
 namespace probant::input {
 
@@ -19,14 +18,13 @@ bool has_meaning(const Meanings& meanings) {
 }  // namespace
 
 TermReader::TermReader(Lexer& lexer, Symbols& symbols, TermTable& terms)
-    : lexer_(lexer), symbols_(symbols), terms_(terms) {
-  images_.push();
-}
+    : lexer_(lexer), symbols_(symbols), terms_(terms), substitution_(terms) {}
 
 Term TermReader::read() {
   frames_.clear();
   values_.clear();
   let_names_.clear();
+  patterns_.clear();
   label_ = kNone;
   while (true) {
     for (Term finished = start(); finished.valid(); finished = resume(finished)) {
@@ -65,7 +63,8 @@ Term TermReader::read_leaf() {
 }
 
 Term TermReader::start_list() {
-  const bool top = frames_.empty() || (frames_.back().top && frames_.back().kind == Kind::Annotation);
+  const bool top = frames_.empty() || (frames_.back().top && frames_.back().base == values_.size() &&
+                                       (frames_.back().kind == Kind::Annotation || frames_.back().kind == Kind::Par));
   Frame frame{Kind::Application, top, static_cast<std::uint32_t>(values_.size()), lexer_.offset(), {}};
   if (lexer_.next() == Token::Symbol) {
     frame.head.name = symbols_.intern(lexer_.name());
@@ -84,6 +83,9 @@ Term TermReader::start_list() {
         frame.kind = Kind::Match;
         frame.bindings = symbols_.bindings();
         break;
+      case Reserved::Forall:
+      case Reserved::Exists:
+      case Reserved::Par: return start_binder(frame, meanings.reserved);
       case Reserved::Indexed:
       case Reserved::As: return finish(read_qualified(), frame.base, frame.offset);
     }
@@ -115,7 +117,13 @@ Term TermReader::resume(Term finished) {
       symbols_.unbind(frame.base);
       break;
     case Kind::Match: values_.push_back(finished); return next_case();
-    case Kind::Annotation: read_attributes(finished, frame.top); break;
+    case Kind::Annotation: return next_attribute(finished);
+    case Kind::Forall:
+    case Kind::Exists: finished = finish_quantifier(frame, finished); [[fallthrough]];
+    case Kind::Par:
+      lexer_.expect_close();
+      symbols_.unbind(frame.bindings);
+      break;
   }
   frames_.pop_back();
   return finished;
@@ -173,23 +181,44 @@ Term TermReader::next_case() {
   }
 }
 
-void TermReader::read_attributes(Term term, bool top) {
-  lexer_.next();
-  do {
-    if (lexer_.token() != Token::Keyword) lexer_.expected("an attribute");
-    const bool naming = lexer_.text() == ":named";
+/// Follows the annotated term or a term of a pattern. Moves to the next term of a pattern, or returns the whole.
+Term TermReader::next_attribute(Term finished) {
+  const Frame frame = frames_.back();
+  values_.push_back(finished);
+  if (values_.size() == frame.base + 1) {
+    lexer_.expect(Token::Keyword, "an attribute");
+  } else {
+    if (lexer_.next() != Token::Close) return {};
+    patterns_.push_back(terms_.make(Op::Patterns, Sort::Bool, std::span(values_).subspan(frame.base + 1)));
+    values_.resize(frame.base + 1);
     lexer_.next();
-    if (naming) {
-      const Name name = symbols_.intern(lexer_.name());
-      if (terms_.is_open(term)) lexer_.fail("a named term cannot mention a parameter");
-      symbols_.declare(name, {term, {}, Role::Label, false}, lexer_.offset());
-      if (top && label_ == kNone) label_ = name;
-    }
-    if (lexer_.token() != Token::Keyword && lexer_.token() != Token::Close) {
+  }
+  const Term term = values_.back();
+  while (lexer_.token() != Token::Close) {
+    if (lexer_.token() != Token::Keyword) lexer_.expected("an attribute");
+    const std::string_view keyword = lexer_.text();
+    lexer_.next();
+    if (keyword == ":named") name_term(term, frame.top);
+    if (lexer_.token() == Token::Keyword || lexer_.token() == Token::Close) continue;
+    if (keyword != ":pattern" || lexer_.token() != Token::Open) {
       lexer_.skip_expression();
-      lexer_.next();
+    } else if (lexer_.next() != Token::Close) {
+      return {};
     }
-  } while (lexer_.token() != Token::Close);
+    lexer_.next();
+  }
+  values_.pop_back();
+  frames_.pop_back();
+  return term;
+}
+
+void TermReader::name_term(Term term, bool top) {
+  const Name name = symbols_.intern(lexer_.name());
+  if (top && terms_.sort(term) == Sort::Bool) term = generalize(terms_, term);
+  if (terms_.is_open(term) || terms_.is_generic(term))
+    lexer_.fail("a named term cannot mention a parameter or variable");
+  symbols_.declare(name, {term, {}, Role::Label, false}, lexer_.offset());
+  if (top && label_ == kNone) label_ = name;
 }
 
 Name TermReader::known_name(std::string_view kind) {
@@ -278,6 +307,7 @@ Term TermReader::apply_head(const Head& head, std::span<Term> values) {
   }
   if (function.role == Role::Constructor) return apply_constructor(terms_, function.symbol, values, head.sort);
   if (function.role == Role::Selector) return apply_selector(terms_, function.symbol, values);
+  if (function.polymorphic) return apply_polymorphic(head, values);
   convert_arguments(terms_, symbols_.text(head.name), values, terms_.info(function.symbol).domain);
   return function.role == Role::Declared ? terms_.call(function.symbol, values) : expand(function, values);
 }
@@ -286,15 +316,7 @@ Term TermReader::apply_head(const Head& head, std::span<Term> values) {
 Term TermReader::expand(const Function& function, Terms args) {
   const Term call = terms_.call(function.symbol, args);
   if (expansions_[call].valid()) return expansions_[call];
-  const auto image = [&](Term part) { return terms_.is_open(part) ? images_[part] ^ part.negated() : part; };
-  const auto done = [&](Term part) { return !terms_.is_open(part) || images_[part].valid(); };
-  images_.clear_scope();
-  walk_up(terms_, function.term, stack_, done, [&](Term part) {
-    args_.clear();
-    for (const Term arg : terms_.args(part)) args_.push_back(image(arg));
-    images_.set(part, terms_.op(part) == Op::Variable ? args[terms_.data(part)] : terms_.rebuild(part, args_));
-  });
-  expansions_.set(call, image(function.term));
+  expansions_.set(call, substitution_.replace_parameters(function.term, args));
   return expansions_[call];
 }
 

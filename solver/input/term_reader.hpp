@@ -13,6 +13,7 @@
 
 #include "solver/input/lexer.hpp"
 #include "solver/input/symbols.hpp"
+#include "solver/terms/binders.hpp"
 #include "solver/terms/term_map.hpp"
 #include "solver/terms/term_table.hpp"
 
@@ -41,14 +42,15 @@ class TermReader {
     std::optional<Sort> sort;
     bool tests = false;  // for the constructor `name`
   };
-  enum class Kind : std::uint8_t { Application, LetBinding, LetBody, Annotation, Match };
+  enum class Kind : std::uint8_t { Application, LetBinding, LetBody, Annotation, Match, Forall, Exists, Par };
   struct Frame {
     Kind kind;
     bool top;            // only annotations are around it
     std::uint32_t base;  // the height of the value stack; for a body, the number of bindings outside it
     std::size_t offset;
     Head head;
-    std::size_t bindings = 0;  // outside a `match`
+    std::size_t bindings = 0;  // outside a `match` or a binder
+    std::size_t patterns = 0;  // outside a quantifier
   };
   struct PendingName {
     Name name;
@@ -60,7 +62,12 @@ class TermReader {
   Term resume(Term finished);
   Term next_binding();
   Term next_case();
-  void read_attributes(Term term, bool top);
+  Term next_attribute(Term finished);
+  void name_term(Term term, bool top);
+  // binder_reader.cpp
+  Term start_binder(Frame frame, Reserved word);
+  Term finish_quantifier(const Frame& frame, Term body);
+  Term apply_polymorphic(const Head& head, std::span<Term> args);
 
   Term read_leaf();
   Name known_name(std::string_view kind);
@@ -79,10 +86,9 @@ class TermReader {
   std::vector<Term> values_;
   std::vector<PendingName> let_names_;  // one for each value that a `let` has yet to bind
   Name label_ = kNone;
-  TermMap<Term> expansions_;  // of the calls of defined functions
-  TermMap<Term> images_;      // scratch, as are the next two
-  std::vector<Term> stack_;
-  std::vector<Term> args_;
+  TermMap<Term> expansions_;    // of the calls of defined functions
+  std::vector<Term> patterns_;  // for the open quantifiers
+  Substitution substitution_;
 };
 
 }  // namespace probant::input

@@ -1,12 +1,20 @@
 #include "solver/terms/model.hpp"
 
 #include "solver/terms/composite.hpp"
+#include "solver/terms/counterexamples.hpp"
 #include "solver/terms/fold.hpp"
 #include "solver/terms/walk.hpp"
 
 namespace probant {
 
+namespace {
+
+constexpr std::uint64_t kMostWork = std::uint64_t{1} << 28;  // a quarter of what the checker allows
+
+}  // namespace
+
 void Model::clear() {
+  work_ = 0;
   entries_.clear();
   universe_ = Universe(*terms_);
   values_.clear_scope();
@@ -25,33 +33,53 @@ Model Model::entries_only() const {
   return copy;
 }
 
+void Model::drop_entries_from(Symbol first) {
+  std::erase_if(entries_, [&](const Entry& entry) {
+    return terms_->op(entry.point) == Op::Call && terms_->symbol(entry.point) >= first;
+  });
+}
+
 Term Model::evaluate_loosely(Term term) {
   walk_up(
-      *terms_, term, stack_, [&](Term part) { return values_[part].valid(); },
+      term, stack_, [&](Term part) { return values_[part].valid(); },
+      [&](Term part) { return terms_->op(part) == Op::Choice ? std::span<const Term>() : terms_->args(part); },
       [&](Term part) { values_.set(part, evaluate_step(part)); });
   return values_[term] ^ term.negated();
 }
 
 /// None where the value is left open.
-Term Model::evaluate_composite(Term term) {
+Term Model::evaluate_composite(Term term, Terms args) {
   switch (terms_->op(term)) {
-    case Op::Select: return universe_.read(args_[0], args_[1]);
-    case Op::Field: return own_field(*terms_, term, args_[0]);
+    case Op::Select: return universe_.read(args[0], args[1]);
+    case Op::Field: return own_field(*terms_, term, args[0]);
     case Op::ArrayDiff: return {};
-    default: return terms_->rebuild(term, args_);
+    default: return terms_->rebuild(term, args);
   }
 }
 
+void Model::spend_work() {
+  if (++work_ > kMostWork) throw NotEvaluable("a quantifier has too many cases to evaluate");
+}
+
 Term Model::evaluate_step(Term term) {
+  const Op op = terms_->op(term);
+  if (terms_->is_generic(term) || op == Op::Par) throw NotEvaluable("a sort parameter cannot be evaluated");
+  if (terms_->loose(term) > 0) return term;                        // its quantifier evaluates it
+  if (op == Op::Choice) return default_value(terms_->sort(term));  // only lemmas have one
+  if (op == Op::Forall) return truth(counterexamples(*terms_, *this, term, 1).empty());
   args_.clear();
   for (const Term arg : terms_->args(term)) args_.push_back(values_[arg] ^ arg.negated());
+  return apply(term, args_);
+}
+
+Term Model::apply(Term term, std::span<Term> args) {
   const Op op = terms_->op(term);
-  for (std::size_t i = op == Op::Select || op == Op::Store ? 1 : 0; i < args_.size() && op != Op::Ite; ++i) {
-    args_[i] = universe_.canonical(args_[i]);
+  for (std::size_t i = op == Op::Select || op == Op::Store ? 1 : 0; i < args.size() && op != Op::Ite; ++i) {
+    args[i] = universe_.canonical(args[i]);
   }
-  const Term fixed = is_composite(op) ? evaluate_composite(term) : fold(*terms_, term, args_);
+  const Term fixed = is_composite(op) ? evaluate_composite(term, args) : fold(*terms_, term, args);
   if (fixed.valid()) return fixed;
-  const Term point = terms_->find(terms_->op(term), terms_->sort(term), args_, terms_->data(term));
+  const Term point = terms_->find(op, terms_->sort(term), args, terms_->data(term));
   return point.valid() && values_[point].valid() ? values_[point] : default_value(terms_->sort(term));
 }
 

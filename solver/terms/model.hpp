@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <map>
+#include <stdexcept>
 #include <vector>
 
 #include "solver/terms/term_map.hpp"
@@ -13,6 +14,11 @@
 #include "solver/terms/universe.hpp"
 
 namespace probant {
+
+/// A quantifier ranges over more than can be gone through.
+struct NotEvaluable : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
 
 class Model {
  public:
@@ -32,11 +38,18 @@ class Model {
 
   /// A copy that can be written to a certificate but not evaluated, and takes less room.
   [[nodiscard]] Model entries_only() const;
+  /// Leaves out of `entries` the points of this symbol and of all declared after it.
+  void drop_entries_from(Symbol first);
 
-  /// Two terms are equal in the model exactly if this gives them the same value.
+  /// Two terms are equal in the model exactly if this gives them the same value. It may throw `NotEvaluable`.
   Term evaluate(Term term) { return universe_.canonical(evaluate_loosely(term)); }
   /// An array may come as any chain of stores that means it, which is good enough for the value of a point.
   Term evaluate_loosely(Term term);
+  /// The value of the operator of `term` on the values `args`, which it may overwrite.
+  Term apply(Term term, std::span<Term> args);
+  /// Counts work on quantifiers, and throws `NotEvaluable` once there has been too much for the checker to repeat.
+  void spend_work();
+  [[nodiscard]] std::uint64_t work() const { return work_; }
   Term default_value(Sort sort) { return universe_.default_value(sort); }
   [[nodiscard]] Universe& universe() { return universe_; }
   /// In the order in which they were set.
@@ -46,7 +59,7 @@ class Model {
 
  private:
   Term evaluate_step(Term term);
-  Term evaluate_composite(Term term);
+  Term evaluate_composite(Term term, Terms args);
 
   TermTable* terms_;
   std::vector<Entry> entries_;
@@ -54,6 +67,7 @@ class Model {
   TermMap<Term> values_;  // of the points, and of all terms evaluated so far
   std::vector<Term> stack_;
   std::vector<Term> args_;
+  std::uint64_t work_ = 0;
 };
 
 }  // namespace probant

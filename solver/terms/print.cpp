@@ -65,6 +65,10 @@ std::string quote_symbol(std::string_view name) {
 std::string print_sort(const TermTable& terms, Sort sort) {
   return print_tree(sort, [&](Sort part, std::string& text) {
     const SortInfo& info = terms.info(part);
+    if (info.kind == SortKind::Parameter) {
+      text += "(_ par " + quote_symbol(info.name) + ")";
+      return info.arguments;
+    }
     if (!info.arguments.empty()) text += '(';
     text += info.kind == SortKind::BitVector ? "(_ BitVec " + std::to_string(info.declaration) + ")"
                                              : quote_symbol(info.name);
@@ -75,7 +79,15 @@ std::string print_sort(const TermTable& terms, Sort sort) {
 std::string print_head(const TermTable& terms, Term term) {
   switch (terms.op(term)) {
     case Op::True: return "true";
-    case Op::Call: return quote_symbol(terms.info(terms.symbol(term)).name);
+    case Op::Call: {
+      const SymbolInfo& info = terms.info(terms.symbol(term));
+      const std::string name = quote_symbol(info.name);
+      return terms.is_generic(info.range) ? "(as " + name + " " + print_sort(terms, terms.sort(term)) + ")" : name;
+    }
+    case Op::Bound: return "@" + std::to_string(terms.data(term));
+    case Op::Forall: return "forall";
+    case Op::Par: return "par";
+    case Op::Choice: return "(_ @choice " + std::to_string(terms.data(term)) + ")";
     case Op::Variable: return "x!" + std::to_string(terms.data(term));
     case Op::Element:
       return "(as @" + std::to_string(terms.data(term)) + " " + print_sort(terms, terms.sort(term)) + ")";

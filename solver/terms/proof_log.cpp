@@ -31,8 +31,16 @@ proof::Literal ProofLog::write_term(Term term) {
     case Op::Construct:
       if (!terms_.info(terms_.sort(term)).arguments.empty()) return writer_->apply(print_head(terms_, term), args_);
       [[fallthrough]];
-    case Op::Field:
-    case Op::Call: return writer_->call(terms_.info(terms_.symbol(term)).name, args_);
+    case Op::Field: return writer_->call(terms_.info(terms_.symbol(term)).name, args_);
+    case Op::Call: {
+      const SymbolInfo& info = terms_.info(terms_.symbol(term));
+      return terms_.is_generic(info.range) ? writer_->apply(print_head(terms_, term), args_)
+                                           : writer_->call(info.name, args_);
+    }
+    case Op::Bound: return writer_->variable(print_sort(terms_, terms_.sort(term)), terms_.data(term));
+    case Op::Forall: return writer_->binder(Tag::Forall, args_);
+    case Op::Par: return writer_->binder(Tag::Par, args_);
+    case Op::Choice: return writer_->choice(args_[0], terms_.data(term));
     case Op::Number:
       if (!is_numeric(terms_.sort(term))) return writer_->apply(spell_bitvector(terms_, term), {});
       return writer_->number(terms_.sort(term) == Sort::Int ? Tag::Int : Tag::Real, terms_.number(term).fraction());

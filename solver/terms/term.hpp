@@ -62,9 +62,17 @@ enum class Op : std::uint8_t {
   ArrayDiff,  // an index at which two arrays differ, if they do
   Construct,  // by the constructor in `data`
   Field,      // by the selector in `data`
+  // Quantifiers (terms/binders.hpp).
+  Bound,     // the variable of a quantifier whose de Bruijn index is `data`
+  Forall,    // its variables, then its body
+  Par,       // its argument, for all values of the sort parameters in it
+  Choice,    // the variable at position `data` in a counterexample to its argument, if there is one
+  Patterns,  // a list of hints for instantiation; no part of any other term
 };
 
 constexpr bool is_composite(Op op) { return op >= Op::Select && op <= Op::Field; }
+/// To all but the instantiation of quantifiers, such a term is a leaf.
+constexpr bool is_opaque(Op op) { return op >= Op::Forall && op <= Op::Choice; }
 
 /// A node of the term table and, for a Boolean one, a sign. A term's arguments have lower indices than it has.
 class Term {

@@ -39,10 +39,15 @@ Sort TermTable::make_sort(SortInfo info) {
   const std::uint32_t hash = hash_sort(info);
   std::uint32_t id = sort_index_.find(hash, [&](std::uint32_t candidate) {
     const SortInfo& known = sorts_[candidate];
-    return known.kind == info.kind && known.declaration == info.declaration && known.arguments == info.arguments;
+    return known.kind == info.kind && known.declaration == info.declaration && known.arguments == info.arguments &&
+           (info.kind != SortKind::Parameter || known.name == info.name);
   });
   if (id == IdTable::kAbsent) {
     id = static_cast<std::uint32_t>(sorts_.size());
+    generic_sorts_.resize(id);
+    generic_sorts_.push_back(info.kind == SortKind::Parameter ||
+                             std::ranges::any_of(info.arguments, [&](Sort part) { return is_generic(part); }));
+    if (generic_sorts_.back()) first_generic_ = std::min(first_generic_, Sort{id});
     sorts_.push_back(std::move(info));
     sort_index_.insert(hash, id);
   }
@@ -65,9 +70,22 @@ std::uint32_t TermTable::lookup(std::uint32_t hash, Op op, Sort sort, Terms args
 
 Term TermTable::insert(std::uint32_t hash, Op op, Sort sort, Terms args, std::uint32_t data) {
   if (nodes_.size() >= kMostTerms) throw std::bad_alloc();
-  const bool open = op == Op::Variable || std::any_of(args.begin(), args.end(), [&](Term arg) { return is_open(arg); });
+  bool open = op == Op::Variable;
+  bool generic = is_generic(sort);
+  bool quantified = is_opaque(op);
+  std::size_t reach = op == Op::Bound ? std::size_t{data} + 1 : 0;
+  for (const Term arg : args) {
+    const Node& below = nodes_[arg.index()];
+    open |= below.open;
+    generic |= below.generic;
+    quantified |= below.quantified;
+    reach = std::max<std::size_t>(reach, below.loose);
+  }
+  if (op == Op::Forall) reach -= args.size() - 1;
+  if (reach > UINT16_MAX) throw std::bad_alloc();
   const std::uint32_t index = size();
-  nodes_.push_back({args_.store(args).data(), static_cast<std::uint32_t>(args.size()), data, sort, op, open});
+  nodes_.push_back({args_.store(args).data(), static_cast<std::uint32_t>(args.size()), data, sort, op, open,
+                    generic && op != Op::Par, quantified, static_cast<std::uint16_t>(reach)});
   node_index_.insert(hash, index);
   return Term::from_index(index);
 }
@@ -133,13 +151,24 @@ Term TermTable::to_real(Term term) {
   return is_number(term) ? make_number(number(term), Sort::Real) : make(Op::ToReal, Sort::Real, {term});
 }
 
+Term TermTable::patterns(Term forall) const {
+  const auto found = patterns_.find(forall.positive());
+  return found == patterns_.end() ? Term() : found->second;
+}
+
+void TermTable::set_patterns(Term forall, Term list) {
+  if (has_quantifier(list)) return;  // it could be the quantifier itself
+  if (patterns_.emplace(forall.positive(), list).second) patterned_.push_back(forall.positive());
+}
+
 std::uint32_t TermTable::hash_of(Term term) const {
   return is_number(term) ? hash_number(number(term), sort(term))
                          : hash_node(op(term), sort(term), args(term), data(term));
 }
 
 TermTable::Mark TermTable::mark() const {
-  return {nodes_.size(), numbers_.size(), symbols_.size(), sorts_.size(), args_.mark(), names_.mark(), domains_.mark()};
+  return {nodes_.size(),     numbers_.size(), symbols_.size(), sorts_.size(),
+          patterned_.size(), args_.mark(),    names_.mark(),   domains_.mark()};
 }
 
 void TermTable::push() { scopes_.push_back(mark()); }
@@ -157,6 +186,7 @@ void TermTable::pop() {
   while (!constructors_.empty() && static_cast<std::size_t>(constructors_.rbegin()->second[0]) >= kept.symbols) {
     constructors_.erase(std::prev(constructors_.end()));
   }
+  for (; patterned_.size() > kept.patterns; patterned_.pop_back()) patterns_.erase(patterned_.back());
   numbers_.resize(kept.numbers);
   symbols_.resize(kept.symbols);
   args_.truncate(kept.args);

@@ -21,7 +21,7 @@
 
 namespace probant {
 
-enum class SortKind : std::uint8_t { Bool, Int, Real, BitVector, Array, Datatype, Declared };
+enum class SortKind : std::uint8_t { Bool, Int, Real, BitVector, Array, Datatype, Declared, Parameter };
 
 struct SortInfo {
   SortKind kind;
@@ -49,6 +49,10 @@ class TermTable {
   Sort make_sort(SortInfo info);
   [[nodiscard]] const SortInfo& info(Sort sort) const { return sorts_[static_cast<std::uint32_t>(sort)]; }
   [[nodiscard]] SortKind kind(Sort sort) const { return info(sort).kind; }
+  /// Whether a `Parameter` occurs in it. Parameters are told apart by their names.
+  [[nodiscard]] bool is_generic(Sort sort) const {
+    return sort >= first_generic_ && generic_sorts_[static_cast<std::uint32_t>(sort)];
+  }
   Symbol declare(std::string_view name, Span<Sort> domain, Sort range, std::uint32_t field = 0);
   [[nodiscard]] const SymbolInfo& info(Symbol symbol) const { return symbols_[static_cast<std::uint32_t>(symbol)]; }
   /// Completes the declaration of a datatype, for all its instances.
@@ -80,6 +84,13 @@ class TermTable {
   [[nodiscard]] bool is_declared_constant(Term term) const { return op(term) == Op::Call && args(term).empty(); }
   /// Whether a `Variable` occurs in it.
   [[nodiscard]] bool is_open(Term term) const { return nodes_[term.index()].open; }
+  /// One more than the greatest index of a `Bound` that no quantifier within the term binds.
+  [[nodiscard]] std::uint32_t loose(Term term) const { return nodes_[term.index()].loose; }
+  /// Whether a sort parameter occurs in it, outside a `Par`.
+  [[nodiscard]] bool is_generic(Term term) const { return nodes_[term.index()].generic; }
+  [[nodiscard]] bool has_quantifier(Term term) const { return nodes_[term.index()].quantified; }
+  /// Of a `Forall`: a `Patterns` of `Patterns`, or none.
+  [[nodiscard]] Term patterns(Term forall) const;
   /// One more than the greatest index.
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(nodes_.size()); }
 
@@ -110,6 +121,8 @@ class TermTable {
   Term subtract(Terms args);
   Term divide(Term dividend, Term divisor);
   Term to_real(Term term);
+  /// Does nothing if the quantifier has patterns already, or if they have a quantifier.
+  void set_patterns(Term forall, Term list);
 
   // Scopes.
 
@@ -125,7 +138,10 @@ class TermTable {
     std::uint32_t data;
     Sort sort;
     Op op;
-    bool open;
+    bool open : 1;
+    bool generic : 1;
+    bool quantified : 1;
+    std::uint16_t loose;
   };
 
   struct Mark {
@@ -133,6 +149,7 @@ class TermTable {
     std::size_t numbers;
     std::size_t symbols;
     std::size_t sorts;
+    std::size_t patterns;
     StackArena<Term>::Mark args;
     StackArena<char>::Mark names;
     StackArena<Sort>::Mark domains;
@@ -152,6 +169,10 @@ class TermTable {
   StackArena<Sort> domains_;
   std::deque<SortInfo> sorts_;
   IdTable sort_index_;
+  std::vector<bool> generic_sorts_;
+  Sort first_generic_{UINT32_MAX};  // none before it is
+  std::map<Term, Term> patterns_;
+  std::vector<Term> patterned_;                                // the keys, oldest first
   std::map<std::uint32_t, std::vector<Symbol>> constructors_;  // by declaration
   std::uint32_t declarations_ = 0;
   std::vector<Mark> scopes_;

@@ -42,6 +42,7 @@ class Expander {
   }
 
   /// Empty at a closing parenthesis. `U#2` is an element, `f:S` is `(as f S)`, and `extract/3/0` is `(_ extract 3 0)`.
+  /// `U?2` is a variable, and `'A?2` one of a sort parameter.
   std::string term(std::istream& tokens) {
     std::string head;
     tokens >> head;
@@ -52,6 +53,10 @@ class Expander {
     }
     if (const std::size_t mark = head.find('#'); mark != std::string::npos) {
       return define("element " + head.replace(mark, 1, " "));
+    }
+    if (const std::size_t mark = head.find('?'); mark != std::string::npos) {
+      const std::string sort = head[0] == '\'' ? "(_ par " + head.substr(1, mark - 1) + ")" : head.substr(0, mark);
+      return define("variable " + sort + ' ' + head.substr(mark + 1));
     }
     if (head[0] >= '0' && head[0] <= '9') {
       const std::size_t point = head.find('.');
@@ -73,6 +78,8 @@ class Expander {
     }
     if (head.starts_with("bv") || head[0] == '@' || head == "concat")
       return define("apply " + head + " (" + arguments + ')');
+    if (head == "forall" || head == "par") return define(head + " (" + arguments + ')');
+    if (head.starts_with("choice")) return define("choice" + arguments + ' ' + head.substr(6));
     const std::string theory =
         " true false not and or => xor = distinct ite + - * / div mod abs <= < >= > to_int to_real is_int "
         "select store @diff ";

@@ -46,7 +46,7 @@ Rewrite Rewriter::rewrite(Term term) {
 void Rewriter::advance(Frame frame) {
   const Term term = frame.term;
   std::span<const Term> args = terms_.args(term);
-  if (args.empty()) {
+  if (args.empty() || is_opaque(terms_.op(term))) {
     const Rewrite defined = definitions_[term];
     return defined.result.valid() ? follow({term, defined.result, defined.proof, Link::Definition})
                                   : record(term, {term});

@@ -23,7 +23,7 @@ EGraph::EGraph(Context& context) : context_(context), terms_(context.terms) {
 
 /// Whether the closure looks at the term's arguments. Sums and numeric `ite`s are the business of arithmetic.
 bool EGraph::opens(Term term) const {
-  if (terms_.args(term).empty()) return false;
+  if (terms_.args(term).empty() || is_opaque(terms_.op(term))) return false;
   if (is_bitvector(terms_, terms_.sort(term))) return terms_.op(term) != Op::Ite && !is_circuit(terms_.op(term));
   return !is_numeric(terms_.sort(term)) || (terms_.op(term) != Op::Ite && context_.forms.is_leaf(term));
 }
@@ -95,7 +95,10 @@ EGraph::Node EGraph::new_application(Term term, const Signature& signature) {
 std::uint32_t EGraph::function_of(Term application) {
   const Op op = terms_.op(application);
   if (op == Op::Equal) return kEqualityFunction;
-  if (op == Op::Call) return declared_function(terms_.data(application));
+  // The instances of a polymorphic function may differ in nothing but their sort.
+  if (op == Op::Call && !terms_.is_generic(terms_.info(terms_.symbol(application)).range)) {
+    return declared_function(terms_.data(application));
+  }
   const std::tuple key(op, terms_.data(application), terms_.sort(application), terms_.args(application).size());
   return operator_function(operator_functions_.emplace(key, operator_functions_.size()).first->second);
 }

@@ -1,0 +1,129 @@
+#include "solver/terms/binders.hpp"
+
+#include <set>
+
+namespace probant {
+
+std::vector<Sort> sort_parameters(const TermTable& terms, Span<Sort> sorts) {
+  std::set<Sort> met;
+  for (std::vector<Sort> stack(sorts.begin(), sorts.end()); !stack.empty();) {
+    const Sort sort = stack.back();
+    stack.pop_back();
+    if (!terms.is_generic(sort) || !met.insert(sort).second) continue;
+    stack.insert(stack.end(), terms.info(sort).arguments.begin(), terms.info(sort).arguments.end());
+  }
+  std::erase_if(met, [&](Sort sort) { return terms.kind(sort) != SortKind::Parameter; });
+  return {met.begin(), met.end()};
+}
+
+std::vector<Sort> sort_parameters(const TermTable& terms, Terms roots) {
+  std::set<Term> met;
+  std::vector<Sort> sorts;
+  for (std::vector<Term> stack(roots.begin(), roots.end()); !stack.empty();) {
+    const Term term = stack.back().positive();
+    stack.pop_back();
+    if (!terms.is_generic(term) || !met.insert(term).second) continue;
+    sorts.push_back(terms.sort(term));
+    stack.insert(stack.end(), terms.args(term).begin(), terms.args(term).end());
+  }
+  return sort_parameters(terms, Span<Sort>(sorts));
+}
+
+/// Of the term without its sign.
+inline Term Substitution::image(Term term, std::uint32_t depth) const {
+  if (depth == 0) return images_[term];
+  const auto found = deeper_images_.find(std::uint64_t{depth} << 32 | term.index());
+  return found == deeper_images_.end() ? Term() : found->second;
+}
+
+/// `leaf(term, depth)` returns an image that needs no look at the arguments, or none; `depth` counts the variables
+/// bound between `root` and the term.
+template <typename Leaf, typename Rebuild>
+Term Substitution::map(Term root, Leaf leaf, Rebuild rebuild) {
+  images_.clear_scope();
+  if (!deeper_images_.empty()) deeper_images_ = decltype(deeper_images_)();
+  stack_.assign(1, {root.positive(), 0});
+  while (!stack_.empty()) {
+    // On the stack, the sign marks a term whose children have been pushed.
+    const auto [entry, depth] = stack_.back();
+    const Term term = entry.positive();
+    const auto args = terms_.args(term);
+    const bool binds = terms_.op(term) == Op::Forall;
+    const auto inner = static_cast<std::uint32_t>(depth + (binds ? args.size() - 1 : 0));
+    const Term patterns = binds ? terms_.patterns(term) : Term();
+    Term result;
+    if (entry.negated()) {
+      args_.clear();
+      for (const Term arg : args) args_.push_back(image(arg, inner) ^ arg.negated());
+      result = rebuild(term);
+      if (patterns.valid()) terms_.set_patterns(result, image(patterns, inner));
+    } else if (image(term, depth).valid()) {
+      stack_.pop_back();
+      continue;
+    } else if (result = leaf(term, depth); !result.valid()) {
+      stack_.back().first = ~term;
+      if (patterns.valid()) stack_.emplace_back(patterns, inner);
+      for (auto arg = args.rbegin(); arg != args.rend(); ++arg) stack_.emplace_back(arg->positive(), inner);
+      continue;
+    }
+    if (depth == 0) {
+      images_.set(term, result);
+    } else {
+      deeper_images_.emplace(std::uint64_t{depth} << 32 | term.index(), result);
+    }
+    stack_.pop_back();
+  }
+  return images_[root] ^ root.negated();
+}
+
+template <typename Leaf>
+Term Substitution::map(Term root, Leaf leaf) {
+  return map(root, leaf, [&](Term term) { return terms_.rebuild(term, args_); });
+}
+
+Term Substitution::forall(Terms variables, Term body, Terms patterns) {
+  const std::uint32_t first = terms_.data(variables[0]);
+  const std::uint32_t last = terms_.data(variables.back());
+  const auto leaf = [&](Term term, std::uint32_t depth) {
+    if (terms_.op(term) != Op::Variable) return terms_.is_open(term) ? Term() : term;
+    const std::uint32_t number = terms_.data(term);
+    return number < first ? term : terms_.make(Op::Bound, terms_.sort(term), {}, depth + last - number);
+  };
+  std::vector<Term> args;
+  for (const Term variable : variables) args.push_back(leaf(variable, 0));
+  args.push_back(map(body, leaf));
+  const Term result = terms_.make(Op::Forall, Sort::Bool, args);
+  if (!patterns.empty()) terms_.set_patterns(result, map(terms_.make(Op::Patterns, Sort::Bool, patterns), leaf));
+  return result;
+}
+
+Term Substitution::open(Term body, Terms values) {
+  return map(body, [&](Term term, std::uint32_t depth) {
+    if (terms_.loose(term) <= depth) return term;
+    if (terms_.op(term) != Op::Bound) return Term();
+    // A pattern may have variables from outside that its quantifier lacks.
+    const std::size_t index = terms_.data(term) - depth;
+    const Term value = index < values.size() ? values[values.size() - 1 - index] : term;
+    return terms_.sort(value) == terms_.sort(term) ? value : term;
+  });
+}
+
+Term Substitution::replace_parameters(Term body, Terms args) {
+  return map(body, [&](Term term, std::uint32_t /*depth*/) {
+    if (terms_.op(term) != Op::Variable) return terms_.is_open(term) ? Term() : term;
+    const Term value = terms_.data(term) < args.size() ? args[terms_.data(term)] : term;
+    return terms_.sort(value) == terms_.sort(term) ? value : term;
+  });
+}
+
+Term Substitution::specialize(Term term, Span<Sort> parameters, Span<Sort> values) {
+  return map(
+      term, [&](Term part, std::uint32_t /*depth*/) { return terms_.is_generic(part) ? Term() : part; },
+      [&](Term part) {
+        const Sort sort = terms_.sort(part);
+        const Sort instance = terms_.is_generic(sort) ? substitute_sorts(terms_, sort, parameters, values) : sort;
+        return terms_.make(terms_.op(part), instance, args_, terms_.data(part));
+      });
+}
+
+}  // namespace probant

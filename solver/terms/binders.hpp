@@ -1,0 +1,68 @@
+// Quantifiers and sort parameters, and all substitution.
+//
+// Terms are locally nameless (Charguéraud): a quantifier's variables are de Bruijn indices, the last of them 0, and
+// any other variable is a `Variable`. What is substituted has no loose index, so nothing is shifted or captured, and
+// formulas that differ only in the names of their variables are one term.
+//
+// Patterns are kept beside a quantifier, not in it, as they do not change its meaning. They follow every substitution.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "solver/terms/sorts.hpp"
+#include "solver/terms/term_map.hpp"
+
+namespace probant {
+
+inline Sort sort_parameter(TermTable& terms, std::string_view name) {
+  return terms.make_sort({SortKind::Parameter, std::string(name), 0, {}});
+}
+/// Those that occur in the sorts, or in the terms outside a `Par`, in the order of their handles.
+std::vector<Sort> sort_parameters(const TermTable& terms, Span<Sort> sorts);
+std::vector<Sort> sort_parameters(const TermTable& terms, Terms roots);
+
+/// The formula for all values of its sort parameters.
+inline Term generalize(TermTable& terms, Term formula) {
+  return terms.is_generic(formula) ? terms.make(Op::Par, Sort::Bool, {formula}) : formula;
+}
+
+inline std::span<const Term> variables_of(const TermTable& terms, Term forall) {
+  return terms.args(forall).first(terms.args(forall).size() - 1);
+}
+inline Term body_of(const TermTable& terms, Term forall) { return terms.args(forall).back(); }
+
+inline Term make_choice(TermTable& terms, Term forall, std::uint32_t position) {
+  return terms.make(Op::Choice, terms.sort(terms.arg(forall, position)), {forall}, position);
+}
+
+class Substitution {
+ public:
+  explicit Substitution(TermTable& terms) : terms_(terms) { images_.push(); }
+
+  /// Binds the `Variable`s, which have consecutive numbers and the greatest in `body`. Each pattern is a `Patterns`.
+  Term forall(Terms variables, Term body, Terms patterns);
+  /// The body of a closed quantifier, or of several nested ones, with values for their variables in order.
+  Term open(Term body, Terms values);
+  /// Each `Variable` becomes the argument of its number.
+  Term replace_parameters(Term body, Terms args);
+  Term specialize(Term term, Span<Sort> parameters, Span<Sort> values);
+
+ private:
+  template <typename Leaf, typename Rebuild>
+  Term map(Term root, Leaf leaf, Rebuild rebuild);
+  template <typename Leaf>
+  Term map(Term root, Leaf leaf);
+  [[nodiscard]] Term image(Term term, std::uint32_t depth) const;
+
+  TermTable& terms_;
+  TermMap<Term> images_;
+  std::unordered_map<std::uint64_t, Term> deeper_images_;  // under quantifiers, by depth and index
+  std::vector<std::pair<Term, std::uint32_t>> stack_;
+  std::vector<Term> args_;
+};
+
+}  // namespace probant

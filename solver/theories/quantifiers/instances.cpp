@@ -1,0 +1,122 @@
+#include "solver/theories/quantifiers/instances.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace probant::quantifiers {
+
+namespace {
+
+constexpr std::uint64_t kStepsOfLemma = 8;
+
+}  // namespace
+
+std::uint32_t Instances::store(Terms terms) {
+  store_.insert(store_.end(), terms.begin(), terms.end());
+  return static_cast<std::uint32_t>(store_.size() - terms.size());
+}
+
+/// Asserts the implication, which the axiom gives for `parameters_`.
+Instances::Id Instances::add(Term condition, Term consequence, proof::Tag rule, Generation generation) {
+  context_.budget.spend(kStepsOfLemma);
+  const Term simple = host_.simplify(consequence);
+  if (simple != kTrue) {
+    ProofLog& proof = context_.proof;
+    const Term lemma = terms_.make_or({~condition, consequence});
+    context_.assert_lemma(lemma, proof.axiom(rule, {lemma}, {proof.definition(lemma)}, parameters_));
+  }
+  lemmas_.push_back({condition, simple, 0, 0, 0, 0, generation, true});
+  return size() - 1;
+}
+
+Instances::Id Instances::instantiate(Term forall, Term body, Terms values, Terms anchors, Generation generation) {
+  ++instances_;
+  parameters_.assign(1, forall);
+  parameters_.insert(parameters_.end(), values.begin(), values.end());
+  const Id id = add(forall, substitution_.open(body, values), proof::Tag::Instance, generation);
+  lemmas_[id].values = store(values);
+  lemmas_[id].value_count = static_cast<std::uint32_t>(values.size());
+  reanchor(id, anchors);
+  return id;
+}
+
+void Instances::reanchor(Id id, Terms anchors) {
+  Lemma& lemma = lemmas_[id];
+  if (anchors.size() > lemma.anchor_count) lemma.anchors = store(anchors);
+  std::ranges::copy(anchors, store_.begin() + lemma.anchors);
+  lemma.anchor_count = static_cast<std::uint32_t>(anchors.size());
+  lemma.relevant = true;
+}
+
+bool Instances::skolemize(Term forall, Generation generation) {
+  if (skolemized_[forall] != 0) return false;
+  // Quantifiers that follow at once would each wait for a round.
+  for (; !forall.negated() && terms_.op(forall) == Op::Forall && skolemized_[forall] == 0; ++skolemizations_) {
+    skolemized_.set(forall, 1);
+    std::vector<Term> choices;
+    for (std::uint32_t position = 0; position < variables_of(terms_, forall).size(); ++position) {
+      choices.push_back(make_choice(terms_, forall, position));
+    }
+    parameters_.assign(1, forall);
+    const Term body = substitution_.open(body_of(terms_, forall), choices);
+    add(~forall, ~body, proof::Tag::Skolem, generation);
+    forall = body;
+  }
+  return true;
+}
+
+void Instances::specialize(Term par, Span<Sort> parameters, Span<Sort> values, Generation generation) {
+  ++specializations_;
+  parameters_.assign(1, par);
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    for (const Sort sort : {parameters[i], values[i]}) parameters_.push_back(terms_.make(Op::Bound, sort, {}));
+  }
+  add(par, substitution_.specialize(terms_.arg(par, 0), parameters, values), proof::Tag::Specialize, generation);
+}
+
+void Instances::start_round() {
+  waiting_.resize(lemmas_.size());
+  std::iota(waiting_.begin(), waiting_.end(), 0);
+}
+
+bool Instances::is_due(const Lemma& lemma) const {
+  const auto anchors = std::span(store_).subspan(lemma.anchors, lemma.anchor_count);
+  return relevancy_.is_relevant(lemma.condition) && relevancy_.value(lemma.condition) == kTrue &&
+         std::ranges::all_of(anchors, [&](Term anchor) { return relevancy_.is_relevant(anchor); });
+}
+
+void Instances::mark_relevant() {
+  // A lemma's anchors are mostly older than it is, so one pass does nearly all.
+  const auto take = [&](Id id) {
+    Lemma& lemma = lemmas_[id];
+    lemma.relevant = is_due(lemma);
+    if (lemma.relevant) relevancy_.mark(lemma.consequence, lemma.generation);
+    return lemma.relevant;
+  };
+  while (std::erase_if(waiting_, take) != 0) {
+  }
+}
+
+void Instances::push() {
+  scopes_.emplace_back(lemmas_.size(), store_.size());
+  skolemized_.push();
+}
+
+void Instances::pop() {
+  lemmas_.resize(scopes_.back().first);
+  store_.resize(scopes_.back().second);
+  scopes_.pop_back();
+  skolemized_.pop();
+  // Anchors only steer the search, so it does no harm if one has left and its number names another term.
+  for (Lemma& lemma : lemmas_) {
+    if (lemma.anchors + lemma.anchor_count > store_.size()) lemma.anchors = lemma.anchor_count = 0;
+  }
+}
+
+void Instances::report(Statistics& statistics) const {
+  statistics.add("quantifiers.instances", instances_);
+  statistics.add("quantifiers.skolemizations", skolemizations_);
+  statistics.add("quantifiers.sort-instances", specializations_);
+}
+
+}  // namespace probant::quantifiers
