@@ -11,6 +11,7 @@
 namespace probant::check {
 
 inline constexpr std::size_t kMaxDegree = std::size_t{1} << 16;
+inline constexpr std::size_t kMaxProducts = std::size_t{1} << 20;  // of two monomials, in one step
 
 /// Requires two parameters of one numeric sort, which it returns.
 inline Sort numeric_pair(const Terms& terms, TermSpan parameters) {
@@ -66,6 +67,7 @@ class Arithmetic {
       }
     }
     std::map<Term, Polynomial> products;
+    std::size_t work = 0;
     for (const auto& [term, forms] : factors) {  // inner ones first
       Polynomial product{{{}, 1}};
       for (const LinearForm& form : forms) {
@@ -74,6 +76,8 @@ class Arithmetic {
           for (const auto& [right, b] : product) {
             require(left.size() + right.size() <= kMaxDegree, "a polynomial has a degree above 65536");
             std::vector<Term> monomial(left.size() + right.size());
+            work += 1 + monomial.size() / 16;
+            require(work <= kMaxProducts, "a polynomial is too large to multiply out");
             std::ranges::merge(left, right, monomial.begin());
             next[monomial] = next[monomial] + a * b;
           }

@@ -119,13 +119,15 @@ inline void offer_distinct(const Context& context, TermSpan parameters) {
   require_count(parameters, 1);
   const Term t = parameters[0];
   require(context.terms.is(t, Op::Distinct), "the parameter is not a distinct");
-  std::vector<Term> clause{t};
+  // The clause is not built: it is quadratic in size, and of no use from the first equality that is not false.
   for (u32 j = 0; j < context.terms[t].arity; ++j) {
     for (u32 i = 0; i < j; ++i) {
-      clause.push_back(context.build(Op::Equal, context.terms.arg(t, i), context.terms.arg(t, j)));
+      const Term equal = context.build(Op::Equal, context.terms.arg(t, i), context.terms.arg(t, j));
+      context.facts.reserve(context.terms.size());
+      if (!context.facts.is_true(negate(equal))) return;
     }
   }
-  context.offer(clause);
+  context.offer({t});
 }
 
 }  // namespace probant::check

@@ -8,6 +8,9 @@ static_assert(sizeof(long) == sizeof(std::int64_t), "GMP takes machine words as 
 
 namespace {
 
+/// A few nested squares reach any size, and GMP aborts when it runs out of memory.
+constexpr std::size_t kMostNumberBits = std::size_t{1} << 25;
+
 bool fits(__int128_t value) { return value > INT64_MIN && value <= INT64_MAX; }
 bool fits(const mpz_class& value) { return value.fits_slong_p() && value != INT64_MIN; }
 
@@ -22,6 +25,8 @@ Number::Number(const mpq_class& value) {
     numerator_ = value.get_num().get_si();
     denominator_ = value.get_den().get_si();
   } else {
+    require(mpz_sizeinbase(value.get_num_mpz_t(), 2) + mpz_sizeinbase(value.get_den_mpz_t(), 2) <= kMostNumberBits,
+            "a number has more than 2^25 bits");
     denominator_ = 0;
     big_ = std::make_shared<const mpq_class>(value);
   }

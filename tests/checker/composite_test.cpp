@@ -128,6 +128,36 @@ TEST_CASE("acyclic") {
   });
 }
 
+TEST_CASE("a datatype must be well founded, and a match complete") {
+  std::vector<Case> cases;
+  for (const auto& [script, reason] : Rows{
+           {"(declare-datatypes ((S 0) (T 0)) (((s (in T))) ((t (out S)) (stop))))", kGood},
+           {"(declare-datatypes ((S 0) (T 0)) (((s (in T))) ((t (out S)))))", "has no values"},
+           {"(declare-datatype T ((t (in (Opt T)))))", kGood},
+           {"(declare-datatype Box (par (X) ((box (in X))))) (declare-datatype T ((t (out (Box T)))))",
+            "has no values"},
+           {"(declare-datatype T ((stop) (t (in (Array L L)))))", kGood},
+           {"(declare-datatype T ((stop) (t (in (Array Int T)))))", "through an array"},
+           {"(declare-datatype T ((stop) (t (in (Array (Opt T) Bool)))))", "through an array"},
+           {"(declare-datatype Set (par (X) ((set (in (Array X Bool))))))"
+            "(declare-datatype T ((stop) (t (out (Set T)))))",
+            "through an array"},
+           {"(declare-datatypes ((T 1)) ((par (X) ((stop) (t (in (T Int)))))))", kGood},
+           {"(declare-datatypes ((T 1)) ((par (X) ((stop) (t (in (T (Opt X))))))))", "on other sorts"},
+           {"(assert (match o ((none p) ((some z) q))))", kGood},
+           {"(assert (match o ((none p) (other q))))", kGood},
+           {"(assert (match o ((none p) (none q))))", "lacks a case"},
+           {"(assert (match o (((some z) p) ((cons h t) q))))", "of the matched term's sort"},
+           {"(assert (match i ((other p))))", "needs a datatype"},
+           {"(assert ((_ is f) x))", "not a constructor"},
+           {"(assert ((_ is nil) o))", "wrong sort"},
+           {"(assert (= i (@diff a b)))", "unknown symbol"},
+       }) {
+    cases.push_back({script + "(check-sat)", "unknown", reason.empty() ? "unverified\n" : '!' + reason});
+  }
+  check_cases(kDeclarations, cases);
+}
+
 TEST_CASE("array values are equal exactly if they agree at every index") {
   const std::string filled = "(store (store ((as const B) 0) true 1) false 1)";
   check_model("(= a (store (store a 1 2) 3 4))", "value {a} {(store (store (const:A 0) 3 4) 1 2)}", kGood);

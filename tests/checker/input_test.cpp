@@ -137,6 +137,7 @@ TEST_CASE("scopes") {
           {"(push 2) (pop 1) (assert false) (push 1) (pop 2) (check-sat)", "push, push, model, sat", kSat},
           {"(push 2) (assert false) (push 2) (pop 2) (check-sat)", "push, push, model, sat", "!false"},
           {"(push 2) (pop 1) (pop 2)", "push", "!more levels"},
+          {"(push 18446744073709551615) (push 1)", "push", "!too many levels"},
           {"(push 1) (declare-const a Int) (pop 1) (assert (= a 0))", "push", "!unknown symbol"},
           {"(push 1) (assert (! p :named n)) (pop 1) (declare-const n Int) (check-sat)", "push, model, sat", kSat},
           // The atom of the second query takes the place in the table of the one before.
@@ -190,6 +191,24 @@ std::string binary_certificate() {
          "\x20\x01\x06"                  // c1 assume t3
          "\x22\x02\x00\x02\x00\x06\x00"  // c2 farkas () (c1) (1)
          "\x08\x01\x00\x11\x02\x0A"s;    // delete (c1), unsat c2, end
+}
+
+TEST_CASE("a small file cannot ask for a huge number, polynomial or clause") {
+  const auto squares = [](const std::string& base, int times) {
+    return "(define-fun big () Int (let ((a " + base + "))" + repeat("(let ((a (* a a)))", times) + 'a' +
+           repeat(")", times + 2) + "(assert (< 0 big)) (check-sat)";
+  };
+  const std::string expand = "c1 polynomial () () ({big} {i})";
+  const std::string many = "(define-fun many () Bool (distinct" + repeat(" i", 100000) + ")) (check-sat)";
+  check_cases(kPrelude, {
+                            {squares("2", 24), "model, sat", kSat},
+                            {squares("2", 60), "model, sat", "!more than 2^25 bits"},
+                            {squares("2", 60), expand, "!more than 2^25 bits"},
+                            {squares("i", 16), expand, "!polynomials differ"},
+                            {squares("i", 17), expand, "!degree above"},
+                            {squares("(+ i (div i 2) (div i 3) (div i 4) 1)", 6), expand, "!too large to multiply"},
+                            {many, "c1 distinct () () ({many})", "!no contradiction"},
+                        });
 }
 
 TEST_CASE("a certificate that is cut short, or goes on, is refused") {
