@@ -15,6 +15,8 @@ class Symmetry {
     require(constants.size() >= 2, "a symmetric set needs two constants");
     for (const Term constant : constants) {
       require(terms_.is(constant, Op::Call) && terms_[constant].arity == 0, "not a declared constant");
+      // A formula for all sorts can be about an instance of the constant without having it as a subterm.
+      require(terms_.sort(terms_[constant].data) == terms_.sort(constant), "the constant has a sort parameter");
       require(terms_.is(terms_.sort(constant), Op::DeclaredSort), "the constant's sort is not a declared one");
       require(terms_.sort(constant) == terms_.sort(constants[0]), "the constants differ in sort");
       require(!members_.has(constant), "a constant is listed twice");
