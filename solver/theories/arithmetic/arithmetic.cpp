@@ -20,7 +20,7 @@ namespace {
 using sat::FinalCheck;
 using sat::Value;
 
-/// Conflicts after which a search counts as hard.
+/// Conflicts after which a search with the simplex counts as hard.
 constexpr std::uint64_t kPatience = 200;
 
 class Arithmetic final : public Theory, private Consequences {
@@ -61,7 +61,7 @@ class Arithmetic final : public Theory, private Consequences {
   [[nodiscard]] bool is_open(BoundId bound) const override { return truth(bound) == Value::Unassigned; }
   void refute(BoundId bound, std::uint32_t token) override { imply({bound, token, solver_}); }
   [[nodiscard]] Value truth(BoundId bound) const { return context_.sat.value(constraints_.bound(bound).literal); }
-  [[nodiscard]] bool is_hard() const { return conflicts_ >= conflicts_at_pop_ + kPatience; }
+  [[nodiscard]] bool is_hard() const { return solver_ == &simplex_ && conflicts_ >= conflicts_at_pop_ + kPatience; }
   void imply(const Refutation& refutation);
   void assign(AtomId atom, Lit lit);
   void admit_atoms();
@@ -209,7 +209,8 @@ void Arithmetic::propagate() {
     bound_ites(context_, constraints_, encoder_, lemmas_, std::exchange(encoder_.new_ites(), {}));
   }
   if (!solver_->check(conflict_)) {
-    weakener_.weaken(conflict_, 0);
+    // Weakening is meant for weighted sums, which cycles of differences are not.
+    if (solver_ == &simplex_) weakener_.weaken(conflict_, 0);
     return set_conflict();
   }
   if (context_.budget.exhausted()) return;
@@ -230,7 +231,7 @@ void Arithmetic::explain(Lit /*implied*/, std::uint32_t token, sat::Lemma& lemma
   if (solver == nullptr) return lemmas_.refute({{refuted, 1}, {reason, 1}}, lemma);
   premises_.clear();
   solver->explain(refuted, reason, premises_);
-  weakener_.weaken(premises_, 1);
+  if (solver == &simplex_) weakener_.weaken(premises_, 1);
   lemmas_.refute(premises_, lemma);
 }
 
