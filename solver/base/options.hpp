@@ -45,9 +45,9 @@ namespace probant {
   \
   /* Arithmetic */ \
   OPTION(difference_logic, 1, 0, 1, "Decide difference constraints by cycle search while there are no others") \
-  OPTION(row_propagation, 16, 0, INT32_MAX, "Propagate bounds along rows of the simplex up to this long") \
+  OPTION(row_propagation, 32, 0, INT32_MAX, "Propagate bounds along rows of the simplex up to this long") \
   OPTION(arithmetic_phase, 2, 0, 2, "Decide as the current solution has it: 0 no atoms, 1 inequalities, 2 all") \
-  OPTION(split_equalities, 1, 0, 2, "Tie an equality to two bounds: 0 if a model needs it, 1 if a bound meets it, 2 always") \
+  OPTION(split_equalities, 1, 0, 2, "Tie an equality to two bounds: 0 if a model needs it, 1 if a bound meets it or the search is hard, 2 always") \
   OPTION(cuts, 1, 0, 1, "Add Gomory cuts") \
   OPTION(lattice, 1, 0, 1, "Solve integer equalities, and branch on sums from their lattice") \
   OPTION(cube_test, 1, 0, 1, "Look for a unit cube within the integer constraints") \
