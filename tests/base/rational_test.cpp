@@ -105,7 +105,7 @@ TEST_CASE("greatest common divisors") {
   }
   REQUIRE(gcd(Rational(3, 4), Rational(-5, 6)) == Rational(1, 12));
   REQUIRE(gcd(Rational(INT64_MIN), Rational(12)) == 4);
-  REQUIRE(gcd(Rational(0), Rational(-3, 2)) == Rational(3, 2));
+  REQUIRE(gcd(Rational(), Rational(-3, 2)) == Rational(3, 2));
 }
 
 }  // namespace
