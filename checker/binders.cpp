@@ -95,7 +95,8 @@ Term Parser::start_binder(Lexer& lexer, Frame frame) {
   frame.kind = lexer.is("par") ? Kind::Par : lexer.is("forall") ? Kind::Forall : Kind::Exists;
   frame.base = static_cast<u32>(locals_.size());
   frames_.push_back(frame);
-  require(frame.top || frame.kind != Kind::Par, "par must be at the top of a term");
+  // Anywhere else, an outer sort parameter of the same name would capture it.
+  require((frame.top && is_formula_) || frame.kind != Kind::Par, "par must be at the top of a formula");
   if (par(lexer)) return kNone;
   lexer.expect(Token::Open, "a list of variables");
   while (lexer.next() != Token::Close || locals_.size() == frame.base) {

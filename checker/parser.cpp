@@ -144,7 +144,8 @@ Term Parser::apply(const Head& head, std::span<Term> args) {
   return result;
 }
 
-Term Parser::term(Lexer& lexer) {
+Term Parser::term(Lexer& lexer, bool is_formula) {
+  is_formula_ = is_formula;
   frames_.clear();
   values_.clear();
   label_ = kNone;

@@ -21,7 +21,8 @@ class Parser {
   Sort sort_parameter(std::string_view name) { return terms_.make(Op::Variable, kNone, symbols_.intern(name)); }
   /// While it is set, the sorts of `declare-sort-parameter` may not be used.
   bool in_sort_definition = false;
-  Term term(Lexer& lexer);
+  /// Only a term that stands as a formula may start with `par`.
+  Term term(Lexer& lexer, bool is_formula);
   /// The label at the top of the term just read, or kNone.
   [[nodiscard]] Name label() const { return label_; }
 
@@ -79,6 +80,7 @@ class Parser {
   std::vector<Term> values_;  // finished arguments; for a let, names and their terms in turn
   std::vector<Local> locals_;
   Name label_ = kNone;
+  bool is_formula_ = false;
 };
 
 }  // namespace probant::check

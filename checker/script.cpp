@@ -153,7 +153,7 @@ Term Script::body(const Signature& head) {
   const std::size_t group = parser.bindings();
   for (std::size_t i = 0; i < head.names.size(); ++i) parser.bind(head.names[i], head.variables[i], group);
   lexer_.next();
-  const Term result = builder.convert(parser.term(lexer_), terms.sort(head.function));
+  const Term result = builder.convert(parser.term(lexer_, false), terms.sort(head.function));
   // This refuses a sort parameter that the function's own sorts lack.
   if (terms[result].generic)
     builder.specialize(result, builder.infer_sorts(head.function, head.variables, terms.sort(head.function)));

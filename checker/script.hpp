@@ -63,7 +63,7 @@ class Script {
   Event reset(bool everything);
   void assert_term();
   void add_assertion(Term term, Name label);
-  Term formula() { return builder.generalize(builder.convert(parser.term(lexer_), kBool)); }
+  Term formula() { return builder.generalize(builder.convert(parser.term(lexer_, true), kBool)); }
   bool open_list();
   Signature signature(bool constant);
   Term body(const Signature& head);

@@ -340,6 +340,12 @@ TEST_CASE("symmetry") {
   check_lemmas({{"symmetric ({a} {b})", "swapping"}}, "(assert (or (P a) (not (P b))))");
   check_lemmas({{"symmetric ({a} {b})", "swapping"}}, "(assert (or p (P a) (and q (P b))))");
   check_lemmas({{"symmetric ({a} {b})", "swapping"}}, "(declare-fun w (U) Int) (assert (= (+ (w a) (w a) (w b)) 0))");
+  // The first assertion is about the instance of `one` at U, which is not among its subterms.
+  check_lemmas({{"symmetric ({one:U} {other:U})", "has a sort parameter"},
+                {"symmetric ({a} {one:U})", "has a sort parameter"},
+                {"symmetric ({a} {b})", kGood}},
+               "(declare-const one (par (A) A)) (declare-const other (par (A) A)) (declare-fun Q (par (A) (A) Bool))"
+               "(assert (par (A) (Q (as one A)))) (assert (not (Q d)))");
 
   const std::string broken = "symmetric ({a} {b}), pick ({a} {d}), c1 symmetry (-{(= d b)} {(= d a)}) () ({b}), ";
   check_cases(
