@@ -123,7 +123,10 @@ Answer Certifier::end_query(sat::Result result, std::string_view reason, const V
   Answer answer{result, false, std::string(reason)};
   if (checker_ && result == sat::Result::Unknown) checker_->skip_verdict();
   if (checker_ && result != sat::Result::Unknown) answer = confirm(result, core);
-  if (!answer.verified && !failure().empty()) answer = {sat::Result::Unknown, false, failure()};
+  if (!answer.verified && !failure().empty()) {
+    answer = {sat::Result::Unknown, false, failure()};
+    has_withheld_answer_ = true;
+  }
   if (given_up_) answer = {sat::Result::Unknown, false, std::string(describe(Stop::Memory))};
   in_query_ = false;
   if (std::exchange(seconds_shown_, 0) != 0) write_diagnostic(kClearLine);

@@ -71,7 +71,8 @@ class Certifier final : private proof::Sink {
   /// Follows `reset-assertions`.
   void forget_all();
   /// Stops the checker, whose verdicts are no longer wanted.
-  void dismiss_checker() { reject(failure()); }
+  /// It reads ahead, so it may have refused that input already; this counts only if it has cost an answer.
+  void dismiss_checker() { reject(has_withheld_answer_ ? failure() : std::string()); }
   /// Ends the certificate, keeps it, and waits for the checker to accept its end. An interrupted run keeps nothing.
   void finish();
 
@@ -125,6 +126,7 @@ class Certifier final : private proof::Sink {
   std::uint64_t seconds_shown_ = 0;
   bool may_rewind_ = true;
   bool given_up_ = false;
+  bool has_withheld_answer_ = false;
   std::atomic<bool> in_query_ = false;
   std::atomic<bool> interrupted_ = false;
 };

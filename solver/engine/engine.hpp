@@ -27,7 +27,7 @@ struct Query {
 
 /// Ascending positions. Of several equal terms, the first is given; an assumption goes before an assertion.
 struct Core {
-  std::vector<std::uint32_t> assertions;  // among the active named assertions
+  std::vector<std::uint32_t> assertions;  // among the active named assertions; only tracked ones are listed
   std::vector<std::uint32_t> assumptions;
   bool minimal = false;  // certified to be so
 };

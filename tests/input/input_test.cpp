@@ -120,7 +120,7 @@ TEST_CASE("operators become the core terms of the format") {
       {"(let ((x y) (y x)) (- x y))", "(- y x)"},
       {"(+ (let ((x y)) x) x)", "(+ y x)"},
       {"(let ((|let| p) (and q)) (or |let| and))", "(or p q)"},
-      {"(or (! p :weight 1 :flag :pattern ((a \")\") b) :named n) ; \xE9\r n)", "(or p p)"},
+      {"(or (! p :weight 1 :flag :note ((a \")\") b) :named n) ; \xE9\r n)", "(or p p)"},
   };
   Reading reading;
   for (const auto& [text, core] : cases) {
