@@ -11,13 +11,15 @@ void TheorySet::start_quantifiers() {
   quantifiers::Host& host = *this;
   quantifiers_ = std::make_unique<quantifiers::Instantiation>(*this, host, equality().graph());
   for (std::size_t scope = 0; scope < scopes_.size(); ++scope) quantifiers_->push();
+  // A theory may encode the first quantifier only in the middle of a search.
+  roots_.insert(roots_.begin(), preprocessor_.encoded().begin(), preprocessor_.encoded().end());
 }
 
 void TheorySet::start_search(Terms assumed) {
   pause_at_ = UINT64_MAX;
+  roots_.assign(assumed.begin(), assumed.end());
   if (!quantifiers_) return;
-  roots_ = preprocessor_.encoded();
-  roots_.insert(roots_.end(), assumed.begin(), assumed.end());
+  roots_.insert(roots_.begin(), preprocessor_.encoded().begin(), preprocessor_.encoded().end());
   quantifiers_->start_query();
 }
 

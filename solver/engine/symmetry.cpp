@@ -105,6 +105,8 @@ std::vector<Term> read_domain_clause(const TermTable& terms, Terms clause) {
     if (sides[0] != subject && sides[1] != subject) return {};
     parts.push_back(sides[sides[0] == subject ? 1 : 0]);
     if (!terms.is_declared_constant(parts.back()) || parts.back() == subject) return {};
+    // A polymorphic axiom speaks of an instance of a constant without mentioning it.
+    if (terms.is_generic(terms.info(terms.symbol(parts.back())).range)) return {};
   }
   std::sort(parts.begin() + 1, parts.end());
   return parts;

@@ -14,7 +14,7 @@ Term TermReader::start_binder(Frame frame, Reserved word) {
   frame.patterns = patterns_.size();
   frames_.push_back(frame);
   if (word == Reserved::Par) {
-    if (!frame.top) lexer_.fail("'par' must be at the top of an assertion");
+    if (!frame.top || !is_formula_) lexer_.fail("'par' must be at the top of an assertion");
     read_sort_parameters(lexer_, symbols_, terms_);
   } else {
     lexer_.expect(Token::Open, "a list of variables");

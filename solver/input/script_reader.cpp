@@ -39,9 +39,9 @@ Sort ScriptReader::read_next_sort() {
   return read_sort();
 }
 
-Term ScriptReader::read_term(Sort sort, std::string_view role) {
+Term ScriptReader::read_term(Sort sort, std::string_view role, bool is_formula) {
   const std::size_t offset = lexer_.offset();
-  const Term term = read_term();
+  const Term term = term_reader_.read(is_formula);
   try {
     return convert(terms_, term, sort, role);
   } catch (SyntaxError& error) {

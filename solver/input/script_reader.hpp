@@ -27,9 +27,9 @@ class ScriptReader {
   Sort read_sort();
   Term read_term() { return term_reader_.read(); }
   /// `role` is for the error, as in "an assertion".
-  Term read_term(Sort sort, std::string_view role);
+  Term read_term(Sort sort, std::string_view role, bool is_formula = false);
   /// A Boolean term, taken for all values of its sort parameters.
-  Term read_formula(std::string_view role) { return generalize(terms_, read_term(Sort::Bool, role)); }
+  Term read_formula(std::string_view role) { return generalize(terms_, read_term(Sort::Bool, role, true)); }
   Term read_application(Terms args) { return term_reader_.read_application(args); }
   /// The `:named` label at the top of the term just read, or `kNone`.
   [[nodiscard]] Name label() const { return term_reader_.label(); }

@@ -20,7 +20,8 @@ bool has_meaning(const Meanings& meanings) {
 TermReader::TermReader(Lexer& lexer, Symbols& symbols, TermTable& terms)
     : lexer_(lexer), symbols_(symbols), terms_(terms), substitution_(terms) {}
 
-Term TermReader::read() {
+Term TermReader::read(bool is_formula) {
+  is_formula_ = is_formula;
   frames_.clear();
   values_.clear();
   let_names_.clear();

@@ -24,7 +24,8 @@ class TermReader {
   TermReader(Lexer& lexer, Symbols& symbols, TermTable& terms);
 
   /// Starts at the term's first token and ends at its last. After an error, bindings may be left open.
-  Term read();
+  /// Only a term that stands as a formula may start with `par`.
+  Term read(bool is_formula = false);
   /// The `:named` label at the top of the term just read, or `kNone`.
   [[nodiscard]] Name label() const { return label_; }
   /// Reads an identifier from its first token, and applies it.
@@ -86,6 +87,7 @@ class TermReader {
   std::vector<Term> values_;
   std::vector<PendingName> let_names_;  // one for each value that a `let` has yet to bind
   Name label_ = kNone;
+  bool is_formula_ = false;
   TermMap<Term> expansions_;    // of the calls of defined functions
   std::vector<Term> patterns_;  // for the open quantifiers
   Substitution substitution_;

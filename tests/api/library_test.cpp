@@ -205,6 +205,21 @@ TEST_CASE("a limit or an interruption ends only the query") {
   CHECK(is_verified(solver.check(), Answer::Sat));
 }
 
+TEST_CASE("quantifiers bind constants, which keep their meaning outside") {
+  Solver solver;
+  const Sort node = solver.declare_sort("Node");
+  const Term x = solver.constant("x", node);
+  const Term y = solver.constant("y", node);
+  const Term edge = solver.apply(solver.function("edge", {node, node}, solver.bool_sort()), {x, y});
+  solver.add(solver.forall({x}, solver.exists({y}, edge)));
+  solver.add(solver.apply("not", {edge}));
+  CHECK(is_verified(solver.check(), Answer::Sat));
+  CHECK(is_verified(solver.check({solver.forall({y}, solver.apply("not", {edge}), {{edge}})}), Answer::Unsat));
+  CHECK_THROWS(solver.forall({edge}, edge));
+  CHECK_THROWS(solver.forall({x, x}, edge));
+  CHECK_THROWS(solver.exists({x}, y));
+}
+
 TEST_CASE("solvers run side by side on threads") {
   std::atomic<int> verified = 0;
   std::array<std::thread, 3> threads;

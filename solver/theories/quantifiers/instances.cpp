@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "solver/terms/composite.hpp"
+
 namespace probant::quantifiers {
 
 namespace {
@@ -22,8 +24,9 @@ Instances::Id Instances::add(Term condition, Term consequence, proof::Tag rule, 
   const Term simple = host_.simplify(consequence);
   if (simple != kTrue) {
     ProofLog& proof = context_.proof;
-    const Term lemma = terms_.make_or({~condition, consequence});
-    context_.assert_lemma(lemma, proof.axiom(rule, {lemma}, {proof.definition(lemma)}, parameters_));
+    const Term lemma = condition == kTrue ? consequence : terms_.make_or({~condition, consequence});
+    const proof::Hint disjuncts = terms_.op(lemma) == Op::Or ? proof.definition(lemma) : proof::Hint(kNoClause);
+    context_.assert_lemma(lemma, proof.axiom(rule, {lemma}, {disjuncts}, parameters_));
   }
   lemmas_.push_back({condition, simple, 0, 0, 0, 0, generation, true});
   return size() - 1;
@@ -74,6 +77,23 @@ void Instances::specialize(Term par, Span<Sort> parameters, Span<Sort> values, G
   add(par, substitution_.specialize(terms_.arg(par, 0), parameters, values), proof::Tag::Specialize, generation);
 }
 
+Instances::Id Instances::read_store(Term store, Term index, Terms anchors, Generation generation) {
+  ++reads_;
+  const auto args = terms_.args(store);
+  const Term read = make_select(terms_, store, index);
+  Id id = 0;
+  if (index == args[1]) {
+    parameters_ = {read};
+    id = add(kTrue, terms_.equal(read, args[2]), proof::Tag::Written, generation);
+  } else {
+    parameters_ = {index, store, args[0]};
+    const Term same = terms_.equal(read, make_select(terms_, args[0], index));
+    id = add(kTrue, terms_.make_or({terms_.equal(index, args[1]), same}), proof::Tag::Unwritten, generation);
+  }
+  reanchor(id, anchors);
+  return id;
+}
+
 void Instances::start_round() {
   waiting_.resize(lemmas_.size());
   std::iota(waiting_.begin(), waiting_.end(), 0);
@@ -81,7 +101,7 @@ void Instances::start_round() {
 
 bool Instances::is_due(const Lemma& lemma) const {
   const auto anchors = std::span(store_).subspan(lemma.anchors, lemma.anchor_count);
-  return relevancy_.is_relevant(lemma.condition) && relevancy_.value(lemma.condition) == kTrue &&
+  return (lemma.condition == kTrue || relevancy_.is_relevant(lemma.condition)) && relevancy_.value(lemma.condition) == kTrue &&
          std::ranges::all_of(anchors, [&](Term anchor) { return relevancy_.is_relevant(anchor); });
 }
 
@@ -117,6 +137,7 @@ void Instances::report(Statistics& statistics) const {
   statistics.add("quantifiers.instances", instances_);
   statistics.add("quantifiers.skolemizations", skolemizations_);
   statistics.add("quantifiers.sort-instances", specializations_);
+  statistics.add("quantifiers.array-reads", reads_);
 }
 
 }  // namespace probant::quantifiers

@@ -25,6 +25,8 @@ class Instances {
   /// For a quantifier that is false. Returns false if it has its lemma already.
   bool skolemize(Term forall, Generation generation);
   void specialize(Term par, Span<Sort> parameters, Span<Sort> values, Generation generation);
+  /// What `store` has at `index`: its element if that is the index of the store, else perhaps what its array has.
+  Id read_store(Term store, Term index, Terms anchors, Generation generation);
 
   /// Follows the marking of the assertions, or of more terms: marks the lemmas that have become relevant.
   void mark_relevant();
@@ -46,7 +48,7 @@ class Instances {
 
  private:
   struct Lemma {
-    Term condition;    // the quantifier, with the sign under which the lemma says something
+    Term condition;    // the quantifier, with the sign under which the lemma says something; or true
     Term consequence;  // simplified
     std::uint32_t values;
     std::uint32_t value_count;
@@ -74,6 +76,7 @@ class Instances {
   std::uint64_t instances_ = 0;
   std::uint64_t skolemizations_ = 0;
   std::uint64_t specializations_ = 0;
+  std::uint64_t reads_ = 0;
 };
 
 }  // namespace probant::quantifiers

@@ -10,11 +10,12 @@ using sat::FinalCheck;
 namespace {
 
 // The limit on generations at first, and those at which stronger means come in although matches are left.
-constexpr Generation kFirstLimit = 2;
-constexpr Generation kUntriggeredLimit = 3;
-constexpr Generation kReserveLimit = 4;
-constexpr Generation kEnumerationLimit = 6;
-constexpr int kPropagatingBonus = 2;  // generations
+constexpr Generation kFirstLimit = 2 * kStep + kSmallStep;
+constexpr Generation kUntriggeredLimit = 3 * kStep;
+constexpr Generation kReserveLimit = 4 * kStep;
+constexpr Generation kEnumerationLimit = 6 * kStep;
+constexpr int kPropagatingBonus = 2 * kStep;
+constexpr int kMostPasses = 16;
 constexpr std::size_t kMostInRound = 200;
 constexpr std::uint32_t kUntriggeredShare = 8;  // of enumeration, beside a quantifier with triggers
 constexpr std::uint32_t kFirstEffort = 256;     // tuples that enumeration tries for one quantifier
@@ -104,7 +105,9 @@ bool Instantiation::sort_quantifiers() {
 
 /// Returns whether it has added anything.
 bool Instantiation::run_round(Terms roots, bool thorough) {
-  for (bool again = true; again && !context_.budget.exhausted();) {
+  // An instance that is relevant again needs no search, only another pass.
+  bool again = true;
+  for (int pass = 0; again && pass < kMostPasses && context_.budget.spend(); ++pass) {
     mark_relevant(roots);
     bool added = sort_quantifiers();
     index_.rebuild();
@@ -114,6 +117,9 @@ bool Instantiation::run_round(Terms roots, bool thorough) {
     for (Quantifier* active : active_) again = active->collect(round) || again;
     const std::uint32_t before = instances_.size();
     again = take_candidates() || again;
+    const ArrayReads::Outcome reads = array_reads_.complete(matcher_.array_sorts(), limit_);
+    again = again || reads.revived;
+    least_put_off_ = std::min(least_put_off_, reads.least_put_off);
     if (added || instances_.size() > before) return true;
   }
   return false;
@@ -226,7 +232,7 @@ FinalCheck Instantiation::escalate(Terms roots) {
     if (may_enumerate && (dry || limit_ >= kUntriggeredLimit)) enumerate(dry || limit_ >= kEnumerationLimit);
     if (dry && !active_pars_.empty())
       polymorphism_.instantiate(active_pars_, kNone, may_enumerate && instances_.size() == before);
-    if (least_put_off_ != kNone) limit_ = std::max(limit_, least_put_off_);
+    if (least_put_off_ != kNone) limit_ = std::max(later(limit_, kStep / 2), least_put_off_);
     if (instances_.size() > before) return FinalCheck::Continue;
     if (dry) break;
   }
@@ -246,6 +252,7 @@ void Instantiation::pop() {
   relevancy_.pop();
   instances_.pop();
   polymorphism_.pop();
+  array_reads_.pop();
   index_.forget();
   quantifiers_.clear();
   quantifier_of_ = TermMap<Quantifier*>();

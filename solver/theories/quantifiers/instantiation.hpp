@@ -11,6 +11,7 @@
 #include <deque>
 #include <vector>
 
+#include "solver/theories/quantifiers/array_reads.hpp"
 #include "solver/theories/quantifiers/polymorphism.hpp"
 #include "solver/theories/quantifiers/quantifier.hpp"
 
@@ -61,6 +62,7 @@ class Instantiation {
   TriggerChoice trigger_choice_{terms_, context_.forms};
   Substitution substitution_{terms_};
   Polymorphism polymorphism_{terms_, relevancy_, instances_};
+  ArrayReads array_reads_{terms_, relevancy_, index_, instances_};
   Tools tools_{context_, relevancy_, index_, matcher_, entailment_, instances_, trigger_choice_, substitution_};
 
   std::deque<Quantifier> quantifiers_;

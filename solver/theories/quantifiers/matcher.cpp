@@ -79,6 +79,7 @@ class Matcher::Compiler {
   void add_application(Term term, Instruction instruction, std::uint32_t depth) {
     const auto args = terms_.args(term);
     program_.depth = std::max(program_.depth, depth);
+    if (terms_.op(term) == Op::Select) matcher_.array_sorts_.insert(terms_.sort(args[0]));
     instruction.function = matcher_.index_.function_of(term);
     instruction.out = program_.registers;
     program_.registers += static_cast<std::uint32_t>(args.size());

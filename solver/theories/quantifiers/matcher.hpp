@@ -8,6 +8,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <set>
 #include <vector>
 
 #include "solver/theories/quantifiers/host.hpp"
@@ -72,6 +73,8 @@ class Matcher {
   Trigger compile(const Pattern& pattern, std::size_t variables);
   /// Passes on at least the matches that the round before did not have. Returns false if it was stopped.
   bool run(Trigger& trigger, std::uint32_t round, const Receiver& receiver);
+  /// The sorts of the arrays that some trigger reads.
+  [[nodiscard]] const std::set<Sort>& array_sorts() const { return array_sorts_; }
 
  private:
   class Compiler;
@@ -89,6 +92,7 @@ class Matcher {
   TermTable& terms_;
   Host& host_;
   TermIndex& index_;
+  std::set<Sort> array_sorts_;
 
   const Program* program_ = nullptr;
   const Receiver* receiver_ = nullptr;

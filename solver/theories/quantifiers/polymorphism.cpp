@@ -92,7 +92,9 @@ void Polymorphism::add(Term par, const std::vector<Sort>& values, Generation gen
   const auto [entry, is_new] = made_.emplace(par, values);
   if (!is_new) return;
   made_log_.push_back(entry);
-  instances_.specialize(par, axioms_[par].parameters, values, generation + 1);
+  // A quantifier brings in no term before it is instantiated in its turn.
+  const bool is_forall = !terms_.arg(par, 0).negated() && terms_.op(terms_.arg(par, 0)) == Op::Forall;
+  instances_.specialize(par, axioms_[par].parameters, values, later(generation, is_forall ? 0 : kStep));
 }
 
 void Polymorphism::pop() {

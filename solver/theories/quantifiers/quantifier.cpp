@@ -7,12 +7,8 @@ namespace probant::quantifiers {
 namespace {
 
 constexpr std::size_t kFirstMostCandidates = 2000;
-constexpr Generation kReservePenalty = 1;
-constexpr Generation kEnumerationPenalty = 1;
-
-Generation later(Generation generation, int steps) {
-  return static_cast<Generation>(std::min(generation + steps, Relevancy::kUnborn - 2));
-}
+constexpr Generation kReserveCost = 2 * kStep;
+constexpr Generation kEnumerationCost = 2 * kStep;
 
 }  // namespace
 
@@ -74,16 +70,16 @@ bool Quantifier::collect(const Round& round) {
   if (round.thorough && std::exchange(cut_short_, false)) most_candidates_ *= 2;
   if (cut_short_ && 2 * candidates_.size() > most_candidates_) return false;
   cut_short_ = false;
-  const auto match = [&](std::vector<Trigger>& triggers, Generation penalty) {
-    const Matcher::Receiver receiver = [&, penalty](const Match& found) { return receive(found, penalty); };
+  const auto match = [&](std::vector<Trigger>& triggers, Generation step) {
+    const Matcher::Receiver receiver = [&, step](const Match& found) { return receive(found, step); };
     for (Trigger& trigger : triggers) {
       if (cut_short_ || tools_.matcher.run(trigger, round.number, receiver)) continue;
       trigger.round = 0;
       cut_short_ = true;
     }
   };
-  match(triggers_, 0);
-  if (round.with_reserve) match(reserve_, kReservePenalty);
+  match(triggers_, patterns_.unfolds ? kSmallStep : kStep);
+  if (round.with_reserve) match(reserve_, kReserveCost);
   return revived_;
 }
 
@@ -145,13 +141,13 @@ Term Quantifier::any_value(std::size_t variable) {
   return make_choice(terms_, terms_.make(Op::Forall, Sort::Bool, {terms_.make(Op::Bound, sort, {}), kFalse}), 0);
 }
 
-bool Quantifier::receive(const Match& match, Generation penalty) {
+bool Quantifier::receive(const Match& match, Generation step) {
   index_known();
   values_.assign(match.values.begin(), match.values.end());
   for (std::size_t variable = 0; variable < values_.size(); ++variable) {
     if (!values_[variable].valid()) values_[variable] = any_value(variable);
   }
-  const Generation cost = later(std::max(match.generation, tools_.relevancy.generation(forall_)), 1 + penalty);
+  const Generation cost = later(std::max(match.generation, tools_.relevancy.generation(forall_)), step);
   const std::uint32_t hash = read_classes(values_);
   if (const std::uint32_t entry = find_known(hash); entry != IdTable::kAbsent) {
     const std::uint32_t id = known_ids_[entry];
@@ -197,7 +193,7 @@ bool Quantifier::try_tuple() {
     if (tools_.relevancy.is_relevant(value)) generation = std::max(generation, tools_.relevancy.generation(value));
   }
   instances_.push_back(
-      tools_.instances.instantiate(forall_, body_, values_, {}, later(generation, 1 + kEnumerationPenalty)));
+      tools_.instances.instantiate(forall_, body_, values_, {}, later(generation, kEnumerationCost)));
   if (entry == IdTable::kAbsent) {
     add_known(hash, instances_.back());
   } else {

@@ -74,7 +74,7 @@ class Quantifier {
   std::uint32_t read_classes(Terms values);
   [[nodiscard]] std::uint32_t find_known(std::uint32_t hash) const;
   void add_known(std::uint32_t hash, std::uint32_t id);
-  bool receive(const Match& match, Generation penalty);
+  bool receive(const Match& match, Generation step);
   Verdict judge();
   Term any_value(std::size_t variable);
   bool try_tuple();

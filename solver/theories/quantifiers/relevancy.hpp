@@ -6,6 +6,7 @@
 // one upon another, it took to bring the term in.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -14,6 +15,12 @@
 namespace probant::quantifiers {
 
 using Generation = std::uint16_t;
+/// What an instance adds to a generation. Unfolding a definition that is not recursive, or a store, adds less.
+inline constexpr Generation kStep = 4;
+inline constexpr Generation kSmallStep = 1;
+
+/// Stops short of `Relevancy::kUnborn`.
+constexpr Generation later(Generation generation, int step) { return static_cast<Generation>(std::min(generation + step, UINT16_MAX - 1)); }
 
 class Relevancy {
  public:

@@ -21,6 +21,7 @@ using Pattern = std::vector<Term>;
 struct Triggers {
   std::vector<Pattern> first;
   std::vector<Pattern> reserve;
+  bool unfolds = false;  // the quantifier is a definition that is not recursive
 };
 
 class TriggerChoice {

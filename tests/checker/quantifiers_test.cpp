@@ -1,0 +1,199 @@
+// Binders, sort parameters and their rules: each side condition with a step that meets it and a near miss.
+#include "tests/checker/harness.hpp"
+#include "tests/support/catch.hpp"
+
+namespace probant::test {
+namespace {
+
+constexpr const char* kBinderPrelude =
+    "(declare-sort U 0) (declare-sort V 0) (declare-const a U) (declare-const b U) (declare-const v V)"
+    "(declare-fun P (U) Bool) (declare-fun R (U U) Bool) (declare-fun N (Int) Bool)"
+    "(declare-fun id (par (A) (A) A)) (declare-const any (par (A) A))\n";
+constexpr const char* kUnverified = "unverified\n";
+constexpr const char* kNotAsserted = "!not an active assertion";
+constexpr const char* kNoContradiction = "!no contradiction";
+
+/// The steps follow one query, with nothing asserted.
+Case step_case(const std::string& steps, const std::string& outcome) {
+  return {"(check-sat)", steps + ", unknown", outcome};
+}
+
+/// Whether the script's last assertion is the term.
+Case reading(const std::string& script, const std::string& term, const std::string& outcome = kUnverified) {
+  return {script + "(check-sat)", "c1 assume {" + term + "}, unknown", outcome};
+}
+
+TEST_CASE("names of variables leave no trace, and nothing is captured") {
+  const std::string nested = "(forall U?0 (forall U?0 (R U?1 U?0)))";
+  const std::string captured = "(forall U?0 (forall U?0 (R U?0 U?0)))";
+  const std::string by_let = "(assert (forall ((x U)) (let ((y x)) (forall ((x U)) (R y x)))))";
+  const std::string by_call =
+      "(define-fun hub ((h U)) Bool (forall ((x U)) (R h x))) (assert (forall ((x U)) (hub x)))";
+  const std::string by_match =
+      "(declare-datatype W ((w (in U)))) (assert (forall ((x W)) (match x (((w y) (forall ((x U)) (R y x)))))))";
+  check_cases(
+      kBinderPrelude,
+      {
+          reading("(assert (forall ((x U) (y U)) (R x y)))", "(forall U?1 U?0 (R U?1 U?0))"),
+          reading("(assert (forall ((x U) (y U)) (R y x)))", "(forall U?1 U?0 (R U?1 U?0))", kNotAsserted),
+          reading("(assert (exists ((a U)) (P a)))", "(not (forall U?0 (not (P U?0))))"),
+          reading("(assert (exists ((a U)) (P a)))", "(forall U?0 (P U?0))", kNotAsserted),
+          reading("(assert (forall ((x U)) (! (P x) :pattern ((P x) (R x x)) :qid q)))", "(forall U?0 (P U?0))"),
+          reading(by_let, nested),
+          reading(by_let, captured, kNotAsserted),
+          reading(by_call, nested),
+          reading(by_call, captured, kNotAsserted),
+          reading(by_match, "(forall W?0 (forall U?0 (R (in W?1) U?0)))"),
+          reading("(define-fun-rec f ((x U)) U (f (f x)))", "(forall U?0 (= (f U?0) (f (f U?0))))"),
+          reading("(define-funs-rec ((f ((x U)) U) (g () U)) (g (f a)))", "(= g (f a))"),
+          reading("(push) (define-fun-rec f () U a) (pop) (declare-const f U)", "(= f a)", "!"),
+          reading("(assert (par (A) (forall ((x A)) (= (id x) x))))", "(par (forall 'A?0 (= (id 'A?0) 'A?0)))"),
+          reading("(declare-sort-parameter A) (assert (forall ((x A)) (= x x)))", "(par (forall 'A?0 (= 'A?0 'A?0)))"),
+          reading("(define-fun one (par (A) ((x A)) Bool (forall ((y A)) (= x y)))) (assert (one a))",
+                  "(forall U?0 (= a U?0))"),
+      });
+}
+
+TEST_CASE("faulty binders in the input are refused") {
+  for (const std::string script :
+       {"(assert (forall () true))", "(assert (forall ((x U) (x U)) true))", "(assert (forall ((x U)) x))",
+        "(assert (and (forall ((x U)) (P x)) (P x)))", "(assert (forall ((x U)) (! (P x) :named n)))",
+        "(assert (forall ((x U)) (! (P x) :pattern ((P v)))))", "(assert (not (par (A) true)))", "(assert (= any any))",
+        "(assert (forall ((x (_ par A))) true))", "(define-fun p (par (A) () Bool (forall ((x A) (y A)) (= x y))))",
+        "(declare-sort-parameter A) (define-sort S () A)",
+        "(declare-sort-parameter A) (declare-datatype D ((d (e A))))",
+        "(set-option :global-declarations true) (define-fun-rec f () U a)"}) {
+    INFO(script);
+    const Run result = check(kBinderPrelude + script + "(check-sat)", certificate("unknown"));
+    CHECK(result.code == 1);
+    CHECK(!contains(result.out, "unverified"));
+  }
+}
+
+TEST_CASE("term steps of binders") {
+  check_cases(kBinderPrelude,
+              {
+                  step_case("pick ({(forall U?0 U?1 true)})", "!count down"),
+                  step_case("pick ({(forall a true)})", "!count down"),
+                  step_case("pick ({(forall U?0 a)})", "!Boolean body"),
+                  step_case("pick ({(forall true)})", "!needs variables"),
+                  step_case("pick ({U?65535})", "!more than 65535"),
+                  step_case("pick ({(par (P U?0))})", "!one closed formula"),
+                  step_case("pick ({(choice1 (forall U?0 (P U?0)))})", "!no such variable"),
+                  step_case("pick ({(choice0 (forall U?0 (R U?0 U?1)))})", "!not a ground quantifier"),
+                  step_case("pick ({(choice0 (forall 'A?0 true))})", "!not a ground quantifier"),
+                  step_case("pick ({(choice0 (not (forall U?0 (P U?0))))})", "!not a ground quantifier"),
+              });
+}
+
+TEST_CASE("instance") {
+  const std::string all = "{(forall U?0 (P U?0))}";
+  const std::string two = "{(forall U?0 (forall U?0 (R U?1 U?0)))}";
+  const auto instance = [](const std::string& forall, const std::string& body, const std::string& terms) {
+    return "c1 instance (-" + forall + " {" + body + "}) () (" + forall + " " + terms + ")";
+  };
+  check_cases(kBinderPrelude,
+              {
+                  step_case(instance(all, "(P a)", "{a}"), kUnverified),
+                  step_case(instance(all, "(P b)", "{a}"), kNoContradiction),
+                  step_case("c1 instance (" + all + " -{(P a)}) () (" + all + " {a})", kNoContradiction),
+                  step_case("c1 instance (" + all + " {(P a)}) () (-" + all + " {a})", "!not a quantifier"),
+                  step_case(instance(all, "(P a)", "{v}"), "!not the sort of its variable"),
+                  step_case(instance(all, "(P a)", ""), "!wrong number"),
+                  step_case(instance(all, "(P a)", "{a} {a}"), "!not a quantifier"),
+                  step_case(instance("{(forall U?1 U?0 (P U?1))}", "(P a)", "{a}"), "!wrong number"),
+                  step_case(instance(two, "(R a b)", "{a} {b}"), kUnverified),
+                  step_case(instance(two, "(R b a)", "{a} {b}"), kNoContradiction),
+                  step_case(instance(two, "(forall U?0 (R a U?0))", "{a}"), kUnverified),
+                  step_case(instance(two, "(forall U?0 (R U?0 U?0))", "{U?0}"), "!free variable"),
+                  step_case(instance("{(forall U?0 (R U?1 U?0))}", "(R a a)", "{a}"), "!free variable"),
+                  step_case(instance("{(forall V?0 (P U?0))}", "(P a)", "{v}"), "!not the sort that its quantifier"),
+                  step_case(instance("{(forall Int?0 (N (- Int?0)))}", "(N (- 5))", "{5}"), kUnverified),
+              });
+}
+
+TEST_CASE("skolem") {
+  const std::string all = "(forall U?1 U?0 (R U?1 U?0))";
+  const std::string first = "(choice0 " + all + ")";
+  const std::string second = "(choice1 " + all + ")";
+  const auto skolem = [&](const std::string& literal) {
+    return "c1 skolem ({" + all + "} {" + literal + "}) () ({" + all + "})";
+  };
+  check_cases(kBinderPrelude,
+              {
+                  step_case(skolem("(not (R " + first + " " + second + "))"), kUnverified),
+                  step_case(skolem("(R " + first + " " + second + ")"), kNoContradiction),
+                  step_case(skolem("(not (R " + first + " " + first + "))"), kNoContradiction),
+                  step_case(skolem("(not (R a b))"), kNoContradiction),
+                  step_case("c1 skolem () () ({(P a)})", "!not a ground quantifier"),
+                  // Quantifiers with one truth value can have different counterexamples.
+                  step_case("c1 congruence (-{(= (forall U?0 (P U?0)) (forall U?0 false))} "
+                            "{(= (choice0 (forall U?0 (P U?0))) (choice0 (forall U?0 false)))}) () "
+                            "({(choice0 (forall U?0 (P U?0)))} {(choice0 (forall U?0 false))})",
+                            "!nothing makes the terms equal"),
+                  step_case("c1 congruence (-{(= (P U?0) true)} {(= (forall U?0 (P U?0)) (forall U?0 true))}) () "
+                            "({(forall U?0 (P U?0))} {(forall U?0 true)})",
+                            "!nothing makes the terms equal"),
+              });
+}
+
+TEST_CASE("specialize") {
+  const std::string par = "{(par (forall 'A?1 'B?0 (= (id 'A?1) 'A?1)))}";
+  const auto specialize = [&](const std::string& pairs) {
+    return "c1 specialize (-" + par + " {(forall U?1 V?0 (= (id U?1) U?1))}) () (" + par + " " + pairs + ")";
+  };
+  check_cases(kBinderPrelude,
+              {
+                  step_case(specialize("{'A?0} {a} {'B?0} {v}"), kUnverified),
+                  step_case(specialize("{'A?0} {v} {'B?0} {a}"), kNoContradiction),
+                  step_case(specialize("{'A?0} {a}"), "!ambiguous"),
+                  step_case(specialize("{'A?0} {a} {'B?0} {'A?0}"), "!a ground sort"),
+                  step_case(specialize("{v} {a}"), "!not a sort parameter"),
+                  step_case(specialize("{'A?0}"), "!pairs of terms"),
+                  step_case("c1 specialize () () ({(forall 'A?0 false)} {'A?0} {a})", "!expected a par"),
+              });
+}
+
+TEST_CASE("symmetry sees constants under binders and in choices") {
+  const std::string both = "(assert (forall ((x U)) (or (R x a) (R x b)))) (check-sat)";
+  check_cases(
+      kBinderPrelude,
+      {
+          {both, "symmetric ({a} {b}), pick ({a} {(choice0 (forall U?0 (P U?0)))}), unknown", kUnverified},
+          {both, "symmetric ({a} {b}), pick ({a} {(choice0 (forall U?0 (R b U?0)))}), unknown", "!mentions a member"},
+          {"(assert (forall ((x U)) (R x a))) (check-sat)", "symmetric ({a} {b}), unknown", "!changes the problem"},
+      });
+}
+
+TEST_CASE("a model is evaluated at all values of the variables") {
+  const auto model = [](const std::string& formula, const std::string& steps, const std::string& outcome) {
+    return Case{"(assert " + formula + ") (check-sat)", "model, " + steps + "sat", outcome};
+  };
+  const std::string sat = "verified sat\n";
+  const std::string wrong = "!makes an assertion or assumption false";
+  const std::string total = "(forall ((x U)) (exists ((y U)) (R x y)))";
+  const std::string either = "(forall ((x U) (y U)) (or (P x) (R x y)))";
+  check_cases(kBinderPrelude + std::string("(declare-datatypes ((E 0) (L 0)) (((e0) (e1)) ((nil) (cons (tail L)))))"),
+              {
+                  model("(forall ((x U)) (P x))", "domain U 2, true ({(P U#0)} {(P U#1)}), ", sat),
+                  model("(forall ((x U)) (P x))", "domain U 3, true ({(P U#0)} {(P U#1)}), ", wrong),
+                  model(total, "domain U 2, true ({(R U#0 U#1)} {(R U#1 U#0)}), ", sat),
+                  model(total, "domain U 2, true ({(R U#0 U#1)} {(R U#0 U#0)}), ", wrong),
+                  model(either, "domain U 2, true ({(P U#0)} {(R U#1 U#0)} {(R U#1 U#1)}), ", sat),
+                  model(either, "domain U 2, true ({(P U#0)} {(R U#1 U#0)}), ", wrong),
+                  model(either, "domain U 2, true ({(P U#0)} {(R U#1 U#1)}), ", wrong),
+                  model("(exists ((p Bool)) p)", "", sat),
+                  model("(forall ((p Bool)) (not p))", "", wrong),
+                  model("(forall ((x E)) (or (= x e0) (= x e1)))", "", sat),
+                  model("(forall ((x E)) (= x e0))", "", wrong),
+                  model("(forall ((x (_ BitVec 3))) (bvule x #b111))", "", sat),
+                  model("(forall ((x (_ BitVec 3))) (bvule x #b110))", "", wrong),
+                  model("(forall ((x (_ BitVec 17))) true)", "", "!cannot be enumerated"),
+                  model("(forall ((x L)) (= x nil))", "", "!cannot be enumerated"),
+                  model("(forall ((x Int)) (not (N x)))", "", "!cannot be enumerated"),
+                  model("(par (A) (forall ((x A) (y A)) (= x y)))", "", "!sort parameter cannot be evaluated"),
+              });
+}
+
+}  // namespace
+}  // namespace probant::test
