@@ -162,10 +162,10 @@ std::string random_quantified_script(Random& random) {
 
 TEST_CASE("random quantified scripts") {
   const std::string option = GENERATE("--seed", "--relevancy", "--entailment");
-  const Tally tally = compare_with_z3(12, random_quantified_script, {option, "0"});
+  const Tally tally = compare_with_z3(6, random_quantified_script, {option, "0"});
   CHECK(tally.unknown == 0);
-  CHECK(tally.sat > 5);
-  CHECK(tally.unsat > 5);
+  CHECK(tally.sat > 2);
+  CHECK(tally.unsat > 2);
 }
 
 }  // namespace

@@ -16,7 +16,8 @@ ArrayReads::Outcome ArrayReads::complete(const std::set<Sort>& sorts, Generation
     carry(store, terms_.arg(store, 0), store, kStep);
     const Term written = terms_.arg(store, 1);
     const Function select = index_.function_of(make_select(terms_, store, written));
-    if (!index_.find(select, {index_.class_of(store), index_.class_of(written)}).valid()) want(store, written, {store}, kStep);
+    if (!index_.find(select, {index_.class_of(store), index_.class_of(written)}).valid())
+      want(store, written, {store}, kStep);
   }
   return outcome_;
 }

@@ -101,7 +101,8 @@ void Instances::start_round() {
 
 bool Instances::is_due(const Lemma& lemma) const {
   const auto anchors = std::span(store_).subspan(lemma.anchors, lemma.anchor_count);
-  return (lemma.condition == kTrue || relevancy_.is_relevant(lemma.condition)) && relevancy_.value(lemma.condition) == kTrue &&
+  return (lemma.condition == kTrue || relevancy_.is_relevant(lemma.condition)) &&
+         relevancy_.value(lemma.condition) == kTrue &&
          std::ranges::all_of(anchors, [&](Term anchor) { return relevancy_.is_relevant(anchor); });
 }
 

@@ -36,6 +36,18 @@ void Instantiation::start_query() {
   instances_before_ = instances_.size();
 }
 
+/// Returns whether it marked any.
+bool Instantiation::mark_trigger_stores() {
+  const std::size_t before = relevancy_.terms().size();
+  // Marking may lengthen the list.
+  for (std::size_t next = 0; next != relevancy_.quantifiers().size();) {
+    const Term forall = relevancy_.quantifiers()[next++];
+    if (forall.negated() || quantifier_of_[forall] == nullptr) continue;
+    for (const Term store : quantifier_of_[forall]->stores()) relevancy_.mark(store, relevancy_.generation(forall));
+  }
+  return relevancy_.terms().size() > before;
+}
+
 /// Lemmas of arrays and datatypes bring in terms that no formula has. Returns whether it marked any.
 bool Instantiation::mark_theory_terms() {
   for (; nodes_seen_ < graph_.node_count(); ++nodes_seen_) {
@@ -71,7 +83,7 @@ void Instantiation::mark_relevant(Terms roots) {
   for (const Term root : roots) relevancy_.mark(root, 0);
   do {
     instances_.mark_relevant();
-  } while (mark_theory_terms());
+  } while (mark_trigger_stores() || mark_theory_terms());
   context_.budget.spend((relevancy_.terms().size() + instances_.size()) / kTermsInStep);
 }
 

@@ -41,6 +41,7 @@ class Instantiation {
   };
 
   void mark_relevant(Terms roots);
+  bool mark_trigger_stores();
   bool mark_theory_terms();
   bool run_round(Terms roots, bool thorough);
   bool sort_quantifiers();

@@ -37,7 +37,12 @@ Quantifier::Quantifier(Tools& tools, Term forall, std::vector<Instances::Id> ins
 }
 
 void Quantifier::compile(const std::vector<Pattern>& patterns, std::vector<Trigger>& triggers) {
-  for (const Pattern& pattern : patterns) triggers.push_back(tools_.matcher.compile(pattern, sorts_.size()));
+  for (const Pattern& pattern : patterns) {
+    triggers.push_back(tools_.matcher.compile(pattern, sorts_.size()));
+    for (const auto& [place, ground] : triggers.back().programs[0].grounds) {
+      if (terms_.op(ground) == Op::Store) stores_.push_back(ground);
+    }
+  }
 }
 
 /// Those whose anchors have gone are found again when the anchors return.
@@ -192,8 +197,7 @@ bool Quantifier::try_tuple() {
   for (const Term value : values_) {
     if (tools_.relevancy.is_relevant(value)) generation = std::max(generation, tools_.relevancy.generation(value));
   }
-  instances_.push_back(
-      tools_.instances.instantiate(forall_, body_, values_, {}, later(generation, kEnumerationCost)));
+  instances_.push_back(tools_.instances.instantiate(forall_, body_, values_, {}, later(generation, kEnumerationCost)));
   if (entry == IdTable::kAbsent) {
     add_known(hash, instances_.back());
   } else {

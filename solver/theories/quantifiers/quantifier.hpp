@@ -57,6 +57,8 @@ class Quantifier {
   /// Adds up to `most` instances over `inhabitants`, in the order of Reynolds, Barbosa and Fontaine: all tuples of the
   /// first n terms before any with the next. Returns false if there are none left to try.
   bool enumerate(const Inhabitants& inhabitants, std::uint32_t most, std::uint32_t effort);
+  /// The ground stores in its triggers, across which reads must be carried.
+  [[nodiscard]] const std::vector<Term>& stores() const { return stores_; }
   [[nodiscard]] bool has_triggers() const { return !patterns_.first.empty(); }
 
  private:
@@ -88,6 +90,7 @@ class Quantifier {
   Triggers patterns_;
   std::vector<Trigger> triggers_;
   std::vector<Trigger> reserve_;
+  std::vector<Term> stores_;
   Circuit circuit_;
 
   std::vector<Instances::Id> instances_;

@@ -20,7 +20,9 @@ inline constexpr Generation kStep = 4;
 inline constexpr Generation kSmallStep = 1;
 
 /// Stops short of `Relevancy::kUnborn`.
-constexpr Generation later(Generation generation, int step) { return static_cast<Generation>(std::min(generation + step, UINT16_MAX - 1)); }
+constexpr Generation later(Generation generation, int step) {
+  return static_cast<Generation>(std::min(generation + step, UINT16_MAX - 1));
+}
 
 class Relevancy {
  public:

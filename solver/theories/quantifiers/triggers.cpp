@@ -188,7 +188,9 @@ Triggers TriggerChoice::choose(Term body, Term given) {
     }
   } else if (const Term call = defined_call(body, needed); call.valid()) {
     triggers.first.push_back({call});
-    const auto is_same_symbol = [&](Term term) { return terms_.op(term) == Op::Call && terms_.data(term) == terms_.data(call); };
+    const auto is_same_symbol = [&](Term term) {
+      return terms_.op(term) == Op::Call && terms_.data(term) == terms_.data(call);
+    };
     triggers.unfolds = std::ranges::count_if(candidates_, is_same_symbol) == 1;
     // Other axioms may speak of the function where the goal has only its meaning.
     if (terms_.sort(call) != Sort::Bool) add_new(triggers.first, singles(Grade::Plain, needed, true), {});
