@@ -241,10 +241,6 @@ TEST_CASE("both readers refuse malformed bit-vectors") {
 }
 
 TEST_CASE("yosys-smtbmc proves one property of the example and refutes the other") {
-  if (run({"sh", "-c", "command -v yosys && command -v yosys-smtbmc"}).code != 0) {
-    WARN("skipped: yosys is not installed");
-    return;
-  }
   const Scratch scratch;
   const auto check = [&](const char* property) {
     return run({PROBANT_SOURCE_DIR "/examples/yosys/check", program("probant"), property, scratch.path("")});

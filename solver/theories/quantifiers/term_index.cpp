@@ -140,7 +140,9 @@ std::span<const TermIndex::Entry> TermIndex::applications(Function function, std
     std::ranges::sort(entries, {},
                       [](Entry entry) { return std::uint64_t{entry.key.code()} << 32 | entry.application; });
   }
-  return std::ranges::equal_range(entries, key, {}, &Entry::key);
+  const auto [first, last] =
+      std::equal_range(entries.begin(), entries.end(), Entry{key, 0}, [](Entry a, Entry b) { return a.key < b.key; });
+  return {first, last};
 }
 
 }  // namespace probant::quantifiers
