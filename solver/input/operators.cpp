@@ -120,7 +120,7 @@ constexpr Operator kOperators[] = {
     {"const", Operands::Any, 1, 1, constant_array},
 };
 
-/// Names of theories that are not implemented, between spaces. One that ends in `*` stands for all that start so.
+/// Names from the theories that Probant lacks, between spaces. One that ends in `*` stands for all that start so.
 struct AbsentTheory {
   std::string_view theory;
   std::string_view names;

@@ -1,6 +1,6 @@
 // Tells what an instance would do under the assignment, without building it.
 //
-// The body is evaluated on classes, through the index of relevant terms. An instance that is true adds nothing for now.
+// The body is evaluated on classes, through the index of relevant terms. An instance that is true adds nothing here.
 // One that is false is a conflict, and one with a single undecided atom on known terms propagates; those are worth far
 // more than the rest (Reynolds, Tinelli and de Moura).
 #pragma once
