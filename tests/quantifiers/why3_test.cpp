@@ -8,9 +8,9 @@ namespace probant::test {
 namespace {
 
 Run prove(const Scratch& scratch, const std::string& source) {
-  return run({"env", "PROBANT_CERTIFICATES=" + scratch.path("kept"), "why3", "prove", "--extra-config",
-              PROBANT_BIN_DIR "/../why3/probant.conf", "-P", "probant", "-a", "split_vc", "--stepslimit=50000",
-              scratch.write("search.mlw", source)});
+  const std::string configuration = PROBANT_BIN_DIR "/../why3/probant.conf";
+  return run({"env", "PROBANT_CERTIFICATES=" + scratch.path("kept"), "why3", "prove", "--extra-config", configuration,
+              "-P", "probant", "-a", "split_vc", "--stepslimit=50000", scratch.write("search.mlw", source)});
 }
 
 TEST_CASE("Why3 proves the example and keeps its certificates, and does not prove a wrong variant") {
