@@ -7,10 +7,12 @@
 namespace probant::test {
 namespace {
 
+/// Steps are the only limit: time varies, and a sanitizer cannot start under a limit on address space.
 Run prove(const Scratch& scratch, const std::string& source) {
   const std::string configuration = PROBANT_BIN_DIR "/../why3/probant.conf";
   return run({"env", "PROBANT_CERTIFICATES=" + scratch.path("kept"), "why3", "prove", "--extra-config", configuration,
-              "-P", "probant", "-a", "split_vc", "--stepslimit=50000", scratch.write("search.mlw", source)});
+              "-P", "probant", "-a", "split_vc", "--stepslimit=50000", "--timelimit=0", "--memlimit=0",
+              scratch.write("search.mlw", source)});
 }
 
 TEST_CASE("Why3 proves the example and keeps its certificates, and does not prove a wrong variant") {
