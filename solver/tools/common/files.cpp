@@ -1,0 +1,163 @@
+#include "solver/tools/common/files.hpp"
+
+#include <dirent.h>
+#include <fcntl.h>
+#include <ftw.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <climits>
+#include <cstdio>
+#include <cstdlib>
+#include <memory>
+#include <set>
+
+#include "solver/api/output.hpp"
+#include "solver/input/error.hpp"
+
+namespace probant::tools {
+
+namespace {
+
+constexpr std::string_view kProblemExtensions[] = {".smt2", ".smt",  ".cnf",   ".dimacs",
+                                                   ".p",    ".tptp", ".infix", ".cnfuf"};
+constexpr std::string_view kCompressorExtensions[] = {".gz", ".xz", ".bz2", ".zst"};
+
+class ProblemCollector {
+ public:
+  explicit ProblemCollector(const std::string& excluded) {
+    if (struct stat status{}; stat(excluded.c_str(), &status) == 0) is_new(status);
+  }
+
+  void add(const std::string& path) {
+    struct stat status {};
+    if (const int error = stat(path.c_str(), &status) == 0 ? 0 : errno) {
+      throw input::FileError("cannot read " + path, error);
+    }
+    std::vector<std::string> pending;
+    visit(path, status, pending);
+    while (!pending.empty()) {
+      const std::string next = std::move(pending.back());
+      pending.pop_back();
+      const bool wanted = has_problem_extension(next);
+      if (stat(next.c_str(), &status) != 0) {
+        if (wanted) found.push_back(next);  // a broken link is a problem that cannot be read, not one that is absent
+      } else if (S_ISDIR(status.st_mode) || (wanted && S_ISREG(status.st_mode))) {
+        visit(next, status, pending);
+      }
+    }
+  }
+
+  std::vector<std::string> found;
+
+ private:
+  bool is_new(const struct stat& status) { return seen_.emplace(status.st_dev, status.st_ino).second; }
+
+  void visit(const std::string& path, const struct stat& status, std::vector<std::string>& pending) {
+    if (!is_new(status)) return;
+    if (!S_ISDIR(status.st_mode)) return found.push_back(path);
+    const std::vector<std::string> names = list_folder(path);
+    for (auto name = names.rbegin(); name != names.rend(); ++name) {
+      if (!name->starts_with('.')) pending.push_back(path + (path.ends_with('/') ? "" : "/") + *name);
+    }
+  }
+
+  std::set<std::pair<dev_t, ino_t>> seen_;
+};
+
+}  // namespace
+
+std::vector<std::string> collect_problems(const std::vector<std::string>& paths, const std::string& excluded) {
+  ProblemCollector collector(excluded);
+  for (const std::string& path : paths) collector.add(path);
+  return std::move(collector.found);
+}
+
+bool has_problem_extension(std::string_view name) {
+  std::string lower(name);
+  for (char& letter : lower) letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+  for (const std::string_view extension : kCompressorExtensions) {
+    if (lower.ends_with(extension)) lower.resize(lower.size() - extension.size());
+  }
+  return std::ranges::any_of(kProblemExtensions, [&](std::string_view end) { return lower.ends_with(end); });
+}
+
+std::optional<std::string> read_if_present(const std::string& path) {
+  const input::Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (const int error = errno; !file.is_open()) {
+    if (error == ENOENT) return std::nullopt;
+    throw input::FileError("cannot read " + path, error);
+  }
+  std::string bytes;
+  while (input::read_some(file.number(), bytes, path)) {
+  }
+  return bytes;
+}
+
+void write_atomically(const std::string& path, std::string_view bytes) {
+  api::OutputFile file(path);
+  file.write({reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()});
+  file.commit();
+}
+
+void make_folders(const std::string& path) {
+  int error = 0;
+  for (std::size_t end = 0; end != std::string::npos;) {
+    end = path.find('/', end + 1);
+    error = mkdir(path.substr(0, end).c_str(), 0777) == 0 ? 0 : errno;
+  }
+  if (struct stat status{}; stat(path.c_str(), &status) != 0 || !S_ISDIR(status.st_mode)) {
+    throw input::FileError("cannot make the folder " + path, error);
+  }
+}
+
+void remove_tree(const std::string& path) {
+  constexpr int kOpenFolders = 16;
+  const auto remove_one = [](const char* name, const struct stat*, int, FTW*) {
+    std::remove(name);
+    return 0;
+  };
+  nftw(path.c_str(), remove_one, kOpenFolders, FTW_DEPTH | FTW_PHYS);
+}
+
+std::vector<std::string> list_folder(const std::string& path) {
+  const std::unique_ptr<DIR, int (*)(DIR*)> folder(opendir(path.c_str()), closedir);
+  if (const int error = errno; !folder) throw input::FileError("cannot read " + path, error);
+  std::vector<std::string> names;
+  for (errno = 0; const dirent* entry = readdir(folder.get()); errno = 0) {
+    const std::string_view name = entry->d_name;
+    if (name != "." && name != "..") names.emplace_back(name);
+  }
+  if (const int error = errno; error != 0) throw input::FileError("cannot read " + path, error);
+  std::ranges::sort(names);
+  return names;
+}
+
+std::string absolute_path(const std::string& path) {
+  if (path.starts_with('/')) return path;
+  std::array<char, PATH_MAX> folder;
+  if (getcwd(folder.data(), folder.size()) == nullptr) throw input::FileError("cannot find the working folder", errno);
+  return path == "." ? folder.data() : folder.data() + ("/" + path);
+}
+
+std::string shell_word(std::string_view word) {
+  constexpr std::string_view kPlain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./:,@%";
+  if (!word.empty() && word.find_first_not_of(kPlain) == std::string_view::npos) return std::string(word);
+  std::string quoted = "'";
+  for (const char byte : word) quoted.append(byte == '\'' ? "'\\'" : "") += byte;
+  return quoted + "'";
+}
+
+TemporaryFolder::TemporaryFolder(const std::string& parent) {
+  const char* usual = std::getenv("TMPDIR");
+  const std::string place = !parent.empty() ? parent : usual != nullptr && *usual != '\0' ? usual : "/tmp";
+  path_ = absolute_path(place) + "/.probant-XXXXXX";
+  if (const int error = mkdtemp(path_.data()) != nullptr ? 0 : errno) {
+    throw input::FileError("cannot make a folder in " + place, error);
+  }
+}
+
+}  // namespace probant::tools

@@ -1,0 +1,48 @@
+// Files and folders as the tools need them. Every failure is an `input::FileError`.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace probant::tools {
+
+/// The problems that PATH arguments name, in the order given, and each file once. A file counts whatever it is called.
+/// A folder gives all below it with a problem's extension, sorted by name, except for hidden files and folders, and
+/// for the folder `excluded`, where the caller keeps its own output. Links are followed.
+std::vector<std::string> collect_problems(const std::vector<std::string>& paths, const std::string& excluded = "");
+/// In either case, and also under the extension of a compressor.
+bool has_problem_extension(std::string_view name);
+
+/// The bytes as they are; none if there is no such file.
+std::optional<std::string> read_if_present(const std::string& path);
+/// The file appears whole or not at all.
+void write_atomically(const std::string& path, std::string_view bytes);
+/// Also makes the folders above it.
+void make_folders(const std::string& path);
+/// Removes a file, or a folder with all in it, as far as it can.
+void remove_tree(const std::string& path);
+/// The names in a folder, sorted.
+std::vector<std::string> list_folder(const std::string& path);
+std::string absolute_path(const std::string& path);
+/// As one word of a POSIX shell; in quotes only if it needs them.
+std::string shell_word(std::string_view word);
+
+/// A new folder that is removed with all that it holds.
+class TemporaryFolder {
+ public:
+  /// In `parent`, or by default in TMPDIR. Its name starts with a dot.
+  explicit TemporaryFolder(const std::string& parent = "");
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder() { remove_tree(path_); }
+
+  /// Absolute.
+  [[nodiscard]] const std::string& path() const { return path_; }
+
+ private:
+  std::string path_;
+};
+
+}  // namespace probant::tools
