@@ -26,6 +26,7 @@ int solve(const Words& words);
 int print(const Words& words);
 int trim(const Words& words);
 int elaborate(const Words& words);
+int generate(const Words& words);
 
 /// The named commands with their summaries, for the help.
 std::string describe_commands();

@@ -23,6 +23,7 @@ constexpr Command kCommands[] = {
     {"print", print, "Print a certificate as text, with counts by rule"},
     {"trim", trim, "Cut a certificate or proof down to the steps used"},
     {"elaborate", elaborate, "Turn a DRAT proof into LRAT"},
+    {"generate", generate, "Write seeded random problems"},
 };
 
 int dispatch(const Words& words) {
