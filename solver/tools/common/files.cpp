@@ -3,6 +3,7 @@
 #include <dirent.h>
 #include <fcntl.h>
 #include <ftw.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -122,6 +123,19 @@ void remove_tree(const std::string& path) {
   };
   nftw(path.c_str(), remove_one, kOpenFolders, FTW_DEPTH | FTW_PHYS);
 }
+
+input::Descriptor lock_folder(const std::string& path) {
+  make_folders(path);
+  // A file and not the folder itself, since NFS locks only what is open for writing.
+  input::Descriptor lock(open((path + "/.lock").c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666));
+  if (const int error = errno; !lock.is_open()) throw input::FileError("cannot write in " + path, error);
+  if (flock(lock.number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    throw input::FileError("another run is using " + path);
+  }
+  return lock;
+}
+
+bool exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
 
 std::vector<std::string> list_folder(const std::string& path) {
   const std::unique_ptr<DIR, int (*)(DIR*)> folder(opendir(path.c_str()), closedir);

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "solver/input/system.hpp"
+
 namespace probant::tools {
 
 /// The problems that PATH arguments name, in the order given, and each file once. A file counts whatever it is called.
@@ -23,6 +25,9 @@ void write_atomically(const std::string& path, std::string_view bytes);
 void make_folders(const std::string& path);
 /// Removes a file, or a folder with all in it, as far as it can.
 void remove_tree(const std::string& path);
+/// Makes the folder, and keeps other runs out of it while the result is open, where the file system has locks.
+input::Descriptor lock_folder(const std::string& path);
+bool exists(const std::string& path);
 /// The names in a folder, sorted.
 std::vector<std::string> list_folder(const std::string& path);
 std::string absolute_path(const std::string& path);

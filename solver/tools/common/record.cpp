@@ -1,0 +1,54 @@
+#include "solver/tools/common/record.hpp"
+
+#include <algorithm>
+
+namespace probant::tools {
+
+void RecordWriter::put(const std::string& text) {
+  for (const char byte : text) {
+    if (byte == '\\' || byte == '\t' || byte == '\n') text_ += '\\';
+    text_ += byte == '\t' ? 't' : byte == '\n' ? 'n' : byte;
+  }
+  text_ += '\t';
+}
+
+void RecordWriter::put(const std::vector<std::string>& texts) {
+  put(texts.size());
+  for (const std::string& text : texts) put(text);
+}
+
+void RecordReader::take(std::string& text) {
+  const std::size_t end = rest_.find('\t');
+  if (end == std::string_view::npos) throw BadRecord();
+  text.clear();
+  for (std::size_t at = 0; at < end; ++at) {
+    const bool escaped = rest_[at] == '\\';
+    if (escaped) ++at;
+    text += escaped && rest_[at] == 't' ? '\t' : escaped && rest_[at] == 'n' ? '\n' : rest_[at];
+  }
+  rest_.remove_prefix(end + 1);
+}
+
+void RecordReader::take(std::vector<std::string>& texts) {
+  std::size_t count = 0;
+  take(count);
+  if (count > rest_.size()) throw BadRecord();
+  texts.resize(count);
+  for (std::string& text : texts) take(text);
+}
+
+std::vector<std::string_view> split_lines(std::string_view text) {
+  std::vector<std::string_view> lines;
+  while (!text.empty()) {
+    lines.push_back(text.substr(0, text.find('\n')));
+    text.remove_prefix(std::min(lines.back().size() + 1, text.size()));
+  }
+  return lines;
+}
+
+std::string last_line(std::string_view text) {
+  text = text.substr(0, text.find_last_not_of('\n') + 1);
+  return std::string(text.substr(text.rfind('\n') + 1));
+}
+
+}  // namespace probant::tools
