@@ -7,10 +7,15 @@
 #include <charconv>
 #include <cmath>
 #include <cstdio>
+#include <string_view>
+#include <utility>
 
 namespace probant::cli {
 
 namespace {
+
+// No command line can hold a zero byte.
+constexpr std::string_view kSyntaxRequest("\0syntax", 7);
 
 template <typename Number>
 bool read_number(const std::string& word, Number& value) {
@@ -23,6 +28,15 @@ bool read_number(const std::string& word, Number& value) {
 }
 
 }  // namespace
+
+Syntax syntax_of(int (*command)(const Words&)) {
+  try {
+    command({"--help", std::string(kSyntaxRequest)});
+  } catch (Syntax& syntax) {
+    return std::move(syntax);
+  }
+  throw std::logic_error("a command does not parse its arguments");
+}
 
 Arguments::Arguments(const std::string& command, const std::string& description)
     : app_(std::make_unique<CLI::App>(description, command)) {
@@ -66,6 +80,11 @@ void Arguments::list(const std::string& name, Words& target, const std::string& 
   app_->get_options().back()->expected(0, -1)->allow_extra_args();
 }
 
+void Arguments::repeated(const std::string& names, const std::string& shown, Words& target, const std::string& help) {
+  add(names, shown, help, [&target](const std::string& word) { target.push_back(word); });
+  app_->get_options().back()->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+}
+
 void Arguments::choice(const std::string& names, const Words& choices, int& target, const std::string& help) {
   std::string shown;
   for (const std::string& word : choices) shown.append(shown.empty() ? "" : "|").append(word);
@@ -80,6 +99,12 @@ void Arguments::natural(const std::string& names, const std::string& shown, std:
                         const std::string& help) {
   add(names, shown, help, [names, &target](const std::string& word) {
     if (!read_number(word, target)) refuse(names, "a natural number", word);
+  });
+}
+
+void Arguments::count(const std::string& names, std::size_t& target, const std::string& help) {
+  add(names, "N", help, [names, &target](const std::string& word) {
+    if (!read_number(word, target) || target == 0) refuse(names, "a number from 1 up", word);
   });
 }
 
@@ -99,7 +124,25 @@ void Arguments::seconds(const std::string& names, double& target, const std::str
   });
 }
 
+Syntax Arguments::syntax() const {
+  Syntax syntax{app_->get_description(), {}, app_->get_footer()};
+  for (const CLI::Option* option : std::as_const(*app_).get_options()) {
+    if (option->get_group().empty()) continue;
+    Syntax::Parameter& parameter = syntax.parameters.emplace_back();
+    for (const std::string& name : option->get_snames()) parameter.names.push_back("-" + name);
+    for (const std::string& name : option->get_lnames()) parameter.names.push_back("--" + name);
+    if (parameter.names.empty()) parameter.names.push_back(option->get_name());
+    if (option->get_items_expected_max() > 0) parameter.value = option->get_type_name();
+    parameter.help = option->get_description();
+    parameter.group = option->get_group();
+    parameter.required = option->get_required();
+    parameter.repeats = option->get_expected_max() > 1;
+  }
+  return syntax;
+}
+
 bool Arguments::parse(const Words& words) {
+  if (!words.empty() && words.back() == kSyntaxRequest) throw syntax();
   try {
     app_->parse(Words(words.rbegin(), words.rend()));
     return true;

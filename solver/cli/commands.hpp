@@ -4,7 +4,9 @@
 // which give exit code 2, or any other `std::runtime_error` about its input, which gives 1.
 #pragma once
 
+#include <span>
 #include <string>
+#include <string_view>
 
 #include "solver/cli/arguments.hpp"
 
@@ -28,6 +30,16 @@ int trim(const Words& words);
 int elaborate(const Words& words);
 int generate(const Words& words);
 
+// What other commands start in a process of its own.
+int run_batch(const Words& words);
+
+struct Command {
+  std::string_view name;
+  int (*run)(const Words&);
+  std::string_view summary;  // empty if the command is not for users
+};
+
+std::span<const Command> commands();
 /// The named commands with their summaries, for the help.
 std::string describe_commands();
 

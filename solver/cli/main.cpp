@@ -12,14 +12,9 @@ namespace probant::cli {
 
 namespace {
 
-struct Command {
-  std::string_view name;
-  int (*run)(const Words&);
-  std::string_view summary;
-};
-
 constexpr Command kCommands[] = {
     {"solve", solve, "The same as no command"},
+    {"run-batch", run_batch, ""},
     {"print", print, "Print a certificate as text, with counts by rule"},
     {"trim", trim, "Cut a certificate or proof down to the steps used"},
     {"elaborate", elaborate, "Turn a DRAT proof into LRAT"},
@@ -55,10 +50,13 @@ int run(const Words& words) {
 
 }  // namespace
 
+std::span<const Command> commands() { return kCommands; }
+
 std::string describe_commands() {
   constexpr std::size_t kNameWidth = 30;
   std::string text;
   for (const Command& command : kCommands) {
+    if (command.summary.empty()) continue;
     text.append("  ").append(command.name).append(kNameWidth - command.name.size(), ' ').append(command.summary) +=
         '\n';
   }
