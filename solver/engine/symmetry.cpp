@@ -171,8 +171,8 @@ class Breaker {
  private:
   /// Each free constant in the term is lost to the symmetry. Among equals, terms that are about no particular element,
   /// and then the most used, prune the most.
-  [[nodiscard]] std::tuple<int, int, std::uint32_t> cost(Term subject) const {
-    return {std::popcount(mentions_[subject] & free_), std::popcount(mentions_[subject]), ~uses_[subject]};
+  [[nodiscard]] std::tuple<int, bool, std::uint32_t> cost(Term subject) const {
+    return {std::popcount(mentions_[subject] & free_), mentions_[subject] != 0, ~uses_[subject]};
   }
 
   void measure_subjects() {
