@@ -12,4 +12,7 @@ if(NOT TARGET Probant::GMP)
   target_link_libraries(Probant::GMP INTERFACE ${PROBANT_GMPXX_LIBRARY} ${PROBANT_GMP_LIBRARY})
 endif()
 
+include(CMakeFindDependencyMacro)
+find_dependency(Threads)
+
 include(${CMAKE_CURRENT_LIST_DIR}/ProbantTargets.cmake)

@@ -34,8 +34,10 @@ class Writer::Cursor {
 
   void text(std::string_view text) {
     natural(text.size());
-    at_ = std::copy(text.begin(), text.end(), at_);
+    bytes(text);
   }
+
+  void bytes(std::string_view bytes) { at_ = std::copy(bytes.begin(), bytes.end(), at_); }
 
   void list(std::span<const std::uint32_t> items) {
     for (const std::uint32_t item : items) natural(item);
@@ -268,7 +270,36 @@ ClauseId Writer::derive(Tag rule, Literals clause, Hints hints, Literals terms) 
 }
 
 void Writer::erase(ClauseId clause) {
-  if (clause != kNoClause) erased_.push_back(clause);
+  if (clause != kNoClause) (clause > pinned_ ? erased_ : held_).push_back(clause);
+}
+
+Prefix Writer::pin() {
+  if (!erased_.empty()) write_deletions();
+  held_.swap(free_);
+  pinned_ = clauses_;
+  return {terms_, clauses_};
+}
+
+void Writer::unpin() {
+  free_.insert(free_.end(), held_.begin(), held_.end());
+  held_.clear();
+  pinned_ = 0;
+}
+
+Literal Writer::encoded_term(Tag tag, std::string_view fields) {
+  Cursor out = begin_term(tag, 0, fields.size());
+  out.bytes(fields);
+  end(out);
+  return 2 * ++terms_;
+}
+
+ClauseId Writer::encoded_clause(Tag tag, std::string_view fields) {
+  Cursor out = begin(tag, 0, fields.size());
+  const ClauseId id = next_clause();
+  out.natural(id);
+  out.bytes(fields);
+  end(out);
+  return id;
 }
 
 void Writer::write_deletions() {

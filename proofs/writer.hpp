@@ -24,6 +24,12 @@ struct Fraction {
   mpq_srcptr big = nullptr;
 };
 
+/// The term and clause numbers that a certificate has used up to some point.
+struct Prefix {
+  std::uint32_t terms = 0;
+  ClauseId clauses = 0;
+};
+
 class Writer {
  public:
   using Literals = std::span<const Literal>;
@@ -56,10 +62,18 @@ class Writer {
   ClauseId derive(Tag rule, Literals clause, Hints hints, Literals terms);
   /// Frees the number and writes nothing: for a clause whose place the next step will take.
   void release(ClauseId clause) {
-    if (clause != kNoClause) free_.push_back(clause);
+    if (clause != kNoClause) (clause > pinned_ ? free_ : held_).push_back(clause);
   }
   /// Frees the number and tells the checker, in one `delete` step for a run of such calls.
   void erase(ClauseId clause);
+
+  // Joining the steps of other writers, which have written the same up to some point (see piece.hpp).
+  /// Until `unpin`, every clause so far stays in the certificate under its number, also if it is released or erased.
+  Prefix pin();
+  void unpin();
+  /// A step whose fields are encoded already.
+  Literal encoded_term(Tag tag, std::string_view fields);
+  ClauseId encoded_clause(Tag tag, std::string_view fields);
 
   // Scopes, symmetry and conclusions.
   /// A step without fields.
@@ -96,6 +110,8 @@ class Writer {
   ClauseId clauses_ = 0;
   std::vector<ClauseId> free_;
   std::vector<ClauseId> erased_;  // not yet written, and not yet free
+  ClauseId pinned_ = 0;
+  std::vector<ClauseId> held_;  // free, but pinned
 };
 
 }  // namespace probant::proof

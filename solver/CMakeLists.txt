@@ -10,7 +10,7 @@ function(probant_layer name)
   probant_unite_folders(probant_${name})
 endfunction()
 
-probant_layer(base probant_proofs)
+probant_layer(base probant_proofs Threads::Threads)
 probant_layer(sat probant_base)
 probant_layer(terms probant_base)
 probant_layer(theories probant_sat probant_terms)

@@ -53,6 +53,8 @@ void Certifier::start_checker(std::string input_path, bool dialogue) {
 }
 
 void Certifier::follow_file(const input::Source& source) {
+  input_kind_ = InputKind::Script;
+  file_text_ = source.text();
   start_checker(source.is_regular_file() ? source.name() : "", false);
   if (!checker_ || source.is_regular_file()) return;
   checker_->relay(source.text());
@@ -62,10 +64,12 @@ void Certifier::follow_file(const input::Source& source) {
 void Certifier::follow_dialogue() { start_checker("", true); }
 
 void Certifier::relay(std::string_view input) {
+  if (strategy_ != nullptr && tally_.queries() == 0) dialogue_ += input;
   if (checker_) checker_->relay(input);
 }
 
 void Certifier::set_formula(const proof::Cnf& formula) {
+  input_kind_ = InputKind::Dimacs;
   if (file_ && settings_.proof_format == ProofFormat::Lrat) translator_ = proof::lrat_sink(*file_, formula);
   if (file_ && settings_.proof_format == ProofFormat::Drat) translator_ = proof::drat_sink(*file_, formula);
 }
@@ -74,6 +78,7 @@ void Certifier::write(std::span<const std::uint8_t> steps) {
   if (checker_) checker_->send(proof::as_text(steps));
   if (file_) (translator_ ? *translator_ : *file_).write(steps);
   if (record_) record_->write(steps);
+  if (tap_ != nullptr) tap_->write(steps);
 }
 
 bool Certifier::rewind() {
@@ -101,6 +106,7 @@ void Certifier::start_clock(const Limits& limits) {
   budget_.start(limits);
   query_start_ = Clock::now();
   query_seconds_ = limits.seconds;
+  has_step_limit_ = limits.steps != 0;
   interrupted_ = false;
 }
 
@@ -204,6 +210,7 @@ void Certifier::report(Statistics& statistics) const {
   statistics.add("answers.verified", tally_.verified);
   statistics.add("last-query.steps", budget_.steps());
   statistics.add("certificate.bytes", checker_ || file_ || record_ ? writer_.bytes() : 0);
+  if (strategy_ != nullptr) strategy_->report(statistics);
 }
 
 bool Certifier::interrupt() {

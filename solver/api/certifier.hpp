@@ -17,7 +17,7 @@
 #include "solver/api/settings.hpp"
 #include "solver/base/statistics.hpp"
 #include "solver/input/source.hpp"
-#include "solver/sat/literal.hpp"
+#include "solver/sat/strategy.hpp"
 
 namespace probant::api {
 
@@ -39,6 +39,8 @@ struct Tally {
   [[nodiscard]] std::uint64_t queries() const { return sat + unsat + unknown; }
 };
 
+enum class InputKind : std::uint8_t { Script, Dialogue, Dimacs };
+
 class Certifier final : private proof::Sink {
  public:
   /// Opens the file for the certificate, if one is to be kept.
@@ -47,7 +49,7 @@ class Certifier final : private proof::Sink {
   [[nodiscard]] const Settings& settings() const { return settings_; }
   Budget& budget() { return budget_; }
   /// Null while nobody wants the certificate.
-  proof::Writer* writer() { return checker_ || file_ || record_ ? &writer_ : nullptr; }
+  proof::Writer* writer() { return checker_ || file_ || record_ || tap_ != nullptr ? &writer_ : nullptr; }
 
   // The input. One of the first two starts the checker.
 
@@ -57,6 +59,19 @@ class Certifier final : private proof::Sink {
   void relay(std::string_view input);
   /// LRAT and DRAT need it, before the first step.
   void set_formula(const proof::Cnf& formula);
+
+  // Several jobs. The setters come before the input.
+
+  void set_strategy(sat::Strategy& strategy) { strategy_ = &strategy; }
+  /// Null unless this query is the first, to which another job can come by reading the input, and has no step limit.
+  [[nodiscard]] sat::Strategy* strategy() const {
+    return tally_.queries() == 0 && !has_step_limit_ ? strategy_ : nullptr;
+  }
+  /// The input so far, while there is a strategy.
+  [[nodiscard]] std::string_view input() const { return input_kind_ == InputKind::Dialogue ? dialogue_ : file_text_; }
+  [[nodiscard]] InputKind input_kind() const { return input_kind_; }
+  /// One more who wants the certificate.
+  void set_tap(proof::Sink& tap) { tap_ = &tap; }
 
   // Queries.
 
@@ -118,7 +133,13 @@ class Certifier final : private proof::Sink {
   std::unique_ptr<proof::Sink> translator_;  // into `file_`
   std::optional<CheckerProcess> checker_;
   std::optional<StringSink> record_;
+  proof::Sink* tap_ = nullptr;
   proof::Writer writer_;
+  sat::Strategy* strategy_ = nullptr;
+  InputKind input_kind_ = InputKind::Dialogue;
+  std::string_view file_text_;
+  std::string dialogue_;
+  bool has_step_limit_ = false;
   std::string failure_;
   Tally tally_;
   Clock::time_point query_start_;

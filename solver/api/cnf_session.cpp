@@ -39,8 +39,9 @@ sat::Result CnfSession::solve(input::Source& source) {
   certifier_.set_formula(cnf.literals);
   if (!certifier_.begin_query(certifier_.settings().limits)) return sat::Result::Unknown;
   load(std::move(cnf));
-  solver_->set_last_search();
-  const sat::Result result = solver_->solve();
+  sat::Strategy* strategy = certifier_.strategy();
+  if (strategy == nullptr) solver_->set_last_search();
+  const sat::Result result = strategy != nullptr ? strategy->solve(*solver_, {}) : solver_->solve();
   if (proof::Writer* writer = certifier_.writer()) write_conclusion(result, *writer);
   return result;
 }

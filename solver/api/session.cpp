@@ -208,7 +208,7 @@ void Session::answer_query(std::vector<Term> assumptions) {
   std::string_view reason;
   core_ = {};
   if (certifier_.begin_query(query_limits())) {
-    result = context_->check({std::move(assumptions), core_kind_, is_last_query()});
+    result = context_->check({std::move(assumptions), core_kind_, is_last_query(), certifier_.strategy()});
     if (result == sat::Result::Unknown) reason = context_->engine().reason_unknown();
     if (result == sat::Result::Unsat) note_core(context_->engine().core());
   }

@@ -39,6 +39,8 @@ class Session {
   [[nodiscard]] bool has_ended() const { return ended_; }
   /// By default an interruption ends the whole run; after this, only the query.
   void survive_interruptions() { survives_interruptions_ = true; }
+  /// Keeps the script from choosing other channels.
+  void fix_channels() { has_fixed_channels_ = true; }
   void set_limits(const Limits& limits) { limits_ = limits; }
 
   Channel& out() { return out_; }
@@ -129,6 +131,7 @@ class Session {
   bool ended_ = false;
   bool out_of_memory_ = false;
   bool survives_interruptions_ = false;
+  bool has_fixed_channels_ = false;
 
   Answer answer_;
   bool answer_stands_ = false;  // the assertions have not changed since

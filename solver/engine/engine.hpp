@@ -10,7 +10,7 @@
 #include "solver/base/budget.hpp"
 #include "solver/base/options.hpp"
 #include "solver/base/statistics.hpp"
-#include "solver/sat/literal.hpp"
+#include "solver/sat/strategy.hpp"
 #include "solver/terms/model.hpp"
 #include "solver/terms/term_table.hpp"
 
@@ -23,6 +23,8 @@ struct Query {
   CoreKind core = CoreKind::Any;
   /// Nothing is asserted, pushed or asked afterwards, which allows more simplification and a shorter certificate.
   bool last = false;
+  /// If set, it runs the query's first search, unless that has quantifiers.
+  sat::Strategy* strategy = nullptr;
 };
 
 /// Ascending positions. Of several equal terms, the first is given; an assumption goes before an assertion.

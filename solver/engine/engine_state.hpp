@@ -60,7 +60,7 @@ class Engine::State {
   // query.cpp
   std::vector<Fact> symmetry_facts(const Query& query);
   void collect_candidates(const Query& query);
-  SubsetAnswer search(const Subset& assumed);
+  SubsetAnswer search(const Subset& assumed, sat::Strategy* strategy = nullptr);
   [[nodiscard]] std::vector<Term> formulas_with(const Subset& assumed) const;
   bool build_model(const Subset& assumed);
   SubsetAnswer search_quantified(std::span<const sat::Lit> lits, const Subset& assumed);

@@ -24,7 +24,7 @@ Result Engine::State::check(const Query& query) {
   if (query.last && query.core == CoreKind::Any) sat_.set_last_search();
   Subset all(candidates_.size());
   std::iota(all.begin(), all.end(), 0);
-  SubsetAnswer answer = search(all);
+  SubsetAnswer answer = search(all, query.strategy);
   if (answer.result == Result::Unsat) {
     conclude_unsat(std::move(answer.members), query.core);
   } else if (answer.result == Result::Sat) {
@@ -67,7 +67,7 @@ void Engine::State::collect_candidates(const Query& query) {
   theories_.drain();
 }
 
-SubsetAnswer Engine::State::search(const Subset& assumed) {
+SubsetAnswer Engine::State::search(const Subset& assumed, sat::Strategy* strategy) {
   std::vector<sat::Lit> lits;
   for (const Scope& scope : scopes_) {
     if (scope.guard.valid()) lits.push_back(scope.guard);
@@ -81,7 +81,8 @@ SubsetAnswer Engine::State::search(const Subset& assumed) {
   for (const Candidate& candidate : candidates_) quantified = quantified || terms_.has_quantifier(candidate.formula);
   theories_.start_search(simple);
 
-  SubsetAnswer answer = quantified ? search_quantified(lits, assumed) : SubsetAnswer{sat_.solve(lits), {}};
+  const auto solve = [&] { return strategy != nullptr ? strategy->solve(sat_, lits) : sat_.solve(lits); };
+  SubsetAnswer answer = quantified ? search_quantified(lits, assumed) : SubsetAnswer{solve(), {}};
   if (!quantified && answer.result == Result::Sat && !build_model(assumed)) answer.result = Result::Unknown;
   if (answer.result == Result::Sat) {
     // With quantifiers, a literal may be true although its formula is not.

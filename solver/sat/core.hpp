@@ -12,6 +12,19 @@
 
 namespace probant::sat {
 
+/// Follows a search that is one of several on the same problem.
+class Companion {
+ public:
+  Companion() = default;
+  Companion(const Companion&) = delete;
+  Companion& operator=(const Companion&) = delete;
+  virtual ~Companion() = default;
+
+  virtual void learned(Premise clause, std::uint32_t glue) = 0;
+  /// Asked before each decision, and may add clauses. True ends the search with `Unknown`; the next one resumes it.
+  virtual bool pause() = 0;
+};
+
 struct Core {
   Core(const Options& settings, Budget& limits, Assignment& values, const std::vector<proof::Literal>& terms,
        proof::Writer* writer)
@@ -42,6 +55,7 @@ struct Core {
   Phases phases;
   Random random;
   Extension* extension = nullptr;
+  Companion* companion = nullptr;
   std::uint64_t conflicts = 0;
 };
 

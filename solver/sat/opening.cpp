@@ -13,7 +13,6 @@ enum Engine : std::uint8_t { kAuto, kCdcl, kLookahead };
 
 constexpr std::uint32_t kMaxRandomWidth = 7;
 constexpr std::uint32_t kMinRandomVars = 50;  // below that any engine is quick
-constexpr std::uint64_t kTurnTicks = 1'000'000;
 
 /// The width of nine clauses in ten, or 0.
 std::uint32_t common_width(const Formula& formula) {
@@ -26,6 +25,8 @@ std::uint32_t common_width(const Formula& formula) {
   return 10 * *most > 9 * formula.clauses.irredundant() ? static_cast<std::uint32_t>(most - counts.data()) : 0;
 }
 
+}  // namespace
+
 /// Local search starts with as much work as the tree gets. The longer it fails the less it gets, but on a large formula
 /// the tree is hopeless, so its share falls more slowly there.
 std::uint64_t walk_ticks(std::uint64_t vars, std::uint64_t turn) {
@@ -33,7 +34,12 @@ std::uint64_t walk_ticks(std::uint64_t vars, std::uint64_t turn) {
   return std::max(kTurnTicks * half_life / (half_life + turn), kTurnTicks / 20);
 }
 
-}  // namespace
+bool prefers_lookahead(Core& core) {
+  const std::int32_t engine = core.options.engine;
+  return engine != kCdcl && core.formula.propagate_units() && (engine == kLookahead || looks_random(core.formula));
+}
+
+bool walks_beside_lookahead(const Options& options) { return options.engine == kAuto && options.walk != 0; }
 
 bool looks_random(const Formula& formula) {
   const std::uint32_t width = common_width(formula);

@@ -32,4 +32,13 @@ class Opening {
 /// True if nearly all clauses have one width, and pairs of variables meet in them about as often as by chance.
 bool looks_random(const Formula& formula);
 
+// The same choices, for a search that is cut into cubes.
+
+/// At level 0, with neither an extension nor an assumption.
+bool prefers_lookahead(Core& core);
+bool walks_beside_lookahead(const Options& options);
+/// The work of the tree in one turn, and that of local search.
+inline constexpr std::uint64_t kTurnTicks = 1'000'000;
+std::uint64_t walk_ticks(std::uint64_t vars, std::uint64_t turn);
+
 }  // namespace probant::sat

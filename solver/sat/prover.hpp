@@ -34,6 +34,7 @@ class Prover {
       : assignment_(assignment), reasons_(reasons), terms_(terms), writer_(writer) {}
 
   [[nodiscard]] bool on() const { return writer_ != nullptr; }
+  [[nodiscard]] proof::Writer* writer() const { return writer_; }
 
   /// Each literal of `conflict` is in `clause`, or false by implication from the negation of `clause`.
   ClauseId derive(std::span<const Lit> clause, Premise conflict) {

@@ -47,7 +47,7 @@ Result Search::run(std::span<const Lit> assumptions) {
   forget_refutation();
   assumptions_.assign(assumptions.begin(), assumptions.end());
   learner_.set_assumed_levels(static_cast<std::uint32_t>(assumptions.size()));
-  core_.phases.forget_records();
+  if (core_.companion == nullptr) core_.phases.forget_records();
   if (core_.extension == nullptr && assumptions.empty()) {
     const std::uint64_t before = formula_.ticks;
     opening_.run();
@@ -78,6 +78,7 @@ Result Search::loop() {
     if (formula_.refuted()) break;
     if (core_.budget.exhausted()) return Result::Unknown;
     if (!quiet || (maintenance_due_ && maintain())) continue;
+    if (core_.companion != nullptr && core_.companion->pause()) return Result::Unknown;
     if (const std::optional<Result> result = step()) return *result;
   }
   return Result::Unsat;
@@ -146,6 +147,7 @@ void Search::assert_learned() {
   const std::span<const Lit> clause = learner_.clause();
   learned_literals_ += clause.size();
   if (clause.size() <= listened_size_) listener_(clause);
+  if (core_.companion != nullptr) core_.companion->learned({clause, learner_.id()}, learner_.glue());
   if (clause.size() == 1) {
     core_.backtrack(0);
     return formula_.add_unit(clause[0], learner_.id());

@@ -119,6 +119,8 @@ void Solver::set_learned_listener(std::uint32_t max_size, std::function<void(std
   parts_->search.set_listener(max_size, std::move(listener));
 }
 
+Core& Solver::core() { return parts_->core; }
+
 void Solver::report(Statistics& statistics) const { parts_->search.report(statistics); }
 
 }  // namespace probant::sat

@@ -17,6 +17,8 @@
 
 namespace probant::sat {
 
+struct Core;
+
 enum class ClauseKind : std::uint8_t { Permanent, Forgettable };
 
 class Solver {
@@ -85,6 +87,8 @@ class Solver {
   /// Shows each learned clause of at most `max_size` literals to `listener`, which may not change the solver.
   void set_learned_listener(std::uint32_t max_size, std::function<void(std::span<const Lit>)> listener);
   void report(Statistics& statistics) const;
+  /// For other parts of this layer.
+  Core& core();
 
  private:
   struct Parts;
