@@ -140,11 +140,11 @@ Term Builder::build(Op op, std::span<Term> args) {
   }
 }
 
-Term Builder::call(Term function, std::span<Term> args, Sort wanted) {
+Term Builder::call(Term function, std::span<Term> args, Sort wanted, Sort numerals) {
   const Node node = terms[function];
   require(args.size() == node.arity, "wrong number of arguments for a function");
   const bool generic = node.open || terms[node.sort].open;
-  const std::vector<Sort> sorts = generic ? infer_sorts(function, args, wanted) : std::vector<Sort>();
+  const std::vector<Sort> sorts = generic ? infer_sorts(function, args, wanted, numerals) : std::vector<Sort>();
   const auto instance = [&](Sort sort) { return generic ? substitute(sort, sorts) : sort; };
   for (u32 i = 0; i < node.arity; ++i) args[i] = convert(args[i], instance(terms.arg(function, i)));
   if (node.op == Op::Selector) return terms.make(Op::Field, instance(node.sort), function, args);

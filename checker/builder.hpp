@@ -35,8 +35,9 @@ class Builder {
   /// A theory's operator, with all checks. `indices` is a node of that kind, or kNone. `wanted` is the sort that `as`
   /// gives.
   Term apply(const Operator& op, Term indices, std::span<Term> args, Sort wanted = kNone);
-  /// A function, constructor or selector, with all checks. Its sort parameters follow from `args` and `wanted`.
-  Term call(Term function, std::span<Term> args, Sort wanted = kNone);
+  /// A function, constructor or selector, with all checks. Its sort parameters follow from `args` and `wanted`; one
+  /// that only an Int argument settles is `numerals`.
+  Term call(Term function, std::span<Term> args, Sort wanted = kNone, Sort numerals = kInt);
   /// A declared or defined sort, with all checks.
   Sort instantiate(Term symbol, TermSpan args);
   /// `term` where the sort `wanted` is required.
@@ -73,7 +74,7 @@ class Builder {
   /// `term` with the sorts `values` for the sort parameters, by their numbers.
   Term specialize(Term term, TermSpan values);
   /// The value of each sort parameter of a function.
-  std::vector<Sort> infer_sorts(Term function, TermSpan args, Sort wanted);
+  std::vector<Sort> infer_sorts(Term function, TermSpan args, Sort wanted, Sort numerals = kInt);
 
   Terms& terms;
 

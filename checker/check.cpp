@@ -1,5 +1,6 @@
 #include "checker/check.hpp"
 
+#include <gmp.h>
 #include <sys/mman.h>
 
 #include <cstdio>
@@ -35,6 +36,23 @@ void print(const std::string& text, bool flush) {
   }
 }
 
+/// Writes control characters and backslashes as `\0A`, so that no name in the text can forge a verdict.
+std::string one_line(std::string_view text) {
+  constexpr std::string_view kHex = "0123456789ABCDEF";
+  std::string line;
+  for (const unsigned char byte : text) {
+    line += byte < ' ' || byte == '\\' ? std::string{'\\', kHex[byte / 16], kHex[byte % 16]} : std::string(1, byte);
+  }
+  return line + '\n';
+}
+
+/// GMP would abort when memory runs out.
+void* reallocate(void* block, std::size_t /*old_size*/, std::size_t size) {
+  void* const moved = std::realloc(block, size);
+  if (moved == nullptr) throw std::bad_alloc();
+  return moved;
+}
+
 bool is_dimacs(Source& input) {
   input.skip_space();
   return input.peek() == 'c' || input.peek() == 'p';
@@ -52,9 +70,7 @@ int check_files(const Options& options) {
     // A program at the other end of a pipe has seen the verdicts, and its user wants no more.
     if (certificate.is_regular_file()) std::fprintf(stderr, "probant-check: %s\n", verdicts.shortfall());
   } catch (const Refusal& refusal) {
-    std::string reason = refusal.what();
-    for (char& byte : reason) byte = byte == '\n' || byte == '\r' ? ' ' : byte;  // a name must not forge a verdict
-    print("rejected: " + reason + '\n', true);
+    print("rejected: " + one_line(refusal.what()), true);
   } catch (const std::bad_alloc&) {
     print("rejected: out of memory\n", true);
   }
@@ -62,6 +78,12 @@ int check_files(const Options& options) {
 }
 
 }  // namespace
+
+void Verdicts::unsat(const std::string& core) {
+  report("unsat", "verified unsat\n" + (options.cores ? one_line(core) : ""));
+}
+
+void Verdicts::skipped(const std::string& command) const { print("skipped " + one_line(command), flush_each_); }
 
 void Verdicts::report(const std::string& answer, const std::string& lines) {
   any_ = true;
@@ -72,6 +94,7 @@ void Verdicts::report(const std::string& answer, const std::string& lines) {
 
 int run(const Options& options) {
   tune_heap();
+  mp_set_memory_functions([](std::size_t size) { return reallocate(nullptr, 0, size); }, reallocate, nullptr);
   try {
     if (options.input == "-" && options.certificate == "-") throw FileError("only one file can be standard input");
     return check_files(options);

@@ -24,8 +24,9 @@ class Verdicts {
 
   void sat() { report("sat", "verified sat\n"); }
   /// `core` is the line that describes the core, used only if cores are asked for.
-  void unsat(const std::string& core) { report("unsat", "verified unsat\n" + (options.cores ? core + '\n' : "")); }
+  void unsat(const std::string& core);
   void unknown() { report("", "unverified\n"); }
+  void skipped(const std::string& command) const;
   /// Empty if there was a query and every verdict was as it should be.
   [[nodiscard]] const char* shortfall() const { return any_ ? shortfall_ : "the input has no query"; }
 

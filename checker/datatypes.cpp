@@ -7,6 +7,23 @@
 
 namespace probant::check {
 
+namespace {
+
+/// Whether `sort` is `generic` with any sort in each place where that has a parameter.
+bool has_shape(const Terms& terms, Sort sort, Sort generic) {
+  std::set<std::pair<Sort, Sort>> met;
+  for (std::vector<std::pair<Sort, Sort>> stack{{sort, generic}}; !stack.empty();) {
+    const auto [actual, shape] = stack.back();
+    stack.pop_back();
+    if (actual == shape || terms.is(shape, Op::Variable) || !met.emplace(actual, shape).second) continue;
+    if (terms[actual].op != terms[shape].op || terms[actual].data != terms[shape].data) return false;
+    for (u32 i = 0; i < terms[shape].arity; ++i) stack.emplace_back(terms.arg(actual, i), terms.arg(shape, i));
+  }
+  return true;
+}
+
+}  // namespace
+
 Term Builder::array_operator(Op op, std::span<Term> args, Sort wanted) {
   const Sort sort = op == Op::ConstArray ? wanted : terms.sort(args[0]);
   require(sort != kNone && terms.is(sort, Op::ArraySort), "an array's sort is required");
@@ -48,11 +65,12 @@ Term Builder::test(Term constructor, Term record) {
 }
 
 /// The value of each sort parameter of a function. Each takes the first that it meets; the caller compares the rest.
-std::vector<Sort> Builder::infer_sorts(Term function, TermSpan args, Sort wanted) {
+std::vector<Sort> Builder::infer_sorts(Term function, TermSpan args, Sort wanted, Sort numerals) {
   std::vector<std::pair<Sort, Sort>> stack;
   for (const bool integers : {true, false}) {  // an Int is met last, since it can still become Real
     for (u32 i = 0; i < args.size(); ++i) {
-      if ((terms.sort(args[i]) == kInt) == integers) stack.emplace_back(terms.arg(function, i), terms.sort(args[i]));
+      const Sort sort = terms.sort(args[i]);
+      if ((sort == kInt) == integers) stack.emplace_back(terms.arg(function, i), integers ? numerals : sort);
     }
   }
   if (wanted != kNone) stack.emplace_back(terms.sort(function), wanted);
@@ -132,13 +150,13 @@ Term Script::declare_constructor(Sort generic) {
     const Name selector = next_name();
     fields.push_back(next_sort());
     selectors.push_back(terms.declare(Op::Selector, fields.back(), selectors.size(), {&generic, 1}, kNone));
-    symbols.declare_function(selector, selectors.back());
+    symbols.declare_member(terms, selector, selectors.back());
     close();
   }
   const Term constructor =
       terms.declare(Op::Constructor, generic, 0, fields, terms.make(Op::Members, kNone, 0, selectors));
   for (const Term selector : selectors) terms.set_meaning(selector, constructor);
-  symbols.declare_function(name, constructor);
+  symbols.declare_member(terms, name, constructor);
   return constructor;
 }
 
@@ -146,20 +164,48 @@ Term Script::declare_constructor(Sort generic) {
 void Script::check_recursion(TermSpan generics) {
   const auto is_uniform = [&](Sort argument) { return terms.is(argument, Op::Variable) || !terms[argument].open; };
   std::set<std::pair<Sort, bool>> met;
-  std::vector<std::pair<Sort, bool>> stack;
-  for (const Sort generic : generics) stack.emplace_back(generic, false);
-  while (!stack.empty()) {
-    const auto [sort, in_array] = stack.back();
-    stack.pop_back();
+  std::vector<std::pair<Sort, bool>> queue;  // breadth first, since a faulty datatype can have endless parts
+  for (const Sort generic : generics) queue.emplace_back(generic, false);
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    const auto [sort, in_array] = queue[next];
     if (!met.emplace(sort, in_array).second) continue;
     if (terms.is(sort, Op::DatatypeSort) && terms[sort].data >= terms[generics[0]].data) {
       require(!in_array, "a datatype is recursive through an array");
       require(std::ranges::all_of(terms.args(sort), is_uniform), "a datatype is recursive on other sorts");
     }
-    for (const Sort part : builder.parts(sort)) stack.emplace_back(part, in_array || terms.is(sort, Op::ArraySort));
+    for (const Sort part : builder.parts(sort)) queue.emplace_back(part, in_array || terms.is(sort, Op::ArraySort));
   }
   Universe universe(builder);
   for (const Sort generic : generics) require(universe.default_value(generic) != kNone, "a datatype has no values");
+}
+
+/// The constructor or selector of the datatype `sort` that has the name of `member`, if there is one; else `member`.
+Term Parser::member_of(Sort sort, Term member) const {
+  if (!terms_.is_member(member) || !terms_.is(sort, Op::DatatypeSort)) return member;
+  const TermSpan all = symbols_.namesakes(member);
+  const auto found = std::ranges::find(all, terms_[sort].data, [&](Term other) { return terms_.owner(other); });
+  return found == all.end() ? member : *found;
+}
+
+/// What the head means on these arguments, where several datatypes have its name. The caller checks the sorts.
+Term Parser::overload(const Head& head, TermSpan args) const {
+  if (!terms_.is_member(head.function) || symbols_.namesakes(head.function).size() == 1) return head.function;
+  const bool reads = head.tests || terms_.is(head.function, Op::Selector);
+  if (reads) return args.empty() ? head.function : member_of(terms_.sort(args[0]), head.function);
+  if (head.sort != kNone) return member_of(head.sort, head.function);
+  for (const bool converting : {false, true}) {
+    const auto suits = [&](Sort field, Term argument) {
+      const Sort sort = terms_.sort(argument);
+      return has_shape(terms_, sort, field) || (converting && sort == kInt && field == kReal);
+    };
+    std::vector<Term> fitting;
+    for (const Term constructor : symbols_.namesakes(head.function)) {
+      if (std::ranges::equal(terms_.args(constructor), args, suits)) fitting.push_back(constructor);
+    }
+    require(fitting.size() < 2, "a constructor of several datatypes is ambiguous");
+    if (!fitting.empty()) return fitting[0];
+  }
+  refuse("no constructor of this name takes such arguments");
 }
 
 /// Moves to the term of a match's next case and binds its pattern; after the last case, returns the whole. The frame's
@@ -196,7 +242,8 @@ Term Parser::pattern(Lexer& lexer, Term subject) {
   };
   const bool applied = lexer.next() == Token::Open;
   if (applied) lexer.next();
-  const Term constructor = symbols_.lookup(lexer.symbol()).function;
+  const Term named = symbols_.lookup(lexer.symbol()).function;
+  const Term constructor = named == kNone ? kNone : member_of(terms_.sort(subject), named);
   const bool fits = std::ranges::count(builder_.members(terms_[terms_.sort(subject)].data), constructor) > 0;
   if (!applied && (!fits || terms_[constructor].arity > 0)) return bind_variable(subject), kTrue;
   require(fits, "expected a constructor of the matched term's sort");

@@ -52,7 +52,7 @@ void read_formula(Source& source, Formula& formula) {
   }
   formula.clauses.pin();
   require(formula.clauses.greatest_number() == count, "fewer clauses than the header says");
-  source.finish();
+  source.decode_rest();
 }
 
 /// Replays a certificate in Probant's own format.
@@ -93,7 +93,7 @@ class CnfReplay {
 
   void read_literals() {
     in_.literals(list_);
-    for (const Term literal : list_) formula_.admit(literal / 2, formula_.variables);
+    for (Term& literal : list_) literal = formula_.admit(literal / 2, formula_.variables) ^ sign_of(literal);
   }
 
   void rup() {

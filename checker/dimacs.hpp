@@ -9,20 +9,33 @@ namespace probant::check {
 
 inline constexpr u32 kMaxVariable = (1U << 28) - 1;
 
-struct Formula {
+class Formula {
+ public:
   u32 variables = 0;  // as the header says
   Clauses clauses;    // those of the input are pinned
   Facts facts;
 
-  /// Checks a DIMACS literal against a limit, and makes room for it.
+  /// Checks a DIMACS literal against a limit, and makes room for it. Variables get their places a page at a time, as
+  /// they occur, so a huge number costs no more than a small one.
   Term admit(std::int64_t literal, u32 limit) {
     require(literal != 0 && std::abs(literal) <= limit, "a variable is out of range");
-    facts.reserve(std::abs(literal) + 1);
-    return static_cast<Term>(2 * std::abs(literal)) + (literal < 0 ? 1 : 0);
+    const auto variable = static_cast<u32>(std::abs(literal));
+    if (variable / kPage >= pages_.size()) pages_.resize(variable / kPage + 1);
+    u32& start = pages_[variable / kPage];
+    if (start == 0) {
+      start = last_page_ += kPage;
+      facts.reserve(start + kPage);
+    }
+    return 2 * (start + variable % kPage) + (literal < 0 ? 1 : 0);
   }
 
   /// Requires that the facts satisfy the input, where a variable without a value is false.
   void check_model() const;
+
+ private:
+  static constexpr u32 kPage = 1024;
+  std::vector<u32> pages_;  // the place of each page's first variable, or 0
+  u32 last_page_ = 0;
 };
 
 /// Skips white space and comments, and returns the next byte without taking it.

@@ -22,10 +22,7 @@ bool all_digits(std::string_view text) { return !text.empty() && std::ranges::al
 }  // namespace
 
 Token Lexer::next() {
-  for (source_.skip_space(); source_.peek() == ';'; source_.skip_space()) {
-    // The standard ends a comment at either line-breaking character.
-    while (source_.peek() != '\n' && source_.peek() != '\r' && source_.peek() != Source::kEnd) source_.advance();
-  }
+  for (source_.skip_space(); source_.peek() == ';'; source_.skip_space()) source_.skip_line();
   place = source_.position();
   text_ = {};
   delimited_ = false;

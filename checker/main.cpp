@@ -10,7 +10,8 @@ int main(int argc, char** argv) try {
       ->required();
   app.add_option("--expect", options.expect, "Fail unless every answer is this one")
       ->check(CLI::IsMember({"sat", "unsat"}));
-  app.add_flag("--dialogue", options.dialogue, "Pass over commands with an error, as a solver does in a dialogue");
+  app.add_flag("--dialogue", options.dialogue,
+               "Skip each command with an error, as a solver does in a dialogue, and say so");
   app.add_flag("--cores", options.cores, "Print the certified core after each verified unsat");
   app.set_version_flag("--version", "probant-check, for certificates of format version 1");
   app.footer(

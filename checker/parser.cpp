@@ -66,10 +66,15 @@ Sort Parser::sort(Lexer& lexer, Place place) {
   }
 }
 
+Term Parser::number(const Lexer& lexer) {
+  require(lexer.text().size() <= 4000000, "a number has more than 4000000 digits");
+  return terms_.number(lexer.token() == Token::Numeral ? kInt : kReal, Number::parse(lexer.text()));
+}
+
 Parser::Head Parser::named(std::string_view name) {
   const Meanings meanings = symbols_.lookup(name);
   if (const u32 local = innermost(meanings.local, false); local != kNone) return {.function = locals_[local].value};
-  if (meanings.function != kNone) return {.function = meanings.function};
+  if (meanings.function != kNone) return {.function = meanings.function, .numerals = numerals};
   const Term tested = name.starts_with("is-") ? symbols_.lookup(name.substr(3)).function : kNone;
   if (tested != kNone) return {.function = tested, .tests = true};
   require(meanings.op != nullptr && !name.starts_with('@'), "unknown symbol ", name);
@@ -92,7 +97,7 @@ Parser::Head Parser::indexed(Lexer& lexer) {
   if (op != nullptr) indices.push_back(terms_.number(kInt, Number::parse(lexer.text().substr(2))));
   if (op == nullptr) op = symbols_.lookup(lexer.symbol()).op;
   require(op != nullptr, "unknown indexed symbol ", lexer.text());
-  while (lexer.next() == Token::Numeral) indices.push_back(terms_.number(kInt, Number::parse(lexer.text())));
+  while (lexer.next() == Token::Numeral) indices.push_back(number(lexer));
   require(lexer.token() == Token::Close && !indices.empty(), "expected an index");
   return {.op = op, .indices = terms_.make(Op::Indices, kNone, 0, indices)};
 }
@@ -134,9 +139,9 @@ Term Parser::apply(const Head& head, std::span<Term> args) {
     result = builder_.apply(*head.op, head.indices, args, head.sort);
   } else if (head.tests) {
     require(args.size() == 1, "wrong number of arguments for a tester");
-    result = builder_.test(head.function, args[0]);
+    result = builder_.test(overload(head, args), args[0]);
   } else if (terms_[head.function].op >= Op::Function && terms_[head.function].op <= Op::Selector) {
-    result = builder_.call(head.function, args, head.sort);
+    result = builder_.call(overload(head, args), args, head.sort, head.numerals);
   } else {
     require(args.empty(), "a bound name takes no arguments");
   }
@@ -160,8 +165,8 @@ Term Parser::term(Lexer& lexer, bool is_formula) {
 Term Parser::start(Lexer& lexer) {
   switch (lexer.token()) {
     case Token::Symbol: return apply(named(lexer.text()), {});
-    case Token::Numeral: return terms_.number(kInt, Number::parse(lexer.text()));
-    case Token::Decimal: return terms_.number(kReal, Number::parse(lexer.text()));
+    case Token::Numeral:
+    case Token::Decimal: return number(lexer);
     case Token::Bits: return Words{terms_}.literal(lexer.text());
     case Token::Open: break;
     default: refuse("expected a term");

@@ -21,6 +21,8 @@ class Parser {
   Sort sort_parameter(std::string_view name) { return terms_.make(Op::Variable, kNone, symbols_.intern(name)); }
   /// While it is set, the sorts of `declare-sort-parameter` may not be used.
   bool in_sort_definition = false;
+  /// The sort of a numeral in the script's logic. It matters only where a numeral settles a sort parameter.
+  Sort numerals = kInt;
   /// Only a term that stands as a formula may start with `par`.
   Term term(Lexer& lexer, bool is_formula);
   /// The label at the top of the term just read, or kNone.
@@ -33,6 +35,7 @@ class Parser {
     Term indices = kNone;
     Sort sort = kNone;   // that `as` asks for
     bool tests = false;  // for the constructor `function`
+    Sort numerals = kInt;
   };
   /// A theory's operator, hidden or not, or a function with the sort that `as` gives it.
   Head theory_operator(Lexer& lexer);
@@ -64,9 +67,12 @@ class Parser {
   Term next_binding(Lexer& lexer);
   Term next_case(Lexer& lexer);
   Term pattern(Lexer& lexer, Term subject);
+  [[nodiscard]] Term member_of(Sort sort, Term member) const;
+  [[nodiscard]] Term overload(const Head& head, TermSpan args) const;
   Term next_attribute(Lexer& lexer, Term finished);
   Term start_binder(Lexer& lexer, Frame frame);
   Term finish_binder(const Frame& frame, Term body);
+  Term number(const Lexer& lexer);
   Head named(std::string_view name);
   Head indexed(Lexer& lexer);
   Head qualified(Lexer& lexer);

@@ -16,6 +16,8 @@ void Replay::run() {
       empty_levels(script_.emptied_level());
       arithmetic_.forget_removed_terms();
       word_polynomials_.forget_removed_terms();
+    } else if (event == Event::Skip) {
+      verdicts_.skipped(script_.skipped());
     } else {
       locating([&] { return in_.describe(); }, [&] { segment(event); });
     }
@@ -98,7 +100,7 @@ Term Replay::read_term(Tag tag) {
     const std::string_view name = in_.name();
     const Term function = script_.symbols.lookup(name).function;
     require(function != kNone, "not declared: ", name);
-    return script_.builder.call(function, read_terms());
+    return script_.parser.apply({.function = function}, read_terms());
   }
   if (tag == Tag::Element) {
     const Sort sort = read_sort();

@@ -5,6 +5,7 @@
 namespace probant::check {
 
 Script::Script(Source& input, bool dialogue) : input_(input), lexer_(input), dialogue_(dialogue) {
+  input.decode_rest();
   floor_ = mark();
   levels_.push_back({floor_, 0});
 }
@@ -13,6 +14,8 @@ Event Script::advance() {
   Event event = Event::None;
   while (event == Event::None) {
     const Mark before = mark();
+    lexer_.next();
+    const Source::Position start = lexer_.place;
     try {
       event = command();
     } catch (const Refusal& error) {
@@ -20,6 +23,8 @@ Event Script::advance() {
       parser.unbind();
       undo(before);
       lexer_.skip_to_depth(0);
+      skipped_ = std::to_string(start.line) + ':' + std::to_string(start.column) + ": " + error.what();
+      event = Event::Skip;
     }
     if (global_ && symbols.declared.size() > before.declarations) {
       globals_.insert(globals_.end(), symbols.declared.begin() + before.declarations, symbols.declared.end());
@@ -32,7 +37,7 @@ Event Script::advance() {
 
 /// Each command reads its closing parenthesis before it does what `undo` could not take back.
 Event Script::command() {
-  if (lexer_.next() == Token::End) return Event::End;
+  if (lexer_.token() == Token::End) return Event::End;
   require(lexer_.token() == Token::Open, "expected a command");
   lexer_.next();
   const std::string name(lexer_.symbol());
@@ -68,13 +73,13 @@ Event Script::command() {
     return reset(word == "reset");
   } else if (word == "exit") {
     close();
-    input_.finish();
     return Event::End;
   } else if (word == "set-option") {
     set_option();
+  } else if (word == "set-logic") {
+    set_logic();
   } else {
-    require(word == "set-info" || word == "set-logic" || word == "echo" || word.starts_with("get-"), "unknown command ",
-            word);
+    require(word == "set-info" || word == "echo" || word.starts_with("get-"), "unknown command ", word);
     skip_rest();
   }
   return Event::None;
@@ -98,6 +103,13 @@ u64 Script::optional_count(u64 otherwise) {
   const u64 count = lexer_.natural();
   close();
   return count;
+}
+
+void Script::set_logic() {
+  lexer_.next();
+  const std::string name(lexer_.symbol());
+  close();
+  parser.numerals = name.ends_with("LRA") || name.ends_with("NRA") || name.ends_with("RDL") ? kReal : kInt;
 }
 
 void Script::set_option() {
@@ -271,6 +283,7 @@ Event Script::reset(bool everything) {
     symbols.declared.insert(symbols.declared.end(), globals_.begin(), globals_.end());
     globals_.clear();
     global_ = false;
+    parser.numerals = kInt;
     floor_ = levels_[0].start;
   }
   undo(levels_[0].start);

@@ -5,8 +5,8 @@
 
 namespace probant::check {
 
-/// A command that concerns the certificate. All but Pop are stops.
-enum class Event : std::uint8_t { None, Query, Push, Pop, End };
+/// A command that concerns the certificate. All but Pop and Skip are stops.
+enum class Event : std::uint8_t { None, Query, Push, Pop, End, Skip };
 
 struct Assertion {
   Term term;
@@ -27,6 +27,8 @@ class Script {
   [[nodiscard]] u32 level() const { return static_cast<u32>(levels_.size() - 1); }
   /// After a Pop: the outermost level that lost its content. It may still be open.
   [[nodiscard]] u32 emptied_level() const { return emptied_; }
+  /// After a Skip, which is a command of a dialogue with an error: the line and column of its start, and the error.
+  [[nodiscard]] const std::string& skipped() const { return skipped_; }
   /// The active assertions in order. Of those with one term, only the first with a name and the first without.
   [[nodiscard]] const std::vector<Assertion>& assertions() const { return assertions_; }
   [[nodiscard]] const Assertion* find_assertion(Term term, bool named) const;
@@ -76,6 +78,7 @@ class Script {
   std::vector<Sort> datatype_parameters();
   Term declare_constructor(Sort generic);
   void check_recursion(TermSpan generics);
+  void set_logic();
   void set_option();
   void skip_rest();
 
@@ -91,6 +94,7 @@ class Script {
   Source& input_;
   Lexer lexer_;
   bool dialogue_;
+  std::string skipped_;
   bool global_ = false;  // :global-declarations
   std::vector<Symbols::Declaration> globals_;
   Mark floor_{};  // the tables stay at least this large, for the sake of global declarations

@@ -100,11 +100,14 @@ void Source::skip_byte_order_mark() {
 }
 
 void Source::skip_line() {
-  while (peek() != '\n' && peek() != kEnd) ++at_;
+  while (peek() != '\n' && peek() != '\r' && peek() != kEnd) ++at_;
 }
 
-void Source::finish() {
-  while (decoder_ != 0 && refill()) at_ = end_;
+void Source::decode_rest() {
+  if (decoder_ == 0) return;
+  for (decoded_.assign(at_, end_); refill();) decoded_.append(at_, end_);
+  at_ = decoded_.data();
+  end_ = at_ + decoded_.size();
 }
 
 std::string Source::describe(Position place) const {

@@ -76,9 +76,10 @@ class Source {
   /// A length and as many bytes. The view lasts until the source is used again.
   std::string_view counted_bytes();
   void skip_byte_order_mark();
+  /// Up to a line feed or a carriage return.
   void skip_line();
-  /// Refuses the file if its decompressor fails on the part that was not read.
-  void finish();
+  /// Runs the decompressor to its end, since a damaged file may show only in the checksum there.
+  void decode_rest();
 
   [[nodiscard]] bool is_regular_file() const { return regular_; }
   [[nodiscard]] Position position() const { return {line_, static_cast<u32>(offset() - line_start_ + 1)}; }
@@ -93,6 +94,7 @@ class Source {
   const char* end_ = nullptr;
   std::unique_ptr<char[]> buffer_;
   std::string spill_;  // bytes that lay across the end of the buffer
+  std::string decoded_;
   std::string path_;
   int descriptor_ = -1;
   int decoder_ = 0;  // its process

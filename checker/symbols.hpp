@@ -1,6 +1,8 @@
 // Names and what they stand for. Like the term table, this one can be cut back when a scope ends.
 #pragma once
 
+#include <unordered_map>
+
 #include "checker/bitvectors.hpp"
 
 namespace probant::check {
@@ -61,6 +63,19 @@ class Symbols {
     meanings_[name].function = function;
   }
 
+  /// Constructors of different datatypes may share a name, and so may selectors. Its `function` is then the newest.
+  void declare_member(const Terms& terms, Name name, Term member) {
+    Term& old = meanings_[name].function;
+    if (old != kNone && terms[old].op == terms[member].op && terms.owner(old) != terms.owner(member)) old = kNone;
+    declare_function(name, member);
+    declared.back().member = member;
+    members_[name].push_back(member);
+    member_names_.set(member, name);
+  }
+
+  /// All constructors or selectors in scope that have the name of this one.
+  [[nodiscard]] TermSpan namesakes(Term member) const { return members_.at(member_names_[member]); }
+
   void declare_sort(Name name, Term symbol) {
     const Meanings& old = meanings_[name];
     require(old.sort_symbol == kNone && old.theory_sort != kBool, "already declared: ", text(name));
@@ -70,12 +85,17 @@ class Symbols {
 
   /// Takes back all but the first `count` of `declared`.
   void undeclare(std::size_t count) {
-    for (; declared.size() > count; declared.pop_back()) meanings_[declared.back().name].*declared.back().kind = kNone;
+    for (; declared.size() > count; declared.pop_back()) {
+      const auto [name, kind, member] = declared.back();
+      if (member != kNone) std::erase(members_[name], member);
+      meanings_[name].*kind = member == kNone || members_[name].empty() ? kNone : members_[name].back();
+    }
   }
 
   struct Declaration {
     Name name;
     Term Meanings::*kind;
+    Term member = kNone;  // if it is a constructor or selector
   };
   /// The declarations that a pop can take back, oldest first.
   std::vector<Declaration> declared;
@@ -90,6 +110,8 @@ class Symbols {
   std::vector<std::size_t> starts_{0};
   std::vector<Meanings> meanings_;
   HashIndex index_;
+  std::unordered_map<Name, std::vector<Term>> members_;
+  TermMap member_names_;
 };
 
 }  // namespace probant::check

@@ -80,6 +80,11 @@ class Terms {
   }
   [[nodiscard]] bool is_ground(Term term) const { return (*this)[term].loose == 0 && !(*this)[term].generic; }
   [[nodiscard]] bool is_zero(Term term) const { return is(term, Op::Number) && value(term).sign() == 0; }
+  [[nodiscard]] bool is_member(Term symbol) const { return is(symbol, Op::Constructor) || is(symbol, Op::Selector); }
+  /// The Datatype that a Constructor or Selector belongs to.
+  [[nodiscard]] Term owner(Term member) const {
+    return (*this)[is(member, Op::Selector) ? arg(member, 0) : sort(member)].data;
+  }
   [[nodiscard]] u32 size() const { return index_.size(); }
 
   /// The node with these parts, which are not checked. `args` must not lie in the table.

@@ -68,6 +68,10 @@ void Certifier::relay(std::string_view input) {
   if (checker_) checker_->relay(input);
 }
 
+void Certifier::note_error(input::Position start, bool concerns_queries) {
+  if (checker_) errors_[std::to_string(start.line) + ':' + std::to_string(start.column)] = concerns_queries;
+}
+
 void Certifier::set_formula(const proof::Cnf& formula) {
   input_kind_ = InputKind::Dimacs;
   if (file_ && settings_.proof_format == ProofFormat::Lrat) translator_ = proof::lrat_sink(*file_, formula);
@@ -149,7 +153,9 @@ Answer Certifier::confirm(sat::Result result, const Verdict& core) {
   if (!verdict) {
     return {sat::Result::Unknown, false, std::string(describe(interrupted_ ? Stop::Interrupted : Stop::Timeout))};
   }
-  if (verdict->line != "verified " + std::string(describe(result))) {
+  if (std::string dispute = compare_errors(checker_->take_skipped_commands()); !dispute.empty()) {
+    reject(std::move(dispute));
+  } else if (verdict->line != "verified " + std::string(describe(result))) {
     reject("the checker says '" + verdict->line + "' of the answer " + std::string(describe(result)));
   } else if (result == sat::Result::Unsat && !supports(*verdict, core)) {
     reject("the checker certified another core than the solver found");
@@ -157,6 +163,17 @@ Answer Certifier::confirm(sat::Result result, const Verdict& core) {
     return {result, true, {}};
   }
   return {};
+}
+
+/// Empty if both programs have given effect to the same commands, so that the verdict is about the user's query.
+std::string Certifier::compare_errors(const std::vector<SkippedCommand>& skipped) {
+  for (const auto& [place, reason] : skipped) {
+    if (errors_.erase(place) == 0) return "the checker refused the command at " + place + ": " + reason;
+  }
+  for (const auto& [place, concerns_queries] : std::exchange(errors_, {})) {
+    if (concerns_queries) return "the checker accepted the command at " + place + ", which the solver refused";
+  }
+  return "";
 }
 
 void Certifier::reject(std::string cause) {

@@ -5,6 +5,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -16,6 +17,7 @@
 #include "solver/api/output.hpp"
 #include "solver/api/settings.hpp"
 #include "solver/base/statistics.hpp"
+#include "solver/input/error.hpp"
 #include "solver/input/source.hpp"
 #include "solver/sat/strategy.hpp"
 
@@ -57,6 +59,9 @@ class Certifier final : private proof::Sink {
   void follow_dialogue();
   /// The next bytes of the dialogue, before any step is written for them.
   void relay(std::string_view input);
+  /// A command of the dialogue, which starts at `start`, had an error and so no effect. If it could have had one on
+  /// what the queries mean, the checker must skip it too. It may skip no other.
+  void note_error(input::Position start, bool concerns_queries);
   /// LRAT and DRAT need it, before the first step.
   void set_formula(const proof::Cnf& formula);
 
@@ -124,6 +129,7 @@ class Certifier final : private proof::Sink {
   [[nodiscard]] double seconds_in_query() const;
   [[nodiscard]] bool is_patient() const;
   Answer confirm(sat::Result result, const Verdict& core);
+  std::string compare_errors(const std::vector<SkippedCommand>& skipped);
   void reject(std::string cause);
   void show_progress();
 
@@ -141,6 +147,7 @@ class Certifier final : private proof::Sink {
   std::string dialogue_;
   bool has_step_limit_ = false;
   std::string failure_;
+  std::map<std::string, bool> errors_;  // since the last verdict, by place: whether the checker must skip the command
   Tally tally_;
   Clock::time_point query_start_;
   double query_seconds_ = 0;

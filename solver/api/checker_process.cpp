@@ -4,7 +4,9 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
+#include <charconv>
 #include <utility>
 
 #include "solver/input/error.hpp"
@@ -18,26 +20,43 @@ constexpr int kRelayDescriptor = 3;
 constexpr int kPollMilliseconds = 20;
 constexpr int kLargePipeBytes = 1 << 20;
 constexpr std::string_view kRejected = "rejected: ";
+constexpr std::string_view kSkipped = "skipped ";
+
+/// The checker writes control characters and backslashes as `\0A`.
+std::string without_escapes(std::string_view text) {
+  std::string plain;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    auto byte = static_cast<unsigned char>(text[at]);
+    if (byte == '\\' && at + 2 < text.size()) {
+      std::from_chars(&text[at + 1], &text[at + 1] + 2, byte, 16);
+      at += 2;
+    }
+    plain += static_cast<char>(byte);
+  }
+  return plain;
+}
 
 /// Reads `core[ minimal]: LABEL ... ; POSITION ...` and its line break. Returns the length, or 0 if it is not all
 /// there.
 std::size_t read_core(std::string_view text, Verdict& verdict) {
-  std::size_t end = 0;
-  std::size_t semicolon = 0;
-  // A label between bars may hold any byte.
-  for (bool quoted = false; end < text.size() && (quoted || text[end] != '\n'); ++end) {
-    if (text[end] == '|') quoted = !quoted;
-    if (text[end] == ';' && !quoted) semicolon = end;
-  }
-  if (end == text.size()) return 0;
+  const std::size_t end = text.find('\n');
+  if (end == std::string_view::npos) return 0;
   verdict.minimal = text.starts_with("core minimal:");
-  std::string items(text.substr(0, end));
+  std::string items = without_escapes(text.substr(0, end));
+  const std::size_t semicolon = items.rfind(';');
+  if (semicolon == std::string::npos) throw input::SyntaxError("no core");
   items[semicolon] = ')';
   input::Lexer lexer(items);
   lexer.seek(items.find(':') + 1);
   while (lexer.next() != input::Token::Close) verdict.labels.emplace_back(lexer.name());
   while (lexer.next() != input::Token::End) verdict.assumptions.push_back(lexer.natural());
   return end + 1;
+}
+
+/// From `LINE:COLUMN: REASON`.
+SkippedCommand read_skipped_command(std::string_view text) {
+  const std::size_t end = std::min(text.find(": "), text.size());
+  return {std::string(text.substr(0, end)), std::string(text.substr(std::min(end + 2, text.size())))};
 }
 
 }  // namespace
@@ -140,7 +159,9 @@ void CheckerProcess::receive() {
         failure_ = "the checker refused the certificate: " + verdict->line.substr(kRejected.size());
         break;
       }
-      if (skipped_ > 0) {
+      if (verdict->line.starts_with(kSkipped)) {
+        skipped_commands_.push_back(read_skipped_command(std::string_view(verdict->line).substr(kSkipped.size())));
+      } else if (skipped_ > 0) {
         --skipped_;
       } else {
         verdict_ = std::move(verdict);

@@ -15,6 +15,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "solver/input/system.hpp"
@@ -27,6 +28,12 @@ struct Verdict {
   bool minimal = false;
   std::vector<std::string> labels;
   std::vector<std::uint64_t> assumptions;
+};
+
+/// A command of a dialogue that the checker has passed over.
+struct SkippedCommand {
+  std::string place;  // of its start, as `line:column`
+  std::string reason;
 };
 
 class CheckerProcess {
@@ -47,6 +54,8 @@ class CheckerProcess {
   void send(std::string_view certificate);
   /// The verdict on the query whose segment was sent last. None if the checker fails or patience ends.
   std::optional<Verdict> await_verdict();
+  /// Those since the last call. After a verdict, all before its query have been reported.
+  std::vector<SkippedCommand> take_skipped_commands() { return std::exchange(skipped_commands_, {}); }
   /// Nobody waits for the verdict on the last query.
   void skip_verdict() { ++skipped_; }
   [[nodiscard]] bool can_restart() const { return !launch_.input_path.empty() && failure_.empty(); }
@@ -85,7 +94,8 @@ class CheckerProcess {
   input::Descriptor output_;
   std::string received_;
   std::optional<Verdict> verdict_;
-  std::uint64_t skipped_ = 0;
+  std::uint64_t skipped_ = 0;  // verdicts
+  std::vector<SkippedCommand> skipped_commands_;
   std::string failure_;
 };
 

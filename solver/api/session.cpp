@@ -9,6 +9,18 @@ namespace probant::api {
 
 using input::Token;
 
+namespace {
+
+/// Whether the next command is one that the checker follows.
+bool concerns_queries(input::Lexer lexer) {
+  if (lexer.next() != Token::Open || lexer.next() != Token::Symbol) return false;
+  const std::string_view name = lexer.name();
+  if (name == "set-option") return lexer.next() == Token::Keyword && lexer.text() == ":global-declarations";
+  return name != "set-info" && name != "echo" && !name.starts_with("get-");
+}
+
+}  // namespace
+
 struct Session::Command {
   std::string_view name;
   void (Session::*run)();
@@ -138,6 +150,7 @@ void Session::report_error(const std::string& cause, std::size_t offset) {
   }
   if (!out_of_memory_) context_->reader().undo_command();
   lexer_.seek(command_start_);
+  certifier_.note_error(text_start_.after(text_.substr(0, command_start_)), concerns_queries(lexer_));
   lexer_.next();
   lexer_.skip_expression();
 }

@@ -43,7 +43,9 @@ void Session::restore_options() {
 
 void Session::set_logic() {
   lexer_.expect(Token::Symbol, "the name of a logic");
+  const std::string_view name = lexer_.name();
   lexer_.expect_close();
+  context_->reader().set_logic(name);
   succeed();
 }
 

@@ -83,9 +83,11 @@ void TermStore::claim_datatype_names() {
   const input::Symbols& symbols = reader_.symbols();
   std::vector<input::Name> names = symbols.with_role(input::Role::Selector);
   for (const input::Name name : symbols.with_role(input::Role::Constructor)) {
-    const std::string& sort = terms_.info(terms_.info(symbols[name].function.symbol).range).name;
-    check_name(sort);
-    if (sort == "Int" || sort == "Real" || sort == "Array") throw SyntaxError(cite(sort) + " is a theory's sort");
+    for (const Symbol constructor : symbols.members(name)) {
+      const std::string& sort = terms_.info(terms_.info(constructor).range).name;
+      check_name(sort);
+      if (sort == "Int" || sort == "Real" || sort == "Array") throw SyntaxError(cite(sort) + " is a theory's sort");
+    }
     names.push_back(name);
   }
   std::erase_if(names, [&](input::Name name) { return datatype_names_.contains(name); });

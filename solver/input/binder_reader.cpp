@@ -59,7 +59,8 @@ Term TermReader::apply_polymorphic(const Head& head, std::span<Term> args) {
   // An `Int` argument comes last, since it can still become `Real`.
   for (const bool integers : {false, true}) {
     for (std::size_t i = 0; i < args.size(); ++i) {
-      if ((terms_.sort(args[i]) == Sort::Int) == integers) match.bind(sorts[i], terms_.sort(args[i]));
+      const Sort given = terms_.sort(args[i]);
+      if ((given == Sort::Int) == integers) match.bind(sorts[i], integers ? symbols_.numerals : given);
     }
   }
   for (Sort& sort : sorts) sort = match.instance(sort);

@@ -39,7 +39,7 @@ class Group {
   std::vector<Sort> read_parameters();
   Symbol read_constructor(Sort generic);
   [[nodiscard]] bool is_member(Sort sort) const;
-  void check_recursion(const Member& member);
+  void check_recursion();
   [[noreturn]] void refuse(const Member& member, const std::string& cause) const {
     throw SyntaxError("the datatype " + cite(symbols_.text(member.name)) + " " + cause, member.offset);
   }
@@ -69,7 +69,7 @@ void Group::read(bool several) {
     read_body(member, false);
     members_.back().generic = member.generic;
   }
-  for (const Member& member : members_) check_recursion(member);
+  check_recursion();
   Universe universe(terms_);
   for (const Member& member : members_) {
     if (!universe.default_value(member.generic).valid()) refuse(member, "is not well-founded: it has no values");
@@ -147,10 +147,10 @@ Symbol Group::read_constructor(Sort generic) {
     lexer_.expect_close();
   }
   const Symbol constructor = terms_.declare(symbols_.text(names[0].first), fields, generic);
-  symbols_.declare(names[0].first, {Term(), constructor, Role::Constructor, true}, names[0].second);
+  symbols_.declare_member(terms_, names[0].first, {Term(), constructor, Role::Constructor, true}, names[0].second);
   for (std::uint32_t field = 1; field < names.size(); ++field) {
     const Symbol selector = terms_.declare(symbols_.text(names[field].first), {generic}, fields[field - 1], field);
-    symbols_.declare(names[field].first, {Term(), selector, Role::Selector, true}, names[field].second);
+    symbols_.declare_member(terms_, names[field].first, {Term(), selector, Role::Selector, true}, names[field].second);
   }
   return constructor;
 }
@@ -160,39 +160,112 @@ bool Group::is_member(Sort sort) const {
 }
 
 /// A sort must be made of finitely many others, and an array must be made of smaller ones.
-void Group::check_recursion(const Member& member) {
+void Group::check_recursion() {
   const std::vector<Sort> stand_ins(parameters_.size(), Sort::Bool);
   const auto is_uniform = [&](Sort argument) {
     return std::ranges::find(parameters_, argument) != parameters_.end() ||
            substitute_sorts(terms_, argument, parameters_, stand_ins) == argument;
   };
+  struct Part {
+    Sort sort;
+    bool in_array;
+    const Member* whole;
+  };
   std::set<std::pair<Sort, bool>> met;
-  for (std::vector<std::pair<Sort, bool>> stack{{member.generic, false}}; !stack.empty();) {
-    const auto [sort, in_array] = stack.back();
-    stack.pop_back();
+  std::vector<Part> queue;  // breadth first and from all members, since a faulty one can have endless parts
+  queue.reserve(members_.size());
+  for (const Member& member : members_) queue.push_back({member.generic, false, &member});
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    const auto [sort, in_array, whole] = queue[next];
     if (!met.emplace(sort, in_array).second) continue;
-    if (is_member(sort) && in_array) refuse(member, "is recursive through an array, which is not supported");
+    if (is_member(sort) && in_array) refuse(*whole, "is recursive through an array, which is not supported");
     if (is_member(sort) && !std::ranges::all_of(terms_.info(sort).arguments, is_uniform)) {
-      refuse(member, "is recursive on other sorts than its parameters, which is not supported");
+      refuse(*whole, "is recursive on other sorts than its parameters, which is not supported");
     }
     for (const Sort part : parts_of(terms_, sort)) {
-      stack.emplace_back(part, in_array || terms_.kind(sort) == SortKind::Array);
+      queue.push_back({part, in_array || terms_.kind(sort) == SortKind::Array, whole});
     }
   }
 }
 
-bool is_instance(const TermTable& terms, Sort sort, Symbol constructor) {
-  return terms.kind(sort) == SortKind::Datatype &&
-         terms.info(sort).declaration == terms.info(terms.info(constructor).range).declaration;
+/// The one of `members` that belongs to the datatype `sort`.
+std::optional<Symbol> member_of(const TermTable& terms, const std::vector<Symbol>& members, Sort sort) {
+  if (terms.kind(sort) != SortKind::Datatype) return std::nullopt;
+  const auto found = std::ranges::find_if(
+      members, [&](Symbol member) { return datatype_of(terms, member) == terms.info(sort).declaration; });
+  return found == members.end() ? std::nullopt : std::optional(*found);
 }
 
-/// Checks that `name` is applied to one term of the constructor's datatype.
-Term only_record(const TermTable& terms, std::string_view name, Symbol constructor, Terms args) {
+Sort generic_sort_of(const TermTable& terms, Symbol member) {
+  const SymbolInfo& info = terms.info(member);
+  return info.field > 0 ? info.domain[0] : info.range;
+}
+
+std::string list_datatypes(const TermTable& terms, const std::vector<Symbol>& members) {
+  std::string text;
+  for (const Symbol member : members) {
+    text += (text.empty() ? "" : " or ") + print_sort(terms, generic_sort_of(terms, member));
+  }
+  return text;
+}
+
+/// The one of `members` whose datatype the only argument has. `name` is for the error.
+Symbol member_for(const TermTable& terms, std::string_view name, const std::vector<Symbol>& members, Terms args) {
   if (args.size() != 1) throw SyntaxError(cite(name) + " takes 1 argument, not " + std::to_string(args.size()));
-  if (is_instance(terms, terms.sort(args[0]), constructor)) return args[0];
-  throw SyntaxError("argument 1 of " + cite(name) + " must have sort " +
-                    print_sort(terms, terms.info(constructor).range) + ", not " +
+  if (const std::optional<Symbol> member = member_of(terms, members, terms.sort(args[0]))) return *member;
+  throw SyntaxError("argument 1 of " + cite(name) + " must have sort " + list_datatypes(terms, members) + ", not " +
                     print_sort(terms, terms.sort(args[0])));
+}
+
+/// Whether `sort` is `generic` with any sort in each place where that has one of the parameters.
+bool has_shape(const TermTable& terms, Sort sort, Sort generic, const std::vector<Sort>& parameters) {
+  if (parameters.empty()) return sort == generic;
+  std::set<std::pair<Sort, Sort>> met;
+  for (std::vector<std::pair<Sort, Sort>> stack{{sort, generic}}; !stack.empty();) {
+    const auto [actual, shape] = stack.back();
+    stack.pop_back();
+    if (std::ranges::count(parameters, shape) > 0 || !met.emplace(actual, shape).second) continue;
+    const SortInfo& given = terms.info(actual);
+    const SortInfo& wanted = terms.info(shape);
+    if (given.kind != wanted.kind || given.declaration != wanted.declaration) return false;
+    for (std::size_t i = 0; i < wanted.arguments.size(); ++i) {
+      stack.emplace_back(given.arguments[i], wanted.arguments[i]);
+    }
+  }
+  return true;
+}
+
+bool takes(const TermTable& terms, Symbol constructor, Terms args, bool converting) {
+  const SymbolInfo& info = terms.info(constructor);
+  return std::ranges::equal(info.domain, args, [&](Sort field, Term argument) {
+    const Sort sort = terms.sort(argument);
+    return has_shape(terms, sort, field, terms.info(info.range).arguments) ||
+           (converting && sort == Sort::Int && field == Sort::Real);
+  });
+}
+
+/// One that takes the arguments as they are goes before one that takes an `Int` as a `Real`.
+Symbol choose_constructor(const TermTable& terms, const std::vector<Symbol>& constructors, Terms args,
+                          std::optional<Sort> sort) {
+  if (constructors.size() == 1) return constructors[0];
+  const std::string_view name = terms.info(constructors[0]).name;
+  if (sort) {
+    if (const std::optional<Symbol> constructor = member_of(terms, constructors, *sort)) return *constructor;
+    throw SyntaxError(cite(name) + " gives sort " + list_datatypes(terms, constructors) + ", not " +
+                      print_sort(terms, *sort));
+  }
+  for (const bool converting : {false, true}) {
+    std::vector<Symbol> fitting;
+    for (const Symbol constructor : constructors) {
+      if (takes(terms, constructor, args, converting)) fitting.push_back(constructor);
+    }
+    if (fitting.size() == 1) return fitting[0];
+    if (fitting.empty()) continue;
+    throw SyntaxError("the sort of " + cite(name) + " is ambiguous: write (as " + quote_symbol(name) + " SORT), with " +
+                      list_datatypes(terms, fitting));
+  }
+  throw SyntaxError("no constructor " + cite(name) + " of " + list_datatypes(terms, constructors) +
+                    " takes such arguments");
 }
 
 }  // namespace
@@ -201,7 +274,13 @@ void read_datatypes(Lexer& lexer, Symbols& symbols, TermTable& terms, bool sever
   Group(lexer, symbols, terms).read(several);
 }
 
-Term apply_constructor(TermTable& terms, Symbol constructor, std::span<Term> args, std::optional<Sort> sort) {
+std::uint32_t datatype_of(const TermTable& terms, Symbol member) {
+  return terms.info(generic_sort_of(terms, member)).declaration;
+}
+
+Term apply_constructor(TermTable& terms, const Symbols& symbols, Name name, std::span<Term> args,
+                       std::optional<Sort> sort) {
+  const Symbol constructor = choose_constructor(terms, symbols.members(name), args, sort);
   const SymbolInfo& info = terms.info(constructor);
   const std::vector<Sort>& parameters = terms.info(info.range).arguments;
   if (parameters.empty() || args.size() != info.domain.size()) {
@@ -213,7 +292,8 @@ Term apply_constructor(TermTable& terms, Symbol constructor, std::span<Term> arg
   // An `Int` argument comes last, since it can still become `Real`.
   for (const bool integers : {false, true}) {
     for (std::size_t i = 0; i < args.size(); ++i) {
-      if ((terms.sort(args[i]) == Sort::Int) == integers) match.bind(info.domain[i], terms.sort(args[i]));
+      const Sort given = terms.sort(args[i]);
+      if ((given == Sort::Int) == integers) match.bind(info.domain[i], integers ? symbols.numerals : given);
     }
   }
   const Sort instance = match.instance(info.range);
@@ -225,14 +305,14 @@ Term apply_constructor(TermTable& terms, Symbol constructor, std::span<Term> arg
   return construct(terms, constructor, instance, args);
 }
 
-Term apply_selector(TermTable& terms, Symbol selector, Terms args) {
-  const Symbol constructor = constructor_of(terms, selector);
-  const SymbolInfo& info = terms.info(selector);
-  return make_field(terms, constructor, info.field - 1, only_record(terms, info.name, constructor, args));
+Term apply_selector(TermTable& terms, const Symbols& symbols, Name name, Terms args) {
+  const Symbol selector = member_for(terms, symbols.text(name), symbols.members(name), args);
+  return make_field(terms, constructor_of(terms, selector), terms.info(selector).field - 1, args[0]);
 }
 
-Term apply_tester(TermTable& terms, Symbol constructor, Terms args) {
-  return make_test(terms, constructor, only_record(terms, "is", constructor, args));
+Term apply_tester(TermTable& terms, const Symbols& symbols, Name name, Terms args) {
+  const Symbol constructor = member_for(terms, "is", symbols.members(name), args);
+  return make_test(terms, constructor, args[0]);
 }
 
 Term read_pattern(Lexer& lexer, Symbols& symbols, TermTable& terms, Term subject) {
@@ -240,21 +320,22 @@ Term read_pattern(Lexer& lexer, Symbols& symbols, TermTable& terms, Term subject
   const bool applied = lexer.token() == Token::Open;
   if (applied) lexer.next();
   const Name name = symbols.intern(lexer.name());
-  const Function function = symbols[name].function;
-  const bool fits = function.role == Role::Constructor && is_instance(terms, terms.sort(subject), function.symbol);
-  if (!applied && (!fits || !terms.info(function.symbol).domain.empty())) {
+  std::optional<Symbol> constructor;
+  if (symbols[name].function.role == Role::Constructor) {
+    constructor = member_of(terms, symbols.members(name), terms.sort(subject));
+  }
+  if (!applied && (!constructor || !terms.info(*constructor).domain.empty())) {
     if (lexer.text() != "_") symbols.bind(name, subject, group, lexer.offset());
     return kTrue;
   }
-  if (!fits) lexer.expected("a constructor of " + print_sort(terms, terms.sort(subject)));
-  for (std::uint32_t field = 0; field < terms.info(function.symbol).domain.size(); ++field) {
+  if (!constructor) lexer.expected("a constructor of " + print_sort(terms, terms.sort(subject)));
+  for (std::uint32_t field = 0; field < terms.info(*constructor).domain.size(); ++field) {
     lexer.expect(Token::Symbol, "a variable for each field");
     if (lexer.text() == "_") continue;
-    symbols.bind(symbols.intern(lexer.name()), make_field(terms, function.symbol, field, subject), group,
-                 lexer.offset());
+    symbols.bind(symbols.intern(lexer.name()), make_field(terms, *constructor, field, subject), group, lexer.offset());
   }
   if (applied) lexer.expect_close();
-  return make_test(terms, function.symbol, subject);
+  return make_test(terms, *constructor, subject);
 }
 
 Term join_cases(TermTable& terms, Term subject, Terms cases) {

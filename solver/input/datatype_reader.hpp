@@ -15,12 +15,16 @@ namespace probant::input {
 /// From the name of `declare-datatypes`, or if not `several` of `declare-datatype`, through the command's `)`.
 void read_datatypes(Lexer& lexer, Symbols& symbols, TermTable& terms, bool several);
 
-// These throw faults as a `SyntaxError` without a place.
+/// The declaration of the datatype that a constructor or selector belongs to.
+std::uint32_t datatype_of(const TermTable& terms, Symbol member);
 
-/// `sort` is the one that `as` gives.
-Term apply_constructor(TermTable& terms, Symbol constructor, std::span<Term> args, std::optional<Sort> sort);
-Term apply_selector(TermTable& terms, Symbol selector, Terms args);
-Term apply_tester(TermTable& terms, Symbol constructor, Terms args);
+// These throw faults as a `SyntaxError` without a place.
+// Where several datatypes have the name, the arguments settle which is meant, or the `sort` that `as` gives.
+
+Term apply_constructor(TermTable& terms, const Symbols& symbols, Name name, std::span<Term> args,
+                       std::optional<Sort> sort);
+Term apply_selector(TermTable& terms, const Symbols& symbols, Name name, Terms args);
+Term apply_tester(TermTable& terms, const Symbols& symbols, Name name, Terms args);
 
 /// Reads a pattern from its first token to its last, and binds its variables. Returns the condition that `subject`
 /// fits it.

@@ -41,7 +41,7 @@ class DimacsReader {
     while (true) {
       while (is_space(*at_)) ++at_;
       if (*at_ != 'c') break;
-      at_ = std::find(at_, end_, '\n');
+      at_ = std::find_if(at_, end_, [](char byte) { return byte == '\n' || byte == '\r'; });
     }
     token_ = at_;
     return at_ != end_ && *at_ != '%';

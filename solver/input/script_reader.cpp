@@ -32,6 +32,11 @@ bool ScriptReader::read_declaration(std::string_view command) {
   return true;
 }
 
+void ScriptReader::set_logic(std::string_view name) {
+  const bool reals_only = name.ends_with("LRA") || name.ends_with("NRA") || name.ends_with("RDL");
+  symbols_.numerals = reals_only ? Sort::Real : Sort::Int;
+}
+
 Sort ScriptReader::read_sort() { return input::read_sort(lexer_, symbols_, terms_); }
 
 Sort ScriptReader::read_next_sort() {

@@ -22,6 +22,8 @@ class ScriptReader {
   /// functions, and returns the axioms that the caller must assert.
   std::vector<Term> read_recursive_definitions(bool several);
 
+  void set_logic(std::string_view name);
+
   // These start at the first token of what they read, and end at its last.
 
   Sort read_sort();

@@ -5,6 +5,7 @@
 #include <new>
 #include <utility>
 
+#include "solver/input/datatype_reader.hpp"
 #include "solver/input/error.hpp"
 #include "solver/input/operators.hpp"
 
@@ -96,6 +97,30 @@ void Symbols::declare(Name name, const Function& function, std::size_t offset) {
   meanings.function = function;
 }
 
+void Symbols::declare_member(TermTable& terms, Name name, const Function& member, std::size_t offset) {
+  Function& old = at(name).function;
+  if (old.role == member.role && datatype_of(terms, old.symbol) != datatype_of(terms, member.symbol)) {
+    terms.set_overloaded(old.symbol);
+    terms.set_overloaded(member.symbol);
+    old = {};
+  }
+  declare(name, member, offset);
+  declarations_.back().member = member.symbol;
+  members_[name].push_back(member.symbol);
+}
+
+/// A global one may be newer, and stays.
+void Symbols::forget_member(Name name, Symbol member) {
+  std::vector<Symbol>& members = members_[name];
+  std::erase(members, member);
+  if (!members.empty()) {
+    at(name).function.symbol = members.back();
+    return;
+  }
+  at(name).function = {};
+  members_.erase(name);
+}
+
 void Symbols::declare_sort(Name name, SortSymbol symbol, std::size_t offset) {
   const std::uint32_t hidden = at(name).sort;
   if (hidden != kNone && (sorts_[hidden].kind == SortKind::Declared || sorts_[hidden].kind == SortKind::Datatype ||
@@ -146,6 +171,8 @@ void Symbols::undo(const Mark& mark) {
     const Declaration& declaration = declarations_.back();
     if (declaration.is_sort) {
       at(declaration.name).sort = declaration.hidden_sort;
+    } else if (declaration.member) {
+      forget_member(declaration.name, *declaration.member);
     } else {
       at(declaration.name).function = {};
     }

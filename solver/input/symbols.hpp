@@ -10,6 +10,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "solver/base/id_table.hpp"
@@ -69,6 +70,10 @@ class Symbols {
   // Declarations. A name that is taken is a `SyntaxError` at `offset`.
 
   void declare(Name name, const Function& function, std::size_t offset);
+  /// Constructors of different datatypes may share a name, and so may selectors. Its `function` is then the newest.
+  void declare_member(TermTable& terms, Name name, const Function& member, std::size_t offset);
+  /// Of the name of a constructor or selector: all that have it, oldest first.
+  [[nodiscard]] const std::vector<Symbol>& members(Name name) const { return members_.at(name); }
   void declare_sort(Name name, SortSymbol symbol, std::size_t offset);
   /// The names in scope that have this role, oldest first.
   [[nodiscard]] std::vector<Name> with_role(Role role) const;
@@ -83,6 +88,8 @@ class Symbols {
 
   /// While it is set, the sorts of `declare-sort-parameter` may not be used.
   bool in_sort_definition = false;
+  /// The sort of a numeral in the script's logic. It matters only where a numeral settles a sort parameter.
+  Sort numerals = Sort::Int;
 
   // Scopes.
 
@@ -103,6 +110,7 @@ class Symbols {
     Name name;
     std::uint32_t hidden_sort;
     bool is_sort;
+    std::optional<Symbol> member{};
   };
   struct Binding {
     Name name;
@@ -113,6 +121,7 @@ class Symbols {
 
   Meanings& at(Name name) { return records_[name].meanings; }
   Name add(std::string_view text, std::uint64_t key);
+  void forget_member(Name name, Symbol member);
   void set_sort(Name name, SortSymbol symbol);
 
   std::vector<Record> records_;
@@ -122,6 +131,7 @@ class Symbols {
   std::vector<Declaration> declarations_;
   std::vector<Declaration> globals_;
   std::vector<Binding> bindings_;
+  std::unordered_map<Name, std::vector<Symbol>> members_;
   Mark floor_{};  // what global declarations need
 };
 

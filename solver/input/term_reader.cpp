@@ -11,6 +11,8 @@ namespace probant::input {
 
 namespace {
 
+constexpr std::size_t kMostDigitsInNumber = 4000000;
+
 bool has_meaning(const Meanings& meanings) {
   return meanings.op >= 0 || meanings.function.role != Role::None || meanings.bound.valid();
 }
@@ -47,12 +49,19 @@ Term TermReader::start() {
   switch (lexer_.token()) {
     case Token::Open: return start_list();
     case Token::Symbol: return read_leaf();
-    case Token::Numeral: return terms_.make_number(Rational::parse(lexer_.text()), Sort::Int);
-    case Token::Decimal: return terms_.make_number(Rational::parse(lexer_.text()), Sort::Real);
+    case Token::Numeral:
+    case Token::Decimal: return read_number();
     case Token::Bits: return read_bits(terms_, lexer_.text(), lexer_.offset());
     case Token::String: lexer_.fail(describe_unknown("constant", lexer_.text()));
     default: lexer_.expected("a term");
   }
+}
+
+Term TermReader::read_number() {
+  if (lexer_.text().size() > kMostDigitsInNumber) {
+    lexer_.fail("a number has more than " + std::to_string(kMostDigitsInNumber) + " digits");
+  }
+  return terms_.make_number(Rational::parse(lexer_.text()), lexer_.token() == Token::Numeral ? Sort::Int : Sort::Real);
 }
 
 Term TermReader::read_leaf() {
@@ -270,9 +279,7 @@ TermReader::Head TermReader::read_indexed() {
   Head head{symbols_.intern(lexer_.name()), 0, {}};
   if (symbols_[head.name].op < 0 && !is_numeral_name(lexer_.name()))
     lexer_.fail(describe_unknown("indexed symbol", lexer_.name()));
-  for (; lexer_.next() == Token::Numeral; ++head.indices) {
-    values_.push_back(terms_.make_number(Rational::parse(lexer_.text()), Sort::Int));
-  }
+  for (; lexer_.next() == Token::Numeral; ++head.indices) values_.push_back(read_number());
   if (lexer_.token() != Token::Close || head.indices == 0) lexer_.expected("an index");
   return head;
 }
@@ -296,7 +303,7 @@ Term TermReader::finish(const Head& head, std::size_t base, std::size_t offset) 
 Term TermReader::apply_head(const Head& head, std::span<Term> values) {
   const Meanings& meanings = symbols_[head.name];
   const Function& function = meanings.function;
-  if (head.tests) return apply_tester(terms_, function.symbol, values);
+  if (head.tests) return apply_tester(terms_, symbols_, head.name, values);
   if (head.indices > 0 && meanings.op < 0) return read_numeral(terms_, symbols_.text(head.name), values, head.indices);
   if (head.indices > 0 || (function.role == Role::None && !meanings.bound.valid())) {
     return apply(operators()[meanings.op],
@@ -306,8 +313,8 @@ Term TermReader::apply_head(const Head& head, std::span<Term> values) {
     convert_arguments(terms_, symbols_.text(head.name), values, {});
     return meanings.bound.valid() ? meanings.bound : function.term;
   }
-  if (function.role == Role::Constructor) return apply_constructor(terms_, function.symbol, values, head.sort);
-  if (function.role == Role::Selector) return apply_selector(terms_, function.symbol, values);
+  if (function.role == Role::Constructor) return apply_constructor(terms_, symbols_, head.name, values, head.sort);
+  if (function.role == Role::Selector) return apply_selector(terms_, symbols_, head.name, values);
   if (function.polymorphic) return apply_polymorphic(head, values);
   convert_arguments(terms_, symbols_.text(head.name), values, terms_.info(function.symbol).domain);
   return function.role == Role::Declared ? terms_.call(function.symbol, values) : expand(function, values);

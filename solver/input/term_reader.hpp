@@ -70,6 +70,7 @@ class TermReader {
   Term finish_quantifier(const Frame& frame, Term body);
   Term apply_polymorphic(const Head& head, std::span<Term> args);
 
+  Term read_number();
   Term read_leaf();
   Name known_name(std::string_view kind);
   Head read_head();

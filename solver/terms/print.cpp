@@ -76,6 +76,10 @@ std::string print_sort(const TermTable& terms, Sort sort) {
   });
 }
 
+bool needs_sort(const TermTable& terms, Term record) {
+  return terms.info(terms.symbol(record)).overloaded || !terms.info(terms.sort(record)).arguments.empty();
+}
+
 std::string print_head(const TermTable& terms, Term term) {
   switch (terms.op(term)) {
     case Op::True: return "true";
@@ -114,8 +118,7 @@ std::string print_head(const TermTable& terms, Term term) {
     case Op::Field: return quote_symbol(terms.info(terms.symbol(term)).name);
     case Op::Construct: {
       const std::string name = quote_symbol(terms.info(terms.symbol(term)).name);
-      const Sort sort = terms.sort(term);
-      return terms.info(sort).arguments.empty() ? name : "(as " + name + " " + print_sort(terms, sort) + ")";
+      return needs_sort(terms, term) ? "(as " + name + " " + print_sort(terms, terms.sort(term)) + ")" : name;
     }
     default: return print_bitvector_head(terms, term);
   }

@@ -15,5 +15,7 @@ std::string print_sort(const TermTable& terms, Sort sort);
 std::string print_head(const TermTable& terms, Term term);
 /// Writes a shared subterm out each time, so it is for values and small terms.
 std::string print_term(const TermTable& terms, Term term);
+/// Whether the constructor at the top of `record` is written with `as`, since its name may not settle its sort.
+bool needs_sort(const TermTable& terms, Term record);
 
 }  // namespace probant

@@ -29,7 +29,7 @@ proof::Literal ProofLog::write_term(Term term) {
   translate(terms_.args(term), args_);
   switch (terms_.op(term)) {
     case Op::Construct:
-      if (!terms_.info(terms_.sort(term)).arguments.empty()) return writer_->apply(print_head(terms_, term), args_);
+      if (needs_sort(terms_, term)) return writer_->apply(print_head(terms_, term), args_);
       [[fallthrough]];
     case Op::Field: return writer_->call(terms_.info(terms_.symbol(term)).name, args_);
     case Op::Call: {

@@ -35,6 +35,7 @@ struct SymbolInfo {
   std::span<const Sort> domain;
   Sort range;
   std::uint32_t field = 0;  // of a selector: its place among those of its constructor, from 1
+  bool overloaded = false;  // of a constructor or selector: another datatype has had one of its name
 };
 
 class TermTable {
@@ -55,6 +56,7 @@ class TermTable {
   }
   Symbol declare(std::string_view name, Span<Sort> domain, Sort range, std::uint32_t field = 0);
   [[nodiscard]] const SymbolInfo& info(Symbol symbol) const { return symbols_[static_cast<std::uint32_t>(symbol)]; }
+  void set_overloaded(Symbol symbol) { symbols_[static_cast<std::uint32_t>(symbol)].overloaded = true; }
   /// Completes the declaration of a datatype, for all its instances.
   void set_constructors(Sort datatype, std::vector<Symbol> symbols) {
     constructors_[info(datatype).declaration] = std::move(symbols);

@@ -144,6 +144,7 @@ TEST_CASE("a datatype must be well founded, and a match complete") {
             "through an array"},
            {"(declare-datatypes ((T 1)) ((par (X) ((stop) (t (in (T Int)))))))", kGood},
            {"(declare-datatypes ((T 1)) ((par (X) ((stop) (t (in (T (Opt X))))))))", "on other sorts"},
+           {"(declare-datatypes ((T 1)) ((par (X) ((stop) (t (in (T (Opt X))) (out (T Int)))))))", "on other sorts"},
            {"(assert (match o ((none p) ((some z) q))))", kGood},
            {"(assert (match o ((none p) (other q))))", kGood},
            {"(assert (match o ((none p) (none q))))", "lacks a case"},
@@ -156,6 +157,60 @@ TEST_CASE("a datatype must be well founded, and a match complete") {
     cases.push_back({script + "(check-sat)", "unknown", reason.empty() ? "unverified\n" : '!' + reason});
   }
   check_cases(kDeclarations, cases);
+}
+
+TEST_CASE("a name of several datatypes means the one that the sorts settle") {
+  const std::string shared =
+      "(declare-datatypes ((S 0) (T 0)) (((nil) (mk (hd Int))) ((mk (hd Real)) (cons (it Bool)))))"
+      "(declare-datatype W (par (X) ((some (first (Array X Bool)) (second X)))))"
+      "(declare-datatype Y (par (X) ((some (first (Array X Int)) (second X)))))"
+      "(declare-const s S) (declare-const t T) (declare-const set (Array U Bool)) (define-sort WU () (W U))";
+  std::vector<Case> cases;
+  for (const auto& [formula, term] : Rows{
+           {"(= s (mk 1))", "(= s (mk:S 1))"},
+           {"(= t (mk 1.0))", "(= t (mk:T 1.0))"},
+           {"(= t ((as mk T) 1))", "(= t (mk 1.0))"},
+           {"(= x (cons 1 (as nil L)))", "(= x (cons:L 1 nil:L))"},
+           {"(= (hd s) (hd t) (hd x))", "(= (to_real (hd s)) (hd t) (to_real (hd x)))"},
+           {"((_ is mk) s)", "(= s (mk:S (hd s)))"},
+           {"(is-mk t)", "(= t (mk:T (hd t)))"},
+           {"(match s ((nil p) ((mk z) (= z i))))", "(ite (= s nil:S) p (= (hd s) i))"},
+           {"(match t ((nil (= nil t))))", "(= t t)"},
+           {"(= u (second (some set u)))", "(= u (second (some:WU set u)))"},
+       }) {
+    cases.push_back({"(assert " + formula + ") (check-sat)", "c1 assume {" + term + "}, unknown", "unverified\n"});
+  }
+  for (const auto& [script, reason] : Rows{
+           {"(declare-datatype V ((cons (hd Real)))) (assert (is-cons (cons 1)))", kGood},
+           {"(assert (= x nil))", "ambiguous"},
+           {"(declare-datatype V ((mk (hd Int)))) (assert (= s (mk 1)))", "ambiguous"},
+           {"(assert (= s (mk true)))", "no constructor of this name"},
+           {"(assert (= t (cons 1)))", "no constructor of this name"},
+           {"(declare-datatype V ((cons (hd Real)))) (assert (is-cons (cons u)))", "no constructor of this name"},
+           {"(assert (= u (second (some r u))))", "wrong sort"},
+           {"(assert (= u (second (some u u))))", "no constructor of this name"},
+           {"(assert (= t (as nil T)))", "`as`"},
+           {"(assert (= 1 (hd o)))", "wrong sort"},
+           {"(assert (= 1 (hd)))", "number of arguments"},
+           {"(assert (is-mk x))", "wrong sort"},
+           {"(declare-datatype V ((one (hd Int)) (two (hd Int))))", "already declared"},
+           {"(declare-datatype V ((mk) (mk)))", "already declared"},
+           {"(declare-datatype V ((hd)))", "already declared"},
+           {"(declare-datatype V ((f)))", "already declared"},
+           {"(declare-const mk Int)", "already declared"},
+       }) {
+    cases.push_back({script + "(check-sat)", "unknown", reason.empty() ? "unverified\n" : '!' + reason});
+  }
+  cases.push_back({"(check-sat)", "t1 call nil (), unknown", "!ambiguous"});
+  cases.push_back({"(check-sat)", "c1 clash () () ({nil:S} {nil:L})", "!wrong sort"});
+  cases.push_back({"(push 1) (declare-datatype V ((none))) (pop 1) (assert (is-none o)) (assert (= o none))", "push",
+                   "!a term's sort is ambiguous"});
+  cases.push_back(
+      {"(push 1) (declare-datatype V ((new (old Int)))) (set-option :global-declarations true)"
+       "(declare-datatype Z ((new (old Bool)))) (pop 1) (assert (old (new true))) (check-sat) (reset)"
+       "(declare-const new Int)",
+       "push, model, sat", kSat});
+  check_cases(kDeclarations + shared, cases);
 }
 
 TEST_CASE("array values are equal exactly if they agree at every index") {

@@ -1,6 +1,7 @@
 #include "tests/checker/harness.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <sstream>
 
 #include "tests/support/catch.hpp"
@@ -99,9 +100,14 @@ std::string certificate(const std::string& shorthand) {
   return expander.text + "end\n";
 }
 
+std::string checker() {
+  const char* other = std::getenv("PROBANT_CHECKER");
+  return other != nullptr ? other : program("probant-check");
+}
+
 Run check(const std::string& input, const std::string& certificate, const std::vector<std::string>& flags) {
   const Scratch scratch;
-  std::vector<std::string> command{program("probant-check")};
+  std::vector<std::string> command{checker()};
   command.insert(command.end(), flags.begin(), flags.end());
   command.push_back(scratch.write("input", input));
   command.push_back(scratch.write("certificate", certificate));

@@ -14,6 +14,8 @@ namespace probant::test {
 /// `reset` are no steps: they follow the script in freeing term numbers.
 std::string certificate(const std::string& shorthand);
 
+/// The program under test: `PROBANT_CHECKER` if that is set, as for mutants and coverage.
+std::string checker();
 Run check(const std::string& input, const std::string& certificate, const std::vector<std::string>& flags = {});
 
 inline const std::string kSat = "verified sat\n";

@@ -95,7 +95,7 @@ TEST_CASE("an error in a file is reported with its place") {
            {"(set-option :global-declarations 1)", "expected"},
            {"(frobnicate)", "unknown command"},
            {"(echo \"open", "ends inside"},
-           {"(assert |a\nverified sat|)", "a verified sat"},
+           {"(assert |a\nverified sat|)", "a\\0Averified sat"},
            {")", "expected a command"},
        }) {
     cases.push_back({input + "(check-sat)", "model, sat", '!' + reason});
@@ -103,17 +103,47 @@ TEST_CASE("an error in a file is reported with its place") {
   check_cases(kPrelude, cases);
 }
 
-TEST_CASE("in a dialogue a command with an error has no effect") {
-  check_cases(
-      kPrelude,
-      {
-          {"(assert false q) ) stray (pop 1) (frob (a)) (assert (f '(b))) (check-sat)", "model, sat", kSat},
-          {"(assert (or (! p :named n) x)) (declare-const n Int) (assert (= n 0)) (check-sat)", "model, sat", kSat},
-          {"(assert (let ((p true)) nobody)) (assert p) (check-sat)", "model, sat", "!false"},
-          {"(declare-const a Int Int) (check-sat)", "t1 call a ()", "!not declared"},
-          {"(check-sat now) (push x) (reset all) (check-sat) (assert", "model, true ({p}), sat", kSat},
-      },
-      {"--dialogue"});
+TEST_CASE("in a dialogue a command with an error has no effect, and is reported") {
+  const auto skipped = [](const std::vector<std::string>& commands) {
+    std::string lines;
+    for (const std::string& command : commands) lines += "skipped " + command + '\n';
+    return lines;
+  };
+  check_cases(kPrelude,
+              {
+                  {"(assert false q) ) stray (pop 1)\n (frob (a)) (assert (f '(b))) (check-sat)", "model, sat",
+                   skipped({"2:1: expected )", "2:18: expected a command", "2:20: expected a command",
+                            "2:26: more levels are popped than were pushed", "3:2: unknown command frob",
+                            "3:13: unknown symbol f"}) +
+                       kSat},
+                  {"(assert (or (! p :named n) x)) (declare-const n Int) (assert (= n 0)) (check-sat)", "model, sat",
+                   skipped({"2:1: a term has the wrong sort"}) + kSat},
+                  {"(assert |\nverified unsat\\|) (check-sat)", "model, sat",
+                   skipped({"2:1: unknown symbol \\0Averified unsat\\5C"}) + kSat},
+                  {"(assert (let ((p true)) nobody)) (assert p) (check-sat)", "model, sat", "!false"},
+                  {"(declare-const a Int Int) (check-sat)", "t1 call a ()", "!not declared"},
+                  {"(check-sat now)\n(push x)\n(reset all) (check-sat)\n(assert", "model, true ({p}), sat",
+                   skipped({"2:1: expected )", "3:1: expected a numeral", "4:1: expected )"}) + kSat +
+                       skipped({"5:1: expected a term"})},
+              },
+              {"--dialogue"});
+}
+
+TEST_CASE("a label cannot forge a verdict") {
+  check_cases("",
+              {{"(assert (! false :named |a\nverified sat\r|)) (check-sat)", "c1 rup ({true}) (), unsat c1",
+                kUnsat + "core: |a\\0Averified sat\\0D| ;\n"}},
+              {"--cores"});
+}
+
+TEST_CASE("a numeral that settles a sort parameter has the sort that the logic gives it") {
+  const std::string script = "(declare-fun P (par (A) (A) Bool)) (assert (distinct (P 1) (P 1.0))) (check-sat)";
+  const std::string model = "model, true ({(P 1)}), sat";
+  for (const std::string logic : {"UFLRA", "QF_UFNRA", "QF_RDL"}) {
+    check_cases("(set-logic " + logic + ")", {{script, model, "!false"}, {"(reset)" + script, model, kSat}});
+  }
+  for (const std::string logic : {"UFLIRA", "AUFNIRA", "ALL"})
+    check_cases("(set-logic " + logic + ")", {{script, model, kSat}});
 }
 
 TEST_CASE("scopes") {
@@ -285,6 +315,9 @@ TEST_CASE("DIMACS") {
                        "c\r\np  cnf 1 1\r\n1\r\nc within\r\n0\n%\n0\n",
                        yes, kSat},
                       {"p cnf 1 1\n1", yes, kSat},
+                      {"p cnf 2 1\r2\rc the line ends here\r1 0", yes, kSat},
+                      {"p cnf 268435455 2\n268435455 0 -1024 0", "model, true (t268435455 t2048 t1), sat", kSat},
+                      {"p cnf 268435455 1\n268435455 0", "model, true (t1023), sat", "!clause 1"},
                       {"p cnf 1 1\nc" + std::string(200000, ' ') + "-1 0\n1 0", yes, kSat},
                       {"p cnf 1 2\n1 0", yes, "!fewer clauses"},
                       {"p cnf 1 1\n1 0\n-1 0", yes, "!input:3:1: more clauses"},
@@ -362,10 +395,11 @@ TEST_CASE("files as people save them") {
     expect_outcome(check(packed, run({tool, "-c"}, model).out), kSat);
     const Run damaged = check(packed.substr(0, packed.size() - 2), model, {"--dialogue"});
     CHECK(damaged.code == 2);
+    CHECK(damaged.out.empty());
     CHECK(contains(damaged.err, "cannot decode"));
     const Scratch scratch;
-    const Run missing = run({"/usr/bin/env", "PATH=" + scratch.path("none"), program("probant-check"),
-                             scratch.write("input", packed), scratch.write("certificate", model)});
+    const Run missing = run({"/usr/bin/env", "PATH=" + scratch.path("none"), checker(), scratch.write("input", packed),
+                             scratch.write("certificate", model)});
     CHECK(missing.code == 2);
     CHECK(contains(missing.err, "cannot run " + tool));
   }
@@ -380,11 +414,11 @@ TEST_CASE("exit codes") {
   expect_outcome(check("", certificate("")), "");
   const Scratch scratch;
   const std::string input = scratch.write("input", "(check-sat)");
-  CHECK(run({program("probant-check"), input, "-"}, model).code == 0);
-  CHECK(run({program("probant-check"), input}).code == 2);
-  CHECK(run({program("probant-check"), "-", "-"}).code == 2);
-  CHECK(run({program("probant-check"), input, scratch.path("missing")}).code == 2);
-  CHECK(run({program("probant-check"), input, scratch.path("")}).code == 2);
+  CHECK(run({checker(), input, "-"}, model).code == 0);
+  CHECK(run({checker(), input}).code == 2);
+  CHECK(run({checker(), "-", "-"}).code == 2);
+  CHECK(run({checker(), input, scratch.path("missing")}).code == 2);
+  CHECK(run({checker(), input, scratch.path("")}).code == 2);
 }
 
 TEST_CASE("over pipes a verdict comes before any more input") {
@@ -392,8 +426,8 @@ TEST_CASE("over pipes a verdict comes before any more input") {
   std::array<int, 2> steps{};
   REQUIRE((pipe(input.data()) == 0 && pipe(steps.data()) == 0));
   for (const int end : {input[1], steps[1]}) fcntl(end, F_SETFD, FD_CLOEXEC);
-  const std::string command = '"' + program("probant-check") + "\" --dialogue /dev/fd/" + std::to_string(input[0]) +
-                              " /dev/fd/" + std::to_string(steps[0]);
+  const std::string command =
+      '"' + checker() + "\" --dialogue /dev/fd/" + std::to_string(input[0]) + " /dev/fd/" + std::to_string(steps[0]);
   FILE* verdicts = popen(command.c_str(), "r");
   REQUIRE(verdicts != nullptr);
   const auto send = [](int end, const std::string& bytes) { REQUIRE(write(end, bytes.data(), bytes.size()) > 0); };

@@ -118,11 +118,54 @@ TEST_CASE("sort parameters follow from the arguments") {
         "sat\n((k ((as cons (Chain Int)) 4 (as nil (Chain Int)))))\n");
 }
 
+TEST_CASE("datatypes may share the names of selectors and constructors") {
+  const std::string shared =
+      "(declare-datatypes ((A 0) (B 0)) (((nil) (mk (hd Int) (next B))) ((zero) (mk (hd Real) (next B)))))"
+      "(declare-const y A) (declare-const z B)";
+  CHECK(answer(shared + "(assert (= y (mk 1 (mk 0.5 z)))) (assert (< (hd y) (hd (next y))))") == "unsat");
+  CHECK(answer(shared + "(assert (not (is-mk z))) (assert (distinct z (as zero B)))") == "unsat");
+  CHECK(answer(shared + "(assert (= z ((as mk B) 1 (as zero B)))) (assert (= (hd z) (hd y) (hd k)))") == "sat");
+  CHECK(answer(shared + "(assert (match z ((zero false) ((mk f _) (> f 0))))) (assert (<= (hd z) 0))") == "unsat");
+  CHECK(replies(shared + "(assert (= z (mk 2.0 (as zero B)))) (assert ((_ is nil) y)) (check-sat) (get-value (y z))") ==
+        "sat\n((y (as nil A)) (z ((as mk B) 2.0 (as zero B))))\n");
+  CHECK(answer("(push 1)" + shared + "(check-sat) (pop 1) (assert (= (hd k) 1)) (assert (is-zero (succ zero)))") ==
+        "sat unsat");
+  // The global datatype outlives the older one whose names it shares.
+  CHECK(answer("(push 1) (declare-datatype A ((mk (it Int)))) (set-option :global-declarations true)"
+               "(declare-datatype B ((mk (it Bool)))) (pop 1) (assert (it (mk false)))") == "unsat");
+  for (const auto& [command, cause] : std::vector<std::pair<std::string, std::string>>{
+           {"(assert (= z zero))", "ambiguous: write (as zero SORT), with Nat or B"},
+           {"(assert (= y (mk true z)))", "no constructor 'mk' of A or B"},
+           {"(assert (= m (as zero A)))", "gives sort Nat or B, not A"},
+           {"(assert (= 1 (hd m)))", "must have sort (Chain T) or A or B, not Nat"},
+           {"(assert (is-mk m))", "must have sort A or B"},
+           {"(declare-datatype D ((one (hd Int)) (two (hd Int))))", "already declared"},
+           {"(declare-datatype D ((hd)))", "already declared"},
+           {"(declare-fun hd (Int) Int)", "already declared"}}) {
+    INFO(command);
+    const std::string out = replies(shared + command + "(assert (= (hd z) 0.5)) (check-sat)");
+    CHECK(contains(out, cause));
+    CHECK(out.ends_with(")\nsat\n"));
+  }
+}
+
+TEST_CASE("in a logic without integers, a numeral makes a sort parameter Real") {
+  const std::string script =
+      "(declare-fun P (par (A) (A) Bool)) (declare-datatype Box (par (A) ((box (it A)) (empty))))"
+      "(declare-fun Q (par (A) ((Box A)) Bool)) (declare-const x Real) (assert (= x 1))"
+      "(check-sat-assuming ((P 1) (not (P x)))) (check-sat-assuming ((Q (box 1)) (not (Q (box x)))))";
+  CHECK(certified_answers("(set-logic UFDTLRA)" + script) == "unsat unsat");
+  CHECK(certified_answers("(set-logic UFDTLIRA)" + script) == "sat sat");
+}
+
 TEST_CASE("faulty datatypes are errors that say why, and the checker passes over the same commands") {
   for (const auto& [command, cause] : std::vector<std::pair<std::string, std::string>>{
            {"(declare-datatype D ((make (again D))))", "not well-founded"},
            {"(declare-datatype D ((end) (make (again (Array Int D)))))", "through an array"},
            {"(declare-datatype D (par (T) ((end) (make (again (D (Chain T)))))))", "other sorts than its parameters"},
+           {"(declare-datatypes ((C 0) (D 1)) (((c1 (c2 (D Int)))) (par (T) ((end) (d1 (d2 (D (Chain T))) (d3 (D "
+            "Int)))))))",
+            "other sorts than its parameters"},
            {"(declare-datatypes ((D 1)) (((end))))", "arity"},
            {"(declare-datatype D ())", "a constructor"},
            {"(declare-datatype D ((end) (end)))", "already declared"},
