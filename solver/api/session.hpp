@@ -43,6 +43,7 @@ class Session {
   void fix_channels() { has_fixed_channels_ = true; }
   void set_limits(const Limits& limits) { limits_ = limits; }
 
+  Context& context() { return *context_; }
   Channel& out() { return out_; }
   /// The cause of the last error, without its place; empty if there was none since the last call.
   std::string take_error() { return std::exchange(error_, {}); }

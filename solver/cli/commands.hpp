@@ -25,6 +25,7 @@ enum ExitCode : int {
 /// What `probant` does when no command is named.
 int solve(const Words& words);
 
+int convert(const Words& words);
 int print(const Words& words);
 int trim(const Words& words);
 int elaborate(const Words& words);

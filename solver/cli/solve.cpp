@@ -7,7 +7,9 @@
 
 #include "solver/api/cnf_session.hpp"
 #include "solver/api/session.hpp"
+#include "solver/api/translated_answers.hpp"
 #include "solver/cli/commands.hpp"
+#include "solver/cli/input_flags.hpp"
 #include "solver/cli/process.hpp"
 #include "solver/cli/solver_flags.hpp"
 #include "solver/input/splitter.hpp"
@@ -19,11 +21,10 @@ namespace {
 constexpr int kExpectNothing = -1;
 
 struct Request {
-  std::string path = "-";
+  InputFlags input;
   api::Settings settings;
   int expect = kExpectNothing;  // as a `sat::Result`
   bool statistics = false;
-  bool smtlib = false;  // whatever the input looks like
 };
 
 /// Turns what clients pass to z3 into our own flags.
@@ -43,17 +44,19 @@ std::optional<Request> read_request(const Words& words) {
   Request request;
   bool version = false;
   bool incremental = false;
+  bool smtlib = false;
   int language = -1;
   Arguments arguments("probant",
-                      "Solves an SMT-LIB or DIMACS problem. An answer is printed once probant-check has verified it.");
-  arguments.text("FILE", "", request.path, "The problem; without it, or with -, an SMT-LIB dialogue on standard input");
+                      "Solves an SMT-LIB, DIMACS, TPTP, infix or cnfuf problem. An answer is printed once "
+                      "probant-check has verified it.");
+  request.input.add_to(arguments, "The problem; without it, or with -, an SMT-LIB dialogue on standard input");
   arguments.flag("--version", version, "Print the version");
   arguments.choice("--expect", {"sat", "unsat"}, request.expect,
                    "Exit with 4 unless all answers are this one, verified");
   arguments.flag("--stats", request.statistics, "Print statistics on standard error");
   const SolverFlags flags(arguments, words);
   arguments.group("");
-  arguments.flag("--smt2", request.smtlib, "");
+  arguments.flag("--smt2", smtlib, "");
   arguments.flag("-i,--incremental,--interactive", incremental, "");
   arguments.choice("--lang", {"smt2", "smt2.6", "smtlib2", "smtlib2.6", "smt", "smtlib"}, language, "");
   arguments.footer(
@@ -66,9 +69,9 @@ std::optional<Request> read_request(const Words& words) {
     std::printf("probant %s\n", std::string(api::version()).c_str());
     return std::nullopt;
   }
-  request.smtlib = request.smtlib || language >= 0;
+  if (smtlib || language >= 0) request.input.force(input::Format::SmtLib);
   request.settings = flags.settings();
-  if (api::is_same_file(request.path == "-" ? "/dev/stdin" : request.path, request.settings.proof_path)) {
+  if (api::is_same_file(request.input.path(), request.settings.proof_path)) {
     throw UsageError("the certificate would overwrite the input");
   }
   return request;
@@ -89,9 +92,9 @@ class Run {
   explicit Run(Request request) : request_(std::move(request)), certifier_(request_.settings), guard_(certifier_) {}
 
   [[noreturn]] void solve_source(input::Source& source) {
-    if (!request_.smtlib && input::detect_format(source.name(), source.text()) == input::Format::Dimacs) {
-      solve_cnf(source);
-    }
+    const input::Format format = request_.input.format_of(source);
+    if (format == input::Format::Dimacs) solve_cnf(source);
+    if (input::is_translated(format)) solve_translation(source, format);
     api::Session session = make_session();
     session.run(source);
     conclude(session, session.take_error().empty() ? kSuccess : kInputError);
@@ -99,41 +102,32 @@ class Run {
 
   [[noreturn]] void read_standard_input() {
     std::string buffer;
-    // No command starts with a letter, so looking this far never makes a dialogue wait.
-    while (is_undecided(input::without_byte_order_mark(buffer)) && read_more(buffer)) {
+    // A dialogue starts with a parenthesis or a comment, so looking this far never makes one wait.
+    while (!input::shows_whether_dialogue(buffer) && read_more(buffer)) {
     }
-    buffer = std::string(input::without_byte_order_mark(buffer));
-    if (request_.smtlib || !starts_dimacs(buffer)) converse(buffer);
+    const std::optional<input::Format> format = request_.input.forced_format();
+    if (format ? format == input::Format::SmtLib : input::starts_dialogue(buffer)) {
+      buffer = std::string(input::without_byte_order_mark(buffer));
+      converse(buffer);
+    }
     while (read_more(buffer)) {
     }
     input::Source source("stdin", std::move(buffer));
-    solve_cnf(source);
+    solve_source(source);
   }
 
  private:
-  static std::string_view first_bytes(std::string_view text) {
-    return text.substr(std::min(text.find_first_not_of(" \t\n\v\f\r"), text.size()), 2);
-  }
-  static bool is_undecided(std::string_view text) {
-    const std::string_view start = first_bytes(text);
-    return start.empty() || start == "c" || start == "p" || start == "\xEF" || text == "\xEF\xBB";
-  }
-  static bool starts_dimacs(std::string_view text) {
-    const std::string_view start = first_bytes(text);
-    return start.size() == 2 && (start[0] == 'c' || start[0] == 'p') && (start[1] < 'a' || start[1] > 'z');
-  }
-
   bool read_more(std::string& buffer) {
     input_open_ = input_open_ && input::read_some(STDIN_FILENO, buffer, "standard input");
     return input_open_;
   }
 
-  api::Session make_session() {
+  api::Session make_session(api::Channel out = api::Channel("stdout")) {
     const api::ProofFormat format = request_.settings.proof_format;
     if (format == api::ProofFormat::Lrat || format == api::ProofFormat::Drat) {
       throw UsageError("LRAT and DRAT are for DIMACS input only");
     }
-    return {certifier_, api::Channel("stdout"), api::Channel("stderr")};
+    return {certifier_, std::move(out), api::Channel("stderr")};
   }
 
   [[noreturn]] void converse(std::string& buffer) {
@@ -156,6 +150,35 @@ class Run {
     if (request_.expect != kExpectNothing || answer.result == sat::Result::Unknown) conclude(session, kSuccess);
     conclude(session, answer.result == sat::Result::Sat ? kSatisfiable : kUnsatisfiable);
   }
+
+  input::Translation translate(input::Source& source, input::Format format) const {
+    try {
+      input::Translation translation = input::translate(source, format);
+      for (const std::string& included : std::span(translation.files).subspan(1)) {
+        if (api::is_same_file(included, request_.settings.proof_path)) {
+          throw UsageError("the certificate would overwrite " + included);
+        }
+      }
+      return translation;
+    } catch (const input::TranslationError& error) {
+      if (format == input::Format::Tptp) print_now(api::szs_line(api::szs_status(error.fault), source.name()));
+      throw;
+    }
+  }
+
+  [[noreturn]] void solve_translation(input::Source& source, input::Format format) {
+    api::Session session = make_session(api::Channel());
+    input::Translation translation = translate(source, format);
+    input::Source script(source.name() + ", converted", std::move(translation.script));
+    session.run(script);
+    if (const std::string error = session.take_error(); !error.empty()) {
+      throw input::SyntaxError(script.name() + ": " + error);
+    }
+    print_now(api::answer_in_own_words(translation, session, !certifier_.failure().empty()));
+    conclude(session, kSuccess);
+  }
+
+  static void print_now(const std::string& line) { input::write_all(STDOUT_FILENO, line, "standard output"); }
 
   /// Empty if `--expect` is met.
   [[nodiscard]] std::string shortfall() const {
@@ -197,9 +220,9 @@ class Run {
 int solve(const Words& words) {
   std::optional<Request> request = read_request(translate_foreign_flags(words));
   if (!request) return kSuccess;
-  if (request->path == "-") Run(std::move(*request)).read_standard_input();
-  input::Source source(request->path);
-  Run(std::move(*request)).solve_source(source);
+  if (request->input.is_standard_input()) Run(std::move(*request)).read_standard_input();
+  const std::unique_ptr<input::Source> source = request->input.open();
+  Run(std::move(*request)).solve_source(*source);
 }
 
 }  // namespace probant::cli

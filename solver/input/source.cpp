@@ -33,13 +33,6 @@ constexpr std::array<Decoder, 6> kDecoders = {{
     {"\xFE\xFF", "", {"iconv", "-fUTF-16", "-tUTF-8"}},
 }};
 
-constexpr std::array<std::pair<std::string_view, Format>, 4> kExtensions = {{
-    {".smt2", Format::SmtLib},
-    {".smt", Format::SmtLib},
-    {".cnf", Format::Dimacs},
-    {".dimacs", Format::Dimacs},
-}};
-
 const Decoder* find_decoder(std::string_view start) {
   const auto* found = std::ranges::find_if(kDecoders, [&](const Decoder& row) { return start.starts_with(row.magic); });
   return found == kDecoders.end() ? nullptr : found;
@@ -109,18 +102,14 @@ std::string_view without_byte_order_mark(std::string_view text) {
   return text.starts_with("\xEF\xBB\xBF") ? text.substr(3) : text;
 }
 
-Format detect_format(std::string_view name, std::string_view text) {
+std::string extension_of(std::string_view name) {
   std::string lower(name);
   for (char& letter : lower) letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
   for (const Decoder& decoder : kDecoders) {
     if (lower.ends_with(decoder.extension)) lower.resize(lower.size() - decoder.extension.size());
   }
-  for (const auto& [extension, format] : kExtensions) {
-    if (lower.ends_with(extension)) return format;
-  }
-  const std::size_t first = text.find_first_not_of(" \t\n\v\f\r");
-  const bool dimacs = first != std::string_view::npos && (text[first] == 'c' || text[first] == 'p');
-  return dimacs ? Format::Dimacs : Format::SmtLib;
+  const std::size_t dot = lower.find_last_of("./");
+  return dot == std::string::npos || lower[dot] == '/' ? "" : lower.substr(dot);
 }
 
 }  // namespace probant::input

@@ -2,13 +2,12 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <string>
 #include <string_view>
 
-namespace probant::input {
+#include "solver/input/format.hpp"
 
-enum class Format : std::uint8_t { SmtLib, Dimacs };
+namespace probant::input {
 
 class Source {
  public:
@@ -46,7 +45,7 @@ class Source {
 };
 
 std::string_view without_byte_order_mark(std::string_view text);
-/// By the extension, in either case and under that of a compressor; where that does not say, by the content.
-Format detect_format(std::string_view name, std::string_view text);
+/// In lower case and with its dot; that of a compressor is passed over.
+std::string extension_of(std::string_view name);
 
 }  // namespace probant::input

@@ -1,0 +1,66 @@
+// `probant convert`: a problem as the SMT-LIB script that gets certified.
+#include <algorithm>
+#include <charconv>
+
+#include "proofs/bytes.hpp"
+#include "solver/api/output.hpp"
+#include "solver/cli/commands.hpp"
+#include "solver/cli/input_flags.hpp"
+#include "solver/input/domains.hpp"
+
+namespace probant::cli {
+
+namespace {
+
+/// Each word is a list of `N` and `SORT=N`.
+input::DomainSizes read_domain_sizes(const Words& words) {
+  input::DomainSizes sizes;
+  for (const std::string_view word : words) {
+    for (std::size_t start = 0, stop = 0; stop < word.size() || start == 0; start = stop + 1) {
+      stop = std::min(word.find(',', start), word.size());
+      const std::string_view item = word.substr(start, stop - start);
+      const std::size_t sign = item.rfind('=');
+      const bool named = sign != std::string_view::npos;
+      std::uint32_t& size = named ? sizes.by_name[std::string(item.substr(0, sign))] : sizes.others;
+      const char* end = item.data() + item.size();
+      const auto [last, error] = std::from_chars(item.data() + (named ? sign + 1 : 0), end, size);
+      if (error != std::errc() || last != end || size == 0 || size > input::DomainSizes::kLargest) {
+        throw UsageError("--size takes N or SORT=N, with N in 1.." + std::to_string(input::DomainSizes::kLargest) +
+                         ", not " + input::cite(item));
+      }
+    }
+  }
+  return sizes;
+}
+
+}  // namespace
+
+int convert(const Words& words) {
+  InputFlags problem;
+  Words size_words;
+  std::string output = "-";
+  Arguments arguments("probant convert",
+                      "Prints a problem as the SMT-LIB script that gets certified. "
+                      "The translation itself is outside what probant-check covers.");
+  problem.add_to(arguments, "The problem, or - for standard input");
+  arguments.repeated("--size", "[SORT=]N", size_words,
+                     "Add that each declared sort, or this one, has exactly N elements");
+  arguments.text("-o,--output", "PATH", output, "Write the script here, not to standard output");
+  if (!arguments.parse(words)) return kSuccess;
+  if (!problem.is_given()) throw UsageError("FILE is required");
+  const input::DomainSizes sizes = read_domain_sizes(size_words);
+
+  const std::unique_ptr<input::Source> source = problem.open();
+  input::Translation translation = input::translate(*source, problem.format_of(*source));
+  translation.files[0] = problem.is_standard_input() ? problem.path() : translation.files[0];
+  for (const std::string& path : translation.files) {
+    if (api::is_same_file(path, output)) throw UsageError("the script would overwrite " + path);
+  }
+  if (!size_words.empty()) translation.script = input::with_domains(translation, sizes);
+  api::OutputFile file(output);
+  proof::drain(translation.script, file);
+  file.commit();
+  return kSuccess;
+}
+
+}  // namespace probant::cli

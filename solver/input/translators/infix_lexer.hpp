@@ -1,0 +1,55 @@
+// The tokens of infix formulas.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+namespace probant::input::infix {
+
+/// The operators come first, from the loosest to the tightest.
+enum class Kind : std::uint8_t {
+  Iff,
+  Implies,
+  Or,
+  Xor,
+  And,
+  Not,
+  Equal,
+  Unequal,
+  Less,
+  AtMost,
+  Greater,
+  AtLeast,
+  Plus,
+  Minus,
+  Times,
+  Over,
+  Negative,
+  Open,
+  Close,
+  Comma,
+  Semicolon,
+  Name,
+  Number,
+  True,
+  False,
+  Bool,
+  Int,
+  Real,
+  Invalid,
+  End,
+};
+
+struct Token {
+  Kind kind;
+  bool starts_line;
+  std::size_t offset;
+  std::string_view text;
+};
+
+/// The last token is `End`. A minus sign is always `Minus`.
+std::vector<Token> read_tokens(std::string_view text);
+
+}  // namespace probant::input::infix
