@@ -33,6 +33,7 @@ int generate(const Words& words);
 
 // What other commands start in a process of its own.
 int run_batch(const Words& words);
+int run_cubes(const Words& words);
 
 struct Command {
   std::string_view name;

@@ -15,6 +15,7 @@ namespace {
 constexpr Command kCommands[] = {
     {"solve", solve, "The same as no command"},
     {"run-batch", run_batch, ""},
+    {"run-cubes", run_cubes, ""},
     {"convert", convert, "Print a problem as the SMT-LIB script that gets certified"},
     {"print", print, "Print a certificate as text, with counts by rule"},
     {"trim", trim, "Cut a certificate or proof down to the steps used"},

@@ -10,6 +10,7 @@
 #include "solver/api/translated_answers.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/cli/input_flags.hpp"
+#include "solver/cli/job_flags.hpp"
 #include "solver/cli/process.hpp"
 #include "solver/cli/solver_flags.hpp"
 #include "solver/input/splitter.hpp"
@@ -23,6 +24,7 @@ constexpr int kExpectNothing = -1;
 struct Request {
   InputFlags input;
   api::Settings settings;
+  JobFlags jobs;
   int expect = kExpectNothing;  // as a `sat::Result`
   bool statistics = false;
 };
@@ -55,6 +57,7 @@ std::optional<Request> read_request(const Words& words) {
                    "Exit with 4 unless all answers are this one, verified");
   arguments.flag("--stats", request.statistics, "Print statistics on standard error");
   const SolverFlags flags(arguments, words);
+  request.jobs.add_to(arguments, words);
   arguments.group("");
   arguments.flag("--smt2", smtlib, "");
   arguments.flag("-i,--incremental,--interactive", incremental, "");
@@ -71,6 +74,7 @@ std::optional<Request> read_request(const Words& words) {
   }
   if (smtlib || language >= 0) request.input.force(input::Format::SmtLib);
   request.settings = flags.settings();
+  request.jobs.check(request.input.path());
   if (api::is_same_file(request.input.path(), request.settings.proof_path)) {
     throw UsageError("the certificate would overwrite the input");
   }
@@ -211,6 +215,7 @@ class Run {
 
   Request request_;
   api::Certifier certifier_;
+  std::unique_ptr<sat::Strategy> strategy_ = request_.jobs.install(certifier_);
   SignalGuard guard_;
   bool input_open_ = true;
 };

@@ -27,9 +27,9 @@ Lookahead::Lookahead(Formula& formula, Counters& counters)
 
 Result Lookahead::search(Effort effort) {
   while (effort.left()) {
-    while (!consistent_ && residual_.level() != 0) consistent_ = residual_.flip();
+    while (!consistent_ && residual_.level() > cube_levels_) consistent_ = residual_.flip();
     if (!consistent_) {
-      residual_.refute();
+      if (cube_.empty()) residual_.refute();
       return Result::Unsat;
     }
     Lit branch;
@@ -42,6 +42,37 @@ Result Lookahead::search(Effort effort) {
   }
   return Result::Unknown;
 }
+
+void Lookahead::confine(std::span<const Lit> cube, std::uint32_t depth) {
+  while (residual_.level() != 0) residual_.undo();
+  cube_.clear();
+  cube_levels_ = cube.empty() ? 0 : 1;
+  hidden_depth_ = depth - std::min(depth, cube_levels_);
+  if (!cube.empty()) residual_.open_level();
+  consistent_ = true;
+  for (std::size_t next = 0; consistent_ && next < cube.size(); ++next) {
+    cube_.push_back(cube[next]);
+    consistent_ = residual_.assume(cube[next]);
+  }
+  cube_end_ = static_cast<std::uint32_t>(residual_.trail().size());
+}
+
+Lit Lookahead::cut(const std::function<void(Lit, ClauseId)>& implied) {
+  if (residual_.level() == cube_levels_) return {};
+  for (const std::uint32_t decision = residual_.end_of(cube_levels_); cube_end_ < decision; ++cube_end_) {
+    const Lit lit = residual_.trail()[cube_end_];
+    if (!residual_.was_flipped(lit)) continue;
+    cube_.push_back(~lit);
+    const ClauseId id = residual_.derive_implication(cube_);
+    cube_.back() = lit;
+    implied(lit, id);
+    formula_.prover.release(id);
+  }
+  ++cube_levels_;
+  return cube_.emplace_back(residual_.trail()[cube_end_++]);
+}
+
+ClauseId Lookahead::derive_refutation() { return residual_.derive_conflict(cube_); }
 
 Lookahead::Node Lookahead::examine(Lit& branch) {
   if (!residual_.focus()) return Node::Satisfied;
@@ -101,7 +132,8 @@ void Lookahead::select_candidates() {
   ranked_.clear();
   for (const Var var : open_)
     ranked_.emplace_back(-weights_[Lit(var, false).code()] * weights_[Lit(var, true).code()], var);
-  const std::size_t wanted = kMinCandidates + open_.size() * kCandidatePercent / 100 / (residual_.level() + 1);
+  const std::size_t depth = hidden_depth_ + residual_.level();
+  const std::size_t wanted = kMinCandidates + open_.size() * kCandidatePercent / 100 / (depth + 1);
   const auto last = ranked_.begin() + static_cast<std::ptrdiff_t>(std::min(wanted, ranked_.size()));
   std::nth_element(ranked_.begin(), last, ranked_.end());
   std::sort(ranked_.begin(), last);

@@ -8,6 +8,7 @@
 // van Maaren.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "solver/sat/lookahead/residual.hpp"
@@ -32,6 +33,17 @@ class Lookahead {
   /// After `Sat`: literals that satisfy every clause.
   [[nodiscard]] std::span<const Lit> model() const { return residual_.trail(); }
 
+  // Cubes. Under one, `Unsat` refutes only the cube.
+
+  /// Starts again under these literals. In one tree, `depth` decisions would be open at this node.
+  void confine(std::span<const Lit> cube, std::uint32_t depth);
+  /// Makes the first open decision part of the cube, and returns it, or none. Before it, so does each literal whose
+  /// other side is refuted; `implied` is shown those, with the clause that says that the cube so far implies them.
+  Lit cut(const std::function<void(Lit, ClauseId)>& implied);
+  /// After `Unsat`: the start of the cube that is refuted, and a new clause of its negations.
+  [[nodiscard]] const std::vector<Lit>& cube() const { return cube_; }
+  ClauseId derive_refutation();
+
  private:
   enum class Node : std::uint8_t { Refuted, Satisfied, Changed, Branch };
 
@@ -49,6 +61,11 @@ class Lookahead {
   Residual residual_;
   Counters& counters_;
   bool consistent_ = true;
+
+  std::vector<Lit> cube_;
+  std::uint32_t cube_levels_ = 0;
+  std::uint32_t cube_end_ = 0;  // on the trail: no literal before it is news to those who share the tree
+  std::uint32_t hidden_depth_ = 0;
 
   std::vector<Var> open_;
   std::vector<float> weights_;  // by literal: how much making it true would propagate

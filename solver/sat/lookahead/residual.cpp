@@ -96,9 +96,19 @@ void Residual::fill(Implications& implications) {
   }
 }
 
-bool Residual::decide(Lit lit) {
+void Residual::open_level() {
   levels_.push_back({assigned_, static_cast<std::uint32_t>(clauses_.size()), unsatisfied_});
+}
+
+bool Residual::decide(Lit lit) {
+  open_level();
   return propagate(lit, 0);
+}
+
+bool Residual::assume(Lit lit) {
+  if (open(lit)) return propagate(lit, 0);
+  conflict_ = causes_[lit.var()].clause;
+  return value(lit) == Value::True;
 }
 
 void Residual::undo() {
@@ -162,7 +172,7 @@ bool Residual::flip() {
   const Lit decision = last_level().front();
   if (!formula_.prover.on()) {
     undo();
-    return propagate(~decision, 0);
+    return propagate(~decision, static_cast<std::uint32_t>(order_.size()));  // where its lemma would be
   }
   const ClauseId id = derive_lemma(levels_.back().trail + 1);
   undo();
@@ -198,6 +208,31 @@ ClauseId Residual::derive_lemma(std::uint32_t first) {
     seen_[var] = 0;
   }
   for (const Lit lit : lemma_) seen_[lit.var()] = 0;
+  std::ranges::reverse(hints_);
+  return formula_.prover.resolve(lemma_, hints_);
+}
+
+ClauseId Residual::derive_under(std::span<const Lit> facts, std::uint32_t falsified) {
+  if (!formula_.prover.on()) return kNoClause;
+  constexpr std::uint8_t kNeeded = 1;
+  constexpr std::uint8_t kGiven = 2;
+  lemma_.clear();
+  hints_.clear();
+  for (const Lit fact : facts) {
+    lemma_.push_back(~fact);
+    seen_[fact.var()] = kGiven;
+  }
+  const auto cite = [&](std::uint32_t index) {
+    hints_.push_back(clauses_[index].id);
+    for (const Lit lit : clause(index)) seen_[lit.var()] |= kNeeded;
+  };
+  cite(falsified);
+  for (std::uint32_t position = assigned_; position-- > 0;) {
+    const Var var = trail_[position].var();
+    if (seen_[var] == kNeeded) cite(causes_[var].clause);
+    seen_[var] = 0;
+  }
+  for (const Lit fact : facts) seen_[fact.var()] = 0;
   std::ranges::reverse(hints_);
   return formula_.prover.resolve(lemma_, hints_);
 }

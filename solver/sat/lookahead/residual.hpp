@@ -88,6 +88,21 @@ class Residual {
   /// After a conflict at level 0.
   void refute();
 
+  // For cubes.
+
+  void open_level();
+  /// Propagates one more literal at this level. Returns false on a conflict, as when the literal is false.
+  bool assume(Lit lit);
+  /// The place on the trail of the decision that follows `level`.
+  [[nodiscard]] std::uint32_t end_of(std::uint32_t level) const { return levels_[level].trail; }
+  [[nodiscard]] bool was_flipped(Lit lit) const { return causes_[lit.var()].clause >= order_.size(); }
+  /// After a conflict: the clause of the negated `facts`, which hold all that was decided or assumed.
+  ClauseId derive_conflict(std::span<const Lit> facts) { return derive_under(facts, conflict_); }
+  /// The same, where the last of the facts is the negation of an implied literal.
+  ClauseId derive_implication(std::span<const Lit> facts) {
+    return derive_under(facts, causes_[facts.back().var()].clause);
+  }
+
  private:
   struct Stored {
     std::uint32_t start;
@@ -110,6 +125,7 @@ class Residual {
   void fill(Implications& implications);
   bool propagate(Lit lit, std::uint32_t reason);
   ClauseId derive_lemma(std::uint32_t first);
+  ClauseId derive_under(std::span<const Lit> facts, std::uint32_t falsified);
 
   Formula& formula_;
   std::vector<Lit> literals_;
