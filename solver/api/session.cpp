@@ -142,6 +142,7 @@ void Session::report_error(const std::string& cause, std::size_t offset) {
     message +=
         "; the command starts on line " + std::to_string(text_start_.after(text_.substr(0, command_start_)).line);
   }
+  error_message_ = message;
   reply("(error " + input::quote_string(message) + ")");
   if (file_ != nullptr) {
     if (out_.name() != "stdout" && out_.name() != "stderr") write_diagnostic("probant: " + message + "\n");

@@ -47,6 +47,8 @@ class Session {
   Channel& out() { return out_; }
   /// The cause of the last error, without its place; empty if there was none since the last call.
   std::string take_error() { return std::exchange(error_, {}); }
+  /// The last error with its place, as it was replied; empty if there was none.
+  [[nodiscard]] const std::string& last_error_message() const { return error_message_; }
   [[nodiscard]] const Answer& last_answer() const { return answer_; }
   /// After `unsat`.
   [[nodiscard]] const Verdict& last_core() const { return core_; }
@@ -128,6 +130,7 @@ class Session {
   std::string_view text_;
   input::Position text_start_;
   std::size_t command_start_ = 0;
+  std::string error_message_;
   std::string error_;
   bool ended_ = false;
   bool out_of_memory_ = false;

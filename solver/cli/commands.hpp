@@ -26,12 +26,16 @@ enum ExitCode : int {
 int solve(const Words& words);
 
 int convert(const Words& words);
+int gate(const Words& words);
 int print(const Words& words);
 int trim(const Words& words);
 int elaborate(const Words& words);
 int generate(const Words& words);
+int manual(const Words& words);
+int completion(const Words& words);
 
 // What other commands start in a process of its own.
+int gate_worker(const Words& words);
 int run_batch(const Words& words);
 int run_cubes(const Words& words);
 

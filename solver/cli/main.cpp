@@ -14,6 +14,8 @@ namespace {
 
 constexpr Command kCommands[] = {
     {"solve", solve, "The same as no command"},
+    {"gate", gate, "Solve and check many problems, with evidence and reports"},
+    {"gate-worker", gate_worker, ""},
     {"run-batch", run_batch, ""},
     {"run-cubes", run_cubes, ""},
     {"convert", convert, "Print a problem as the SMT-LIB script that gets certified"},
@@ -21,6 +23,8 @@ constexpr Command kCommands[] = {
     {"trim", trim, "Cut a certificate or proof down to the steps used"},
     {"elaborate", elaborate, "Turn a DRAT proof into LRAT"},
     {"generate", generate, "Write seeded random problems"},
+    {"manual", manual, "Print a manual page"},
+    {"completion", completion, "Print the completion script for a shell"},
 };
 
 int dispatch(const Words& words) {

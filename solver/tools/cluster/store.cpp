@@ -1,7 +1,5 @@
 #include "solver/tools/cluster/store.hpp"
 
-#include <fcntl.h>
-
 #include <cstdio>
 
 #include "solver/input/error.hpp"
@@ -49,9 +47,7 @@ std::string Store::new_array() const {
   return path();
 }
 
-void Store::refresh() const {
-  const input::Descriptor opened(open((folder_ + "/results").c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
-}
+void Store::refresh() const { refresh_folder(folder_ + "/results"); }
 
 std::optional<Outcome> Store::read_result(const Task& task) const try {
   const std::optional<std::string> text = read_if_present(result_path(task));

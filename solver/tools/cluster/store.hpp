@@ -35,7 +35,7 @@ class Store {
   [[nodiscard]] const std::string& folder() const { return folder_; }
   /// Makes the folder of a new array, and returns its path.
   [[nodiscard]] std::string new_array() const;
-  /// Has a network file system forget which results it believes to be absent.
+  /// Before results are looked for.
   void refresh() const;
 
   /// None if it is absent or damaged.

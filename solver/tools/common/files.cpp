@@ -18,14 +18,16 @@
 
 #include "solver/api/output.hpp"
 #include "solver/input/error.hpp"
+#include "solver/input/format.hpp"
 
 namespace probant::tools {
 
 namespace {
 
-constexpr std::string_view kProblemExtensions[] = {".smt2", ".smt",  ".cnf",   ".dimacs",
-                                                   ".p",    ".tptp", ".infix", ".cnfuf"};
-constexpr std::string_view kCompressorExtensions[] = {".gz", ".xz", ".bz2", ".zst"};
+std::string temporary_place() {
+  const char* chosen = std::getenv("TMPDIR");
+  return chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
+}
 
 class ProblemCollector {
  public:
@@ -43,7 +45,7 @@ class ProblemCollector {
     while (!pending.empty()) {
       const std::string next = std::move(pending.back());
       pending.pop_back();
-      const bool wanted = has_problem_extension(next);
+      const bool wanted = input::has_problem_extension(next);
       if (stat(next.c_str(), &status) != 0) {
         if (wanted) found.push_back(next);  // a broken link is a problem that cannot be read, not one that is absent
       } else if (S_ISDIR(status.st_mode) || (wanted && S_ISREG(status.st_mode))) {
@@ -75,15 +77,6 @@ std::vector<std::string> collect_problems(const std::vector<std::string>& paths,
   ProblemCollector collector(excluded);
   for (const std::string& path : paths) collector.add(path);
   return std::move(collector.found);
-}
-
-bool has_problem_extension(std::string_view name) {
-  std::string lower(name);
-  for (char& letter : lower) letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-  for (const std::string_view extension : kCompressorExtensions) {
-    if (lower.ends_with(extension)) lower.resize(lower.size() - extension.size());
-  }
-  return std::ranges::any_of(kProblemExtensions, [&](std::string_view end) { return lower.ends_with(end); });
 }
 
 std::optional<std::string> read_if_present(const std::string& path) {
@@ -137,6 +130,10 @@ input::Descriptor lock_folder(const std::string& path) {
 
 bool exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
 
+void refresh_folder(const std::string& path) {
+  const input::Descriptor opened(open(path.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+}
+
 std::vector<std::string> list_folder(const std::string& path) {
   const std::unique_ptr<DIR, int (*)(DIR*)> folder(opendir(path.c_str()), closedir);
   if (const int error = errno; !folder) throw input::FileError("cannot read " + path, error);
@@ -166,12 +163,18 @@ std::string shell_word(std::string_view word) {
 }
 
 TemporaryFolder::TemporaryFolder(const std::string& parent) {
-  const char* usual = std::getenv("TMPDIR");
-  const std::string place = !parent.empty() ? parent : usual != nullptr && *usual != '\0' ? usual : "/tmp";
+  const std::string place = parent.empty() ? temporary_place() : parent;
   path_ = absolute_path(place) + "/.probant-XXXXXX";
   if (const int error = mkdtemp(path_.data()) != nullptr ? 0 : errno) {
     throw input::FileError("cannot make a folder in " + place, error);
   }
+}
+
+UnnamedFile::UnnamedFile() {
+  std::string path = temporary_place() + "/.probant-XXXXXX";
+  file_ = input::Descriptor(mkostemp(path.data(), O_CLOEXEC));
+  if (const int error = errno; !file_.is_open()) throw input::FileError("cannot write in " + temporary_place(), error);
+  unlink(path.c_str());
 }
 
 }  // namespace probant::tools

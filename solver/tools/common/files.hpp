@@ -14,8 +14,6 @@ namespace probant::tools {
 /// A folder gives all below it with a problem's extension, sorted by name, except for hidden files and folders, and
 /// for the folder `excluded`, where the caller keeps its own output. Links are followed.
 std::vector<std::string> collect_problems(const std::vector<std::string>& paths, const std::string& excluded = "");
-/// In either case, and also under the extension of a compressor.
-bool has_problem_extension(std::string_view name);
 
 /// The bytes as they are; none if there is no such file.
 std::optional<std::string> read_if_present(const std::string& path);
@@ -28,6 +26,8 @@ void remove_tree(const std::string& path);
 /// Makes the folder, and keeps other runs out of it while the result is open, where the file system has locks.
 input::Descriptor lock_folder(const std::string& path);
 bool exists(const std::string& path);
+/// Has a network file system forget which names it believes to be absent from the folder.
+void refresh_folder(const std::string& path);
 /// The names in a folder, sorted.
 std::vector<std::string> list_folder(const std::string& path);
 std::string absolute_path(const std::string& path);
@@ -48,6 +48,18 @@ class TemporaryFolder {
 
  private:
   std::string path_;
+};
+
+/// A file in TMPDIR that has no name there, so that it goes with this process however that ends.
+class UnnamedFile {
+ public:
+  UnnamedFile();
+
+  /// Good in this process only.
+  [[nodiscard]] std::string path() const { return "/proc/self/fd/" + std::to_string(file_.number()); }
+
+ private:
+  input::Descriptor file_;
 };
 
 }  // namespace probant::tools
