@@ -30,6 +30,7 @@ int gate(const Words& words);
 int print(const Words& words);
 int trim(const Words& words);
 int elaborate(const Words& words);
+int audit(const Words& words);
 int generate(const Words& words);
 int manual(const Words& words);
 int completion(const Words& words);

@@ -22,6 +22,7 @@ constexpr Command kCommands[] = {
     {"print", print, "Print a certificate as text, with counts by rule"},
     {"trim", trim, "Cut a certificate or proof down to the steps used"},
     {"elaborate", elaborate, "Turn a DRAT proof into LRAT"},
+    {"audit", audit, "Check another solver, and report its faults"},
     {"generate", generate, "Write seeded random problems"},
     {"manual", manual, "Print a manual page"},
     {"completion", completion, "Print the completion script for a shell"},
