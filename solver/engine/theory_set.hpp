@@ -68,6 +68,8 @@ class TheorySet final : public Context, public sat::Extension, private quantifie
   void backtrack(std::uint32_t level) override;
   Lit decide(Lit proposed) override;
   void restarted() override;
+  /// Where equality is the only theory, restarts undo much merging and gain little.
+  [[nodiscard]] bool favours_stable_search() const override { return graph_ != nullptr && active_.size() == 1; }
 
  private:
   static constexpr auto kTheoryCount = static_cast<std::size_t>(TheoryId::Count);

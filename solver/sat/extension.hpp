@@ -47,6 +47,8 @@ class Extension {
   virtual Lit decide(Lit proposed) { return proposed; }
   /// Called after each restart, between propagation and the next decision. It may add variables and clauses.
   virtual void restarted() {}
+  /// Asked once, before the first search: whether to start in stable mode.
+  [[nodiscard]] virtual bool favours_stable_search() const { return false; }
 };
 
 }  // namespace probant::sat

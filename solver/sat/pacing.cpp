@@ -11,9 +11,9 @@ constexpr std::uint64_t kMinInterval = 2;
 
 }  // namespace
 
-void Pacing::set_modes(Modes modes) {
+void Pacing::set_modes(Modes modes, bool stable_first) {
   modes_ = modes;
-  stable_ = modes == Modes::Stable;
+  stable_ = modes == Modes::Both ? stable_first : modes == Modes::Stable;
   schedule_restart();
 }
 

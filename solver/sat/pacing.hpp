@@ -30,7 +30,7 @@ class Pacing {
  public:
   enum class Modes : std::uint8_t { Focused = 1, Stable, Both };
 
-  void set_modes(Modes modes);
+  void set_modes(Modes modes, bool stable_first);
   [[nodiscard]] bool stable() const { return stable_; }
 
   void learned(std::uint32_t glue) {

@@ -26,15 +26,15 @@ class Phases {
   /// The caller's wish, to which resets return.
   void prefer(Lit lit) { entries_[lit.var()] = {sign(lit), Value::Unassigned, Value::Unassigned, sign(lit)}; }
 
-  /// `trail` has no conflict.
-  void offer(std::span<const Lit> trail) {
+  /// `trail` has no conflict. Its first `fixed` literals are never decided again.
+  void offer(std::span<const Lit> trail, std::size_t fixed) {
     if (trail.size() > target_size_) {
       target_size_ = trail.size();
-      for (const Lit lit : trail) entries_[lit.var()].target = sign(lit);
+      for (const Lit lit : trail.subspan(fixed)) entries_[lit.var()].target = sign(lit);
     }
     if (trail.size() > best_size_) {
       best_size_ = trail.size();
-      for (const Lit lit : trail) entries_[lit.var()].best = sign(lit);
+      for (const Lit lit : trail.subspan(fixed)) entries_[lit.var()].best = sign(lit);
     }
   }
   /// Lets the next trail be the target and the best, however short.

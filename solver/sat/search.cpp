@@ -31,7 +31,8 @@ Search::Search(Core& core, Intake& intake, bool& in_conflict)
 
 void Search::configure() {
   const std::int32_t mode = core_.options.search_mode;
-  pacing_.set_modes(mode == 0 ? Pacing::Modes::Both : static_cast<Pacing::Modes>(mode));
+  pacing_.set_modes(mode == 0 ? Pacing::Modes::Both : static_cast<Pacing::Modes>(mode),
+                    core_.extension != nullptr && core_.extension->favours_stable_search());
   choose_order();
   configured_ = true;
 }
@@ -133,10 +134,9 @@ void Search::resolve(Premise conflict) {
   if (level == 0) return formula_.refute(conflict);
 
   learner_.analyse(conflict);
-  if (pacing_.stable()) {
-    learner_.involve_reasons();
-    core_.phases.offer(assignment_.trail().first(assignment_.end_of(level - 1)));
-  }
+  if (pacing_.stable() || core_.extension != nullptr) learner_.involve_reasons();
+  if (pacing_.stable())
+    core_.phases.offer(assignment_.trail().first(assignment_.end_of(level - 1)), assignment_.end_of(0));
   core_.order.bump_conflict(learner_.involved());
   pacing_.learned(learner_.glue());
   maintenance_due_ = true;

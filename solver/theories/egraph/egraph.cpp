@@ -91,11 +91,12 @@ inline void EGraph::visit_atom(AtomId id) {
   }
   const AtomId owner = table_.claim(atom.signature.function, left, right, id);
   if (owner == SignatureTable::kAbsent || owner == id) return;
+  const Value owners_value = context_.sat.value(atoms_[owner].lit);
+  if (owners_value == value && value != Value::Unassigned) return;
   atom.signature.superseded = true;
   trail_.push_back({Undo::SupersededAtom, id, 0});
-  const Value owners_value = context_.sat.value(atoms_[owner].lit);
   if (owners_value != Value::Unassigned) {
-    if (owners_value != value) copy_value(owner, id);
+    copy_value(owner, id);
   } else if (value != Value::Unassigned) {
     copy_value(id, owner);
   } else {

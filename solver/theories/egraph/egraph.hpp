@@ -9,7 +9,8 @@
 //
 // Invariants, once `propagate` has returned without a conflict:
 // - `root` names each node's class directly. A value (a number, `true`, `false`) is always the root of its class.
-// - Each application or atom owns its signature, or is superseded by a congruent one that does.
+// - Each application or atom owns its signature, or is superseded by a congruent one that does; an atom may
+//   instead have the same value as the owner.
 // - The forest's edges are the merges, so the path between two nodes never changes while they are in one class.
 //
 // Nodes and atoms may be added at any level and outlive it. What attaching them did is undone with the level, and they
@@ -124,6 +125,8 @@ class EGraph {
   [[nodiscard]] Node next(Node node) const { return members_[node].next; }
   [[nodiscard]] const Signature& signature(Node node) const { return signatures_[node]; }
   [[nodiscard]] bool is_application(Node node) const { return signatures_[node].function != kNone; }
+  /// How many applications and atoms have the node as an argument.
+  [[nodiscard]] std::size_t use_count(Node node) const { return uses_[node].size(); }
   [[nodiscard]] const Edge& edge(Node node) const { return edges_[node]; }
   [[nodiscard]] std::span<const Shortcut> shortcuts(Node node) const { return shortcuts_[node]; }
 

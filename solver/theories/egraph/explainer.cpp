@@ -114,7 +114,7 @@ void Explainer::explain_pair(Node from, Node to) {
       lit = use_edge(graph_.edge(start).target == path_[position] ? start : path_[position]);
     }
     if (recording_ && lit.valid() && previous.valid())
-      chains_.push_back({previous_start, path_[position], previous, lit});
+      chains_.push_back({previous_start, start, path_[position], previous, lit});
     previous = lit;
     previous_start = start;
   }

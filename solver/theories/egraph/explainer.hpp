@@ -20,6 +20,7 @@ class Explainer {
   /// Two consecutive equalities of a path.
   struct Chain {
     Node from;
+    Node middle;
     Node to;
     Lit first;
     Lit second;

@@ -12,6 +12,7 @@ constexpr std::uint64_t kCongruenceKey = std::uint64_t{1} << 63;
 // New atoms slow every merge down, so their number is tied to the conflicts that they are meant to save.
 constexpr std::uint64_t kFreeLemmas = 1000;
 constexpr std::uint64_t kConflictsPerLemma = 20;
+constexpr std::size_t kHubUses = 64;
 
 std::uint64_t unordered_key(std::uint32_t first, std::uint32_t second) {
   return (std::uint64_t{std::min(first, second)} << 32) | std::max(first, second);
@@ -25,14 +26,25 @@ void LemmaLearner::count(const Explainer& explainer) {
     counters_.resize(std::min(kMostCounters, std::bit_ceil(std::size_t{8} * graph_.atom_count() + 1)));
   const Options& options = context_.options;
   for (const Explainer::Chain& chain : explainer.chains()) {
+    if (is_hub(chain.from) || is_hub(chain.middle) || is_hub(chain.to)) continue;
     if (is_due(unordered_key(chain.first.code(), chain.second.code()), options.transitivity_uses))
       add_transitivity(chain);
   }
   for (const auto& [left, right] : explainer.congruences()) {
+    if (differ_at_hub(left, right)) continue;
     if (is_due(unordered_key(left, right) | kCongruenceKey, options.congruence_uses)) {
       add_congruence(graph_.term(left), graph_.term(right));
     }
   }
+}
+
+/// The search learns well enough on the many equalities with such a term, as with an element of a finite domain. Atoms
+/// between its neighbours would be quadratically many, and each of little use.
+bool LemmaLearner::is_hub(EGraph::Node node) const { return graph_.use_count(node) > kHubUses; }
+
+bool LemmaLearner::differ_at_hub(EGraph::Node left, EGraph::Node right) const {
+  return !std::ranges::equal(graph_.signature(left).args, graph_.signature(right).args,
+                             [&](EGraph::Node a, EGraph::Node b) { return a == b || (!is_hub(a) && !is_hub(b)); });
 }
 
 bool LemmaLearner::is_due(std::uint64_t key, std::uint32_t threshold) {

@@ -29,6 +29,8 @@ class LemmaLearner {
     std::uint32_t count = 0;
   };
 
+  [[nodiscard]] bool is_hub(EGraph::Node node) const;
+  [[nodiscard]] bool differ_at_hub(EGraph::Node left, EGraph::Node right) const;
   bool is_due(std::uint64_t key, std::uint32_t threshold);
   void add_transitivity(const Explainer::Chain& chain);
   void add_congruence(Term left, Term right);
