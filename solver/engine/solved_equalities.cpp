@@ -10,6 +10,8 @@ namespace {
 
 // Dropping a proposal abandons part of the search. Past this many repeated visits a term, the rest are dropped unseen.
 constexpr std::size_t kRepeatsPerTerm = 8;
+// Each atom over a constant repeats the sum that replaces it, which is quadratic along a chain of running totals.
+constexpr unsigned kMostSummands = 64;
 
 }  // namespace
 
@@ -17,6 +19,7 @@ SolvedEqualities::SolvedEqualities(TermTable& terms, ProofLog& proof, Rewriter& 
     : terms_(terms), proof_(proof), rewriter_(rewriter) {
   proposal_numbers_.push();
   colours_.push();
+  summands_.push();
 }
 
 bool SolvedEqualities::looks_solvable(std::span<const Fact> facts) {
@@ -82,6 +85,7 @@ std::size_t SolvedEqualities::solve(std::span<const Fact> facts) {
   proposals_.clear();
   proposal_numbers_.clear_scope();
   colours_.clear_scope();
+  summands_.clear_scope();
   return defined;
 }
 
@@ -103,7 +107,7 @@ void SolvedEqualities::search(Term root) {
     const Term next = child(path_.back());
     ++path_.back().next_child;
     if (!next.valid()) {
-      colours_.set(path_.back().term, Colour::Done);
+      finish(path_.back().term);
       path_.pop_back();
     } else if (colours_[next] == Colour::OnPath) {
       drop_innermost_proposal();
@@ -112,6 +116,22 @@ void SolvedEqualities::search(Term root) {
       path_.push_back({next.positive(), 0});
     }
   }
+}
+
+void SolvedEqualities::finish(Term term) {
+  colours_.set(term, Colour::Done);
+  if (!is_numeric(terms_.sort(term)) || terms_.is_number(term)) return;
+  unsigned summands = 1;
+  if (!rewriter_.forms().is_leaf(term)) {
+    summands = 0;
+    for (const Term arg : terms_.args(term)) summands = std::min(summands + summands_[arg], kMostSummands + 1);
+  } else if (Proposal* proposal = proposal_of(term);
+             proposal != nullptr && summands_[proposal->value] > kMostSummands) {
+    proposal->value = Term();
+  } else if (const Term value = proposal != nullptr ? proposal->value : rewriter_.definition(term); value.valid()) {
+    summands = summands_[value];
+  }
+  summands_.set(term, static_cast<std::uint8_t>(summands));
 }
 
 /// Terms and earlier definitions have no cycles, so the innermost proposal on the path is part of the one just found.

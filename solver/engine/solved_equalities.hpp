@@ -1,7 +1,7 @@
 // Finds the constants that asserted facts define, and has the rewriter replace them.
 //
 // A fact `x = t`, `p` or `¬p` proposes a definition. One depth-first search through the proposed terms drops a proposal
-// wherever it would close a cycle. The fact itself needs no removal: it then simplifies to `true`.
+// wherever it would close a cycle, or make a long sum. The fact itself needs no removal: it then simplifies to `true`.
 #pragma once
 
 #include <cstdint>
@@ -39,6 +39,7 @@ class SolvedEqualities {
   Proposal propose(const Fact& fact);
   Term child(const Frame& frame);
   void search(Term root);
+  void finish(Term term);
   void drop_innermost_proposal();
   ClauseId prove(const Proposal& proposal);
 
@@ -48,6 +49,7 @@ class SolvedEqualities {
   std::vector<Proposal> proposals_;
   TermMap<std::uint32_t> proposal_numbers_;  // from 1
   TermMap<Colour> colours_;
+  TermMap<std::uint8_t> summands_;  // of a sum that is done, once definitions are put in; at most `kMostSummands` + 1
   std::vector<Frame> path_;
   std::size_t repeated_work_ = 0;
 };
