@@ -2,7 +2,9 @@
 
 #include <gmp.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <tuple>
 #ifdef __GLIBC__
@@ -15,18 +17,19 @@ namespace probant::check {
 
 namespace {
 
-/// Asks for huge pages for the first part of the heap. On a short run, page faults otherwise take half of the time.
+/// Grows the heap ahead of its use, and asks for huge pages there. Page faults otherwise take half of the time.
 void tune_heap() {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
   constexpr std::size_t kPage = std::size_t{2} << 20;
-  constexpr std::size_t kHeap = 15 * kPage;
-  if (mallopt(M_MMAP_THRESHOLD, kHeap + kPage) != 1 || mallopt(M_TRIM_THRESHOLD, 2 * kHeap) != 1) return;
-  char* const block = static_cast<char*>(std::malloc(kHeap));
+  rlimit space{};
+  getrlimit(RLIMIT_AS, &space);
+  const std::size_t size = std::clamp<rlim_t>(space.rlim_cur / 8, 4 * kPage, 1000 * kPage);
+  if (mallopt(M_MMAP_MAX, 0) != 1 || mallopt(M_TRIM_THRESHOLD, -1) != 1) return;
+  char* const block = static_cast<char*>(std::malloc(size));
   if (block == nullptr) return;
   const std::size_t gap = kPage - reinterpret_cast<std::uintptr_t>(block) % kPage;
-  madvise(block + gap, kHeap - kPage, MADV_HUGEPAGE);
+  madvise(block + gap, size - kPage, MADV_HUGEPAGE);
   std::ignore = std::realloc(block, gap);  // frees the aligned part for later use
-  mallopt(M_MMAP_THRESHOLD, 4 * kPage);
 #endif
 }
 
