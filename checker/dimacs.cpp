@@ -80,10 +80,32 @@ class CnfReplay {
   /// Returns the first step of another kind.
   Tag clause_steps() {
     while (true) {
-      const Tag tag = in_.step(0);
-      if (tag != Tag::Rup && tag != Tag::Delete) return tag;
-      tag == Tag::Rup ? rup() : erase();
+      switch (const Tag tag = in_.step(last_term() + 1)) {
+        case Tag::Rup: rup(); break;
+        case Tag::Delete: erase(); break;
+        case Tag::Apply: define(); break;
+        default: return tag;
+      }
     }
+  }
+
+  [[nodiscard]] u32 last_term() const { return formula_.variables + disjuncts_.greatest_number(); }
+
+  void define() {
+    const u64 code = in_.operator_code();
+    const bool is_or = code == 0 ? in_.expression([](Lexer& lexer) { return lexer.symbol() == "or"; }) : code == 1;
+    require(is_or, "the only operator on DIMACS variables is or");
+    require(last_term() < kMaxVariable, "more than 2^28 - 1 variables");
+    read_literals(last_term());
+    disjuncts_.store(disjuncts_.greatest_number() + 1, list_);
+  }
+
+  void offer_definition(Hint hint) {
+    require(hint.code / 2 > formula_.variables && hint.index == 0, "a hint is not a clause or a whole or");
+    const Term term = formula_.admit(hint.code / 2, last_term());
+    const TermSpan disjuncts = disjuncts_[hint.code / 2 - formula_.variables];
+    for (const Term disjunct : disjuncts) formula_.facts.offer({term, negate(disjunct)});
+    formula_.facts.offer(disjuncts, negate(term));
   }
 
   void erase() {
@@ -91,18 +113,17 @@ class CnfReplay {
     for (const u32 number : list_) formula_.clauses.erase(number);
   }
 
-  void read_literals() {
+  void read_literals(u32 limit) {
     in_.literals(list_);
-    for (Term& literal : list_) literal = formula_.admit(literal / 2, formula_.variables) ^ sign_of(literal);
+    for (Term& literal : list_) literal = formula_.admit(literal / 2, limit) ^ sign_of(literal);
   }
 
   void rup() {
-    read_literals();
+    read_literals(last_term());
     in_.hints(hints_);
     formula_.facts.deny(list_);
     for (const Hint hint : hints_) {
-      require(hint.code % 2 == 0, "a hint is not a clause");
-      formula_.facts.offer(formula_.clauses[hint.code / 2]);
+      hint.code % 2 == 0 ? formula_.facts.offer(formula_.clauses[hint.code / 2]) : offer_definition(hint);
     }
     require(formula_.facts.contradictory(), "no contradiction is reached");
     formula_.clauses.store(in_.clause_number(), list_);
@@ -112,7 +133,7 @@ class CnfReplay {
     formula_.facts.truncate(0);
     for (Tag tag = in_.step(0); tag != Tag::Sat; tag = in_.step(0)) {
       require(tag == Tag::True, "the step cannot be part of a model");
-      read_literals();
+      read_literals(formula_.variables);
       for (const Term literal : list_) {
         require(!formula_.facts.is_true(literal), "a point is given twice");
         formula_.facts.add(literal);
@@ -123,6 +144,7 @@ class CnfReplay {
 
   Formula& formula_;
   Certificate& in_;
+  Clauses disjuncts_;  // of each term that the certificate defines
   std::vector<u32> list_;
   std::vector<Hint> hints_;
 };

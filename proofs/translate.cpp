@@ -1,8 +1,11 @@
 // LRAT and DRAT are stricter than the certificate in three ways, which the clausal sink makes up for: a clause number
 // is never used again, a replaced clause must be deleted by name, and every hint must yield a unit or the conflict.
+// They have no terms either, so the defining clauses of a new variable become RAT steps.
 #include "proofs/translate.hpp"
 
+#include <algorithm>
 #include <optional>
+#include <unordered_map>
 #include <utility>
 
 #include "proofs/reader.hpp"
@@ -74,6 +77,7 @@ class ClausalSink final : public Translator {
 
   void start() override {
     clauses_.assign(2, {});
+    definitions_.clear();
     last_id_ = inputs_left_ = 0;
     refuted_ = in_model_ = false;
     for (const int literal : formula_) {
@@ -93,6 +97,9 @@ class ClausalSink final : public Translator {
       case Tag::Rup:
         if (lrat_) drop_repeated_literals();
         return add(step.number, numbers, step.fields[1].hints);
+      case Tag::Apply:
+        if (lrat_) drop_repeated_literals();
+        return define(admit(2 * std::uint64_t{step.number}), step.fields[1].numbers);
       case Tag::Delete: return erase(numbers);
       case Tag::Unsat: return add(0, {}, std::array{Hint(static_cast<ClauseId>(numbers[0]))});  // it was in the input
       case Tag::Model:
@@ -109,6 +116,27 @@ class ClausalSink final : public Translator {
       case Tag::End: return;
       default: throw ProofError("LRAT and DRAT have no step like " + std::string(step.signature->word));
     }
+  }
+
+  /// The long clause has no resolvent on the new variable, and each short one a tautology with the long one.
+  void define(Literal variable, std::span<const std::uint64_t> disjuncts) {
+    std::vector<Clause>& clauses = definitions_[variable / 2];
+    Clause whole{++last_id_, {negated(variable)}};
+    for (const std::uint64_t disjunct : disjuncts) {
+      whole.literals.push_back(admit(disjunct));
+      clauses.push_back({++last_id_, {variable, negated(admit(disjunct))}});
+    }
+    write_rat(whole, 0);
+    for (const Clause& clause : clauses) write_rat(clause, whole.id);
+    clauses.push_back(std::move(whole));
+  }
+
+  void write_rat(const Clause& clause, std::uint64_t partner) {
+    if (lrat_) append_id(clause.id);
+    for (const Literal literal : clause.literals) append_literal(literal);
+    if (lrat_) text += "0 ";
+    if (lrat_ && partner != 0) text += '-', append_id(partner);
+    text += "0\n";
   }
 
   /// To cake_lpr a clause is no unit if its last literal is repeated, so such input clauses give way to copies.
@@ -173,10 +201,14 @@ class ClausalSink final : public Translator {
     text += "0\n";
   }
 
-  /// Writes the hint if it has an effect. True if that is the conflict.
   bool follow(Hint hint) {
-    if (hint.code % 2 != 0 || hint.code / 2 >= clauses_.size()) throw ProofError("a hint is not a stored clause");
-    const Clause& clause = clauses_[hint.code / 2];
+    if (hint.code % 2 == 0 && hint.code / 2 < clauses_.size()) return follow(clauses_[hint.code / 2]);
+    if (hint.code % 2 == 0 || !definitions_.contains(hint.code / 2)) throw ProofError("a hint is not a stored clause");
+    return std::ranges::any_of(definitions_[hint.code / 2], [&](const Clause& clause) { return follow(clause); });
+  }
+
+  /// Cites the clause if it has an effect. True if that is the conflict.
+  bool follow(const Clause& clause) {
     if (clause.id == 0) return false;
     Literal unit = 0;
     for (const Literal literal : clause.literals) {
@@ -218,7 +250,8 @@ class ClausalSink final : public Translator {
 
   Cnf formula_;
   bool lrat_;
-  std::vector<Clause> clauses_;  // by their number in the certificate
+  std::vector<Clause> clauses_;                                         // by their number in the certificate
+  std::unordered_map<std::uint32_t, std::vector<Clause>> definitions_;  // by variable
   std::vector<char> is_false_;
   std::vector<Literal> falsified_;
   std::vector<Literal> lemma_;

@@ -84,8 +84,10 @@ class Trimmer {
         return number;
       };
       map_references(step, on_term, on_clause);
-      if (step.signature->defines_term() && (step.number == 0 || step.number > index + 1)) {
-        reader.fail("not the next free term number");
+      if (step.signature->defines_term()) {
+        if (first_term_ == 0) first_term_ = step.number;
+        const bool follows = step.number == first_term_ || terms_[step.number - 1] != kNoStep;
+        if (step.number == 0 || !follows) reader.fail("not the next free term number");
       }
       cited_starts_.push_back(cited_.size());
       last_use_.push_back(step.signature->defines_term() || step.signature->defines_clause() ? kNoStep : index);
@@ -117,7 +119,7 @@ class Trimmer {
       if (step.signature->defines_term()) {
         // A term that is dropped gets the number of the last kept term below it, for those above to count from.
         const StepIndex below = terms_[step.number - 1];
-        renumbered_[index] = (below == kNoStep ? 0 : renumbered_[below]) + (needed ? 1 : 0);
+        renumbered_[index] = (below == kNoStep ? first_term_ - 1 : renumbered_[below]) + (needed ? 1 : 0);
       }
       if (!needed) return;
       renumber(step, index);
@@ -159,6 +161,7 @@ class Trimmer {
   std::vector<ClauseId> free_;
   ClauseId last_input_ = 0;  // the last clause of a DIMACS input that is cited; later ones may be replaced
   ClauseId fresh_ = 0;
+  std::uint32_t first_term_ = 0;  // the number of the first term step, which for DIMACS follows the variables
 };
 
 }  // namespace

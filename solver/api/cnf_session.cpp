@@ -11,6 +11,12 @@
 
 namespace probant::api {
 
+namespace {
+
+constexpr std::size_t kMostVariablesToExtend = std::size_t{1} << 27;
+
+}  // namespace
+
 Answer CnfSession::run(input::Source& source, Channel& out) {
   certifier_.follow_file(source);
   sat::Result result = sat::Result::Unknown;
@@ -38,9 +44,12 @@ sat::Result CnfSession::solve(input::Source& source) {
   input::Cnf cnf = input::read_dimacs(source);
   certifier_.set_formula(cnf.literals);
   if (!certifier_.begin_query(certifier_.settings().limits)) return sat::Result::Unknown;
+  // New variables are numbered on from the header's count, and other checkers allocate up to their numbers.
+  const bool has_room = cnf.variables <= std::min(cnf.literals.size(), kMostVariablesToExtend);
   load(std::move(cnf));
   sat::Strategy* strategy = certifier_.strategy();
   if (strategy == nullptr) solver_->set_last_search();
+  if (strategy == nullptr && has_room) solver_->allow_own_vars();
   const sat::Result result = strategy != nullptr ? strategy->solve(*solver_, {}) : solver_->solve();
   if (proof::Writer* writer = certifier_.writer()) write_conclusion(result, *writer);
   return result;
@@ -71,6 +80,7 @@ sat::Lit CnfSession::translate(std::int32_t literal) const {
 void CnfSession::load(input::Cnf cnf) {  // NOLINT(performance-unnecessary-value-param): freed before the search
   proof::Writer* writer = certifier_.writer();
   for (std::uint32_t count = 0; writer != nullptr && count < cnf.clauses; ++count) writer->input_clause();
+  if (writer != nullptr) writer->input_variables(cnf.variables);
   sat::Solver& solver = solver_.emplace(certifier_.settings().options, certifier_.budget(), writer);
   choose_variables(cnf);
   for (const std::uint32_t number : numbers_) solver.new_var(2 * number);

@@ -24,6 +24,7 @@ namespace probant {
   OPTION(eliminate, 1, 0, 1, "Eliminate variables by resolution") \
   OPTION(subsume, 1, 0, 1, "Remove subsumed clauses and strengthen others") \
   OPTION(block, 1, 0, 1, "Remove blocked clauses") \
+  OPTION(factor, 1, 0, 1, "Add variables that stand for a common factor of many clauses") \
   OPTION(vivify, 1, 0, 1, "Shorten clauses by propagating their negation") \
   OPTION(probe, 1, 0, 1, "Probe for failed literals, with hyper-binary resolution") \
   OPTION(substitute, 1, 0, 1, "Substitute equivalent literals") \

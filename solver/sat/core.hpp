@@ -26,15 +26,24 @@ class Companion {
 };
 
 struct Core {
-  Core(const Options& settings, Budget& limits, Assignment& values, const std::vector<proof::Literal>& terms,
+  Core(const Options& settings, Budget& limits, Assignment& values, std::vector<proof::Literal>& var_terms,
        proof::Writer* writer)
       : options(settings),
         budget(limits),
         assignment(values),
-        formula(values, terms, writer),
+        terms(var_terms),
+        formula(values, var_terms, writer),
         removed(formula),
         order(formula),
         random(static_cast<std::uint64_t>(settings.seed)) {}
+
+  Var add_var(proof::Literal term) {
+    terms.push_back(term);
+    const Var var = formula.add_var();
+    order.add_var();
+    phases.add_var();
+    return var;
+  }
 
   /// Simplifications, which start from level 0 and tell nobody of their decisions, use `Formula::undo` instead.
   void backtrack(std::uint32_t level) {
@@ -49,6 +58,7 @@ struct Core {
   const Options& options;
   Budget& budget;
   Assignment& assignment;
+  std::vector<proof::Literal>& terms;
   Formula formula;
   RemovedClauses removed;
   Order order;
@@ -56,6 +66,7 @@ struct Core {
   Random random;
   Extension* extension = nullptr;
   Companion* companion = nullptr;
+  bool may_add_vars = false;
   std::uint64_t conflicts = 0;
 };
 

@@ -116,6 +116,14 @@ void Order::bump(Var var) {
   if (formula_.open(var)) set_cursor(var);
 }
 
+void Order::put_last(Var var) {
+  if (var == back_) return;
+  unlink(var);
+  links_[var] = {kNoVar, back_, links_[back_].stamp - 1};
+  back_ = links_[back_].older = var;
+  set_cursor(front_);
+}
+
 void Order::bump_conflict(std::span<Var> vars) {
   if (!use_heap_) sort_by_stamp(vars);
   for (const Var var : vars) bump(var);
@@ -145,13 +153,13 @@ void Order::sort_by_stamp(std::span<Var> vars) {
 
 void Order::unlink(Var var) {
   const Link link = links_[var];
-  if (link.older != kNoVar) links_[link.older].newer = link.newer;
+  (link.older != kNoVar ? links_[link.older].newer : back_) = link.newer;
   (link.newer != kNoVar ? links_[link.newer].older : front_) = link.older;
 }
 
 void Order::link_in_front(Var var) {
   links_[var] = {front_, kNoVar, ++stamp_};
-  if (front_ != kNoVar) links_[front_].newer = var;
+  (front_ != kNoVar ? links_[front_].newer : back_) = var;
   front_ = var;
 }
 

@@ -66,6 +66,8 @@ class Order {
     }
   }
   void bump(Var var);
+  /// For a variable that was just added: it waits for a conflict to bring it forward.
+  void put_last(Var var);
   /// Bumps the variables of a conflict, and lets earlier conflicts count for less. Reorders `vars`.
   void bump_conflict(std::span<Var> vars);
   [[nodiscard]] bool before(Var first, Var second) const {
@@ -96,9 +98,10 @@ class Order {
 
   std::vector<Link> links_;
   Var front_ = kNoVar;
+  Var back_ = kNoVar;
   Var cursor_ = kNoVar;
   std::uint64_t cursor_stamp_ = 0;
-  std::uint64_t stamp_ = 0;
+  std::uint64_t stamp_ = kNoVar;  // leaves room for each variable to be put last
   std::vector<std::uint64_t> keys_;
   std::vector<std::uint64_t> spare_keys_;
 };

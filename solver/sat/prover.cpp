@@ -50,11 +50,26 @@ ClauseId Prover::derive_implied(std::span<const Lit> clause, Lit implied) {
   return finish(clause);
 }
 
-ClauseId Prover::write(std::span<const Lit> clause, std::span<const ClauseId> premises) {
-  literals_.resize(clause.size());
-  std::transform(clause.begin(), clause.end(), literals_.begin(),
+proof::Literal Prover::define_or(std::span<const Lit> disjuncts) {
+  return on() ? writer_->apply(proof::Operator::Or, translate(disjuncts)) : 0;
+}
+
+ClauseId Prover::by_definition(std::span<const Lit> clause, std::span<const ClauseId> premises, Lit gate) {
+  if (!on()) return kNoClause;
+  std::vector<proof::Hint> hints(premises.begin(), premises.end());
+  hints.push_back(proof::Hint::definition(terms_[gate.var()]));
+  return writer_->rup(translate(clause), hints);
+}
+
+std::span<const proof::Literal> Prover::translate(std::span<const Lit> literals) {
+  literals_.resize(literals.size());
+  std::transform(literals.begin(), literals.end(), literals_.begin(),
                  [&](Lit lit) { return terms_[lit.var()] ^ (lit.code() & 1U); });
-  return writer_->rup(literals_, premises);
+  return literals_;
+}
+
+ClauseId Prover::write(std::span<const Lit> clause, std::span<const ClauseId> premises) {
+  return writer_->rup(translate(clause), premises);
 }
 
 }  // namespace probant::sat

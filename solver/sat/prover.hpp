@@ -49,6 +49,10 @@ class Prover {
   ClauseId resolve(std::initializer_list<Lit> clause, std::initializer_list<ClauseId> premises) {
     return resolve(std::span(clause), std::span(premises));
   }
+  /// A new term, for a variable that is the `or` of these literals.
+  proof::Literal define_or(std::span<const Lit> disjuncts);
+  /// By the premises, and then the defining clauses of such a variable.
+  ClauseId by_definition(std::span<const Lit> clause, std::span<const ClauseId> premises, Lit gate);
 
   // A step in pieces, only while `on()`.
 
@@ -78,6 +82,7 @@ class Prover {
 
   ClauseId derive_from_graph(std::span<const Lit> clause, Premise conflict);
   void walk_from(Var root);
+  std::span<const proof::Literal> translate(std::span<const Lit> literals);
   ClauseId write(std::span<const Lit> clause, std::span<const ClauseId> premises);
 
   const Assignment& assignment_;

@@ -30,14 +30,7 @@ void Solver::attach(Extension& extension) {
   parts_->core.formula.reasons.attach(extension);
 }
 
-Var Solver::new_var(proof::Literal term) {
-  Core& core = parts_->core;
-  terms_.push_back(term);
-  const Var var = core.formula.add_var();
-  core.order.add_var();
-  core.phases.add_var();
-  return var;
-}
+Var Solver::new_var(proof::Literal term) { return parts_->core.add_var(term); }
 
 void Solver::freeze(Var var) {
   parts_->core.formula.freeze(var);
@@ -90,6 +83,8 @@ void Solver::cancel() {
 }
 
 void Solver::set_last_search() { parts_->last_search = true; }
+
+void Solver::allow_own_vars() { parts_->core.may_add_vars = true; }
 
 bool Solver::model_value(Lit lit) const {
   const RemovedClauses& removed = parts_->core.removed;

@@ -289,6 +289,7 @@ constexpr const char* kLoose = "p cnf 3 2\n1 2 0 -1 -2 0\n";
 
 TEST_CASE("DIMACS") {
   const std::string yes = "model, true (t1), sat";
+  const std::string refute_square = "c6 rup (t2) (c5 t3 c2), c7 rup () (c6 c3 c4), unsat c7";
   check_cases("", {
                       {kSquare, "c5 rup (t2) (c1 c2), c1 rup () (c5 c3 c4), unsat c1", kUnsat},
                       {kSquare, "c5 rup (t2) (c1 c2), unsat c5", "!not empty"},
@@ -298,6 +299,17 @@ TEST_CASE("DIMACS") {
                       {kSquare, "c6 rup (t2) (c1 c2)", "!gap"},
                       {kSquare, "c5 rup (t2) (t1 c2)", "!not a clause"},
                       {kSquare, "c5 rup (t2 t3) (c1 c2)", "!out of range"},
+                      {kSquare, "t3 apply or (-t1 -t2), c5 rup (-t3) (t3), unsat c5", "!no contradiction"},
+                      {kSquare, "t3 apply or (t1 t2), c5 rup (t3) (t3 c1), " + refute_square, kUnsat},
+                      {kSquare, "t3 apply or (t1 t2), c5 rup (t3) (c1 c2)", "!no contradiction"},
+                      {kSquare, "t3 apply or (t1 t2), c5 rup (t3 -t1) (t3.1)", "!whole or"},
+                      {kSquare, "t3 apply or (t1 t2), c5 rup (t3) (t4 c1)", "!out of range"},
+                      {kSquare, "t3 apply or (-t3)", "!out of range"},
+                      {kSquare, "t2 apply or (-t1)", "!next free term number"},
+                      {kSquare, "t3 apply or (t1), t3 apply or (t2)", "!next free term number"},
+                      {kSquare, "t3 apply = (t1 t2)", "!only operator"},
+                      {kLoose, "t4 apply or (t1), model, true (t1 t4), sat", "!out of range"},
+                      {"p cnf 268435455 1\n1 0", "t268435456 apply or (t1)", "!more than 2^28"},
                       {kSquare, "c5 assume t1", "!not allowed"},
                       {kSquare, "", "!not allowed"},
                       {kSquare, "unknown", kUnknown},

@@ -176,6 +176,40 @@ TEST_CASE("LRAT and DRAT translations") {
   check_with_peer("drat-trim", formula, drat.bytes);
 }
 
+TEST_CASE("variables that the solver adds reach every format") {
+  const test::Scratch scratch;
+  const std::string verdict = "verified unsat\n";
+  for (const int pigeons : {8, 9}) {
+    constexpr int kHoles = 8;
+    Cnf formula;
+    for (int first = 1; first <= pigeons * kHoles; ++first) {
+      formula.push_back(first);
+      if (first % kHoles == 0) formula.push_back(0);
+    }
+    for (int first = 1; first <= pigeons * kHoles; ++first) {
+      for (int second = first + kHoles; second <= pigeons * kHoles; second += kHoles) {
+        formula.insert(formula.end(), {-first, -second, 0});
+        if ((first + second) % 7 == 0) formula.insert(formula.end(), {-second, -first, 0});
+      }
+    }
+    const std::string input = scratch.write("pigeons.cnf", dimacs(formula));
+    for (const std::string format : {"binary", "text", "lrat", "drat"}) {
+      CAPTURE(pigeons, format);
+      const std::string path = scratch.write("proof", "");
+      const test::Run run = test::run({test::program("probant"), "--inprocess", "2", "--lucky", "0", "--stats",
+                                       "--proof", path, "--proof-format", format, input});
+      REQUIRE(run.code == (pigeons > kHoles ? 20 : 10));
+      const std::string_view statistic = "sat.factored ";
+      CHECK(std::stoi(run.err.substr(run.err.find(statistic) + statistic.size())) >= kHoles);
+      if (pigeons == kHoles) continue;
+      const std::string proof = test::read_file(path);
+      CHECK(verdicts(dimacs(formula), format == "drat" ? elaborated(formula, proof) : proof) == verdict);
+      if (format != "drat") CHECK(verdicts(dimacs(formula), trimmed(proof)) == verdict);
+      if (format.ends_with("rat")) check_with_peer(format == "lrat" ? "cake_lpr" : "drat-trim", formula, proof);
+    }
+  }
+}
+
 TEST_CASE("an empty input clause and a model in LRAT") {
   Memory out;
   const auto write = [&](const Cnf& formula, auto conclude) {

@@ -16,6 +16,7 @@ class Occurrences {
     }
   }
 
+  void add_var() { lists_.resize(lists_.size() + 2); }
   void add(ClauseRef ref) {
     for (const Lit lit : formula_.clauses[ref]) lists_[lit.code()].push_back(ref);
   }

@@ -18,6 +18,7 @@ constexpr std::uint64_t kTicksPerWord = 3;
 constexpr std::uint64_t kSubstitutionRounds = 2;
 constexpr std::uint64_t kEliminationRounds = 2;
 constexpr std::uint32_t kMaxGrowth = 16;
+constexpr std::uint32_t kLeastSaving = 3;
 
 constexpr Share kCongruence{5, 10};
 constexpr Share kSweeping{5, 3};
@@ -28,6 +29,7 @@ constexpr Share kIrredundantTier{4, 0};
 constexpr Share kSubsumption{5, 4};
 constexpr Share kElimination{10, 10};
 constexpr Share kBlocking{1, 1};
+constexpr Share kFactoring{2, 6};
 
 }  // namespace
 
@@ -86,6 +88,9 @@ void Simplifier::run(std::uint64_t search_ticks) {
 
   formula_.disconnect();
   formula_.clean();
+  // It goes first, as elimination blurs the products; a saving within elimination's bound would be undone at once.
+  attempt(factoring_, core_.may_add_vars ? options.factor : 0,
+          [&] { return factor(core_, std::max(growth_ + 1, kLeastSaving), effort(kFactoring)); });
   eliminate_rounds();
   formula_.reconnect();
   cleaned_units_ = formula_.assignment.size();
@@ -159,6 +164,7 @@ void Simplifier::report(Statistics& statistics) const {
   add("subsumed", subsumption_);
   add("blocked", blocking_);
   add("eliminated", elimination_);
+  add("factored", factoring_);
 }
 
 }  // namespace probant::sat

@@ -66,6 +66,7 @@ class Simplifier {
   Technique subsumption_;
   Technique blocking_;
   Technique elimination_;
+  Technique factoring_;
 };
 
 }  // namespace probant::sat

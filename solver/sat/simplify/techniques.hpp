@@ -34,6 +34,8 @@ std::uint64_t vivify(Formula& formula, Tier tier, Effort effort);
 std::uint64_t subsume(Formula& formula, Effort effort);
 /// Returns the number of clauses removed.
 std::uint64_t remove_blocked(Core& core, Effort effort);
+/// Adds variables that each save at least this many clauses, and returns their number.
+std::uint64_t factor(Core& core, std::uint32_t least_saving, Effort effort);
 
 struct Elimination {
   std::uint64_t variables = 0;
