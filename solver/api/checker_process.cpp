@@ -125,8 +125,21 @@ void CheckerProcess::send(std::string_view certificate) {
 }
 
 std::optional<Verdict> CheckerProcess::await_verdict() {
-  if (!serve_until([&] { return verdict_.has_value(); })) skip_verdict();
-  return std::exchange(verdict_, std::nullopt);
+  if (!serve_until([&] { return !verdicts_.empty(); })) skip_verdict();
+  return next_verdict();
+}
+
+std::optional<Verdict> CheckerProcess::poll_verdict() {
+  pollfd event = {output_.number(), POLLIN, 0};
+  if (verdicts_.empty() && output_.is_open() && poll(&event, 1, 0) > 0) receive();
+  return next_verdict();
+}
+
+std::optional<Verdict> CheckerProcess::next_verdict() {
+  if (verdicts_.empty()) return std::nullopt;
+  Verdict verdict = std::move(verdicts_.front());
+  verdicts_.pop_front();
+  return verdict;
 }
 
 void CheckerProcess::finish() {
@@ -164,7 +177,7 @@ void CheckerProcess::receive() {
       } else if (skipped_ > 0) {
         --skipped_;
       } else {
-        verdict_ = std::move(verdict);
+        verdicts_.push_back(std::move(*verdict));
       }
     }
   } catch (const input::SyntaxError&) {

@@ -11,6 +11,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <functional>
 #include <optional>
 #include <string>
@@ -52,8 +53,10 @@ class CheckerProcess {
   void relay(std::string_view input);
   void end_input();
   void send(std::string_view certificate);
-  /// The verdict on the query whose segment was sent last. None if the checker fails or patience ends.
+  /// The verdict on the oldest query that has had none. None if the checker fails or patience ends.
   std::optional<Verdict> await_verdict();
+  /// The same if it has arrived already.
+  std::optional<Verdict> poll_verdict();
   /// Those since the last call. After a verdict, all before its query have been reported.
   std::vector<SkippedCommand> take_skipped_commands() { return std::exchange(skipped_commands_, {}); }
   /// Nobody waits for the verdict on the last query.
@@ -84,6 +87,7 @@ class CheckerProcess {
   bool serve_until(Done done);
   void receive();
   std::optional<Verdict> take_verdict();
+  std::optional<Verdict> next_verdict();
   void note_exit();
 
   Launch launch_;
@@ -93,7 +97,7 @@ class CheckerProcess {
   Stream certificate_;
   input::Descriptor output_;
   std::string received_;
-  std::optional<Verdict> verdict_;
+  std::deque<Verdict> verdicts_;
   std::uint64_t skipped_ = 0;  // verdicts
   std::vector<SkippedCommand> skipped_commands_;
   std::string failure_;

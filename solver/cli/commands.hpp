@@ -25,6 +25,7 @@ enum ExitCode : int {
 /// What `probant` does when no command is named.
 int solve(const Words& words);
 
+int models(const Words& words);
 int convert(const Words& words);
 int gate(const Words& words);
 int print(const Words& words);

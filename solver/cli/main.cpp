@@ -18,6 +18,7 @@ constexpr Command kCommands[] = {
     {"gate-worker", gate_worker, ""},
     {"run-batch", run_batch, ""},
     {"run-cubes", run_cubes, ""},
+    {"models", models, "Find finite models, one for each isomorphism class"},
     {"convert", convert, "Print a problem as the SMT-LIB script that gets certified"},
     {"print", print, "Print a certificate as text, with counts by rule"},
     {"trim", trim, "Cut a certificate or proof down to the steps used"},

@@ -83,4 +83,14 @@ Usage own_usage() {
 
 Usage children_usage() { return usage_of(RUSAGE_CHILDREN); }
 
+void print_statistics(Statistics statistics) {
+  statistics.add("solver.milliseconds", own_usage().milliseconds);
+  statistics.add("solver.peak-kilobytes", own_usage().peak_kilobytes);
+  statistics.add("checker.milliseconds", children_usage().milliseconds);
+  statistics.add("checker.peak-kilobytes", children_usage().peak_kilobytes);
+  for (const auto& [name, count] : statistics.entries()) {
+    std::fprintf(stderr, "%-36s %12s\n", name.c_str(), std::to_string(count).c_str());
+  }
+}
+
 }  // namespace probant::cli

@@ -34,5 +34,7 @@ struct Usage {
 Usage own_usage();
 /// Of the child processes that have ended.
 Usage children_usage();
+/// On standard error, with the usage of both programs.
+void print_statistics(Statistics statistics);
 
 }  // namespace probant::cli

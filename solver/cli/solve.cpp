@@ -81,16 +81,6 @@ std::optional<Request> read_request(const Words& words) {
   return request;
 }
 
-void print_statistics(Statistics statistics) {
-  statistics.add("solver.milliseconds", own_usage().milliseconds);
-  statistics.add("solver.peak-kilobytes", own_usage().peak_kilobytes);
-  statistics.add("checker.milliseconds", children_usage().milliseconds);
-  statistics.add("checker.peak-kilobytes", children_usage().peak_kilobytes);
-  for (const auto& [name, count] : statistics.entries()) {
-    std::fprintf(stderr, "%-36s %12s\n", name.c_str(), std::to_string(count).c_str());
-  }
-}
-
 class Run {
  public:
   explicit Run(Request request) : request_(std::move(request)), certifier_(request_.settings), guard_(certifier_) {}

@@ -1,0 +1,179 @@
+#include "solver/tools/models/printer.hpp"
+
+#include <algorithm>
+#include <string_view>
+
+#include "solver/api/model_text.hpp"
+#include "solver/finite/to_model.hpp"
+
+namespace probant::tools::models {
+
+namespace {
+
+using finite::Cell;
+using finite::Layout;
+using finite::Tables;
+
+std::string json_string(std::string_view text) {
+  constexpr std::string_view kDigits = "0123456789abcdef";
+  std::string result = "\"";
+  for (const char byte : text) {
+    if (static_cast<unsigned char>(byte) < 0x20) {
+      result.append("\\u00").append(1, kDigits[byte / 16]) += kDigits[byte % 16];
+    } else {
+      result.append(byte == '"' || byte == '\\' ? "\\" : "") += byte;
+    }
+  }
+  return result + '"';
+}
+
+const char* json_boolean(bool value) { return value ? "true" : "false"; }
+
+/// A quoted name may hold a line break, which would end the comment.
+std::string smtlib_comment(std::string text) {
+  std::ranges::replace(text, '\n', ' ');
+  std::ranges::replace(text, '\r', ' ');
+  return "; " + text + '\n';
+}
+
+std::string padded(const std::string& text, std::size_t width) { return std::string(width - text.size(), ' ') + text; }
+
+}  // namespace
+
+std::string Printer::element(std::uint32_t sort, finite::Value value) const {
+  const finite::Carrier& carrier = problem_.theory.sorts[sort];
+  if (!carrier.is_rigid()) return std::to_string(value);
+  if (sort == finite::kBoolean) return style_ == Style::Json ? json_boolean(value != 0) : value != 0 ? "T" : "F";
+  const std::string_view name = problem_.terms.info(problem_.terms.symbol(carrier.values[value])).name;
+  return style_ == Style::Json ? json_string(name) : std::string(name);
+}
+
+std::string Printer::describe(const finite::Sizes& sizes) const {
+  const std::vector<std::uint32_t> sorts = problem_.declared_sorts();
+  std::string text;
+  for (const std::uint32_t sort : sorts) {
+    text += (text.empty() ? "size " : ",") + (sorts.size() > 1 ? problem_.sort_name(sort) + '=' : "") +
+            std::to_string(sizes[sort]);
+  }
+  return sorts.empty() ? "any size" : text;
+}
+
+/// The part of a table that starts at `first`, with the last argument across and the one before it down.
+std::string Printer::grid(const Layout& layout, Tables tables, Cell first) const {
+  const finite::Function& function = layout.signature_of(first);
+  const std::size_t arity = function.domain.size();
+  const std::uint32_t columns = layout.size(function.domain.back());
+  std::string title = problem_.function_name(layout.function_of(first));
+  for (std::size_t i = 0; i + 2 < arity; ++i) {
+    title += (i == 0 ? "(" : "") + element(function.domain[i], layout.args(first)[i]) + (i + 3 < arity ? "," : ",_,_)");
+  }
+  std::vector<std::vector<std::string>> rows = {{title}};
+  for (std::uint32_t column = 0; column < columns; ++column) rows[0].push_back(element(function.domain.back(), column));
+  for (std::uint32_t row = 0; row < (arity == 1 ? 1 : layout.size(function.domain[arity - 2])); ++row) {
+    rows.push_back({arity == 1 ? "" : element(function.domain[arity - 2], row)});
+    for (const finite::Value value : tables.subspan(first + row * columns, columns)) {
+      rows.back().push_back(element(function.range, value));
+    }
+  }
+  std::size_t widths[2] = {0, 0};  // of the margin, and of the other columns
+  for (const std::vector<std::string>& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i > 0 ? 1 : 0] = std::max(widths[i > 0 ? 1 : 0], row[i].size());
+  }
+  std::string text = "\n";
+  for (const std::vector<std::string>& row : rows) {
+    text += "  " + padded(row[0], widths[0]) + " |";
+    for (std::size_t i = 1; i < row.size(); ++i) text += padded(row[i], widths[1] + 1);
+    text += '\n';
+    if (&row != rows.data()) continue;
+    text += "  " + std::string(widths[0] + 1, '-') + '+' + std::string(columns * (widths[1] + 1), '-') + '\n';
+  }
+  return text;
+}
+
+std::string Printer::table(const Layout& layout, Tables tables, std::uint32_t function) const {
+  const std::vector<std::uint32_t>& domain = layout.theory().functions[function].domain;
+  const std::uint32_t part =
+      domain.size() > 2 ? layout.strides(function)[domain.size() - 3] : layout.table_size(function);
+  std::string text;
+  for (Cell first = layout.first_cell(function); first < layout.first_cell(function + 1); first += part) {
+    text += grid(layout, tables, first);
+  }
+  return text;
+}
+
+std::string Printer::json_sizes(const finite::Sizes& sizes) const {
+  std::string text;
+  for (const std::uint32_t sort : problem_.declared_sorts()) {
+    text += (text.empty() ? "" : ",") + json_string(problem_.sort_name(sort)) + ':' + std::to_string(sizes[sort]);
+  }
+  return "\"sizes\":{" + text + '}';
+}
+
+/// Arrays nested as deep as the function has arguments.
+std::string Printer::json_table(const Layout& layout, Tables tables, std::uint32_t function) const {
+  const finite::Function& signature = layout.theory().functions[function];
+  std::string text;
+  for (Cell cell = layout.first_cell(function); cell < layout.first_cell(function + 1); ++cell) {
+    const std::span<const finite::Value> args = layout.args(cell);
+    const std::size_t opened =
+        std::find_if(args.rbegin(), args.rend(), [](auto arg) { return arg != 0; }) - args.rbegin();
+    if (!text.empty()) text.append(opened, ']') += ',';
+    text.append(opened, '[') += element(signature.range, tables[cell]);
+  }
+  return text.append(signature.domain.size(), ']');
+}
+
+std::string Printer::model(const Layout& layout, Tables tables, std::uint64_t number) {
+  const finite::Theory& theory = layout.theory();
+  if (style_ == Style::Json) {
+    std::string text = "{\"model\":" + std::to_string(number) + ',' + json_sizes(layout.sizes()) +
+                       ",\"verified\":" + json_boolean(checked_) + ",\"tables\":{";
+    for (std::uint32_t function = 0; function < theory.visible; ++function) {
+      text += (function > 0 ? "," : "") + json_string(problem_.function_name(function)) + ':' +
+              json_table(layout, tables, function);
+    }
+    return text + "}}\n";
+  }
+  const std::string title = "model " + std::to_string(number) + ", " + describe(layout.sizes());
+  if (style_ == Style::SmtLib) {
+    std::vector<Symbol> symbols;
+    for (std::uint32_t function = 0; function < theory.visible; ++function)
+      symbols.push_back(theory.functions[function].symbol);
+    Model model = finite::to_model(problem_.terms, layout, tables);
+    return smtlib_comment(title) + api::print_model(problem_.terms, model, symbols) + '\n';
+  }
+  std::string constants;
+  std::string grids;
+  for (std::uint32_t function = 0; function < theory.visible; ++function) {
+    const finite::Function& own = theory.functions[function];
+    if (!own.domain.empty()) {
+      grids += table(layout, tables, function);
+      continue;
+    }
+    constants += "  " + problem_.function_name(function) + " = " +
+                 element(own.range, tables[layout.first_cell(function)]) + '\n';
+  }
+  return title + (constants.empty() ? "\n" : "\n\n") + constants + grids + '\n';
+}
+
+std::string Printer::summary(const Summary& summary) const {
+  if (style_ == Style::Json) {
+    return '{' + json_sizes(summary.sizes) + ",\"models\":" + std::to_string(summary.models) +
+           ",\"exhaustive\":" + json_boolean(summary.exhaustive) + ",\"certified\":" + json_boolean(summary.certified) +
+           (summary.reason.empty() ? "" : ",\"unknown\":" + json_string(summary.reason)) + "}\n";
+  }
+  std::string text = describe(summary.sizes) + ": ";
+  if (summary.models > 0) {
+    text += std::to_string(summary.models) + (summary.models == 1 ? " model, " : " models, ") +
+            (checked_ ? "verified" : "not verified");
+    if (summary.exhaustive) text += "; no other up to isomorphism (not certified)";
+    if (!summary.reason.empty()) text += "; others ";
+  } else if (summary.exhaustive) {
+    text += summary.certified ? "no model (certified)" : "no model (not certified)";
+    if (!summary.reason.empty()) text += "; the proof is ";
+  }
+  if (!summary.reason.empty()) text += "unknown (" + summary.reason + ')';
+  return style_ == Style::SmtLib ? smtlib_comment(text) : text + '\n';
+}
+
+}  // namespace probant::tools::models
