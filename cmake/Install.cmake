@@ -1,4 +1,4 @@
-# The target Probant::Probant, the same for a parent project and for find_package, and what `cmake --install` copies.
+# The targets Probant::*, the same for a parent project and for find_package, and what `cmake --install` copies.
 
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
@@ -12,6 +12,8 @@ endforeach()
 
 add_library(Probant INTERFACE)
 add_library(Probant::Probant ALIAS Probant)
+add_executable(Probant::probant ALIAS probant)
+add_executable(Probant::probant-check ALIAS probant-check)
 add_dependencies(Probant probant-check)
 target_link_libraries(Probant INTERFACE $<LINK_ONLY:probant_api>)
 target_compile_features(Probant INTERFACE cxx_std_20)
@@ -21,6 +23,10 @@ target_compile_definitions(Probant INTERFACE
   "$<BUILD_INTERFACE:PROBANT_CHECKER=\"$<TARGET_FILE:probant-check>\">"
   "$<INSTALL_INTERFACE:PROBANT_CHECKER=\"$<TARGET_FILE:Probant::probant-check>\">")
 
+if(NOT PROBANT_INSTALL)
+  return()
+endif()
+
 get_property(layers GLOBAL PROPERTY PROBANT_LAYERS)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/Probant)
 install(TARGETS probant probant-check Probant probant_proofs ${layers} EXPORT ProbantTargets)
@@ -28,3 +34,15 @@ install(FILES ${public_headers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/probant)
 install(EXPORT ProbantTargets NAMESPACE Probant:: DESTINATION ${package_dir})
 write_basic_package_version_file(ProbantConfigVersion.cmake COMPATIBILITY SameMinorVersion)
 install(FILES cmake/ProbantConfig.cmake ${PROJECT_BINARY_DIR}/ProbantConfigVersion.cmake DESTINATION ${package_dir})
+
+# In the layout of the source tree, so that the links between them hold.
+set(guides_dir ${CMAKE_INSTALL_DATAROOTDIR}/doc/probant)
+install(FILES README.md DESTINATION ${guides_dir})
+install(FILES proofs/FORMAT.md DESTINATION ${guides_dir}/proofs)
+install(DIRECTORY docs examples DESTINATION ${guides_dir} USE_SOURCE_PERMISSIONS PATTERN build EXCLUDE)
+
+if(NOT CMAKE_CROSSCOMPILING)
+  configure_file(cmake/Manuals.cmake.in Manuals.cmake @ONLY)
+  install(SCRIPT ${PROJECT_BINARY_DIR}/Manuals.cmake)
+  install(CODE "probant_install_manuals(\"$<TARGET_FILE:probant>\")")
+endif()

@@ -4,6 +4,10 @@ set(why3_folder ${PROJECT_SOURCE_DIR}/why3)
 set(why3_solver ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/probant)
 configure_file(why3/probant.conf.in why3/probant.conf @ONLY)
 
+if(NOT PROBANT_INSTALL)
+  return()
+endif()
+
 set(why3_destination ${CMAKE_INSTALL_DATADIR}/probant/why3)
 install(FILES why3/probant.drv DESTINATION ${why3_destination})
 install(PROGRAMS why3/probant-why3 DESTINATION ${why3_destination})
