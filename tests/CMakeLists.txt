@@ -32,6 +32,7 @@ foreach(folder IN LISTS folders)
   probant_unite_folders(test_${folder})
   add_test(NAME ${folder} COMMAND test_${folder})
 endforeach()
+target_link_libraries(test_checker PRIVATE probant_proofs) # to list the steps of the kept certificates
 target_link_libraries(test_cli PRIVATE probant_input) # for its pipes and child processes
 
 if(NOT PROBANT_SANITIZE)

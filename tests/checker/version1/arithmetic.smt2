@@ -1,0 +1,12 @@
+; Integers and reals: bounds, rounding, division and products.
+(declare-const x Real) (declare-const y Real) (declare-const i Int) (declare-const j Int)
+(check-sat-assuming ((< (- 1.5) x (- (/ 4 3))) (> y 36893488147419103232.5) (= (div i 0) 7) (= (/ x 0.0) 2.0)))
+(check-sat-assuming ((<= (+ x (* 3 y)) 1.0) (>= x 1.0) (> (/ y 7) 0.0)))
+(check-sat-assuming ((<= x y) (<= y x) (distinct (+ x 1) (+ y 1))))
+(check-sat-assuming ((= (+ (* 6 i) (* 4 j)) 3)))
+(check-sat-assuming (((_ divisible 4) i) (= (mod i 2) 1)))
+(check-sat-assuming ((> (to_int x) x)))
+(check-sat-assuming ((is_int x) (< 0 (abs x) 1)))
+(check-sat-assuming ((> i 0) (> j 0) (<= (* i j) 0)))
+(check-sat-assuming ((> x 1.0) (> y 1.0) (< (* x y) x)))
+(check-sat-assuming ((< (* 36893488147419103232 x) 1) (> (- x (/ 1 36893488147419103231)) 0)))
