@@ -34,9 +34,9 @@ void tune_heap() {
 }
 
 void print(const std::string& text, bool flush) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || (flush && std::fflush(stdout) != 0)) {
-    throw FileError("cannot write the verdicts");
-  }
+  std::fwrite(text.data(), 1, text.size(), stdout);
+  if (flush) std::fflush(stdout);
+  if (std::ferror(stdout) != 0) throw FileError("cannot write the verdicts");
 }
 
 /// Writes control characters and backslashes as `\0A`, so that no name in the text can forge a verdict.
@@ -66,8 +66,7 @@ int check_files(const Options& options) {
     Source input(options.input);
     Source certificate(options.certificate);
     Verdicts verdicts(options, !certificate.is_regular_file());
-    input.skip_byte_order_mark();
-    (!options.dialogue && is_dimacs(input) ? check_dimacs : check_script)(input, certificate, verdicts);
+    check_sources(input, certificate, verdicts);
     print("", true);
     if (*verdicts.shortfall() == '\0') return 0;
     // A program at the other end of a pipe has seen the verdicts, and its user wants no more.
@@ -81,6 +80,11 @@ int check_files(const Options& options) {
 }
 
 }  // namespace
+
+void check_sources(Source& input, Source& certificate, Verdicts& verdicts) {
+  input.skip_byte_order_mark();
+  (!verdicts.options.dialogue && is_dimacs(input) ? check_dimacs : check_script)(input, certificate, verdicts);
+}
 
 void Verdicts::unsat(const std::string& core) {
   report("unsat", "verified unsat\n" + (options.cores ? one_line(core) : ""));

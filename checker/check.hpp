@@ -40,6 +40,8 @@ class Verdicts {
   const char* shortfall_ = "";
 };
 
+/// Tells the format of the input by its content, and hands over to one of the two below.
+void check_sources(Source& input, Source& certificate, Verdicts& verdicts);
 void check_script(Source& input, Source& certificate, Verdicts& verdicts);
 void check_dimacs(Source& input, Source& certificate, Verdicts& verdicts);
 

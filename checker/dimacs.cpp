@@ -40,7 +40,7 @@ void read_formula(Source& source, Formula& formula) {
   require(read_word(source) == "p" && read_word(source) == "cnf", "expected the header p cnf");
   const std::int64_t variables = read_integer(source);
   const std::int64_t count = read_integer(source);
-  require(variables >= 0 && variables <= kMaxVariable && count >= 0, "a count in the header is out of range");
+  require(variables >= 0 && variables <= kMaxVariable, "the number of variables must be from 0 to 268435455");
   formula.variables = static_cast<u32>(variables);
   const auto at_end = [&] { return skip_comments(source) == Source::kEnd || source.peek() == '%'; };
   for (std::vector<Term> clause; !at_end(); clause.clear()) {

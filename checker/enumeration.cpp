@@ -12,6 +12,7 @@ namespace probant::check {
 namespace {
 
 constexpr u64 kMostWork = u64{1} << 30;  // visits to subterms, in one model
+constexpr u64 kMostElements = u64{1} << 20;
 
 struct Frame {
   Term term;
@@ -31,7 +32,10 @@ struct Digit {
 Term Model::nth_value(Sort sort, u32 index) {
   if (sort == kBool) return index < 2 ? boolean(index == 1) : kNone;
   const u64 size = universe.size(sort);
-  if (terms_.is(sort, Op::DeclaredSort)) return index < size ? universe.element(sort, index) : kNone;
+  if (terms_.is(sort, Op::DeclaredSort)) {
+    require(size <= kMostElements, "a quantifier ranges over more than 2^20 elements");
+    return index < size ? universe.element(sort, index) : kNone;
+  }
   if (terms_.is(sort, Op::BitVecSort) && terms_[sort].data <= 16) {
     return index >> terms_[sort].data == 0 ? terms_.number(sort, index) : kNone;
   }

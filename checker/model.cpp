@@ -89,7 +89,7 @@ Term Model::apply(Term term, std::span<Term> args) {
   const Term value = terms_.is_composite(term) ? universe.evaluate(term, args) : fixed_value(terms_, term, args);
   if (value != kNone) return value;
   const Node node = terms_[term];
-  const Term point = terms_.make(node.op, node.sort, node.data, args);
+  const Term point = terms_.find(node.op, node.sort, node.data, args);
   return points_.has(point) ? points_[point] : universe.default_value(node.sort);
 }
 

@@ -9,6 +9,7 @@
 #include <array>
 #include <cerrno>
 #include <cstring>
+#include <tuple>
 #include <utility>
 
 extern char** environ;
@@ -34,14 +35,22 @@ constexpr Decoder kDecoders[] = {
     {"\xFE\xFF", {"iconv", "-fUTF-16", "-tUTF-8"}},
 };
 
+const Decoder* find_decoder(std::string_view start) {
+  for (const Decoder& decoder : kDecoders) {
+    if (start.starts_with(decoder.magic)) return &decoder;
+  }
+  return nullptr;
+}
+
 [[noreturn]] void fail(const std::string& action, int error) { throw FileError(action + ": " + std::strerror(error)); }
 
 }  // namespace
 
 Source::Source(const std::string& path) : buffer_(new char[kBufferBytes]), path_(path) {
   descriptor_ = path == "-" ? STDIN_FILENO : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor_ < 0) fail("cannot read " + path, errno);
   struct stat status {};
-  if (descriptor_ < 0 || fstat(descriptor_, &status) != 0) fail("cannot read " + path, errno);
+  fstat(descriptor_, &status);  // if it fails, so does reading
   regular_ = S_ISREG(status.st_mode);
   if (regular_) start_decoder();
 }
@@ -52,23 +61,22 @@ Source::~Source() {
 
 void Source::start_decoder() {
   std::array<char, 8> start{};
-  if (pread(descriptor_, start.data(), start.size(), 0) < 0) fail("cannot read " + path_, errno);
-  for (const Decoder& decoder : kDecoders) {
-    if (!std::string_view(start.data(), start.size()).starts_with(decoder.magic)) continue;
-    std::array<int, 2> ends{};
-    if (pipe(ends.data()) != 0) fail("cannot make a pipe", errno);
-    for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, descriptor_, STDIN_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-    auto* const* arguments = const_cast<char* const*>(decoder.command.data());
-    const int error = posix_spawnp(&decoder_, arguments[0], &actions, nullptr, arguments, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    close(ends[1]);
-    close(std::exchange(descriptor_, ends[0]));
-    if (error != 0) fail("cannot run " + std::string(arguments[0]) + " to read " + path_, error);
-  }
+  std::ignore = pread(descriptor_, start.data(), start.size(), 0);
+  const Decoder* decoder = find_decoder({start.data(), start.size()});
+  if (decoder == nullptr) return;
+  std::array<int, 2> ends{};
+  if (pipe(ends.data()) != 0) fail("cannot make a pipe", errno);
+  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, descriptor_, STDIN_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+  auto* const* arguments = const_cast<char* const*>(decoder->command.data());
+  const int error = posix_spawnp(&decoder_, arguments[0], &actions, nullptr, arguments, environ);
+  posix_spawn_file_actions_destroy(&actions);
+  close(ends[1]);
+  close(std::exchange(descriptor_, ends[0]));
+  if (error != 0) fail("cannot run " + std::string(arguments[0]) + " to read " + path_, error);
 }
 
 bool Source::refill() {
@@ -79,6 +87,9 @@ bool Source::refill() {
   }
   at_ = buffer_.get();
   end_ = at_ + count;
+  if (delivered_ == 0 && decoder_ == 0 && find_decoder({at_, end_}) != nullptr) {
+    throw FileError("cannot read " + path_ + ": only a regular file may be compressed or in UTF-16");
+  }
   delivered_ += static_cast<u64>(count);
   if (count > 0) return true;
   close(std::exchange(descriptor_, -1));

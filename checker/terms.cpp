@@ -28,14 +28,24 @@ Term Terms::append(u64 hash, Op op, Sort sort, u32 data, TermSpan args) {
   return 2 * index;
 }
 
-Term Terms::make(Op op, Sort sort, u32 data, TermSpan arguments) {
+u64 Terms::hash(Op op, Sort sort, u32 data, TermSpan arguments) {
   u64 hash = mix(mix(static_cast<u64>(op), sort), data);
   for (const Term argument : arguments) hash = mix(hash, argument);
+  return hash;
+}
+
+Term Terms::find(u64 hash, Op op, Sort sort, u32 data, TermSpan arguments) const {
   const u32 found = index_.find(hash, [&](u32 index) {
     const Node& node = nodes_[index];
     return node.op == op && node.sort == sort && node.data == data && std::ranges::equal(args(2 * index), arguments);
   });
-  return found != kNone ? 2 * found : append(hash, op, sort, data, arguments);
+  return found == kNone ? kNone : 2 * found;
+}
+
+Term Terms::make(Op op, Sort sort, u32 data, TermSpan arguments) {
+  const u64 key = hash(op, sort, data, arguments);
+  const Term found = find(key, op, sort, data, arguments);
+  return found != kNone ? found : append(key, op, sort, data, arguments);
 }
 
 Term Terms::declare(Op op, Sort sort, u32 data, TermSpan arguments, Term meaning) {

@@ -87,6 +87,10 @@ class Terms {
   }
   [[nodiscard]] u32 size() const { return index_.size(); }
 
+  /// The node with these parts, or kNone.
+  [[nodiscard]] Term find(Op op, Sort sort, u32 data, TermSpan args) const {
+    return find(hash(op, sort, data, args), op, sort, data, args);
+  }
   /// The node with these parts, which are not checked. `args` must not lie in the table.
   Term make(Op op, Sort sort, u32 data = 0, TermSpan args = {});
   /// A node that differs from all others.
@@ -123,6 +127,8 @@ class Terms {
   }
 
  private:
+  static u64 hash(Op op, Sort sort, u32 data, TermSpan args);
+  [[nodiscard]] Term find(u64 hash, Op op, Sort sort, u32 data, TermSpan args) const;
   Term append(u64 hash, Op op, Sort sort, u32 data, TermSpan args);
 
   std::vector<Node> nodes_;

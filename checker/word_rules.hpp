@@ -17,8 +17,8 @@ class Bitwise {
   explicit Bitwise(const Context& context) : context_(context), terms_(context.terms), words_{context.terms} {}
 
   void offer(TermSpan parameters) {
-    require(parameters.size() >= 2 && terms_.sort(parameters[0]) == terms_.sort(parameters[1]),
-            "expected two like terms");
+    require(parameters.size() >= 2, "wrong number of parameters");
+    require(terms_.sort(parameters[0]) == terms_.sort(parameters[1]), "expected two like terms");
     opened_.clear();
     for (const Term term : parameters.subspan(2)) opened_.set(term, 0);
     for (u32 position = 0; position < width(parameters[0]); position += run_) {

@@ -1,6 +1,7 @@
 #include "solver/api/certifier.hpp"
 
 #include <algorithm>
+#include <new>
 #include <utility>
 #include <vector>
 #ifdef __GLIBC__
@@ -15,6 +16,10 @@ namespace probant::api {
 namespace {
 
 constexpr std::string_view kClearLine = "\r\033[K";
+
+// How far past a limit the backstop lies. Work that can stop in time should do so, since that keeps the session alive.
+constexpr double kSpareSeconds = 1;
+constexpr std::uint64_t kSpareMegabytes = 64;
 
 template <typename T>
 bool is_subset(std::vector<T> part, std::vector<T> whole) {
@@ -102,6 +107,17 @@ bool Certifier::is_patient() const {
   return !interrupted_ && (query_seconds_ == 0 || seconds_in_query() < query_seconds_);
 }
 
+void Certifier::start_backstop(const Limits& limits) {
+  if (given_up_) return;
+  backstop_.start({limits.seconds == 0 ? 0 : limits.seconds + kSpareSeconds,
+                   limits.megabytes == 0 ? 0 : limits.megabytes + limits.megabytes / 2 + kSpareMegabytes});
+}
+
+void Certifier::enforce_limits() {
+  constexpr std::uint64_t kStepsToForceReading = 1000;
+  if (!backstop_.spend(kStepsToForceReading)) throw std::bad_alloc();
+}
+
 void Certifier::start_clock(const Limits& limits) {
 #ifdef __GLIBC__
   // Freed memory would otherwise stay resident, and count against every later query.
@@ -137,7 +153,9 @@ Answer Certifier::end_query(sat::Result result, std::string_view reason, const V
     answer = {sat::Result::Unknown, false, failure()};
     has_withheld_answer_ = true;
   }
-  if (given_up_) answer = {sat::Result::Unknown, false, std::string(describe(Stop::Memory))};
+  if (given_up_)
+    answer = {sat::Result::Unknown, false,
+              std::string(describe(backstop_.exhausted() ? backstop_.stop() : Stop::Memory))};
   in_query_ = false;
   if (std::exchange(seconds_shown_, 0) != 0) write_diagnostic(kClearLine);
 
@@ -153,7 +171,7 @@ Answer Certifier::confirm(sat::Result result, const Verdict& core) {
   if (!verdict) {
     return {sat::Result::Unknown, false, std::string(describe(interrupted_ ? Stop::Interrupted : Stop::Timeout))};
   }
-  if (std::string dispute = compare_errors(checker_->take_skipped_commands()); !dispute.empty()) {
+  if (std::string dispute = compare_errors(verdict->skipped); !dispute.empty()) {
     reject(std::move(dispute));
   } else if (verdict->line != "verified " + std::string(describe(result))) {
     reject("the checker says '" + verdict->line + "' of the answer " + std::string(describe(result)));

@@ -84,6 +84,10 @@ class Certifier final : private proof::Sink {
   bool begin_query(const Limits& limits);
   /// After the query's segment is written. `core` is the one that will be reported for `Unsat`.
   Answer end_query(sat::Result result, std::string_view reason, const Verdict& core = {});
+  /// Starts the clock for work that cannot stop half way, such as reading and rewriting.
+  void start_backstop(const Limits& limits);
+  /// Throws as if memory had run out, once that work is well past those limits.
+  void enforce_limits();
   /// Memory ran out: the certificate is lost, and the search must not write any more.
   void give_up();
   /// Before the segment of a `push`. Its work has the limits of a query, and the next query takes up what is left.
@@ -135,6 +139,7 @@ class Certifier final : private proof::Sink {
 
   Settings settings_;
   Budget budget_;
+  Budget backstop_;  // for `enforce_limits`
   std::optional<OutputFile> file_;
   std::unique_ptr<proof::Sink> translator_;  // into `file_`
   std::optional<CheckerProcess> checker_;

@@ -177,6 +177,7 @@ void CheckerProcess::receive() {
       } else if (skipped_ > 0) {
         --skipped_;
       } else {
+        verdict->skipped = std::exchange(skipped_commands_, {});
         verdicts_.push_back(std::move(*verdict));
       }
     }

@@ -16,12 +16,17 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 #include "solver/input/system.hpp"
 
 namespace probant::api {
+
+/// A command of a dialogue that the checker has passed over.
+struct SkippedCommand {
+  std::string place;  // of its start, as `line:column`
+  std::string reason;
+};
 
 struct Verdict {
   std::string line;  // as in `verified sat`
@@ -29,12 +34,7 @@ struct Verdict {
   bool minimal = false;
   std::vector<std::string> labels;
   std::vector<std::uint64_t> assumptions;
-};
-
-/// A command of a dialogue that the checker has passed over.
-struct SkippedCommand {
-  std::string place;  // of its start, as `line:column`
-  std::string reason;
+  std::vector<SkippedCommand> skipped{};  // before its query, since the last verdict that was waited for
 };
 
 class CheckerProcess {
@@ -57,8 +57,6 @@ class CheckerProcess {
   std::optional<Verdict> await_verdict();
   /// The same if it has arrived already.
   std::optional<Verdict> poll_verdict();
-  /// Those since the last call. After a verdict, all before its query have been reported.
-  std::vector<SkippedCommand> take_skipped_commands() { return std::exchange(skipped_commands_, {}); }
   /// Nobody waits for the verdict on the last query.
   void skip_verdict() { ++skipped_; }
   [[nodiscard]] bool can_restart() const { return !launch_.input_path.empty() && failure_.empty(); }
@@ -98,8 +96,8 @@ class CheckerProcess {
   input::Descriptor output_;
   std::string received_;
   std::deque<Verdict> verdicts_;
-  std::uint64_t skipped_ = 0;  // verdicts
-  std::vector<SkippedCommand> skipped_commands_;
+  std::uint64_t skipped_ = 0;                     // verdicts
+  std::vector<SkippedCommand> skipped_commands_;  // for the next verdict
   std::string failure_;
 };
 

@@ -7,6 +7,7 @@ namespace probant::api {
 
 Context::Context(input::Lexer& lexer, const Options& options, Certifier& certifier)
     : options_(options), certifier_(certifier), reader_(lexer, terms_), scopes_{{0, 0, 0}} {
+  terms_.set_watch([&certifier] { certifier.enforce_limits(); });
   terms_.push();
   reader_.push();
 }

@@ -41,6 +41,7 @@ void Session::run(input::Source& source) {
   certifier_.follow_file(source);
   file_ = &source;
   text_ = source.text();
+  certifier_.start_backstop(limits_);
   execute_commands();
   out_.flush();
   if (!error_.empty()) {
@@ -63,6 +64,7 @@ void Session::execute_commands() {
   while (!ended_ && lexer_.next() != Token::End) {
     command_start_ = lexer_.offset();
     context_->reader().begin_command();
+    if (file_ == nullptr) certifier_.start_backstop(limits_);
     try {
       out_of_memory_ ? execute_without_memory() : execute_command();
     } catch (const input::SyntaxError& error) {
@@ -129,7 +131,7 @@ void Session::execute_without_memory() {
   if (name == "get-info") return get_info();
   lexer_.skip_to_close();
   if (name.starts_with("check-sat")) return print_answer(certifier_.end_query(sat::Result::Unknown, ""));
-  if (name.starts_with("get-")) throw input::SyntaxError("out of memory");
+  if (name.starts_with("get-")) throw input::SyntaxError("the session has run out of memory or time");
   succeed();
 }
 
@@ -156,7 +158,11 @@ void Session::report_error(const std::string& cause, std::size_t offset) {
   lexer_.skip_expression();
 }
 
-void Session::reply(std::string_view text) { out_.print_line(text); }
+/// A wait for whoever reads the replies does not count against the next commands.
+void Session::reply(std::string_view text) {
+  out_.print_line(text);
+  certifier_.start_backstop(limits_);
+}
 
 void Session::succeed() {
   if (switches_.print_success) reply("success");
@@ -221,6 +227,7 @@ void Session::answer_query(std::vector<Term> assumptions) {
   sat::Result result = sat::Result::Unknown;
   std::string_view reason;
   core_ = {};
+  certifier_.start_backstop(limits_);
   if (certifier_.begin_query(query_limits())) {
     result = context_->check({std::move(assumptions), core_kind_, is_last_query(), certifier_.strategy()});
     if (result == sat::Result::Unknown) reason = context_->engine().reason_unknown();
@@ -240,6 +247,7 @@ void Session::print_answer(Answer answer) {
   answer_stands_ = true;
   reply(describe(answer_.result));
   out_.flush();
+  certifier_.start_backstop(limits_);
   if (certifier_.was_interrupted() && !survives_interruptions_) ended_ = true;
   if (certifier_.should_explain(answer_)) diagnose("unknown: " + answer_.reason);
 }
@@ -263,7 +271,9 @@ void Session::push() {
   const std::uint64_t count = read_level_count();
   if (count > UINT64_MAX - context_->levels()) throw input::SyntaxError("too many levels");
   answer_stands_ = answer_stands_ && count == 0;
+  certifier_.start_backstop(limits_);
   context_->push(count, query_limits());
+  certifier_.start_backstop(limits_);
   succeed();
 }
 

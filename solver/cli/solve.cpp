@@ -100,7 +100,7 @@ class Run {
     while (!input::shows_whether_dialogue(buffer) && read_more(buffer)) {
     }
     const std::optional<input::Format> format = request_.input.forced_format();
-    if (format ? format == input::Format::SmtLib : input::starts_dialogue(buffer)) {
+    if (!input::is_encoded(buffer) && (format ? format == input::Format::SmtLib : input::starts_dialogue(buffer))) {
       buffer = std::string(input::without_byte_order_mark(buffer));
       converse(buffer);
     }

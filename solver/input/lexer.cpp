@@ -103,6 +103,7 @@ void Lexer::expected(std::string_view what) const {
   if (is_digit(*start_)) fail(cite(text()) + " is not a number, and a symbol cannot start with a digit");
   const auto byte = static_cast<unsigned char>(*start_);
   if (byte > ' ' && byte < 0x7f) fail("the character " + cite(text()) + " may stand only between bars or quotes");
+  if (byte == 0) fail("a zero byte: the input is no text, or is UTF-16 without a byte-order mark");
   constexpr std::string_view kHex = "0123456789ABCDEF";
   fail(std::string("the byte 0x") + kHex[byte / 16] + kHex[byte % 16] + " may stand only between bars or quotes");
 }

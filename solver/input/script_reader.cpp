@@ -8,6 +8,7 @@
 #include "solver/input/error.hpp"
 #include "solver/input/operators.hpp"
 #include "solver/input/sort_reader.hpp"
+#include "solver/terms/too_large.hpp"
 
 namespace probant::input {
 
@@ -142,7 +143,7 @@ void ScriptReader::define_function(bool constant) {
   symbols_.declare(name.name, function, name.offset);
 }
 
-std::vector<Term> ScriptReader::read_recursive_definitions(bool several) {
+std::vector<Term> ScriptReader::read_recursive_definitions(bool several) try {
   std::vector<Signature> signatures;
   const auto declare = [&](NewName name) {
     signatures.push_back(read_signature(name, false));
@@ -177,6 +178,8 @@ std::vector<Term> ScriptReader::read_recursive_definitions(bool several) {
   lexer_.expect_close();
   symbols_.unbind(0);
   return axioms;
+} catch (const TooLarge& excess) {
+  lexer_.fail(excess.what());
 }
 
 void ScriptReader::declare_sort_parameter() {

@@ -8,6 +8,8 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstdio>
+#include <memory>
 #include <utility>
 
 #include "solver/input/error.hpp"
@@ -50,13 +52,15 @@ Source::Source(const std::string& path) : name_(path) {
   if (!seekable || (!decode(file.number()) && !map(file.number(), static_cast<std::size_t>(status.st_size)))) {
     while (read_some(file.number(), owned_, path)) {
     }
-    if (find_decoder(owned_) != nullptr) throw FileError("cannot read " + path + ": only a regular file is decoded");
+    decode_owned();
   }
   text_ = without_byte_order_mark(mapping_ != nullptr ? text_ : owned_);
 }
 
-Source::Source(std::string name, std::string text)
-    : name_(std::move(name)), owned_(std::move(text)), text_(without_byte_order_mark(owned_)) {}
+Source::Source(std::string name, std::string text) : name_(std::move(name)), owned_(std::move(text)) {
+  decode_owned();
+  text_ = without_byte_order_mark(owned_);
+}
 
 Source::~Source() {
   if (mapping_ != nullptr) munmap(mapping_, mapped_bytes_);
@@ -92,11 +96,24 @@ bool Source::decode(int descriptor) {
   return true;
 }
 
+/// For what came through a pipe. A file without a name hands it to the decoder.
+void Source::decode_owned() {
+  if (!is_encoded(owned_)) return;
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::tmpfile(), std::fclose);
+  if (const int error = errno; !file) throw FileError("cannot make a temporary file to decode " + name_, error);
+  const int descriptor = fileno(file.get());
+  write_all(descriptor, std::exchange(owned_, {}), "a temporary file");
+  lseek(descriptor, 0, SEEK_SET);
+  decode(descriptor);
+}
+
 void Source::release_pages(std::size_t offset) {
   const std::size_t end = offset / kReleaseBytes * kReleaseBytes;
   if (mapping_ != nullptr) madvise(static_cast<char*>(mapping_) + released_, end - released_, MADV_DONTNEED);
   released_ = end;
 }
+
+bool is_encoded(std::string_view start) { return find_decoder(start) != nullptr; }
 
 std::string_view without_byte_order_mark(std::string_view text) {
   return text.starts_with("\xEF\xBB\xBF") ? text.substr(3) : text;

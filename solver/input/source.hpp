@@ -33,6 +33,7 @@ class Source {
 
   bool map(int descriptor, std::size_t size);
   bool decode(int descriptor);
+  void decode_owned();
   void release_pages(std::size_t offset);
 
   std::string name_;
@@ -44,6 +45,8 @@ class Source {
   bool regular_ = false;
 };
 
+/// Whether a text that starts so is compressed or in UTF-16.
+bool is_encoded(std::string_view start);
 std::string_view without_byte_order_mark(std::string_view text);
 /// In lower case and with its dot; that of a compressor is passed over.
 std::string extension_of(std::string_view name);

@@ -6,6 +6,7 @@
 #include "solver/input/operators.hpp"
 #include "solver/input/sort_reader.hpp"
 #include "solver/terms/print.hpp"
+#include "solver/terms/too_large.hpp"
 
 namespace probant::input {
 
@@ -22,7 +23,7 @@ bool has_meaning(const Meanings& meanings) {
 TermReader::TermReader(Lexer& lexer, Symbols& symbols, TermTable& terms)
     : lexer_(lexer), symbols_(symbols), terms_(terms), substitution_(terms) {}
 
-Term TermReader::read(bool is_formula) {
+Term TermReader::read(bool is_formula) try {
   is_formula_ = is_formula;
   frames_.clear();
   values_.clear();
@@ -34,6 +35,8 @@ Term TermReader::read(bool is_formula) {
       if (frames_.empty()) return finished;
     }
   }
+} catch (const TooLarge& excess) {
+  lexer_.fail(excess.what());
 }
 
 Term TermReader::read_application(Terms args) {

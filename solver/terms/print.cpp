@@ -6,10 +6,13 @@
 #include <vector>
 
 #include "solver/terms/bitvector.hpp"
+#include "solver/terms/too_large.hpp"
 
 namespace probant {
 
 namespace {
+
+constexpr std::size_t kMostSortBytes = std::size_t{1} << 24;
 
 bool is_plain(char letter) {
   const auto byte = static_cast<unsigned char>(letter);
@@ -64,6 +67,8 @@ std::string quote_symbol(std::string_view name) {
 
 std::string print_sort(const TermTable& terms, Sort sort) {
   return print_tree(sort, [&](Sort part, std::string& text) {
+    // Definitions can double the text of a sort again and again.
+    if (text.size() > kMostSortBytes) throw TooLarge("a sort is longer than 2^24 bytes when it is written out");
     const SortInfo& info = terms.info(part);
     if (info.kind == SortKind::Parameter) {
       text += "(_ par " + quote_symbol(info.name) + ")";

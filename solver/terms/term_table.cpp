@@ -1,13 +1,22 @@
 #include "solver/terms/term_table.hpp"
 
 #include <algorithm>
-#include <new>
+
+#include "solver/terms/too_large.hpp"
 
 namespace probant {
 
 namespace {
 
 constexpr std::size_t kMostTerms = std::size_t{1} << 30;
+constexpr std::size_t kMostNumberBits = std::size_t{1} << 25;
+constexpr std::size_t kGrowthBetweenWatches = std::size_t{1} << 14;  // in nodes, arguments and words of numbers
+
+/// Of numerator and denominator together; 0 for a number that is not big.
+std::size_t bits_of_big(const Rational& value) {
+  const mpq_srcptr big = value.fraction().big;
+  return big == nullptr ? 0 : mpz_sizeinbase(mpq_numref(big), 2) + mpz_sizeinbase(mpq_denref(big), 2);
+}
 
 std::uint32_t hash_node(Op op, Sort sort, Terms args, std::uint32_t data) {
   std::uint32_t hash = mix(static_cast<std::uint32_t>(sort) * 256 + static_cast<std::uint32_t>(op), 0);
@@ -35,6 +44,13 @@ TermTable::TermTable() {
   make(Op::True, Sort::Bool, {});
 }
 
+void TermTable::note_growth(std::size_t amount) {
+  growth_ += amount;
+  if (growth_ < kGrowthBetweenWatches) return;
+  growth_ = 0;
+  if (watch_) watch_();
+}
+
 Sort TermTable::make_sort(SortInfo info) {
   const std::uint32_t hash = hash_sort(info);
   std::uint32_t id = sort_index_.find(hash, [&](std::uint32_t candidate) {
@@ -43,6 +59,7 @@ Sort TermTable::make_sort(SortInfo info) {
            (info.kind != SortKind::Parameter || known.name == info.name);
   });
   if (id == IdTable::kAbsent) {
+    note_growth(1 + info.arguments.size());
     id = static_cast<std::uint32_t>(sorts_.size());
     generic_sorts_.resize(id);
     generic_sorts_.push_back(info.kind == SortKind::Parameter ||
@@ -69,7 +86,8 @@ std::uint32_t TermTable::lookup(std::uint32_t hash, Op op, Sort sort, Terms args
 }
 
 Term TermTable::insert(std::uint32_t hash, Op op, Sort sort, Terms args, std::uint32_t data) {
-  if (nodes_.size() >= kMostTerms) throw std::bad_alloc();
+  if (nodes_.size() >= kMostTerms) throw TooLarge("there are more than 2^30 terms");
+  note_growth(1 + args.size());
   bool open = op == Op::Variable;
   bool generic = is_generic(sort);
   bool quantified = is_opaque(op);
@@ -82,7 +100,7 @@ Term TermTable::insert(std::uint32_t hash, Op op, Sort sort, Terms args, std::ui
     reach = std::max<std::size_t>(reach, below.loose);
   }
   if (op == Op::Forall) reach -= args.size() - 1;
-  if (reach > UINT16_MAX) throw std::bad_alloc();
+  if (reach > UINT16_MAX) throw TooLarge("more than 65535 variables are in scope");
   const std::uint32_t index = size();
   nodes_.push_back({args_.store(args).data(), static_cast<std::uint32_t>(args.size()), data, sort, op, open,
                     generic && op != Op::Par, quantified, static_cast<std::uint16_t>(reach)});
@@ -119,6 +137,9 @@ Term TermTable::make_number(const Rational& value, Sort sort) {
     return node.op == Op::Number && node.sort == sort && numbers_[node.data] == value;
   });
   if (index != IdTable::kAbsent) return Term::from_index(index);
+  const std::size_t bits = bits_of_big(value);
+  if (bits > kMostNumberBits) throw TooLarge("a number has more than 2^25 bits");
+  note_growth(bits / 64);
   numbers_.push_back(value);
   return insert(hash, Op::Number, sort, {}, static_cast<std::uint32_t>(numbers_.size() - 1));
 }

@@ -9,9 +9,11 @@
 
 #include <cstdint>
 #include <deque>
+#include <functional>
 #include <map>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "solver/base/id_table.hpp"
@@ -126,6 +128,10 @@ class TermTable {
   /// Does nothing if the quantifier has patterns already, or if they have a quantifier.
   void set_patterns(Term forall, Term list);
 
+  /// `watch` is called now and then while the table grows, and may throw. Whatever makes a small input explode makes
+  /// terms, sorts or numbers, so this one place lets a limit reach it.
+  void set_watch(std::function<void()> watch) { watch_ = std::move(watch); }
+
   // Scopes.
 
   void push();
@@ -157,6 +163,7 @@ class TermTable {
     StackArena<Sort>::Mark domains;
   };
 
+  void note_growth(std::size_t amount);
   [[nodiscard]] Mark mark() const;
   [[nodiscard]] std::uint32_t hash_of(Term term) const;
   [[nodiscard]] std::uint32_t lookup(std::uint32_t hash, Op op, Sort sort, Terms args, std::uint32_t data) const;
@@ -179,6 +186,8 @@ class TermTable {
   std::uint32_t declarations_ = 0;
   std::vector<Mark> scopes_;
   std::vector<Term> negations_;  // scratch
+  std::function<void()> watch_;
+  std::size_t growth_ = 0;  // since it was last called
 };
 
 }  // namespace probant

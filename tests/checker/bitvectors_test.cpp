@@ -127,6 +127,7 @@ TEST_CASE("bitwise") {
   bitwise("(bvxor x #b1111)", "(bvnot x)", kFits);
   bitwise("(concat m m)", "(repeat/2 m)", kFits);
   bitwise("(concat n m)", "(repeat/2 m)", differ);
+  bitwise("(concat m (repeat/2 m))", "(repeat/3 m)", kFits, {"(repeat/2 m)"});
   bitwise("(concat (extract/0/0 m) (extract/0/0 m))", "m", differ, {"(extract/0/0 m)"});
   bitwise("(repeat/2 (extract/0/0 m))", "m", differ, {"(extract/0/0 m)"});
   bitwise("(bvshl m #b01)", "(concat (extract/0/0 m) #b0)", kFits, {"(extract/0/0 m)"});
@@ -145,7 +146,7 @@ TEST_CASE("bitwise") {
   bitwise("(bvadd x #b0000)", "x", "cannot be opened");
   bitwise("i", "i", "expected a bit-vector");
   axiom("bitwise", {"p"}, {"x", "m"}, "two like terms");
-  axiom("bitwise", {"p"}, {"x"}, "two like terms");
+  axiom("bitwise", {"p"}, {"x"}, "number of parameters");
   axiom("bitwise", {"(= x y)"}, {"x", "x"}, kNotReached);
 }
 
@@ -181,6 +182,8 @@ TEST_CASE("bv-polynomial") {
   same("(concat (extract/2/1 x) #b00)", "(bvmul x #b0100)", differ);
   same("(concat (extract/1/0 x) #b01)", "(bvmul x #b0100)", differ);
   same("(concat (extract/0/0 x) #b0)", "(bvadd m m)", differ);
+  same("(concat m #b00)", "#b0000", differ);
+  same("(concat (bvnot m) #b00)", "#b0000", differ);
   same("(bvmul x x x y y y)", "(bvmul y y y x x x)", kFits);
   same("(bvmul x x x y y y z)", "(bvmul z y y y x x x)", differ);
   same("i", "i", "expected a bit-vector");
@@ -195,6 +198,54 @@ TEST_CASE("bv-polynomial") {
   equivalent({"(bvadd x y)", "#b0000", "x", "y"}, differ);
   equivalent({"#b0100", "#b0000", "#b00", "#b00"}, "widths differ");
   axiom("bv-polynomial", {"(= x y)"}, {"x", "y", "x", "y"}, kNotReached);
+}
+
+TEST_CASE("bv-polynomial opens a sum that is too long to keep") {
+  const auto sum = [](int first, int last) {
+    std::string text = "(bvadd";
+    for (int k = first; k != last; k += first < last ? 1 : -1) text += " (int2bv/4 " + std::to_string(k) + ")";
+    return text + ")";
+  };
+  identity("bv-polynomial", {sum(1, 36), sum(35, 0)}, kFits);
+  identity("bv-polynomial", {sum(1, 36), sum(36, 1)}, "polynomials differ");
+  const std::string rest = "(bvsub " + sum(1, 33) + " x)";
+  identity("bv-polynomial", {"(bvadd " + rest + " x)", sum(32, 0)}, kFits);
+  identity("bv-polynomial", {"(bvsub " + rest + " x)", sum(32, 0)}, "polynomials differ");
+}
+
+TEST_CASE("the operators of bit-vectors have their standard meaning") {
+  std::vector<Case> cases;
+  for (const std::string truth : {
+           "(and (= (concat #b1 #b00 #b1) #x9) (= ((_ extract 2 1) #xA) #b01) (= ((_ repeat 3) #b10) #b101010))",
+           "(and (= (bvand #xC #xA) #x8) (= (bvor #xC #xA) #xE) (= (bvxor #xC #xA) #x6) (= (bvnot #xc) #x3))",
+           "(and (= (bvnand #xC #xA) #x7) (= (bvnor #xC #xA) #x1) (= (bvxnor #xC #xA) #x9))",
+           "(and (= (bvadd #xF #x2) #x1) (= (bvsub #x1 #x2) (bvneg #x1) #xF) (= (bvmul #x7 #x3) #x5))",
+           "(and (= (bvudiv #xE #x3) #x4) (= (bvurem #xE #x3) #x2) (= (bvudiv #x5 #x0) #xF) (= (bvurem #x5 #x0) #x5))",
+           "(and (= (bvsdiv #x9 #x2) #xD) (= (bvsrem #x9 #x2) #xF) (= (bvsmod #x9 #x2) #x1) (= (bvsmod #x7 #xE) #xF))",
+           "(and (= (bvsdiv #x9 #x0) #x1) (= (bvsdiv #x1 #x0) #xF) (= (bvsrem #x9 #x0) (bvsmod #x9 #x0) #x9))",
+           "(and (= (bvshl #x3 #x3) #x8) (= (bvlshr #x9 #x1) #x4) (= (bvashr #x9 #x1) #xC) (= (bvashr #x4 #x1) #x2))",
+           "(and (= (bvshl #x3 #x4) (bvlshr #x9 #xF) #x0) (= (bvashr #x9 #xF) #xF))",
+           "(and (bvult #x7 #x8) (bvsgt #x7 #x8) (bvuge #x1 #x1) (bvsle #xF #x0) (= (bvcomp #x1 #x1) #b1))",
+           "(and (= ((_ zero_extend 4) #x9) #x09) (= ((_ sign_extend 4) #x9) #xF9))",
+           "(= ((_ zero_extend 0) #x9) ((_ sign_extend 0) #x9) ((_ rotate_left 4) #x9) ((_ rotate_right 5) #x3) #x9)",
+           "(and (bvuaddo #x8 #x8) (not (bvuaddo #x8 #x7)) (bvsaddo #x7 #x1) (not (bvsaddo #xF #xF)) (bvnego #x8))",
+           "(and (bvumulo #x4 #x4) (not (bvumulo #x5 #x3)) (bvsmulo #x4 #x2) (not (bvsmulo #xC #x2)) (bvsdivo #x8 "
+           "#xF))",
+           "(and (= (bv2nat #xF) 15) (= (sbv_to_int #xF) (- 1)) (= ((_ int2bv 4) (- 18)) (_ bv14 4)))",
+       }) {
+    cases.push_back({"(assert " + truth + ") (check-sat)", "model, sat", kSat});
+  }
+  for (const auto& [formula, reason] : std::vector<std::pair<std::string, std::string>>{
+           {"(= m ((_ extract 4 3) x))", "no such bits"},
+           {"(= m ((_ extract 0 1) x))", "no such bits"},
+           {"(bvule x m)", "widths differ"},
+           {"(= a #o1)", "bad constant"},
+           {"(= x (_ bv 4))", "unknown indexed symbol"},
+           {"(= x (_ ab1 4))", "unknown indexed symbol"},
+       }) {
+    cases.push_back({"(assert " + formula + ") (check-sat)", "model, sat", '!' + reason});
+  }
+  check_cases(kWords, cases);
 }
 
 TEST_CASE("bv-polynomial forgets the terms of a scope") {

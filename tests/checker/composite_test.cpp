@@ -56,6 +56,8 @@ TEST_CASE("unwritten") {
       {"unwritten ({(= i j)} {(= a b)} " + linked + ") () ({i} {(store a j v)} {a} {b})", "may differ"},
       {"unwritten ({(= (select (store a 1 v) 2) (select a 2))}) () ({2} {(store a 1 v)} {a})", kGood},
       {"unwritten ({(= (select (store a 2 v) 2) (select a 2))}) () ({2} {(store a 2 v)} {a})", "may differ"},
+      {"unwritten ({(= (select (store a j v) 2) (select a 2))}) () ({2} {(store a j v)} {a})", "may differ"},
+      {"unwritten ({(= (select (store a 2 v) i) (select a i))}) () ({i} {(store a 2 v)} {a})", "may differ"},
       {"unwritten ({(= (select (store r 2 v) 2) (select r 2))}) () ({2} {(store r 2 v)} {r})", "wrong sort"},
       {"unwritten ({(= i j)} " + same + ") () ({i} {(store a j v)})", kOpen},
       {"unwritten ({p}) () ({i} {j})", "array's sort"},
@@ -77,6 +79,7 @@ TEST_CASE("same-rest") {
       {step("M", "(store (const:M v) u w)", ""), "may cover"},
       {"same-rest ({(= v w)}) () ({(const:A v)} {(const:A w)})", "neither equal"},
       {"same-rest ({(= v w)}) () ({(const:A v)} {(store (const:A v) i w)})", "two constant arrays"},
+      {"same-rest ({p}) () ({(store (const:A v) i w)} {(const:A v)})", "two constant arrays"},
       {"same-rest ({p}) () ()", "two constant arrays"},
   });
 }
@@ -110,6 +113,7 @@ TEST_CASE("constructors, field and clash") {
       {"clash (-{(= nil (cons i x))}) () ({nil} {(cons i x)})", kGood},
       {"clash (-{(= (cons j y) (cons i x))}) () ({(cons j y)} {(cons i x)})", "different constructors"},
       {"clash (-{(= (f y) (cons i x))}) () ({(f y)} {(cons i x)})", "different constructors"},
+      {"clash (-{(= (f y) (cons i x))}) () ({(cons i x)} {(f y)})", "different constructors"},
       {"clash ({p}) () ({nil} {none:O})", "wrong sort"},
   });
 }
@@ -124,6 +128,7 @@ TEST_CASE("acyclic") {
       {"acyclic (-{(= x (tl x))}) () ({(tl x)} {x})", "no term is a field"},
       {"acyclic (-{(= x (cons i (f x)))}) () ({(cons i (f x))} {(f x)} {x})", "neither equal"},
       {"acyclic ({p}) () ({(cons i x)} {x})", "neither equal"},
+      {"acyclic ({p}) () ({(cons i x)})", "no term is a field"},
       {"acyclic ({p}) () ()", "no term is a field"},
   });
 }
@@ -150,7 +155,22 @@ TEST_CASE("a datatype must be well founded, and a match complete") {
            {"(assert (match o ((none p) (none q))))", "lacks a case"},
            {"(assert (match o (((some z) p) ((cons h t) q))))", "of the matched term's sort"},
            {"(assert (match i ((other p))))", "needs a datatype"},
+           {"(assert (match o ()))", "expected a case"},
+           {"(assert (match o ((other p) q)))", "expected a case"},
+           {"(assert (match o (((some _) p) (some q))))", kGood},
            {"(assert ((_ is f) x))", "not a constructor"},
+           {"(assert ((_ is nobody) x))", "unknown constructor"},
+           {"(assert ((_ is nil) x x))", "number of arguments"},
+           {"(assert (= i (it i)))", "wrong sort"},
+           {"(assert (= a (const 1)))", "array's sort"},
+           {"(declare-const c (Array Int))", "number of arguments"},
+           {"(declare-datatypes (T 0) (((t))))", "a sort with its arity"},
+           {"(declare-datatypes () ())", "a sort with its arity"},
+           {"(declare-datatypes ((T 4294967296)) (((t))))", "arity is too large"},
+           {"(declare-datatype T (t))", "expected a constructor"},
+           {"(declare-datatype T ())", "expected a constructor"},
+           {"(declare-datatype T (par () ((t))))", "expected a symbol"},
+           {"(declare-datatype T ((t in Int)))", "expected a selector"},
            {"(assert ((_ is nil) o))", "wrong sort"},
            {"(assert (= i (@diff a b)))", "unknown symbol"},
        }) {
@@ -225,6 +245,19 @@ TEST_CASE("array values are equal exactly if they agree at every index") {
   check_model("true", "value {(g (const:B 1))} {5}, value {(g (store (store (const:B 0) true 1) false 1))} {6}",
               "twice");
   const std::string covered = "(= (store ((as const M) 0) u 1) ((as const M) 1))";
+  check_model("(distinct " + filled + " (store " + filled + " true 2))", "value {i} {1}", kGood);
+  check_model("(= (store (store a 1 2) 2 3) (store (store (store (store a 2 3) 3 4) 1 2) 3 0))", "value {i} {1}",
+              kGood);
+  // An index sort of four values, and one without end.
+  const auto is_filled = [](const std::string& index, const std::string& keys) {
+    const std::string sort = "(as const (Array " + index + " Bool))";
+    std::string array = "(" + sort + " false)";
+    for (const char key : keys) array = "(store " + array + " (_ bv" + key + " 2) true)";
+    return "(= " + array + " (" + sort + " true))";
+  };
+  check_model(is_filled("(_ BitVec 2)", "0123"), "value {i} {1}", kGood);
+  check_model(is_filled("(_ BitVec 2)", "0122"), "value {i} {1}", "false");
+  check_model(is_filled("(Array Int Bool)", ""), "value {i} {1}", "false");
   check_model(covered, "domain U 1", kGood);
   check_model(covered, "domain U 2", "false");
   check_model("true", "value {m} {(const:M 1)}, domain U 2", "already fixed");

@@ -38,6 +38,9 @@ TEST_CASE("input is read into core terms") {
            {"(define-fun f ((p Bool) (b Bool)) Bool (or p b q)) (assert (let ((q p)) (f q (not q))))",
             "(or p (not p) q)"},
            {"(define-fun f ((a Real)) Real (/ (- a) 4)) (assert (= x (f 2)))", "(= x (- 0.5))"},
+           {"(assert ((as (_ divisible 2) Bool) i))", "(= (mod i 2) 0)"},
+           {"(assert (! (! p :pattern () :pattern none :pattern (q)) :named a :named b))", "p"},
+           {"(set-option :global-declarations false) (declare-sort U) (declare-const |1 a| U) (assert p)", "p"},
            {"(define-const c Real i) (assert (= c (as |x| Real)))", "(= x (to_real i))"},
            {"(assert (or (! p :weight (1 (2)) :flag :named n) q)) (assert (not n))", "(not p)"},
            {"(define-sort S (A B) B) (declare-sort L 1) (declare-const a (L (S Int Real))) (declare-const b (L Real))"
@@ -60,7 +63,21 @@ TEST_CASE("an error in a file is reported with its place") {
            {"(assert (or p\n  (+ p 1)))", "input:3:3: a term has the wrong sort"},
            {"(assert nobody)", "input:2:9: unknown symbol nobody"},
            {"(assert x)", "wrong sort"},
+           {"(assert i)", "wrong sort"},
+           {"(assert (< x p))", "wrong sort"},
            {"(assert (not))", "number of arguments"},
+           {"(assert (not p q))", "number of arguments"},
+           {"(assert ((or and) p))", "expected an identifier"},
+           {"(assert ((_ nobody 1) p))", "unknown indexed symbol"},
+           {"(assert ((_ divisible) i))", "expected an index"},
+           {"(assert ((_ divisible 2 i) i))", "expected an index"},
+           {"(assert (let ((a p) b) a))", "expected a binding"},
+           {"(assert (! p :weight 1 2))", "expected an attribute"},
+           {"(assert (< 0 " + std::string(4000001, '1') + "))", "more than 4000000 digits"},
+           {"(declare-const 1 Int)", "expected a symbol"},
+           {"(declare-const a (_ Bits 8))", "unknown indexed sort"},
+           {"(declare-const a (Int))", "expected a symbol"},
+           {"(set-option :global-declarations yes)", "true or false"},
            {"(assert p q)", "expected )"},
            {"(assert (= x 1e3))", "expected a term"},
            {"(assert (= x 1.))", "expected a term"},
@@ -281,7 +298,14 @@ TEST_CASE("malformed binary steps") {
   }
   expect_outcome(check("(check-sat)", "\x89PBC\x02\x13\x17\x0A"), "!version");
   expect_outcome(check("(check-sat)", "probant-certificate v2 model sat end"), "!version");
-  expect_outcome(check("(check-sat)", "model sat end"), "!not a certificate");
+  for (const std::string start : {"",
+                                  "\x89"
+                                  "BC\x01",
+                                  "\x89PC\x01", "\x89PB\x01"}) {
+    expect_outcome(check("(check-sat)", start + "model sat end"), "!not a certificate");
+  }
+  expect_outcome(check("p cnf 1 0", "\x89PBC\x01\x13\x16\x01\x00"s), "!out of range");
+  expect_outcome(check("(check-sat)", "probant-certificate v1 model sat"), "!cut short");
 }
 
 constexpr const char* kSquare = "p cnf 2 4\n1 2 0 -1 2 0 1 -2 0 -1 -2 0\n";
@@ -335,9 +359,11 @@ TEST_CASE("DIMACS") {
                       {"p cnf 1 1\n1 0\n-1 0", yes, "!input:3:1: more clauses"},
                       {"p cnf 1 1\n2 0", yes, "!out of range"},
                       {"p cnf 1 1\n4294967297 0", yes, "!out of range"},
-                      {"p cnf 4294967297 1\n1 0", yes, "!out of range"},
+                      {"p cnf 4294967297 1\n1 0", yes, "!from 0 to"},
                       {"p cnf 1 1\n18446744073709551617 0", yes, "!18 digits"},
                       {"p cnf 1 1\n1-1 0", yes, "!white space"},
+                      {"p cnf -1 1\n1 0", yes, "!from 0 to"},
+                      {"pp cnf 1 1\n1 0", yes, "!header"},
                       {"p dnf 1 1\n1 0", yes, "!header"},
                       {"c no header\n1 0", yes, "!header"},
                   });
@@ -363,6 +389,11 @@ TEST_CASE("LRAT and solutions from other solvers") {
            {kSquare, "5 2 0 6 0 6 2 0 1 2 0", "!no such clause"},
            {kSquare, "5 2 0 1 2 9 0", "!no such clause"},
            {kSquare, "4 d 1 0" + end, "!no such clause"},
+           {kSquare, "4 d 1 1 0", "!no such clause"},
+           {kSquare, "4 d -4294967295 0", "!no such clause"},
+           {kSquare, "7 2 0 1 2 0 8 0 5 3 4 0", "!no such clause"},
+           {kSquare, "4 d 4 0 5 2 0 1 2 0 6 2 0 4 0", "!no such clause"},
+           {"p cnf 1 1 0", "1 d 0", kUnsat},
            {kSquare, "4 d 5 0" + end, "!no such clause"},
            {kSquare, "5 2 0 1 2 0 5 d 5 0 6 0 5 3 4 0", "!no such clause"},
            // RAT: a definition with a new variable, and lemmas with a group for each resolvent.
@@ -373,6 +404,7 @@ TEST_CASE("LRAT and solutions from other solvers") {
            {kSquare, "5 1 0 -2 1 0" + end, "!has no hints"},
            {kSquare, "5 1 0 -2 1 -4 1 0" + end, "!a resolvent reaches no"},
            {kSquare, "5 1 0 -2 1 -4 0" + end, "!a resolvent reaches no"},
+           {"p cnf 4 4 -1 2 3 0 -1 4 0 3 0 2 4 0", "5 1 2 0 -1 3 -2 4 0", "!without the empty clause"},
            {kLoose, "3 1 3 0 0", "!has no hints"},
            {kLoose, "3 3 1 0 0", "!without the empty clause"},
            {kLoose, "c by a solver\ns SATISFIABLE\nv 1\nc between\nv -2 0\nc after\n", kSat},
@@ -382,6 +414,7 @@ TEST_CASE("LRAT and solutions from other solvers") {
            {kLoose, "s SATISFIABLE\nv 1 -2\n", "!expected an integer"},
            {kLoose, "s SATISFIABLE\nv 1 0\nv 2 0\n", "!goes on"},
            {kLoose, "s SATISFIABLE\n", "!v line"},
+           {kLoose, "so SATISFIABLE\nv 1 0\n", "!expected s SATISFIABLE"},
            {kSquare, "s UNSATISFIABLE\n", "!expected s SATISFIABLE"},
            {kSquare, "", "!not a certificate"},
        }) {
@@ -399,6 +432,8 @@ TEST_CASE("files as people save them") {
   std::string wide = "\xFF\xFE";
   for (const char byte : "(check-sat)"s) wide += {byte, '\0'};
   expect_outcome(check(wide, model), kSat);
+  for (const std::string mark : {"\xEF\xBB", "\xEF\xBF"})
+    expect_outcome(check(mark + "(check-sat)", model), "!byte-order mark");
 
   for (const std::string tool : {"gzip", "xz", "bzip2", "zstd"}) {
     if (run({"/usr/bin/env", tool, "--help"}).code == 127) continue;
@@ -428,9 +463,41 @@ TEST_CASE("exit codes") {
   const std::string input = scratch.write("input", "(check-sat)");
   CHECK(run({checker(), input, "-"}, model).code == 0);
   CHECK(run({checker(), input}).code == 2);
-  CHECK(run({checker(), "-", "-"}).code == 2);
-  CHECK(run({checker(), input, scratch.path("missing")}).code == 2);
-  CHECK(run({checker(), input, scratch.path("")}).code == 2);
+  CHECK(run({checker(), "--version"}).code == 0);
+}
+
+TEST_CASE("a file that cannot be used, or a lack of memory, is told as such") {
+  const Scratch scratch;
+  scratch.write("input", "(check-sat)");
+  scratch.write("model", certificate("model, sat"));
+  scratch.write("wide", "\xFF\xFE \0"s);
+  const auto shell = [&](const std::string& command) {
+    return run({"sh", "-c", "cd \"$1\"; " + command, checker(), scratch.path("")});
+  };
+  for (const auto& [command, cause] : std::vector<std::pair<std::string, std::string>>{
+           {"\"$0\" - -", "only one file"},
+           {"\"$0\" input missing", "No such file"},
+           {"\"$0\" input .", "Is a directory"},
+           {"\"$0\" input model > /dev/full", "cannot write"},
+           {"cat wide | \"$0\" - model", "only a regular file"},
+#ifndef PROBANT_SANITIZED
+           {"ulimit -n 5; exec \"$0\" wide model", "cannot make a pipe"},
+#endif
+       }) {
+    const Run result = shell(command);
+    INFO(command << ": " << result.err);
+    CHECK((result.code == 2 && result.out.empty() && contains(result.err, cause)));
+  }
+#ifndef PROBANT_SANITIZED  // the sanitizers need more address space than any limit leaves
+  std::string constants;   // of 2 MB each, which GMP allocates
+  for (int width = 16777216; width > 16777100; --width) {
+    constants += "(assert (bvnego (_ bv0 " + std::to_string(width) + ")))";
+  }
+  scratch.write("input", constants);
+  expect_outcome(shell("ulimit -v 100000; \"$0\" input model"), "!out of memory");
+  scratch.write("input", "p cnf 268435455 1 -268435455 0");
+  expect_outcome(shell("ulimit -v 100000; \"$0\" input model"), kSat);
+#endif
 }
 
 TEST_CASE("over pipes a verdict comes before any more input") {

@@ -70,11 +70,38 @@ TEST_CASE("faulty binders in the input are refused") {
   }
 }
 
+TEST_CASE("faulty binders and definitions are refused for their reason") {
+  std::vector<Case> cases;
+  for (const auto& [script, reason] : std::vector<std::pair<std::string, std::string>>{
+           {"(assert (forall (x U) true))", "a variable with its sort"},
+           {"(assert (par () true))", "expected a symbol"},
+           {"(declare-sort-parameter A) (declare-const c (A U))", "has arguments"},
+           {"(assert (par (A) (or (! (= (as any A) (as any A)) :named n))))", "must be closed"},
+           {"(declare-fun cast (par (A B) (B) A)) (assert (P (cast a)))", "ambiguous"},
+           {"(declare-fun f (par (A) A A))", "expected a list"},
+           {"(define-fun f (x U) U a)", "expected a parameter"},
+           {"(define-funs-rec (f () U) (a))", "a function with its parameters"},
+           {"(define-funs-rec () ())", "a function with its parameters"},
+           {"(define-funs-rec ((f (par (A) ((x A)) A))) (x))", "cannot have par"},
+           {"(set-option :global-declarations true) (define-fun-rec f () U a)", "cannot be global"},
+       }) {
+    cases.push_back({script + "(check-sat)", "unknown", '!' + reason});
+  }
+  check_cases(kBinderPrelude, cases);
+}
+
 TEST_CASE("term steps of binders") {
   check_cases(kBinderPrelude,
               {
                   step_case("pick ({(forall U?0 U?1 true)})", "!count down"),
                   step_case("pick ({(forall a true)})", "!count down"),
+                  step_case("pick ({(forall true true)})", "!count down"),
+                  step_case("pick ({(par a)})", "!one closed formula"),
+                  step_case("pick ({(par true true)})", "!one closed formula"),
+                  step_case("t1 apply (as nobody U) ()", "!unknown function"),
+                  step_case("t1 apply (as const U) ()", "!unknown function"),
+                  step_case("t1 apply (as + U) ()", "!unknown function"),
+                  step_case("t1 variable (_ BitVec 1) 0, t2 variable (_ Par A) 0", "!unknown indexed sort"),
                   step_case("pick ({(forall U?0 a)})", "!Boolean body"),
                   step_case("pick ({(forall true)})", "!needs variables"),
                   step_case("pick ({U?65535})", "!more than 65535"),
@@ -182,6 +209,9 @@ TEST_CASE("a model is evaluated at all values of the variables") {
                   model(either, "domain U 2, true ({(P U#0)} {(R U#1 U#0)} {(R U#1 U#1)}), ", sat),
                   model(either, "domain U 2, true ({(P U#0)} {(R U#1 U#0)}), ", wrong),
                   model(either, "domain U 2, true ({(P U#0)} {(R U#1 U#1)}), ", wrong),
+                  model("(forall ((x U)) (or true (forall ((n Int)) (P x))))", "", sat),
+                  model("(exists ((x U)) (not (P x)))", "domain U 1048576, ", sat),
+                  model("(exists ((x U)) (not (P x)))", "domain U 1048577, ", "!more than 2^20 elements"),
                   model("(exists ((p Bool)) p)", "", sat),
                   model("(forall ((p Bool)) (not p))", "", wrong),
                   model("(forall ((x E)) (or (= x e0) (= x e1)))", "", sat),

@@ -34,7 +34,15 @@ TEST_CASE("term steps") {
       {"t2 call a ()", "next free term number"},
       {"t1 call a (), t1 call b ()", "next free term number"},
       {"t1 call f (t1)", "no such term"},
-      {"t1 call f (t0)", "no such term"},
+      {"t1 call f (t0)", "no such term or clause"},
+      {"t1 call a (), t2 call f (t2147483649)", "no such term or clause"},
+      {"t1 call a (), t2 call f (c1)", "expected a term"},
+      {"t1 call a (), t2 call f (t1x)", "not a natural"},
+      {"t1 Int 1.0", "expected a rational"},
+      {"t1 Int - 1)", "expected a rational"},
+      {"t1 Int a - 1)", "expected a rational"},
+      {"t1 || ()", "unknown step"},
+      {"t", "unknown step"},
       {"t1 call nobody ()", "not declared"},
       {"t1 call or ()", "not declared"},
       {"t1 apply f ()", "unknown operator"},
@@ -83,6 +91,15 @@ TEST_CASE("assume and the clause store") {
       "(assert (or p q)) (assert (= a b)) (assert r)");
 }
 
+TEST_CASE("live clauses stay as they are when the store is compacted") {
+  std::string churn = "t1 call p (), t2 call q (), c1 assume t1, c2 assume t2, c3 assume t1, delete (c1), ";
+  for (int round = 0; round < 2000; ++round) churn += "c3 rup (t1 t2) (c2), ";
+  check_lemmas({{churn + "c4 rup (t2) (c2), c4 rup (t2 t1) (c3)", kGood},
+                {churn + "c4 rup (t1) (c2 c3)", kOpen},
+                {churn + "c4 rup (t1) (c1)", "no such clause"}},
+               "(assert p) (assert q)");
+}
+
 TEST_CASE("unit propagation and the connectives") {
   check_lemmas({
       {"c1 rup () ()", kOpen},
@@ -103,6 +120,7 @@ TEST_CASE("unit propagation and the connectives") {
       {"c1 rup (-{(or p r)} -{(= p q)} {q}) ({(or p r)})", kOpen},
       {"c1 rup (-{(and p q)} {p}) ({(and p q)})", kGood},
       {"c1 rup ({p}) ({p})", "not a connective"},
+      {"c1 rup ({p}) ({(distinct p q r)})", "not a connective"},
       {"c1 rup ({p}) ({(= a b)})", "not a connective"},
       {"c1 rup ({p}) ({(ite p a b)})", "not a connective"},
       {"c1 rup ({p}) ({(= p q)}.1)", "index"},
@@ -150,6 +168,10 @@ TEST_CASE("congruence") {
       {"c1 congruence (-{(= a b)} -{(P a)} -{(P b)}) () ({(P a)} {(P b)})", kOpen},
       {"c1 congruence (-{(= a d)} -{(= b c)} {(= (= a b) (= c d))}) () ({(= a b)} {(= c d)})", kGood},
       {"c1 congruence (-{(= a d)} {(= (= a b) (= c d))}) () ({(= a b)} {(= c d)})", kUnequal},
+      {"c1 congruence (-{(= a d)} {(= (= a b) (= c d))}) () ({(= c d)} {(= a b)})", kUnequal},
+      {"c1 congruence (-{(= a c)} {(= (= a b) (= c d))}) () ({(= a b)} {(= c d)})", kUnequal},
+      {"c1 rup ({(distinct a b c d)} {true}) (), c1 congruence (-{(= a d)} {p}) () ({(= a b)} {(= c d)})", kUnequal},
+      {"c1 rup ({(distinct a b c d)} {true}) (), c1 congruence (-{(= b c)} {p}) () ({(= a b)} {(= c d)})", kUnequal},
       {"c1 congruence ({p} {q} {(= (k p) (k q))}) () ({(k p)} {(k q)})", kGood},
       {"c1 congruence ({p} -{q} {(= (k p) (k q))}) () ({(k p)} {(k q)})", kUnequal},
       {"c1 congruence (-{(= p q)} {(= (k (not p)) (k (not q)))}) () ({(k (not p))} {(k (not q))})", kGood},
@@ -325,7 +347,8 @@ TEST_CASE("symmetry") {
           {open + "pick ()", "number of parameters"},
           {"pick ({a})", kMember},
           {open + "symmetric ({a} {b})", "second symmetric set"},
-          {"symmetric ({a})", "two constants"},
+          {"symmetric ({a})", "needs two constants"},
+          {"symmetric ({1} {2})", "not a declared constant"},
           {"symmetric ({a} {a})", "twice"},
           {"symmetric ({a} {v})", "differ in sort"},
           {"symmetric ({x} {y})", "not a declared one"},

@@ -200,7 +200,8 @@ TEST_CASE("a lack of memory gives unknown, inside GMP too") {
   const Scratch scratch;
   const std::vector<std::string> scripts = {
       "(declare-fun f (Bool) Bool)(assert " + repeated("(f ", 2000000) + "true" + std::string(2000001, ')'),
-      "(declare-const x Real)(assert (< x " + repeated("1234567890", 2500000) + "))",
+      "(declare-const x Real)(assert (let ((a " + repeated("1234567890", 100000) + ")) (< x " +
+          repeated("(let ((a (/ a 3))) (+ a ", 1000) + "a" + std::string(2003, ')'),
   };
   for (const std::string& script : scripts) {
     const std::string file = scratch.write("f", script + "(check-sat)(get-info :reason-unknown)(push)(check-sat)");

@@ -151,7 +151,7 @@ TEST_CASE("an error has its place and its cause") {
       {"(+ x 1.)", "6: '1.' is not a number, and a symbol cannot start with a digit"},
       {"(or p |q", "7: a quoted symbol is never closed"},
       {"(or p \xC3\xA9)", "7: the byte 0xC3 may stand only between bars or quotes"},
-      {std::string("(or p \0)", 8), "7: the byte 0x00 may stand only between bars or quotes"},
+      {std::string("(or p \0)", 8), "7: a zero byte: the input is no text, or is UTF-16 without a byte-order mark"},
       {"(or p", "6: expected a term, but the input ends"},
       {"(fp.isNaN x)", "2: unknown function 'fp.isNaN': the theory of floating point is not supported"},
       {"(declare-const s String)", "18: unknown sort 'String': the theory of strings is not supported"},
