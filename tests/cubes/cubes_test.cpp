@@ -218,7 +218,7 @@ TEST_CASE("limits and Ctrl-C end all jobs") {
 
 TEST_CASE("a slow cube is cut again") {
   const Scratch scratch;
-  for (const std::string& text : {hard_cnf(), crowded_numbers("Real", 7, 5) + "(check-sat)"}) {
+  for (const std::string& text : {hard_cnf(), crowded_numbers("Real", 8, 6) + "(check-sat)"}) {
     const Flags flags = {"--cube-seconds", "0.000001", "--cube-times", scratch.path("times"), "--expect", "unsat"};
     CHECK(run(in_tasks(scratch) + flags + Flags{scratch.write("problem", text)}).code == 0);
     const std::string times = read_file(scratch.path("times"));
