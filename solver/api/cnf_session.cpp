@@ -49,7 +49,7 @@ sat::Result CnfSession::solve(input::Source& source) {
   load(std::move(cnf));
   sat::Strategy* strategy = certifier_.strategy();
   if (strategy == nullptr) solver_->set_last_search();
-  if (strategy == nullptr && has_room) solver_->allow_own_vars();
+  if (has_room) solver_->allow_own_vars();
   const sat::Result result = strategy != nullptr ? strategy->solve(*solver_, {}) : solver_->solve();
   if (proof::Writer* writer = certifier_.writer()) write_conclusion(result, *writer);
   return result;

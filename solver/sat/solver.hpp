@@ -63,7 +63,7 @@ class Solver {
   void cancel();
   /// Promises that no clause is added between searches any more, so that eliminated clauses leave the certificate.
   void set_last_search();
-  /// Lets the last search add variables, each a new term of the certificate. Not with an extension.
+  /// Lets searches add variables, each a new term of the certificate. Not with an extension or scopes.
   void allow_own_vars();
   /// After `Sat`: the literal's value, also where its variable was eliminated.
   [[nodiscard]] bool model_value(Lit lit) const;
