@@ -37,6 +37,8 @@ class Congruence {
   }
 
  private:
+  static constexpr std::size_t kMaxItes = 32;
+
   Term find(Term term) {
     while (parents_.has(term)) {
       const Term parent = parents_.image(term);
@@ -62,9 +64,26 @@ class Congruence {
     if (!terms_.is(s, Op::Ite) || !terms_.is_value(find(s))) return;
     const bool first = t == terms_.arg(s, 1);
     const Term other = terms_.arg(s, first ? 2 : 1);
-    const bool differs =
-        terms_.is_value(find(other)) ? !same(other, s) : same(context_.build(Op::Equal, other, find(s)), kFalse);
-    if (differs) join(terms_.arg(s, 0), first ? kTrue : kFalse);
+    if (cannot_be(other, find(s))) join(terms_.arg(s, 0), first ? kTrue : kFalse);
+  }
+
+  bool cannot_be(Term term, Term value) {
+    if (terms_.is_value(find(term))) return find(term) != value;
+    return has_only_other_values(term, value) || same(context_.build(Op::Equal, term, value), kFalse);
+  }
+
+  /// Whether `tree` is a small tree of `ite`s, whose leaves are values other than `value`.
+  bool has_only_other_values(Term tree, Term value) {
+    values_.assign(1, tree);
+    for (std::size_t i = 0; i < values_.size(); ++i) {
+      const Term part = values_[i];
+      if (terms_.is(part, Op::Ite) && values_.size() < 2 * kMaxItes) {
+        values_.insert(values_.end(), {terms_.arg(part, 1), terms_.arg(part, 2)});
+      } else if (!terms_.is_value(part) || part == value) {
+        return false;
+      }
+    }
+    return true;
   }
 
   bool congruent(Term s, Term t) {

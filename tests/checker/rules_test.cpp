@@ -146,6 +146,18 @@ TEST_CASE("the defining clauses are exactly the truth tables") {
   check_lemmas(lemmas);
 }
 
+std::string nested_ites(int count) {
+  std::string text;
+  for (int level = 0; level < count; ++level) text += "(ite q 1 ";
+  return text + "3" + std::string(count, ')');
+}
+
+/// Concludes that an `ite` with the value 2 does not take the branch `tree`.
+std::string select_beside(const std::string& tree) {
+  const std::string ite = "(ite p " + tree + " i)";
+  return "c1 congruence (-{(= " + ite + " 2)} -{p}) () ({" + ite + "} {i})";
+}
+
 TEST_CASE("congruence") {
   const std::string kUnequal = "nothing makes the terms equal";
   check_lemmas({
@@ -190,6 +202,12 @@ TEST_CASE("congruence") {
       {"c1 congruence (-{(= (ite p 1 i) 1)} -{p}) () ({(ite p 1 i)} {i})", kUnequal},
       {"c1 congruence (-{(= (ite p i 1) 2)} {q}) () ({(ite p i 1)} {1})", kUnequal},
       {"c1 congruence (-{(= (ite p 1 2) i)} -{p}) () ({(ite p 1 2)} {2})", kUnequal},
+      {select_beside("(ite q 1 (ite r 3 4))"), kGood},
+      {select_beside("(ite q 2 (ite r 3 4))"), kUnequal},
+      {select_beside("(ite q 1 (ite r 3 2))"), kUnequal},
+      {select_beside("(ite q 1 (ite r j 4))"), kUnequal},
+      {select_beside(nested_ites(32)), kGood},
+      {select_beside(nested_ites(33)), kUnequal},
       {"c1 congruence (-{p} {(= (not (ite p q r)) q)}) () (-{(ite p q r)} {q})", kUnequal},
       {"c1 congruence ({(= (= a a) true)}) () ({(= a a)} {true})", kGood},
       {"c1 congruence ({(= (= a b) true)}) () ({(= a b)} {true})", kUnequal},

@@ -104,6 +104,30 @@ TEST_CASE("a counter that is an ite tree needs no search") {
   CHECK(certified_answers(text.str() + "(assert (= s40 30))(check-sat)") == "sat");
 }
 
+TEST_CASE("a state that stays where it is adds no values to the next") {
+  std::ostringstream text;
+  text << declare("c", 12, "Bool") << "(define-fun s0 () Int (ite c0 0 10))";
+  for (int i = 0; i < 11; ++i) {
+    const std::string s = "s" + std::to_string(i);
+    text << "(define-fun s" << i + 1 << " () Int (ite (= " << s << " (+ 0 0)) (ite c" << i + 1 << " 1 " << s
+         << ") (ite (distinct 1 " << s << ") 20 (ite c" << i << ' ' << s << " 2))))";
+  }
+  CHECK(certified_answers(text.str() + "(assert (= s11 10))(check-sat)", {"--steps", "1"}) == "unsat");
+  for (const std::string value : {"0", "1", "2", "20"}) {
+    CHECK(certified_answers(text.str() + "(assert (= s11 " + value + "))(check-sat)") == "sat");
+  }
+}
+
+TEST_CASE("running totals are not all written out") {
+  std::ostringstream text;
+  text << declare("t", 301, "Int") << declare("x", 300, "Int");
+  for (int i = 0; i < 300; ++i) {
+    text << "(assert (= t" << i + 1 << " (+ t" << i << " x" << i << ")))(assert (>= x" << i << " 0))";
+  }
+  CHECK(certified_answers(text.str() + "(assert (< t0 t300))(check-sat)(assert (< t299 t1))(check-sat)") ==
+        "sat unsat");
+}
+
 TEST_CASE("a shared conjunction is split once") {
   std::ostringstream text;
   text << declare("c", 100, "Bool") << "(define-fun s0 () Bool c0)";

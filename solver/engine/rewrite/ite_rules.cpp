@@ -13,6 +13,10 @@ namespace {
 // Lifting costs up to the size of the tree for each value that it is compared with.
 constexpr std::size_t kMostLeaves = 1024;
 constexpr std::size_t kMostLeavesOnBothSides = 16;
+constexpr std::size_t kLargestRebuiltBranch = 32;
+constexpr std::size_t kLongestChain = 256;
+// The `congruence` rule sees by itself which values such a tree lacks.
+constexpr std::uint32_t kMostItesSeenThrough = 32;
 
 }  // namespace
 
@@ -38,18 +42,65 @@ Rewrite IteRules::step(Term term) {
   return chain.pairs.empty() ? lift(term, tree) : lift_chain(term, std::move(chain), value);
 }
 
+/// (ite (= s 3) (ite c 4 s) t) → (ite (= s 3) (ite c 4 3) t). Else the branch could have every value of the tree `s`.
+Rewrite IteRules::use_condition(Term ite) {
+  const Term condition = terms_.arg(ite, 0);
+  if (context_.options.lift_ite == 0 || terms_.op(condition) != Op::Equal || terms_.sort(ite) == Sort::Bool)
+    return {ite};
+  const auto sides = terms_.args(condition);
+  const Term tree = sides[terms_.op(sides[0]) == Op::Ite ? 0 : 1];
+  const Term value = sides[tree == sides[0] ? 1 : 0];
+  const Term simple = context_.results[value].result;
+  if (terms_.op(tree) != Op::Ite || !simple.valid() || !terms_.is_value(simple)) return {ite};
+
+  const std::uint32_t taken = condition.negated() ? 2 : 1;
+  std::array parts = {condition, terms_.arg(ite, 1), terms_.arg(ite, 2)};
+  const Term branch = parts[taken];
+  std::vector<Term> pairs;
+  parts[taken] = replace_leaf(branch, tree, value, pairs);
+  if (parts[taken] == branch) return {ite};
+  const Term result = terms_.rebuild(ite, parts);
+  const Term other = parts[3 - taken];
+  pairs.insert(pairs.end(), {ite, result});
+  return context_.prover.by_condition(ite, result, condition.positive(), pairs, {ite, other, result, other});
+}
+
+/// Leaves a large tree as it is. Lists each changed `ite` beside its image, inner ones first.
+Term IteRules::replace_leaf(Term tree, Term from, Term to, std::vector<Term>& pairs) {
+  const auto may_hold = [&](Term part) { return terms_.op(part) == Op::Ite && from < part; };
+  std::vector<Term> nodes;
+  if (may_hold(tree)) nodes.push_back(tree);
+  for (std::size_t next = 0; next < nodes.size(); ++next) {
+    if (nodes.size() > kLargestRebuiltBranch) return tree;
+    std::ranges::copy_if(terms_.args(nodes[next]).subspan(1), std::back_inserter(nodes), may_hold);
+  }
+  const auto image = [&](Term part) {
+    for (std::size_t at = 0; at < pairs.size(); at += 2) {
+      if (pairs[at] == part) return pairs[at + 1];
+    }
+    return part == from ? to : part;
+  };
+  std::ranges::sort(nodes);
+  for (const Term node : nodes) {
+    const Term rebuilt = terms_.ite(terms_.arg(node, 0), image(terms_.arg(node, 1)), image(terms_.arg(node, 2)));
+    if (rebuilt != node) pairs.insert(pairs.end(), {node, rebuilt});
+  }
+  return image(tree);
+}
+
 bool IteRules::can_be(Term tree, Term value) {
+  if (terms_.is_value(tree)) return tree == value;
   const auto values = leaves(tree);
   return std::binary_search(values.begin(), values.end(), value);
 }
 
-/// Goes down past each `ite` one of whose branches is another value or, with `past_trees`, cannot be `value`.
+bool IteRules::is_small(Term tree) const { return leaf_sets_[tree].ites <= kMostItesSeenThrough; }
+
+/// Goes down past each `ite` one of whose branches cannot be `value`, and is small unless `past_trees` is set.
 IteRules::Chain IteRules::follow_chain(Term tree, Term value, bool past_trees) {
-  const auto is_excluded = [&](Term arm) {
-    return terms_.is_value(arm) ? arm != value : past_trees && !can_be(arm, value);
-  };
+  const auto is_excluded = [&](Term arm) { return (past_trees || is_small(arm)) && !can_be(arm, value); };
   Chain chain;
-  if (starts_chain_[tree] == 0) starts_chain_.set(tree, 1);
+  if (uses_[tree] == 0) uses_.set(tree, 1);
   do {
     const auto parts = terms_.args(tree);
     const bool skips_then = is_excluded(parts[1]);
@@ -59,7 +110,8 @@ IteRules::Chain IteRules::follow_chain(Term tree, Term value, bool past_trees) {
     chain.pairs.push_back(tree);
     tree = parts[skips_then ? 2 : 1];
     chain.pairs.push_back(tree);
-  } while (!terms_.is_value(tree) && starts_chain_[tree] == 0);
+    if (chain.conditions.size() == kLongestChain) uses_.set(tree, kShared);
+  } while (!terms_.is_value(tree) && uses_[tree] != kShared);
   return chain;
 }
 
@@ -73,8 +125,9 @@ Rewrite IteRules::lift_chain(Term atom, Chain chain, Term value) {
   const proof::Hint conjuncts = chain.conditions.size() > 1 ? proof_.definition(result) : kNoClause;
   const ClauseId backward = proof_.congruence({atom, ~result}, {conjuncts}, chain.pairs);
   std::vector<proof::Hint> exclusions;
-  exclusions.reserve(chain.excluded.size());
-  for (const Term arm : chain.excluded) exclusions.emplace_back(refute(arm, value));
+  for (const Term arm : chain.excluded) {
+    if (!is_small(arm)) exclusions.emplace_back(refute(arm, value));
+  }
   chain.pairs.insert(chain.pairs.end(), {rest, kTrue, result, kTrue});
   return context_.prover.by_implications(atom, result, proof_.congruence({~atom, result}, exclusions, chain.pairs),
                                          backward);
@@ -91,21 +144,27 @@ std::span<const Term> IteRules::leaves(Term term) {
 
 IteRules::LeafSet IteRules::collect(Term term) {
   merged_.clear();
+  std::uint32_t ites = 0;
   if (terms_.is_value(term)) {
     merged_.push_back(term);
   } else if (terms_.op(term) == Op::Ite) {
     const LeafSet first = leaf_sets_[terms_.arg(term, 1)];
     const LeafSet second = leaf_sets_[terms_.arg(term, 2)];
     if (first.size == kNoTree || second.size == kNoTree) return {0, kNoTree};
+    for (const Term arm : terms_.args(term).subspan(1)) {
+      if (uses_[arm] != kShared) uses_.set(arm, uses_[arm] + 1);
+    }
     const auto begin = leaves_.begin();
     std::set_union(begin + first.begin, begin + first.begin + first.size, begin + second.begin,
                    begin + second.begin + second.size, std::back_inserter(merged_));
-    if (merged_.size() == first.size) return first;
-    if (merged_.size() == second.size) return second;
+    ites = std::min(first.ites + second.ites, kMostItesSeenThrough) + 1;
+    if (merged_.size() == first.size) return {first.begin, first.size, ites};
+    if (merged_.size() == second.size) return {second.begin, second.size, ites};
   }
   if (merged_.empty() || merged_.size() > kMostLeaves) return {0, kNoTree};
   leaves_.insert(leaves_.end(), merged_.begin(), merged_.end());
-  return {static_cast<std::uint32_t>(leaves_.size() - merged_.size()), static_cast<std::uint32_t>(merged_.size())};
+  return {static_cast<std::uint32_t>(leaves_.size() - merged_.size()), static_cast<std::uint32_t>(merged_.size()),
+          ites};
 }
 
 /// (R (ite c a b) k) → (ite c (R a k) (R b k)).
@@ -152,14 +211,14 @@ ClauseId IteRules::refute(Term tree, Term value) {
 void IteRules::push() {
   leaf_sets_.push();
   refutations_.push();
-  starts_chain_.push();
+  uses_.push();
   scopes_.push_back(leaves_.size());
 }
 
 void IteRules::pop() {
   leaf_sets_.pop();
   refutations_.pop();
-  starts_chain_.pop();
+  uses_.pop();
   leaves_.resize(scopes_.back());
   scopes_.pop_back();
 }

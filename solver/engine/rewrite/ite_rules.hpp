@@ -18,6 +18,8 @@ class IteRules final : public Rules {
   explicit IteRules(RewriteContext& context) : context_(context), terms_(context.terms), proof_(context.proof) {}
 
   Rewrite step(Term term) override;
+  /// For an `ite` whose condition is simplified and whose branches are not yet. The term itself if nothing changes.
+  Rewrite use_condition(Term ite);
   void push() override;
   void pop() override;
 
@@ -25,7 +27,8 @@ class IteRules final : public Rules {
   /// A place in `leaves_`.
   struct LeafSet {
     std::uint32_t begin;
-    std::uint32_t size;  // 0 before the term is visited
+    std::uint32_t size;      // 0 before the term is visited
+    std::uint32_t ites = 0;  // in the tree, counted with repeats as far as `is_small` needs
   };
   /// A way down a tree on which each `ite` has one branch excluded.
   struct Chain {
@@ -34,11 +37,14 @@ class IteRules final : public Rules {
     std::vector<Term> pairs;  // each `ite` and the branch taken
   };
   static constexpr std::uint32_t kNoTree = UINT32_MAX;
+  static constexpr std::uint8_t kShared = 2;
 
   /// The sorted values that the term can have, or nothing if it is no value or tree of values, or has too many.
   std::span<const Term> leaves(Term term);
   LeafSet collect(Term term);
+  Term replace_leaf(Term tree, Term from, Term to, std::vector<Term>& pairs);
   Rewrite lift(Term atom, std::uint32_t side);
+  [[nodiscard]] bool is_small(Term tree) const;
   bool can_be(Term tree, Term value);
   Chain follow_chain(Term tree, Term value, bool past_trees);
   Rewrite lift_chain(Term atom, Chain chain, Term value);
@@ -49,8 +55,8 @@ class IteRules final : public Rules {
   ProofLog& proof_;
   TermMap<LeafSet> leaf_sets_;
   std::vector<Term> leaves_;
-  TermMap<ClauseId> refutations_;       // of the equality of a tree and a value that is none of its leaves
-  TermMap<std::uint8_t> starts_chain_;  // other chains stop at such a term, and share its results
+  TermMap<ClauseId> refutations_;  // of the equality of a tree and a value that is none of its leaves
+  TermMap<std::uint8_t> uses_;     // as a branch or a root, up to `kShared`: chains stop there and share its results
   std::vector<std::size_t> scopes_;
   std::vector<Term> stack_;
   std::vector<Term> merged_;

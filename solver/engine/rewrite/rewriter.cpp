@@ -18,7 +18,9 @@ Rewriter::Rewriter(TermTable& terms, LinearForms& forms, ProofLog& proof, const 
   auto arithmetic = std::make_unique<ArithmeticRules>(context_);
   arithmetic_ = arithmetic.get();
   rules_.push_back(std::make_unique<CoreRules>(context_));
-  rules_.push_back(std::make_unique<IteRules>(context_));
+  auto ites = std::make_unique<IteRules>(context_);
+  ites_ = ites.get();
+  rules_.push_back(std::move(ites));
   rules_.push_back(std::move(arithmetic));
   auto bitvectors = std::make_unique<BitVectorRules>(context_);
   bitvectors_ = bitvectors.get();
@@ -57,6 +59,8 @@ void Rewriter::advance(Frame frame) {
       args = args.first(1);
     } else if (result_of(args[0]).positive() == kTrue) {
       return follow({term, args[result_of(args[0]) == kTrue ? 1 : 2], kNoClause, Link::Branch});
+    } else if (const Rewrite step = ites_->use_condition(term); step.result != term) {
+      return follow({term, step.result, step.proof, Link::Rule});
     }
   }
   frames_.push_back(frame);

@@ -15,6 +15,7 @@
 namespace probant {
 
 class BitVectorRules;
+class IteRules;
 
 class Rewriter {
  public:
@@ -70,6 +71,7 @@ class Rewriter {
   RewriteContext context_;
   TermTable& terms_;
   std::vector<std::unique_ptr<Rules>> rules_;
+  IteRules* ites_;
   ArithmeticRules* arithmetic_;
   BitVectorRules* bitvectors_;
   TermMap<Rewrite> definitions_;
