@@ -1,0 +1,138 @@
+"""Problems of any size that need next to no search. Each takes a count of links, and yields its text in pieces.
+
+Those in `EITHER_WAY` are chains whose last assertion makes them satisfiable or not.
+"""
+
+from collections.abc import Callable, Iterator
+
+Text = Iterator[str]
+
+
+def declare(name: str, sort: str, count: int) -> Text:
+    return (f"(declare-const {name}{i} {sort})\n" for i in range(count + 1))
+
+
+def conclude(fact: str, holds: bool) -> Text:
+    yield f"(assert {fact if holds else f'(not {fact})'})\n(check-sat)\n"
+
+
+def cnf(n: int, sat: bool) -> Text:
+    yield f"p cnf {2 * n + 1} {3 * n + 2}\n1 0\n"
+    for x in range(1, 2 * n, 2):
+        yield f"-{x} {x + 1} {x + 2} 0\n-{x} -{x + 1} {x + 2} 0\n{x} {x + 1} -{x + 2} 0\n"
+    yield f"{'' if sat else '-'}{2 * n + 1} 0\n"
+
+
+def boolean(n: int, sat: bool) -> Text:
+    yield from declare("p", "Bool", n)
+    yield from declare("q", "Bool", n)
+    yield from (f"(assert (=> p{i} (and p{i + 1} (xor q{i} q{i + 1}))))\n" for i in range(n))
+    yield from conclude(f"(=> p0 p{n})", sat)
+
+
+def equality(n: int, sat: bool) -> Text:
+    yield "(declare-sort U 0)\n(declare-fun f (U) U)\n(declare-fun g (U U) U)\n"
+    yield from declare("x", "U", n)
+    yield from (f"(assert (= (f x{i}) (f x{i + 1})))\n(assert (distinct (g x{i} x{i + 1}) x{i}))\n" for i in range(n))
+    yield from conclude(f"(= (f x0) (f x{n}))", sat)
+
+
+def difference(n: int, sat: bool) -> Text:
+    yield from declare("x", "Int", n)
+    yield from (f"(assert (<= (- x{i} x{i + 1}) (- {i % 5})))\n" for i in range(n))
+    yield from conclude(f"(<= x0 x{n})", sat)
+
+
+def linear(sort: str, n: int, sat: bool) -> Text:
+    yield from declare("x", sort, n)
+    yield from declare("y", sort, n)
+    for i in range(n):
+        yield f"(assert (<= 0 x{i} 9))\n(assert (>= (+ (* 3 x{i}) (* 2 y{i})) {30 + i % 7}))\n"
+        yield f"(assert (or (<= y{i} 20) (> x{i + 1} (+ x{i} y{i}))))\n"
+    yield from conclude(f"(> y{n - 1} 0)", sat)
+
+
+def combination(n: int, sat: bool) -> Text:
+    yield "(declare-fun f (Int) Int)\n"
+    yield from declare("x", "Int", n)
+    yield from (f"(assert (<= {3 * i} x{i} {3 * i + 1}))\n(assert (> (f x{i}) x{i}))\n" for i in range(n))
+    yield from conclude(f"(> (f x{n - 1}) 0)", sat)
+
+
+def arrays(n: int, sat: bool) -> Text:
+    yield "(declare-sort I 0)\n(declare-sort E 0)\n"
+    for name, sort in (("a", "(Array I E)"), ("i", "I"), ("v", "E")):
+        yield from declare(name, sort, n)
+    for k in range(n):
+        yield f"(assert (distinct i{k} i{k + 1}))\n(assert (= (select (store a{k} i{k} v{k}) i{k + 1}) v{k + 1}))\n"
+    yield from conclude(f"(= (select a{n - 1} i{n}) v{n})", sat)
+
+
+def datatypes(n: int, sat: bool) -> Text:
+    yield "(declare-sort E 0)\n(declare-datatype List ((nil) (cons (head E) (tail List))))\n"
+    yield from declare("l", "List", n)
+    yield from (f"(assert ((_ is cons) l{i}))\n(assert (= (tail l{i}) l{i + 1}))\n" for i in range(n))
+    yield from conclude(f"(distinct l0 l{n})", sat)
+
+
+def bitvectors(n: int, sat: bool) -> Text:
+    yield from declare("x", "(_ BitVec 4)", n)
+    yield from declare("mask", "(_ BitVec 4)", n)
+    yield from (f"(assert (bvult (bvand x{i} mask{i}) (bvor x{i + 1} #x1)))\n" for i in range(n))
+    yield from conclude(f"(distinct (bvand x{n - 1} mask{n - 1}) #xf)", sat)
+
+
+EITHER_WAY: dict[str, Callable[[int, bool], Text]] = {
+    "cnf": cnf,
+    "boolean": boolean,
+    "equality": equality,
+    "difference": difference,
+    "reals": lambda n, sat: linear("Real", n, sat),
+    "integers": lambda n, sat: linear("Int", n, sat),
+    "combination": combination,
+    "arrays": arrays,
+    "datatypes": datatypes,
+    "bitvectors": bitvectors,
+}
+
+
+def quantifiers(n: int) -> Text:
+    yield "(declare-sort U 0)\n(declare-fun valid (U) Bool)\n(declare-fun successor (U) U)\n"
+    yield "(assert (forall ((x U)) (=> (valid x) (valid (successor x)))))\n"
+    yield from declare("element", "U", n)
+    yield from (f"(assert (valid element{i}))\n" for i in range(n))
+    yield from conclude(f"(valid (successor element{n - 1}))", False)
+
+
+def scopes(n: int) -> Text:
+    """Many small queries against a background that grows."""
+    yield from declare("x", "Real", n)
+    for i in range(n):
+        yield f"(assert (<= 0 x{i} 9))\n(push 1)\n(assert (> (+ x{i} x{i // 2}) 18))\n(check-sat)\n(pop 1)\n"
+
+
+def deep_sum(n: int) -> Text:
+    yield from declare("x", "Int", n)
+    yield from (f"(assert (>= x{i} 0))\n" for i in range(n + 1))
+    yield "(assert (< "
+    yield from (f"(+ x{i} " for i in range(n))
+    yield f"x{n}{')' * n} 0))\n(check-sat)\n"
+
+
+def deep_let(n: int) -> Text:
+    yield "(declare-sort U 0)\n(declare-fun f (U U) U)\n(declare-const t0 U)\n(declare-const p Bool)\n"
+    yield "(assert (= (f t0 t0) t0))\n(assert "
+    yield from (f"(let ((t{i + 1} (ite p (f t{i} t{i}) t{i})))\n" for i in range(n))
+    yield f"(distinct t{n} t0){')' * n})\n(check-sat)\n"
+
+
+def all_problems() -> dict[str, Callable[[int], Text]]:
+    def decided(make: Callable[[int, bool], Text], sat: bool) -> Callable[[int], Text]:
+        return lambda n: make(n, sat)
+
+    problems = {
+        f"{name}-{'sat' if sat else 'unsat'}": decided(make, sat)
+        for name, make in EITHER_WAY.items()
+        for sat in (True, False)
+    }
+    return problems | {"quantifiers": quantifiers, "scopes": scopes, "deep-sum": deep_sum, "deep-let": deep_let}
