@@ -134,9 +134,10 @@ void Search::resolve(Premise conflict) {
   if (level == 0) return formula_.refute(conflict);
 
   learner_.analyse(conflict);
-  if (pacing_.stable() || core_.extension != nullptr) learner_.involve_reasons();
-  if (pacing_.stable())
+  if (pacing_.stable()) {
+    learner_.involve_reasons();
     core_.phases.offer(assignment_.trail().first(assignment_.end_of(level - 1)), assignment_.end_of(0));
+  }
   core_.order.bump_conflict(learner_.involved());
   pacing_.learned(learner_.glue());
   maintenance_due_ = true;
