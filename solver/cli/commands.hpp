@@ -32,6 +32,7 @@ int print(const Words& words);
 int trim(const Words& words);
 int elaborate(const Words& words);
 int audit(const Words& words);
+int explain(const Words& words);
 int generate(const Words& words);
 int manual(const Words& words);
 int completion(const Words& words);

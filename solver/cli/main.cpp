@@ -23,6 +23,7 @@ constexpr Command kCommands[] = {
     {"print", print, "Print a certificate as text, with counts by rule"},
     {"trim", trim, "Cut a certificate or proof down to the steps used"},
     {"elaborate", elaborate, "Turn a DRAT proof into LRAT"},
+    {"explain", explain, "Show a minimal core and the steps that refute it, or the model"},
     {"audit", audit, "Check another solver, and report its faults"},
     {"generate", generate, "Write seeded random problems"},
     {"manual", manual, "Print a manual page"},

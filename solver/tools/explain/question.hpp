@@ -1,0 +1,54 @@
+// One query as a script of its own, cut into the parts that a core can be made of.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "solver/engine/core_search.hpp"
+#include "solver/tools/common/syntax.hpp"
+
+namespace probant::explain {
+
+/// A conjunct of an assertion or assumption.
+struct Part {
+  tools::Node node;
+  bool negated;             // the conjunct is the negation of the node
+  bool under_let;           // so its text does not stand by itself
+  bool assumed;             // by `check-sat-assuming`
+  std::uint32_t assertion;  // its position among the assertions and assumptions
+  std::uint64_t line;
+  std::string label;  // the innermost `:named` around it
+};
+
+class Question {
+ public:
+  Question(const tools::SyntaxTree& script, tools::Node query);
+
+  /// Declarations, definitions and assertions, each on its original line.
+  [[nodiscard]] const tools::SyntaxTree& tree() const { return tree_; }
+  [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
+  [[nodiscard]] Subset all() const;
+  [[nodiscard]] std::uint32_t assertions() const { return assertions_; }
+  [[nodiscard]] bool has_quantifier() const;
+
+  /// The query with only these parts.
+  [[nodiscard]] std::string script(const Subset& kept) const { return write(kept, false); }
+  /// The same, where each part is `(=> SWITCH part)` and the query assumes the switches, in order.
+  [[nodiscard]] std::string switched_script(const Subset& kept) const { return write(kept, true); }
+  [[nodiscard]] std::string switch_name(std::uint32_t part) const { return prefix_ + std::to_string(part); }
+
+ private:
+  void split(tools::Node command, bool assumed, bool may_split);
+  [[nodiscard]] bool has_used_label(tools::Node node) const;
+  [[nodiscard]] std::string write(const Subset& kept, bool switched) const;
+
+  tools::SyntaxTree tree_;
+  tools::Nodes used_labels_;
+  std::vector<Part> parts_;
+  std::vector<tools::Edit> unwrapped_;  // annotations that would name a part together with its switch
+  std::uint32_t assertions_ = 0;
+  std::string prefix_ = "part!";
+};
+
+}  // namespace probant::explain

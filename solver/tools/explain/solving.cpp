@@ -1,0 +1,130 @@
+#include "solver/tools/explain/solving.hpp"
+
+#include <algorithm>
+
+#include "solver/api/cnf_session.hpp"
+#include "solver/api/session.hpp"
+#include "solver/tools/common/interrupts.hpp"
+
+namespace probant::explain {
+
+using sat::Result;
+
+namespace {
+
+constexpr double kShareOfCore = 0.5;
+constexpr double kLeastSeconds = 0.01;
+constexpr std::uint64_t kStepsToDropAPart = 20'000;
+
+void require_check(const api::Certifier& certifier) {
+  if (!certifier.failure().empty()) throw CheckFailed(certifier.failure());
+}
+
+Solved run_script(api::Settings settings, const std::string& name, std::string script, bool keep_certificate) {
+  input::Source source(name, std::move(script));
+  api::StringSink certificate;
+  api::Certifier certifier(std::move(settings));
+  api::Session session(certifier, api::Channel(), api::Channel());
+  if (keep_certificate) certifier.set_tap(certificate);
+  session.run(source);
+  if (!session.take_error().empty()) {
+    const std::string replies = session.out().take();
+    input::Lexer lexer(replies);
+    lexer.seek(replies.find("(error \""));
+    while (lexer.next() != input::Token::String) {
+    }
+    throw input::SyntaxError(lexer.string());
+  }
+  require_check(certifier);
+  return {session.last_answer(), session.last_core(), std::move(certificate.text)};
+}
+
+/// The members of `asked` that the refutation of its switched script has used.
+Subset used_parts(const Subset& asked, const Solved& solved) {
+  Subset parts;
+  for (const std::uint64_t position : solved.core.assumptions) parts.push_back(asked[position]);
+  return parts;
+}
+
+}  // namespace
+
+Solving::Solving(api::Settings settings) : settings_(std::move(settings)), started_(tools::clock_seconds()) {}
+
+api::Settings Solving::settings(double share) const {
+  api::Settings settings = settings_;
+  double& seconds = settings.limits.seconds;
+  if (seconds > 0) seconds = std::max(kLeastSeconds, share * (seconds - (tools::clock_seconds() - started_)));
+  return settings;
+}
+
+Solved Solving::answer(const std::string& name, std::string script, bool keep_certificate) {
+  return run_script(settings(1), name, std::move(script), keep_certificate);
+}
+
+Solved Solving::answer_dimacs(input::Source& source) {
+  api::Certifier certifier(settings(1));
+  api::Channel out;
+  Solved solved{api::CnfSession(certifier).run(source, out)};
+  require_check(certifier);
+  solved.printed = out.take();
+  return solved;
+}
+
+std::optional<MinimalCore> Solving::find_core(const Question& question) {
+  const Subset all = question.all();
+  const Solved any = run_script(settings(kShareOfCore), "core", question.switched_script(all), false);
+  if (any.answer.result != Result::Unsat) return std::nullopt;
+  MinimalCore core{used_parts(all, any)};
+  if (question.has_quantifier()) {
+    drop_one_by_one(question, core);
+    return core;
+  }
+  // The search runs unchecked, so that a limit leaves the best core so far. Only a certified core is returned.
+  api::Settings searching = settings(kShareOfCore);
+  searching.core = CoreKind::Minimal;
+  searching.checker.clear();
+  const Solved found = run_script(searching, "core", question.switched_script(core.parts), false);
+  if (found.answer.result != Result::Unsat) return core;
+  const Subset smaller = used_parts(core.parts, found);
+  for (const CoreKind kind : {CoreKind::Minimal, CoreKind::Any}) {
+    if (kind == CoreKind::Minimal && !found.core.minimal) continue;
+    api::Settings certifying = settings(kShareOfCore);
+    certifying.core = kind;
+    const Solved certified = run_script(certifying, "core", question.switched_script(smaller), false);
+    if (certified.answer.result == Result::Unsat)
+      return MinimalCore{used_parts(smaller, certified), certified.core.minimal};
+  }
+  return core;
+}
+
+/// With quantifiers a subset may have no model that can be found, and the search for one need not end. So each try is
+/// short, and a part stays if it ends without an answer.
+void Solving::drop_one_by_one(const Question& question, MinimalCore& core) {
+  const double seconds = settings(kShareOfCore).limits.seconds;
+  const double deadline = tools::clock_seconds() + seconds;
+  core.minimal = true;
+  for (const std::uint32_t part : Subset(core.parts)) {
+    Subset others = core.parts;
+    if (std::erase(others, part) == 0) continue;
+    if (seconds > 0 && tools::clock_seconds() > deadline) {
+      core.minimal = false;
+      return;
+    }
+    api::Settings brief = settings(kShareOfCore / static_cast<double>(core.parts.size()));
+    brief.limits.steps = kStepsToDropAPart;
+    const Solved solved = run_script(brief, "core", question.switched_script(others), false);
+    if (solved.answer.result == Result::Unsat) core.parts = used_parts(others, solved);
+    if (solved.answer.result == Result::Unknown) core.minimal = false;
+  }
+}
+
+Solved Solving::prove_plainly(std::string script, bool substitute) {
+  api::Settings plain = settings(1);
+  Options& options = plain.options;
+  options.solve_equalities = substitute ? 1 : 0;
+  options.lift_ite = options.case_tables = options.zero_one = options.symmetry = 0;
+  options.transitivity_uses = options.congruence_uses = options.row_propagation = 0;
+  return run_script(std::move(plain), "core", std::move(script), true);
+}
+
+}  // namespace probant::explain
