@@ -58,7 +58,7 @@ class Engine::State {
   void reopen_in_core();
 
   // query.cpp
-  std::vector<Fact> symmetry_facts(const Query& query);
+  std::vector<Fact> last_query_facts(const Query& query);
   void collect_candidates(const Query& query);
   SubsetAnswer search(const Subset& assumed, sat::Strategy* strategy = nullptr);
   [[nodiscard]] std::vector<Term> formulas_with(const Subset& assumed) const;

@@ -7,7 +7,7 @@ namespace probant {
 using sat::FinalCheck;
 
 void TheorySet::start_quantifiers() {
-  if (quantifiers_) return;
+  if (quantifiers_ || leaves_quantifiers_) return;
   quantifiers::Host& host = *this;
   quantifiers_ = std::make_unique<quantifiers::Instantiation>(*this, host, equality().graph());
   for (std::size_t scope = 0; scope < scopes_.size(); ++scope) quantifiers_->push();

@@ -4,6 +4,7 @@
 #include <optional>
 #include <unordered_set>
 
+#include "solver/engine/closed_domains.hpp"
 #include "solver/engine/engine_state.hpp"
 #include "solver/engine/finite_models.hpp"
 #include "solver/engine/symmetry.hpp"
@@ -19,7 +20,7 @@ constexpr std::uint64_t kFirstTurn = 3000;  // steps
 }  // namespace
 
 Result Engine::State::check(const Query& query) {
-  encode_assertions(symmetry_facts(query));
+  encode_assertions(last_query_facts(query));
   collect_candidates(query);
   if (query.last && query.core == CoreKind::Any) sat_.set_last_search();
   Subset all(candidates_.size());
@@ -37,15 +38,24 @@ Result Engine::State::check(const Query& query) {
   return answer.result;
 }
 
-std::vector<Fact> Engine::State::symmetry_facts(const Query& query) {
+/// What suits only a query after which nothing is asked: expanded quantifiers, and clauses that break symmetry.
+std::vector<Fact> Engine::State::last_query_facts(const Query& query) {
   // A refutation that used symmetry has no core smaller than everything.
-  if (options_.symmetry == 0 || !query.last || !query.assumptions.empty()) return {};
+  if (!query.last || !query.assumptions.empty() || query.core != CoreKind::Any) return {};
   std::vector<Term> formulas;
   for (const auto [formula, naming] : assertions_) {
     if (naming == Naming::Tracked) return {};
     formulas.push_back(formula);
   }
-  return query.core == CoreKind::Any ? break_symmetry(terms_, proof_, formulas) : std::vector<Fact>();
+  std::optional<std::vector<Fact>> expansion;
+  if (first_quantified_ != SIZE_MAX && options_.finite_models != 0) {
+    expansion = expand_closed_domains(terms_, proof_, budget_, formulas);
+  }
+  if (expansion) theories_.leave_quantifiers();
+  std::vector<Fact> facts = std::move(expansion).value_or(std::vector<Fact>());
+  if (options_.symmetry == 0) return facts;
+  for (const Fact& fact : break_symmetry(terms_, proof_, formulas, facts)) facts.push_back(fact);
+  return facts;
 }
 
 /// Each term once, and none that is asserted without a name: that is how the checker reads a core.
@@ -72,7 +82,7 @@ SubsetAnswer Engine::State::search(const Subset& assumed, sat::Strategy* strateg
   for (const Scope& scope : scopes_) {
     if (scope.guard.valid()) lits.push_back(scope.guard);
   }
-  bool quantified = first_quantified_ != SIZE_MAX;
+  bool quantified = first_quantified_ != SIZE_MAX && !theories_.leaves_quantifiers();
   std::vector<Term> simple;
   for (const std::uint32_t member : assumed) {
     lits.push_back(candidates_[member].lit);
@@ -116,6 +126,8 @@ std::vector<Term> Engine::State::formulas_with(const Subset& assumed) const {
 bool Engine::State::build_model(const Subset& assumed) {
   model_.clear();
   theories_.build_model(model_);
+  // The checker will evaluate them, within its limits.
+  if (theories_.leaves_quantifiers()) theories_.set_incomplete("incomplete quantifiers");
   try {
     rewriter_.complete(model_);
     return theories_.incompleteness().empty() ||

@@ -230,11 +230,13 @@ class Breaker {
 
 }  // namespace
 
-std::vector<Fact> break_symmetry(TermTable& terms, ProofLog& proof, Terms assertions) {
+std::vector<Fact> break_symmetry(TermTable& terms, ProofLog& proof, Terms assertions, Span<Fact> consequences) {
   std::vector<Term> negations;
   for (const Term assertion : assertions) negations.push_back(~assertion);
   negations = Flattener(terms).disjuncts(negations);
-  std::vector<Domain> domains = find_domains(terms, negations);
+  std::vector<Term> candidates = negations;
+  for (const Fact& fact : consequences) candidates.push_back(~fact.formula);
+  std::vector<Domain> domains = find_domains(terms, candidates);
   if (domains.empty()) return {};
   Normalizer normalizer(terms);
   const Term normal_form = normalizer.normalize(negations, {}, {});

@@ -12,6 +12,7 @@
 namespace probant {
 
 /// Logs the steps of proofs/FORMAT.md, section 7. `assertions` are all the active ones, and there are no assumptions.
-std::vector<Fact> break_symmetry(TermTable& terms, ProofLog& proof, Terms assertions);
+/// The terms to restrict may also come from their `consequences`.
+std::vector<Fact> break_symmetry(TermTable& terms, ProofLog& proof, Terms assertions, Span<Fact> consequences);
 
 }  // namespace probant

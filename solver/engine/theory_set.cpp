@@ -161,7 +161,7 @@ void TheorySet::propagate() {
 FinalCheck TheorySet::final_check() {
   ++final_checks_;
   incompleteness_.clear();
-  const FinalCheck result = quantifiers_ ? check_with_quantifiers() : check_theories();
+  const FinalCheck result = quantifiers_ && !leaves_quantifiers_ ? check_with_quantifiers() : check_theories();
   drain();
   return result;
 }

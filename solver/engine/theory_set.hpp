@@ -41,6 +41,9 @@ class TheorySet final : public Context, public sat::Extension, private quantifie
   void start_search(Terms assumed);
   /// Has a search with quantifiers give up at its first final check after the budget has counted this many steps.
   void pause_at(std::uint64_t steps) { pause_at_ = steps; }
+  /// From now on a quantifier is a mere atom, since all instances that matter are among the assertions.
+  void leave_quantifiers() { leaves_quantifiers_ = true; }
+  [[nodiscard]] bool leaves_quantifiers() const { return leaves_quantifiers_; }
   [[nodiscard]] bool is_paused() const { return quantifiers_ && budget.steps() >= pause_at_; }
 
   /// After a satisfiable search, before it is cancelled.
@@ -111,6 +114,7 @@ class TheorySet final : public Context, public sat::Extension, private quantifie
   Model candidate_{terms};  // scratch
   std::unique_ptr<quantifiers::Instantiation> quantifiers_;
   std::vector<Term> roots_;  // the assertions and assumptions of this search, if there are quantifiers
+  bool leaves_quantifiers_ = false;
   std::uint64_t pause_at_ = UINT64_MAX;
   sat::Var frozen_ = 0;  // with quantifiers, relevancy needs the value of every variable
 
