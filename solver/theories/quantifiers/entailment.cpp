@@ -1,6 +1,7 @@
 #include "solver/theories/quantifiers/entailment.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "solver/terms/fold.hpp"
 #include "solver/terms/walk.hpp"
@@ -28,9 +29,16 @@ Circuit Entailment::compile(Term body) {
         positions_.set(term, static_cast<std::uint32_t>(circuit.steps.size()));
         circuit.steps.push_back({terms_.is_open(term) ? term : host_.simplify(term),
                                  is_leaf(term) ? kLeaf : index_.function_of(term),
-                                 static_cast<std::uint32_t>(circuit.inputs.size())});
+                                 static_cast<std::uint32_t>(circuit.inputs.size()), 0});
+        VariableSet& variables = circuit.steps.back().variables;
+        if (terms_.is_open(term) && is_leaf(term)) {
+          variables = terms_.op(term) == Op::Variable ? only_variable(terms_.data(term)) : kAllVariables;
+        }
         if (is_leaf(term)) return;
-        for (const Term arg : terms_.args(term)) circuit.inputs.push_back(input(arg));
+        for (const Term arg : terms_.args(term)) {
+          circuit.inputs.push_back(input(arg));
+          variables |= circuit.steps[positions_[arg]].variables;
+        }
       });
   circuit.output = input(body);
   positions_.clear_scope();
@@ -60,6 +68,36 @@ Verdict Entailment::judge(const Circuit& circuit, Terms classes) {
   const Result whole = read(circuit.output);
   if (whole.key.valid()) return whole.key == kTrue ? Verdict::Entailed : Verdict::Conflicting;
   return whole.doubt == kOneAtom ? Verdict::Propagating : Verdict::Open;
+}
+
+std::optional<VariableSet> Entailment::holds_by_default(const Circuit& circuit) {
+  guesses_.clear();
+  while (guesses_.size() < circuit.steps.size()) guesses_.push_back(guess(circuit, guesses_.size()));
+  const Guess whole = guesses_[circuit.output / 2];
+  return whole.truth == truth(circuit.output % 2 == 0) ? std::optional(whole.variables) : std::nullopt;
+}
+
+Entailment::Guess Entailment::guess(const Circuit& circuit, std::size_t position) const {
+  const Circuit::Step& step = circuit.steps[position];
+  const Op op = terms_.op(step.term);
+  if (step.function == kLeaf || op != Op::Or) {
+    const auto [key, doubt] = results_[position];
+    const bool is_atom =
+        op == Op::Call || (op == Op::Equal && doubt == kOneAtom && terms_.sort(terms_.arg(step.term, 0)) != Sort::Bool);
+    return {key.valid() || !is_atom ? key : kFalse, step.variables};
+  }
+  Guess whole{kFalse, 0};
+  for (const std::uint32_t input : std::span(circuit.inputs).subspan(step.first, terms_.args(step.term).size())) {
+    const Guess part = guesses_[input / 2];
+    if (part.truth == truth(input % 2 == 0)) {
+      // The first variables change most often, so a reason without them lasts longest.
+      const bool better = whole.truth != kTrue || std::countr_zero(part.variables) > std::countr_zero(whole.variables);
+      if (better) whole = {kTrue, part.variables};
+    } else if (whole.truth != kTrue) {
+      whole = {part.truth.valid() ? whole.truth : Term(), whole.variables | part.variables};
+    }
+  }
+  return whole;
 }
 
 Entailment::Result Entailment::evaluate(const Circuit::Step& step, std::span<const std::uint32_t> inputs) {

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "solver/theories/quantifiers/host.hpp"
@@ -15,12 +16,18 @@ namespace probant::quantifiers {
 
 enum class Verdict : std::uint8_t { Conflicting, Propagating, Open, Entailed };
 
+/// A bit for each variable. The last bit stands for all from there on.
+using VariableSet = std::uint64_t;
+inline constexpr VariableSet kAllVariables = ~VariableSet{0};
+constexpr VariableSet only_variable(std::size_t number) { return VariableSet{1} << (number < 63 ? number : 63); }
+
 /// A body from the leaves up.
 struct Circuit {
   struct Step {
     Term term;  // simplified if it is ground
     Function function;
-    std::uint32_t first;  // of its inputs
+    std::uint32_t first;    // of its inputs
+    VariableSet variables;  // that it depends on
   };
 
   std::vector<Step> steps;
@@ -38,6 +45,9 @@ class Entailment {
   Circuit compile(Term body);
   /// `classes` has one for each variable.
   Verdict judge(const Circuit& circuit, Terms classes);
+  /// After `judge`: whether the body is true if all that is not known to hold of known terms is false. If so, the
+  /// result has the variables that make it so.
+  std::optional<VariableSet> holds_by_default(const Circuit& circuit);
 
  private:
   /// A class; or if there is none, a measure of how much is unknown.
@@ -46,6 +56,12 @@ class Entailment {
     std::uint32_t doubt;
   };
 
+  struct Guess {
+    Term truth;  // none if it is unknown
+    VariableSet variables;
+  };
+
+  [[nodiscard]] Guess guess(const Circuit& circuit, std::size_t position) const;
   [[nodiscard]] Result read(std::uint32_t input) const;
   Result evaluate(const Circuit::Step& step, std::span<const std::uint32_t> inputs);
   Result apply(const Circuit::Step& step);
@@ -56,6 +72,7 @@ class Entailment {
   TermMap<std::uint32_t> positions_{UINT32_MAX};
   std::vector<Term> stack_;
   std::vector<Result> results_;
+  std::vector<Guess> guesses_;
   std::vector<Term> keys_;
 };
 

@@ -17,8 +17,10 @@ constexpr Generation kEnumerationLimit = 6 * kStep;
 constexpr int kPropagatingBonus = 2 * kStep;
 constexpr int kMostPasses = 16;
 constexpr std::size_t kMostInRound = 200;
-constexpr std::uint32_t kUntriggeredShare = 8;  // of enumeration, beside a quantifier with triggers
-constexpr std::uint32_t kFirstEffort = 256;     // tuples that enumeration tries for one quantifier
+constexpr std::uint32_t kUntriggeredShare = 8;      // of enumeration, beside a quantifier with triggers
+constexpr std::uint32_t kFirstEffort = 256;         // tuples that enumeration tries for one quantifier
+constexpr std::uint64_t kFirstMatchingTurn = 2000;  // steps
+constexpr std::uint32_t kSweepEffort = 1 << 16;
 constexpr std::size_t kTermsInStep = 32;
 constexpr Generation kNone = Relevancy::kUnborn;
 
@@ -34,6 +36,10 @@ void Instantiation::start_query() {
   with_reserve_ = false;
   enumerations_ = 0;
   instances_before_ = instances_.size();
+  sweeping_ = false;
+  turn_ = kFirstMatchingTurn;
+  turn_end_ = 0;
+  swept_terms_ = 1;
 }
 
 /// Returns whether it marked any.
@@ -173,7 +179,45 @@ bool Instantiation::take_candidates() {
 
 bool Instantiation::instantiate(Terms roots) {
   return instances_.size() - instances_before_ < static_cast<std::uint32_t>(context_.options.most_instances) &&
-         run_round(roots, false);
+         ((is_turn_to_sweep() && sweep(roots)) || run_round(roots, false));
+}
+
+bool Instantiation::is_turn_to_sweep() {
+  const std::uint64_t now = context_.budget.steps();
+  if (now < turn_end_) return sweeping_;
+  const Options& options = context_.options;
+  sweeping_ = !sweeping_ && options.enumerate != 0 && options.entailment != 0 && !active_.empty() &&
+              active_pars_.empty() && std::ranges::all_of(active_, &Quantifier::is_first_order);
+  if (!sweeping_ && turn_end_ != 0) turn_ += turn_ / 2;
+  // A round of matching can run far past the end of its turn.
+  turn_end_ = now + turn_ + (sweeping_ ? now - turn_end_ : 0);
+  return sweeping_;
+}
+
+/// Returns whether it has added anything.
+bool Instantiation::sweep(Terms roots) {
+  mark_relevant(roots);
+  if (sort_quantifiers()) return true;
+  index_.rebuild();
+  ++round_;
+  const std::uint32_t before = instances_.size();
+  const Inhabitants all = inhabitants();
+  const auto most =
+      static_cast<std::uint32_t>(1 + (kMostInRound + before / 8) / std::max<std::size_t>(active_.size(), 1));
+  for (bool more = true; more && context_.budget.steps() < turn_end_ && context_.budget.spend(); ++swept_terms_) {
+    more = false;
+    Inhabitants first;
+    for (const auto& [sort, terms] : all) {
+      first[sort].assign(terms.begin(),
+                         terms.begin() + static_cast<std::ptrdiff_t>(std::min(terms.size(), swept_terms_)));
+      more = more || terms.size() > swept_terms_;
+    }
+    for (Quantifier* active : active_) active->refute_default(first, most, kSweepEffort);
+    if (instances_.size() > before) break;
+  }
+  swept_ += instances_.size() - before;
+  sweeping_ = instances_.size() > before;
+  return sweeping_;
 }
 
 /// Arguments of functions that have one value in the theories' model may be equal, and matching should see that.
@@ -266,6 +310,7 @@ void Instantiation::pop() {
   polymorphism_.pop();
   array_reads_.pop();
   index_.forget();
+  active_.clear();
   quantifiers_.clear();
   quantifier_of_ = TermMap<Quantifier*>();
   theory_terms_.clear();
@@ -282,6 +327,7 @@ void Instantiation::report(Statistics& statistics) const {
   statistics.add("quantifiers.conflicting", conflicting_);
   statistics.add("quantifiers.propagating", propagating_);
   statistics.add("quantifiers.enumerated", enumerated_);
+  statistics.add("quantifiers.swept", swept_);
   statistics.add("quantifiers.generation-limit", limit_);
 }
 

@@ -5,6 +5,10 @@
 // generation, each quantifier in turn. The limit rises only when nothing below it is left and the theories accept the
 // assignment, so a matching loop starves nothing. With it come stronger means: equalities that hold in the theories'
 // model, the triggers in reserve, and enumeration.
+//
+// Problems of plain first-order logic have no patterns to say what matters, and matching can run away from a short
+// refutation among the first few terms. So there it takes turns with sweeps, which go through the tuples of those terms
+// and add the instances that are false when every unknown atom is.
 #pragma once
 
 #include <cstdint>
@@ -50,6 +54,8 @@ class Instantiation {
   bool propose_equalities();
   [[nodiscard]] Inhabitants inhabitants() const;
   bool enumerate(bool all);
+  bool is_turn_to_sweep();
+  bool sweep(Terms roots);
 
   Context& context_;
   TermTable& terms_;
@@ -81,6 +87,11 @@ class Instantiation {
   bool with_reserve_ = false;
   std::uint32_t enumerations_ = 0;
   std::uint32_t instances_before_ = 0;  // this query
+  bool sweeping_ = false;
+  std::uint64_t turn_ = 0;  // in steps, like the next
+  std::uint64_t turn_end_ = 0;
+  std::size_t swept_terms_ = 0;  // of each sort
+  std::uint64_t swept_ = 0;
   std::uint64_t conflicting_ = 0;
   std::uint64_t propagating_ = 0;
   std::uint64_t enumerated_ = 0;

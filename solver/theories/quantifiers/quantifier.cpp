@@ -9,6 +9,44 @@ namespace {
 constexpr std::size_t kFirstMostCandidates = 2000;
 constexpr Generation kReserveCost = 2 * kStep;
 constexpr Generation kEnumerationCost = 2 * kStep;
+constexpr std::size_t kWorkInStep = 128;  // work counts the terms that are looked up
+
+/// What came of a tuple.
+struct Attempt {
+  bool added;
+  VariableSet reason;  // a tuple that agrees with it on these needs no attempt
+};
+
+/// Counts through the tuples below some bounds, the first digit fastest, with conflict-directed backjumping (Prosser).
+class Odometer {
+ public:
+  /// The digit at `fixed` is always `value`.
+  Odometer(std::vector<std::size_t> bounds, std::size_t fixed, std::size_t value)
+      : bounds_(std::move(bounds)), digits_(bounds_.size()), reasons_(bounds_.size()), fixed_(fixed) {
+    digits_[fixed] = value;
+  }
+
+  [[nodiscard]] std::size_t operator[](std::size_t place) const { return digits_[place]; }
+
+  /// Returns false after the last.
+  bool advance(VariableSet reason) {
+    for (std::size_t place = 0; place < digits_.size(); ++place) {
+      if (place == fixed_) continue;
+      if ((reason & only_variable(place)) != 0) {
+        reason = reasons_[place] |= reason;
+        if (++digits_[place] < bounds_[place]) return true;
+      }
+      digits_[place] = reasons_[place] = 0;
+    }
+    return false;
+  }
+
+ private:
+  std::vector<std::size_t> bounds_;
+  std::vector<std::size_t> digits_;
+  std::vector<VariableSet> reasons_;  // for all that a digit has been since a later one moved
+  std::size_t fixed_;
+};
 
 }  // namespace
 
@@ -34,6 +72,8 @@ Quantifier::Quantifier(Tools& tools, Term forall, std::vector<Instances::Id> ins
   const bool usable = given.valid() && !terms_.is_open(given) && terms_.loose(given) <= variables.size();
   patterns_ = tools.trigger_choice.choose(opened_, usable ? tools.substitution.open(given, variables) : Term());
   compile(patterns_.first, triggers_);
+  is_first_order_ =
+      !given.valid() && std::ranges::all_of(sorts_, [&](Sort sort) { return terms_.kind(sort) == SortKind::Declared; });
 }
 
 void Quantifier::compile(const std::vector<Pattern>& patterns, std::vector<Trigger>& triggers) {
@@ -88,8 +128,14 @@ bool Quantifier::collect(const Round& round) {
   return revived_;
 }
 
+void Quantifier::charge(std::size_t work) {
+  uncharged_ += work;
+  if (uncharged_ >= kWorkInStep) tools_.context.budget.spend(std::exchange(uncharged_, 0) / kWorkInStep);
+}
+
 /// Fills `classes_`, and returns their hash.
 std::uint32_t Quantifier::read_classes(Terms values) {
+  charge(values.size());
   classes_.clear();
   std::uint32_t hash = 0;
   for (const Term value : values) {
@@ -135,6 +181,7 @@ void Quantifier::index_known() {
 Verdict Quantifier::judge() {
   if (tools_.context.options.entailment == 0) return Verdict::Open;
   if (circuit_.steps.empty()) circuit_ = tools_.entailment.compile(opened_);
+  charge(circuit_.steps.size());
   return tools_.entailment.judge(circuit_, classes_);
 }
 
@@ -206,8 +253,8 @@ bool Quantifier::try_tuple() {
   return true;
 }
 
-bool Quantifier::enumerate(const Inhabitants& inhabitants, std::uint32_t most, std::uint32_t effort) {
-  index_known();
+template <typename Try>
+bool Quantifier::search_tuples(const Inhabitants& inhabitants, std::uint32_t most, std::uint32_t effort, Try attempt) {
   std::vector<Terms> ranges;
   std::vector<Term> defaults(sorts_.size());
   std::size_t longest = 0;
@@ -217,27 +264,43 @@ bool Quantifier::enumerate(const Inhabitants& inhabitants, std::uint32_t most, s
     ranges.push_back(found == inhabitants.end() ? Terms(&defaults[variable], 1) : Terms(found->second));
     longest = std::max(longest, ranges.back().size());
   }
-  std::vector<std::size_t> digits(sorts_.size());
+  std::vector<std::size_t> bounds(sorts_.size());
   // Each tuple whose greatest digit is `stage`, by the first place that has it.
   for (std::size_t stage = 0; stage < longest; ++stage) {
-    for (std::size_t place = 0; place < (stage == 0 ? 1 : digits.size()); ++place) {
-      std::ranges::fill(digits, 0);
-      digits[place] = stage;
-      for (std::size_t at = stage < ranges[place].size() ? 0 : digits.size(); at < digits.size();) {
+    for (std::size_t place = 0; place < (stage == 0 ? 1 : bounds.size()); ++place) {
+      if (stage >= ranges[place].size()) continue;
+      for (std::size_t at = 0; at < bounds.size(); ++at)
+        bounds[at] = std::min(ranges[at].size(), at < place ? stage : stage + 1);
+      Odometer digits(bounds, place, stage);
+      for (bool more = true; more;) {
         values_.clear();
-        for (std::size_t variable = 0; variable < digits.size(); ++variable)
-          values_.push_back(ranges[variable][digits[variable]]);
-        if ((try_tuple() && --most == 0) || --effort == 0 || (effort % 8 == 0 && !tools_.context.budget.spend()))
-          return true;
-        for (at = 0; at < digits.size(); ++at) {
-          if (at == place) continue;
-          if (++digits[at] < std::min(ranges[at].size(), at < place ? stage : stage + 1)) break;
-          digits[at] = 0;
-        }
+        for (std::size_t at = 0; at < bounds.size(); ++at) values_.push_back(ranges[at][digits[at]]);
+        const auto [added, reason] = attempt();
+        if ((added && --most == 0) || --effort == 0 || tools_.context.budget.exhausted()) return true;
+        more = digits.advance(reason);
       }
     }
   }
   return false;
+}
+
+bool Quantifier::enumerate(const Inhabitants& inhabitants, std::uint32_t most, std::uint32_t effort) {
+  index_known();
+  return search_tuples(inhabitants, most, effort, [&] { return Attempt{try_tuple(), kAllVariables}; });
+}
+
+void Quantifier::refute_default(const Inhabitants& inhabitants, std::uint32_t most, std::uint32_t effort) {
+  // The candidates are those of an earlier round.
+  drop_stale_candidates(true);
+  indexed_ = false;
+  search_tuples(inhabitants, most, effort, [&] {
+    read_classes(values_);
+    judge();
+    if (const std::optional<VariableSet> reason = tools_.entailment.holds_by_default(circuit_))
+      return Attempt{false, *reason};
+    index_known();
+    return Attempt{try_tuple(), kAllVariables};
+  });
 }
 
 }  // namespace probant::quantifiers

@@ -57,6 +57,10 @@ class Quantifier {
   /// Adds up to `most` instances over `inhabitants`, in the order of Reynolds, Barbosa and Fontaine: all tuples of the
   /// first n terms before any with the next. Returns false if there are none left to try.
   bool enumerate(const Inhabitants& inhabitants, std::uint32_t most, std::uint32_t effort);
+  /// The same, but only instances that are false by default count, and it needs no `collect` before it.
+  void refute_default(const Inhabitants& inhabitants, std::uint32_t most, std::uint32_t effort);
+  /// Whether it ranges over declared sorts only, and was given no pattern.
+  [[nodiscard]] bool is_first_order() const { return is_first_order_; }
   /// The ground stores in its triggers, across which reads must be carried.
   [[nodiscard]] const std::vector<Term>& stores() const { return stores_; }
   [[nodiscard]] bool has_triggers() const { return !patterns_.first.empty(); }
@@ -79,7 +83,10 @@ class Quantifier {
   bool receive(const Match& match, Generation step);
   Verdict judge();
   Term any_value(std::size_t variable);
+  void charge(std::size_t work);
   bool try_tuple();
+  template <typename Try>
+  bool search_tuples(const Inhabitants& inhabitants, std::uint32_t most, std::uint32_t effort, Try attempt);
 
   Tools& tools_;
   TermTable& terms_;
@@ -92,6 +99,8 @@ class Quantifier {
   std::vector<Trigger> reserve_;
   std::vector<Term> stores_;
   Circuit circuit_;
+  bool is_first_order_ = false;
+  std::size_t uncharged_ = 0;  // work
 
   std::vector<Instances::Id> instances_;
   std::vector<Candidate> candidates_;
