@@ -117,6 +117,8 @@ class FormulaParser {
       formula_.free.push_back(binding);
       add_binding();
     }
+    std::size_t& first_use = formula_.bindings[binding].first_use;
+    first_use = std::min(first_use, formula_.nodes.size());
     formula_.nodes.push_back({Kind::Variable, take_word(lexer_), 0, binding});
   }
 

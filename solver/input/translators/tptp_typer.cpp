@@ -227,6 +227,8 @@ Expression Typer::quantify(std::string_view quantifier, const Formula& formula, 
     const Binding& binding = formula.bindings[bindings[i]];
     if (names.insert(binding.name.text).second) kept.push_back(&binding);
   }
+  // In the order of their use: a model is then checked without trying the later ones where the first decide.
+  std::ranges::stable_sort(kept, std::greater(), &Binding::first_use);
   std::string head = std::string(quantifier) + " (";
   for (; !kept.empty(); kept.pop_back()) {
     head.append("(").append(kept.back()->name.text).append(" ").append(sort_of(find_type(kept.back()->type)));
