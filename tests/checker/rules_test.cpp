@@ -401,6 +401,35 @@ TEST_CASE("symmetry") {
       });
 }
 
+TEST_CASE("symmetry follows scopes, definitions and the order of arguments") {
+  const std::string open = "symmetric ({a} {b}), ";
+  const std::string broken = open + "pick ({a} {d}), c1 symmetry (-{(= d b)} {(= d a)}) () ({b}), ";
+  const std::string twice = "unverified\nunverified\n";
+  check_cases(
+      kDeclarations,
+      {
+          {"(assert (P a)) (push 1) (check-sat)", "push, " + open + "unknown", "!swapping"},
+          {"(assert (P a)) (push 1) (assert (P b)) (check-sat)", "push, " + open + "unknown", "unverified\n"},
+          {"(assert (P a)) (push 1) (assert (P b)) (pop 1) (check-sat)", "push, pop, " + open + "unknown", "!swapping"},
+          {"(push 1) (assert (P a)) (pop 1) (check-sat)", "push, pop, " + open + "unknown", "unverified\n"},
+          {"(assert (! (P a) :named n)) (check-sat)", open + "unknown", "!swapping"},
+          {"(assert (P a)) (check-sat-assuming ((P b))) (check-sat)", open + "unknown, unknown", twice},
+          {"(assert (P a)) (check-sat-assuming ((P b))) (check-sat)", open + "unknown, " + open + "unknown",
+           "!swapping"},
+          {"(check-sat) (assert (= d b)) (check-sat)", broken + "unknown, c2 rup ({p}) (c1), unknown",
+           "!no such clause"},
+          {"(check-sat) (push 1)", broken + "unknown, c2 rup ({p}) (c1), push", "!no such clause"},
+          {"(check-sat) (check-sat)", open + "unknown, pick ({a} {d}), unknown", "!not in the symmetric set"},
+      });
+  const std::string measure = "(declare-fun w (U) Int)";
+  check_lemmas({{"symmetric ({a} {b})", kGood}}, measure + "(assert (= (* (w a) (w b)) (+ (w b) (w a))))");
+  for (const char* formula : {"(<= (w a) (w b))", "(= (- (w a) (w b)) 1)", "(= d (ite p a b))", "(=> (P a) (P b))"}) {
+    check_lemmas({{"symmetric ({a} {b})", "swapping"}}, measure + "(assert " + formula + ")");
+  }
+  check_lemmas({{open + "pick ({a} {e})", "mentions a member"}, {"symmetric ({a} {e})", "not a declared constant"}},
+               "(define-fun e () U (f b))");
+}
+
 TEST_CASE("models") {
   const std::string kFalse = "!makes an assertion or assumption false";
   const std::string two = "model, domain U 2, ";
@@ -504,6 +533,8 @@ TEST_CASE("unsat and its cores") {
       "c3 symmetry () (c1 c2 {(or (= d a) (= d b))}) ({b}), ";
   check_cases(kDeclarations,
               {{symmetric, refutation + "unsat c3", kUnsat + "core: n ; 0 1\n"},
+               {symmetric, refutation + "c4 rup () (c3), unsat c4", kUnsat + "core: n ; 0 1\n"},
+               {symmetric, refutation + "c4 rup () (c3), unsat-minimal c4", "!on symmetry"},
                {symmetric, refutation + "unsat-minimal c3", "!on symmetry"}},
               {"--cores"});
 }

@@ -18,6 +18,9 @@ TEST_CASE("the examples get their answers") {
   CHECK(certified_answers(read_file(example("schedule.smt2"))) == "sat unsat");
   CHECK(certified_answers(read_file(example("sum.smt2"))) == "unsat");
   CHECK(run({program("probant"), example("pigeons.cnf")}).out == "s UNSATISFIABLE\n");
+  CHECK(run({program("probant"), example("review.p")}).out == "% SZS status Theorem for review\n");
+  CHECK(run({program("probant"), example("coins.infix")}).out == "sat\nlarge = 6\nmiddle = 4\nsmall = 1\n");
+  CHECK(run({program("probant"), example("cycle.cnfuf")}).out == "Not satisfiable\n");
 }
 
 TEST_CASE("the explained certificate is verified") {
