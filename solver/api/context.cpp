@@ -3,7 +3,29 @@
 #include <algorithm>
 #include <utility>
 
+#include "solver/finite/finder.hpp"
+
 namespace probant::api {
+
+namespace {
+
+/// Lets the engine use the search of `probant models`, which lies beside it among the layers.
+class FinderSearch final : public ModelSearch {
+ public:
+  FinderSearch(TermTable& terms, Terms formulas, Budget& budget) : finder_(terms, formulas, budget) {}
+
+  static std::unique_ptr<ModelSearch> make(TermTable& terms, Terms formulas, Budget& budget) {
+    return finite::Finder::applies(terms, formulas) ? std::make_unique<FinderSearch>(terms, formulas, budget) : nullptr;
+  }
+
+  sat::Result search(std::uint64_t steps) override { return finder_.search(steps); }
+  Model model() override { return finder_.model(); }
+
+ private:
+  finite::Finder finder_;
+};
+
+}  // namespace
 
 Context::Context(input::Lexer& lexer, const Options& options, Certifier& certifier)
     : options_(options), certifier_(certifier), reader_(lexer, terms_), scopes_{{0, 0, 0}} {
@@ -80,7 +102,8 @@ void Context::reset_assertions() {
   certifier_.forget_all();
 }
 
-sat::Result Context::check(const Query& query) {
+sat::Result Context::check(Query query) {
+  query.make_model_search = FinderSearch::make;
   retired_ = query.last;
   return engine().check(query);
 }

@@ -38,7 +38,7 @@ class Context {
   /// At most `levels`.
   void pop(std::uint64_t count);
   void reset_assertions();
-  sat::Result check(const Query& query);
+  sat::Result check(Query query);
 
   void report(Statistics& statistics) const;
 

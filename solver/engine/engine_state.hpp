@@ -87,6 +87,7 @@ class Engine::State {
   std::vector<Scope> scopes_;
   bool has_segments_ = false;
 
+  ModelSearch::Maker make_model_search_ = nullptr;
   std::vector<Candidate> candidates_;
   Model model_;
   Core core_;

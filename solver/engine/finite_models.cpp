@@ -211,7 +211,8 @@ sat::Result FiniteModels::search(std::uint64_t steps) {
     if (result == sat::Result::Unknown) return budget_.exhausted() ? result : sat::Result::Unsat;
     const auto is_full = [](const auto& entry) { return entry.second.elements.size() >= kLargestDomain; };
     if (result == sat::Result::Unsat) {
-      if (engine_.core().assumptions.empty() || std::ranges::any_of(domains_, is_full)) return result;
+      is_refuted_ = engine_.core().assumptions.empty();
+      if (is_refuted_ || std::ranges::any_of(domains_, is_full)) return result;
       grow_in_core();
       continue;
     }

@@ -16,18 +16,17 @@
 
 namespace probant {
 
-class FiniteModels {
+class FiniteModels final : public ModelSearch {
  public:
   /// Whether a model of the formulas could be evaluated.
   static bool applies(const TermTable& terms, Terms formulas);
 
   FiniteModels(TermTable& terms, const Options& options, Budget& budget, Terms formulas);
 
-  /// Searches on for about this many steps, or with 0 to the end. `Unsat` means only that it has given up for good.
-  sat::Result search(std::uint64_t steps);
-  /// After `Sat`.
-  Model model();
-  [[nodiscard]] std::uint64_t rounds() const { return rounds_; }
+  sat::Result search(std::uint64_t steps) override;
+  Model model() override;
+  /// Whether it has given up because there is no model of any size. That is not certified.
+  [[nodiscard]] bool is_refuted() const { return is_refuted_; }
 
  private:
   struct Domain {
@@ -74,6 +73,7 @@ class FiniteModels {
   std::uint64_t reported_steps_ = 0;
   std::uint64_t lemmas_ = 0;
   std::uint64_t rounds_ = 0;
+  bool is_refuted_ = false;
 };
 
 }  // namespace probant

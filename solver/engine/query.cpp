@@ -6,7 +6,7 @@
 
 #include "solver/engine/closed_domains.hpp"
 #include "solver/engine/engine_state.hpp"
-#include "solver/engine/finite_models.hpp"
+#include "solver/engine/model_turns.hpp"
 #include "solver/engine/symmetry.hpp"
 
 namespace probant {
@@ -20,6 +20,7 @@ constexpr std::uint64_t kFirstTurn = 3000;  // steps
 }  // namespace
 
 Result Engine::State::check(const Query& query) {
+  make_model_search_ = query.make_model_search;
   encode_assertions(last_query_facts(query));
   collect_candidates(query);
   if (query.last && query.core == CoreKind::Any) sat_.set_last_search();
@@ -93,7 +94,10 @@ SubsetAnswer Engine::State::search(const Subset& assumed, sat::Strategy* strateg
 
   const auto solve = [&] { return strategy != nullptr ? strategy->solve(sat_, lits) : sat_.solve(lits); };
   SubsetAnswer answer = quantified ? search_quantified(lits, assumed) : SubsetAnswer{solve(), {}};
-  if (!quantified && answer.result == Result::Sat && !build_model(assumed)) answer.result = Result::Unknown;
+  if (!quantified && answer.result == Result::Sat && !build_model(assumed)) {
+    // After an expansion there is a model, though terms of earlier queries may have strayed from the listed elements.
+    answer = theories_.leaves_quantifiers() ? search_quantified(lits, assumed) : SubsetAnswer{Result::Unknown, {}};
+  }
   if (answer.result == Result::Sat) {
     // With quantifiers, a literal may be true although its formula is not.
     for (std::uint32_t member = 0; !quantified && member < candidates_.size(); ++member) {
@@ -138,30 +142,29 @@ bool Engine::State::build_model(const Subset& assumed) {
   }
 }
 
-/// The search for a refutation and that for a finite model take turns, each turn longer than the last.
+/// The search for a refutation and those for a finite model take turns, each turn longer than the last.
 SubsetAnswer Engine::State::search_quantified(std::span<const sat::Lit> lits, const Subset& assumed) {
-  const std::vector<Term> formulas = formulas_with(assumed);
-  bool may_be_finite = options_.finite_models != 0 && FiniteModels::applies(terms_, formulas);
-  std::optional<FiniteModels> finite;
-  for (std::uint64_t turn = kFirstTurn;; turn += turn / 2) {
-    theories_.pause_at(may_be_finite ? budget_.steps() + turn : UINT64_MAX);
-    const Result result = sat_.solve(lits);
-    if (result == Result::Unsat || budget_.exhausted()) return {result == Result::Unsat ? result : Result::Unknown, {}};
-    const bool paused = result == Result::Unknown && theories_.is_paused();
-    // Even a quantifier that simplification has dropped must be one that the checker can evaluate.
-    if (result == Result::Sat && theories_.incompleteness().empty()) theories_.set_incomplete("incomplete quantifiers");
-    if (result == Result::Sat && build_model(assumed)) return {result, assumed};
-    if (!may_be_finite) return {Result::Unknown, {}};
-    sat_.cancel();
-    if (!finite) finite.emplace(terms_, options_, budget_, formulas);
-    const Result found = finite->search(paused ? turn : 0);
-    if (found == Result::Sat) {
-      model_ = finite->model();
-      return {found, assumed};
+  ModelTurns models(terms_, options_, budget_, formulas_with(assumed), make_model_search_);
+  bool may_refute = !theories_.leaves_quantifiers();
+  for (std::uint64_t turn = kFirstTurn; !budget_.exhausted() && (may_refute || models.has_hope()); turn += turn / 2) {
+    if (may_refute) {
+      theories_.pause_at(models.has_hope() ? budget_.steps() + turn : UINT64_MAX);
+      const Result result = sat_.solve(lits);
+      if (result == Result::Unsat) return {result, {}};
+      if (budget_.exhausted()) break;
+      may_refute = result == Result::Unknown && theories_.is_paused();
+      // Even a quantifier that simplification has dropped must be one that the checker can evaluate.
+      if (result == Result::Sat && theories_.incompleteness().empty())
+        theories_.set_incomplete("incomplete quantifiers");
+      if (result == Result::Sat && build_model(assumed)) return {result, assumed};
     }
-    if (!paused) return {Result::Unknown, {}};
-    may_be_finite = found == Result::Unknown;
+    sat_.cancel();
+    if (std::optional<Model> model = models.take_turn(turn)) {
+      model_ = std::move(*model);
+      return {Result::Sat, assumed};
+    }
   }
+  return {Result::Unknown, {}};
 }
 
 /// Restates the core's refutation in the terms of the input.

@@ -23,7 +23,7 @@ struct Word {
 
 struct Binding {
   Word name;
-  Word type;  // empty for an individual
+  Word type;                         // empty for an individual
   std::size_t first_use = SIZE_MAX;  // a position among the nodes
 };
 
