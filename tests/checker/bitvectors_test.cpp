@@ -100,6 +100,12 @@ TEST_CASE("circuit: arguments, gates and output must all fit") {
   identity("circuit", {"(distinct (@bits p) (@bits p) (@bits p))", "q", "(@bits p)", "(@bits p)", "(@bits p)"},
            "no circuit");
   identity("circuit", {"(= (@bits p) (@bits true))", "p", "(@bits p)", "(@bits true)", "(not p)"}, kFits);
+  for (const std::string image : {"false", "true"}) {
+    identity("circuit", {"(= (@bits p) (@bits (not p)))", image, "(@bits p)", "(@bits (not p))", "true"},
+             image == "false" ? kFits : "output");
+  }
+  identity("circuit", {"(bvmul (@bits false) (@bits p))", "(@bits false)", "(@bits false)", "(@bits p)"}, kFits);
+  identity("circuit", {"(bvmul (@bits false) (@bits p))", "(@bits p)", "(@bits false)", "(@bits p)"}, "output");
   identity("circuit", {"(= (@bits p) (@bits true))", "p", "(@bits true)", "(@bits p)", "(not p)"}, kFits);
   identity("circuit", {"(not (= (@bits p) (@bits true)))", "p", "(@bits p)", "(@bits true)", "(not p)"}, "wrong sort");
   axiom("circuit", {"(= (concat a b) (@bits q p))", "(not (= a (@bits q)))", "(not (= b (@bits p)))"},
@@ -142,6 +148,8 @@ TEST_CASE("bitwise") {
   bitwise("(= (ite p #b1 #b0) #b0)", "p", differ, {"(ite p #b1 #b0)"});
   bitwise("(= (concat m #b0) (concat n #b0))", "true", "too wide", {"(concat m #b0)", "(concat n #b0)"});
   bitwise("(or p q)", "(or q p)", kFits);
+  bitwise("(or (not p) true)", "true", kFits);
+  bitwise("(or (not p) false)", "p", differ);
   bitwise("(or p q r)", "(or p q)", "more than two");
   bitwise("(bvadd x #b0000)", "x", "cannot be opened");
   bitwise("i", "i", "expected a bit-vector");

@@ -39,6 +39,7 @@ TEST_CASE("written") {
       {"written ({(= v (select (store a i v) j))}) () ({(select (store a i v) j)})", "at that index"},
       {"written ({p}) () ({(select a i)})", "neither constant"},
       {"written ({p}) () ({(store a i v)})", "not a select"},
+      {"congruence ({(= 1 (select (const:A 1) 1))}) () ({(const:A 1)} {1})", "nothing makes"},
       {"written ({p}) () ()", "number of parameters"},
   });
 }
@@ -209,6 +210,10 @@ TEST_CASE("a name of several datatypes means the one that the sorts settle") {
            {"(declare-datatype V ((cons (hd Real)))) (assert (is-cons (cons u)))", "no constructor of this name"},
            {"(assert (= u (second (some r u))))", "wrong sort"},
            {"(assert (= u (second (some u u))))", "no constructor of this name"},
+           {"(assert (= u (second (some o u))))", "no constructor of this name"},
+           {"(declare-datatype V ((mk (hd (_ BitVec 2))))) (assert (is-mk (mk #b1)))", "no constructor of this name"},
+           {"(assert (= 1 (hd u)))", "wrong sort"},
+           {"(assert (match s ((f true))))", kGood},
            {"(assert (= t (as nil T)))", "`as`"},
            {"(assert (= 1 (hd o)))", "wrong sort"},
            {"(assert (= 1 (hd)))", "number of arguments"},
@@ -257,6 +262,7 @@ TEST_CASE("array values are equal exactly if they agree at every index") {
   };
   check_model(is_filled("(_ BitVec 2)", "0123"), "value {i} {1}", kGood);
   check_model(is_filled("(_ BitVec 2)", "0122"), "value {i} {1}", "false");
+  check_model(is_filled("(Array Int U)", ""), "value {i} {1}", "false");
   check_model(is_filled("(Array Int Bool)", ""), "value {i} {1}", "false");
   check_model(covered, "domain U 1", kGood);
   check_model(covered, "domain U 2", "false");

@@ -76,6 +76,9 @@ TEST_CASE("an error in a file is reported with its place") {
            {"(assert (< 0 " + std::string(4000001, '1') + "))", "more than 4000000 digits"},
            {"(declare-const 1 Int)", "expected a symbol"},
            {"(declare-const a (_ Bits 8))", "unknown indexed sort"},
+           {"(declare-const a)", "expected a symbol"},
+           {"(assert (!))", "expected a term"},
+           {"(assert (! i :named n :flag))", "wrong sort"},
            {"(declare-const a (Int))", "expected a symbol"},
            {"(set-option :global-declarations yes)", "true or false"},
            {"(assert p q)", "expected )"},
@@ -304,6 +307,8 @@ TEST_CASE("malformed binary steps") {
                                   "\x89PC\x01", "\x89PB\x01"}) {
     expect_outcome(check("(check-sat)", start + "model sat end"), "!not a certificate");
   }
+  expect_outcome(check("p cnf 1 0", "\x89PBC\x01\x0D\x02\x01\x02\x02\x02\x00"s), "!only operator");
+  expect_outcome(check("(check-sat)", "\x89PBC\x01\x11" + std::string(9, '\x80') + '\x01'), "!too large");
   expect_outcome(check("p cnf 1 0", "\x89PBC\x01\x13\x16\x01\x00"s), "!out of range");
   expect_outcome(check("(check-sat)", "probant-certificate v1 model sat"), "!cut short");
 }
@@ -393,7 +398,14 @@ TEST_CASE("LRAT and solutions from other solvers") {
            {kSquare, "4 d -4294967295 0", "!no such clause"},
            {kSquare, "7 2 0 1 2 0 8 0 5 3 4 0", "!no such clause"},
            {kSquare, "4 d 4 0 5 2 0 1 2 0 6 2 0 4 0", "!no such clause"},
-           {"p cnf 1 1 0", "1 d 0", kUnsat},
+           {"p cnf 1 2 0 1 0", "2 d 0", kUnsat},
+           {kSquare, "5 2 0 1 2 -9 0", "!no such clause"},
+           {kSquare,
+            "d\x02\x00"
+            "a\x0A\x05\x00\x06\x08\x00"s,
+            "!without the empty clause"},
+           {kSquare, "4 d 2 4 0 5 1 0 0", "!without the empty clause"},
+           {kSquare, "5 3 0 0 5 d 5 0 6 4 0 0 7 -3 0 0" + end, kUnsat},
            {kSquare, "4 d 5 0" + end, "!no such clause"},
            {kSquare, "5 2 0 1 2 0 5 d 5 0 6 0 5 3 4 0", "!no such clause"},
            // RAT: a definition with a new variable, and lemmas with a group for each resolvent.

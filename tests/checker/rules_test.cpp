@@ -162,6 +162,8 @@ TEST_CASE("congruence") {
   const std::string kUnequal = "nothing makes the terms equal";
   check_lemmas({
       {"c1 congruence ({(= a a)}) () ()", kGood},
+      {"c1 congruence (-{(= a b)} {(= a b)}) () (), c1 congruence (-{(= a b)} {p}) () ({a} {b})", kOpen},
+      {"c1 congruence ({p}) () ({(ite p 1 2)} {(ite p 1.0 2.0)})", kUnequal},
       {"c1 congruence (-{(= a b)} -{(= c b)} {(= a c)}) () ()", kGood},
       {"c1 congruence (-{(= a b)} {(= c b)} {(= a c)}) () ()", kOpen},
       {"c1 congruence (-{(= a b)} {(= (f a) (f b))}) () ({(f a)} {(f b)})", kGood},
@@ -378,6 +380,8 @@ TEST_CASE("symmetry") {
       "(assert (or (= d a) (or (= b d) (= d c))))");
   check_lemmas({{open + "pick ({a})", "swapping"}}, "(assert (and (= (f a) b) (= (f b) c) (= (f c) a)))");
   check_lemmas({{"symmetric ({a} {b})", "swapping"}}, "(assert (= (h a b) d))");
+  check_lemmas({{"symmetric ({a} {b})", kGood}},
+               "(declare-fun w (U) Int) (assert (or (or p q) (= (* (w a) (w b)) 0) (or p q)))");
   check_lemmas({{"symmetric ({a} {b})", "swapping"}}, "(assert (or (P a) (not (P b))))");
   check_lemmas({{"symmetric ({a} {b})", "swapping"}}, "(assert (or p (P a) (and q (P b))))");
   check_lemmas({{"symmetric ({a} {b})", "swapping"}}, "(declare-fun w (U) Int) (assert (= (+ (w a) (w a) (w b)) 0))");
@@ -482,6 +486,8 @@ TEST_CASE("operators have their standard meaning") {
            "(= (div (- 36893488147419103233) 2) (- 18446744073709551617))",
            "(= (div 100 5 2) (/ 100 5 2) (- 13 2 1) 10)",
            "(and (= (to_int (- 0.5)) (- 1)) (= (to_int 1.5) 1) (is_int 2.0) (not (is_int 2.5)))",
+           "(= (/ (+ 1 2) (- 1 3)) (/ 3 (- 2)) (to_real (- 1.5)))",
+           "(= (* (- 4294967296) 2147483648) (- 9223372036854775808))",
            "(= (abs (- 3)) (abs 3.0) (* 0.1 30))",
            "(= (+ 0.1 0.2) 0.3 0.300000000000000000000000)",
            "(and ((_ divisible 3) (- 6)) (not ((_ divisible 3) 7)))",
@@ -512,6 +518,8 @@ TEST_CASE("unsat and its cores") {
           {named + "(assert p) (check-sat)", "c1 assume {p}, unsat c1", kUnsat + "core: |t w o| ;\n"},
           {named + "(assert (! p :named again)) (check-sat-assuming (r (not p) (not p)))", both + "unsat c1",
            kUnsat + "core: one ; 1\n"},
+          {"(assert (! p :named ||)) (assert (! (not p) :named |1|)) (check-sat)", both + "unsat c1",
+           kUnsat + "core: || |1| ;\n"},
           {"(assert p) (check-sat-assuming (p (not p)))", both + "unsat c1", kUnsat + "core: ; 1\n"},
           {"(assert (not (! p :named inner))) (assert p) (check-sat)", both + "unsat c1", kUnsat + "core: ;\n"},
           {"(check-sat-assuming (p (not p))) (check-sat)", both + "unsat c1, unsat c1", "!not the negation"},
