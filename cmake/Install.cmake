@@ -28,6 +28,7 @@ if(NOT PROBANT_INSTALL)
 endif()
 
 get_property(layers GLOBAL PROPERTY PROBANT_LAYERS)
+list(REMOVE_ITEM layers probant_tools) # only the program uses it
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/Probant)
 install(TARGETS probant probant-check Probant probant_proofs ${layers} EXPORT ProbantTargets)
 install(FILES ${public_headers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/probant)
@@ -40,6 +41,11 @@ set(guides_dir ${CMAKE_INSTALL_DATAROOTDIR}/doc/probant)
 install(FILES README.md DESTINATION ${guides_dir})
 install(FILES proofs/FORMAT.md DESTINATION ${guides_dir}/proofs)
 install(DIRECTORY docs examples DESTINATION ${guides_dir} USE_SOURCE_PERMISSIONS PATTERN build EXCLUDE)
+
+# The terms of the libraries that end up inside the programs.
+foreach(package libc6-dev libcli11-dev libgmp-dev libnauty2-dev)
+  install(FILES /usr/share/doc/${package}/copyright DESTINATION ${guides_dir}/notices RENAME ${package} OPTIONAL)
+endforeach()
 
 if(NOT CMAKE_CROSSCOMPILING)
   configure_file(cmake/Manuals.cmake.in Manuals.cmake @ONLY)
