@@ -17,6 +17,14 @@ namespace {
 // No command line can hold a zero byte.
 constexpr std::string_view kSyntaxRequest("\0syntax", 7);
 
+/// Carries the answer out of the command, which must not go on.
+struct SyntaxReply : std::runtime_error {
+  explicit SyntaxReply(Syntax its_syntax)
+      : std::runtime_error("only the syntax is wanted"), syntax(std::move(its_syntax)) {}
+
+  Syntax syntax;
+};
+
 template <typename Number>
 bool read_number(const std::string& word, Number& value) {
   const auto [stop, error] = std::from_chars(word.data(), word.data() + word.size(), value);
@@ -32,8 +40,8 @@ bool read_number(const std::string& word, Number& value) {
 Syntax syntax_of(int (*command)(const Words&)) {
   try {
     command({"--help", std::string(kSyntaxRequest)});
-  } catch (Syntax& syntax) {
-    return std::move(syntax);
+  } catch (SyntaxReply& reply) {
+    return std::move(reply.syntax);
   }
   throw std::logic_error("a command does not parse its arguments");
 }
@@ -142,7 +150,7 @@ Syntax Arguments::syntax() const {
 }
 
 bool Arguments::parse(const Words& words) {
-  if (!words.empty() && words.back() == kSyntaxRequest) throw syntax();
+  if (!words.empty() && words.back() == kSyntaxRequest) throw SyntaxReply(syntax());
   try {
     app_->parse(Words(words.rbegin(), words.rend()));
     return true;
