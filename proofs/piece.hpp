@@ -22,7 +22,6 @@ inline constexpr ClauseId kJointClause = ClauseId{1} << 30;
 
 class Piece {
  public:
-  /// With DIMACS input the variables are terms without a step, so `prefix.terms` must cover them.
   Piece(Writer& joint, Prefix prefix);
 
   /// Takes the worker's next whole steps, in binary. Throws ProofError.

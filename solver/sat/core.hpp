@@ -67,6 +67,7 @@ struct Core {
   Extension* extension = nullptr;
   Companion* companion = nullptr;
   bool may_add_vars = false;
+  bool stays_focused = false;  // once it is in that mode
   std::uint64_t conflicts = 0;
 };
 

@@ -165,7 +165,7 @@ void Search::assert_learned() {
 
 /// Does one thing that conflicts have made due. Returns true if propagation must run again.
 bool Search::maintain() {
-  if (pacing_.switch_due(search_ticks())) {
+  if (pacing_.switch_due(search_ticks()) && (pacing_.stable() || !core_.stays_focused)) {
     pacing_.switch_mode(search_ticks());
     core_.backtrack(0);
     choose_order();

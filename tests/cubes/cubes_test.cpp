@@ -49,7 +49,8 @@ Run check_four_cubes(int missing) {
   }
   const auto start = [](proof::Writer& writer) {
     for (int clause = 0; clause < 8; ++clause) writer.input_clause();
-    return proof::Prefix{3, writer.pin().clauses};
+    writer.input_variables(3);
+    return writer.pin();
   };
   api::StringSink certificate;
   proof::Writer joint(certificate);
@@ -133,6 +134,19 @@ TEST_CASE("several jobs give certificates in every format") {
   }
   CHECK(cuts > 0);
   CHECK(run(on_threads() + Flags{file, "--no-check"}).code == 20);
+}
+
+TEST_CASE("workers may add variables, before the fork and after it") {
+  const Scratch scratch;
+  const std::string file = scratch.write("pigeons.cnf", crowded_holes(9));
+  const std::string proof = scratch.path("proof");
+  for (const std::string solo : {"0", "1000"}) {
+    const Run solved = run({program("probant"), "--stats", "--jobs", "2", "--solo-steps", solo, file, "--proof", proof,
+                            "--proof-format", "lrat"});
+    CHECK(solved.code == 20);
+    CHECK(statistic(solved, "sat.factored") > 0);
+    CHECK(run({program("probant-check"), file, proof}).out == "verified unsat\n");
+  }
 }
 
 TEST_CASE("threads and tasks give the verified answers of one job") {

@@ -20,6 +20,20 @@ inline std::string random_cnf(std::uint32_t variables, std::uint64_t seed, std::
   return text;
 }
 
+/// One pigeon more than holes.
+inline std::string crowded_holes(int holes) {
+  std::string clauses;
+  for (int pigeon = 0; pigeon <= holes; ++pigeon) {
+    const auto sits = [&](int who, int hole) { return std::to_string(who * holes + hole); };
+    for (int hole = 1; hole <= holes; ++hole) clauses += sits(pigeon, hole) + (hole == holes ? " 0\n" : " ");
+    for (int other = 0; other < pigeon; ++other) {
+      for (int hole = 1; hole <= holes; ++hole) clauses += "-" + sits(pigeon, hole) + " -" + sits(other, hole) + " 0\n";
+    }
+  }
+  const int count = (holes + 1) * (2 + holes * holes) / 2;
+  return "p cnf " + std::to_string(holes * (holes + 1)) + " " + std::to_string(count) + "\n" + clauses;
+}
+
 /// Declarations and assertions, with no query: `count` numbers of this sort from 0 to `top`, of which any two, p0 and
 /// p1 for one, are at least 1 apart.
 inline std::string crowded_numbers(const std::string& sort, int count, int top) {

@@ -51,7 +51,7 @@ TeamRun solve_with_jobs(const std::string& text, std::uint32_t jobs, const api::
   return solve_text(text, certifier);
 }
 
-/// A team whose helpers run `replay` in place of the usual one. The lead starts to search once all have returned.
+/// A team whose one helper runs `replay` in place of the usual one. The lead waits until that has returned.
 TeamRun solve_with_helpers(const std::string& text,
                            const std::function<void(api::Recipe, sat::cubes::Follower&)>& replay) {
   api::Certifier certifier(logging());

@@ -13,7 +13,7 @@ class Conqueror {
  public:
   /// In steps of the budget.
   struct Pace {
-    std::uint64_t solo;          // after which a problem is worth more workers
+    std::uint64_t to_fork;       // after which a problem is worth more workers
     std::uint64_t between_cuts;  // which keeps a worker from cutting more than it solves
   };
 
@@ -23,6 +23,8 @@ class Conqueror {
   virtual ~Conqueror() = default;
 
   [[nodiscard]] virtual Pace pace() const = 0;
+  /// At the fork: from here on the workers differ.
+  virtual void take_seat(Seat seat) = 0;
   /// Until the first call, the cube is empty.
   virtual void begin(const Cube& cube) = 0;
   /// Asks `pause` often. After `Sat`, and after `Unsat` of the empty cube, the solver is as its `solve` leaves it.
@@ -39,8 +41,8 @@ class Conqueror {
 };
 
 /// The engine that the solver would choose by itself.
-std::unique_ptr<Conqueror> make_conqueror(const Fork& fork, Seat seat);
-std::unique_ptr<Conqueror> make_learning_conqueror(const Fork& fork, Seat seat);
-std::unique_ptr<Conqueror> make_tree_conqueror(const Fork& fork, Seat seat);
+std::unique_ptr<Conqueror> make_conqueror(const Fork& fork);
+std::unique_ptr<Conqueror> make_learning_conqueror(const Fork& fork);
+std::unique_ptr<Conqueror> make_tree_conqueror(const Fork& fork);
 
 }  // namespace probant::sat::cubes

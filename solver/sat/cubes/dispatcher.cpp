@@ -10,7 +10,13 @@ constexpr std::chrono::milliseconds kTimeBetweenLimits{10};
 
 }  // namespace
 
+void Post::announce(std::uint64_t value) {
+  fingerprint = value;
+  fingerprint.notify_all();
+}
+
 void Post::close() {
+  announce(2);
   reports.close();
   for (Mailbox<Order>& box : orders) box.close();
 }

@@ -22,10 +22,12 @@ struct Post {
   static constexpr std::size_t kWaitingBytes = std::size_t{16} << 20;
 
   explicit Post(std::uint32_t workers) : orders(workers) {}
+  void announce(std::uint64_t value);
   void close();
 
   Mailbox<Letter> reports{kWaitingBytes};
-  std::vector<Mailbox<Order>> orders;  // by seat
+  std::vector<Mailbox<Order>> orders;          // by seat
+  std::atomic<std::uint64_t> fingerprint = 0;  // the lead's, once it wants help; an even one, once closed
 };
 
 class Dispatcher final : public Link {

@@ -19,19 +19,17 @@ std::uint64_t take_fingerprint(const Fork& fork) {
   mix_all(fork.solver.trail());
   const ClauseArena& clauses = fork.solver.core().formula.clauses;
   for (const ClauseRef ref : clauses.all()) mix_all(clauses[ref].literals());
-  return hash;
+  return hash | 1U;
 }
 
 }  // namespace
 
 Fork::Fork(Solver& at, std::span<const Lit> assumed)
-    : solver(at),
-      writer(at.core().formula.prover.writer()),
-      prefix(writer != nullptr ? writer->pin() : proof::Prefix{}),
-      assumptions(assumed.begin(), assumed.end()),
-      variables(at.var_count()) {
-  // The variables of a DIMACS input are terms that no step defines.
-  for (Var var = 0; var < variables; ++var) prefix.terms = std::max(prefix.terms, at.proof_literal({var, false}) / 2);
+    : solver(at), writer(at.core().formula.prover.writer()), assumptions(assumed.begin(), assumed.end()) {}
+
+void Fork::reach() {
+  if (writer != nullptr) prefix = writer->pin();
+  variables = solver.var_count();
   fingerprint = take_fingerprint(*this);
 }
 

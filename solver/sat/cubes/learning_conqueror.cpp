@@ -1,6 +1,7 @@
 // CDCL on cubes, with or without theories. A cube is assumed, so all that is learned holds for the next cube too, and
 // for every other worker: the best lemmas go to them all, as in ManySAT (Hamadi, Jabbour and Sais). Where a cut does
-// not divide the work, that keeps the workers from doing it twice.
+// not divide the work, that keeps the workers from doing it twice. Every second worker stays in focused mode, so that
+// they learn different things.
 //
 // To cut, it looks ahead on the variables that its conflicts favour, and takes the one whose two values propagate most.
 #include <algorithm>
@@ -12,7 +13,7 @@ namespace probant::sat::cubes {
 
 namespace {
 
-constexpr Conqueror::Pace kLearningPace{20'000, 300};
+constexpr Conqueror::Pace kLearningPace{10'000, 300};
 constexpr std::uint64_t kStepsBetweenPauses = 32;
 constexpr std::uint64_t kStepsBetweenLemmas = 256;
 constexpr std::size_t kLongestLemma = 40;
@@ -23,18 +24,20 @@ std::uint32_t greatest_shared_glue(std::uint32_t workers) { return workers <= 4 
 
 class LearningConqueror final : public Conqueror, private Companion {
  public:
-  LearningConqueror(const Fork& fork, Seat seat)
-      : fork_(fork),
-        core_(fork.solver.core()),
-        formula_(core_.formula),
-        assumed_(fork.assumptions),
-        greatest_glue_(greatest_shared_glue(seat.count)),
-        units_sent_(formula_.assignment.size()) {
+  explicit LearningConqueror(const Fork& fork)
+      : fork_(fork), core_(fork.solver.core()), formula_(core_.formula), assumed_(fork.assumptions) {
     core_.companion = this;
   }
   ~LearningConqueror() override { core_.companion = nullptr; }
 
   [[nodiscard]] Pace pace() const override { return kLearningPace; }
+
+  void take_seat(Seat seat) override {
+    sharing_ = seat.shares_lemmas;
+    greatest_glue_ = greatest_shared_glue(seat.count);
+    units_sent_ = formula_.assignment.size();
+    core_.stays_focused = sharing_ && seat.index % 2 == 1;
+  }
 
   void begin(const Cube& cube) override {
     assumed_ = fork_.assumptions;
@@ -66,9 +69,8 @@ class LearningConqueror final : public Conqueror, private Companion {
   }
 
   void send_lemmas(Link& link) override {
-    if (core_.budget.steps() < next_lemmas_) return;
+    if (!sharing_ || core_.budget.steps() < next_lemmas_) return;
     next_lemmas_ = core_.budget.steps() + kStepsBetweenLemmas;
-    if (!std::exchange(sharing_, true)) offer_stored();
     offer_units();
     if (lemmas_.clauses.empty()) return;
     link.send(lemmas_);
@@ -108,13 +110,6 @@ class LearningConqueror final : public Conqueror, private Companion {
     lemmas_.literals.insert(lemmas_.literals.end(), clause.literals.begin(), clause.literals.end());
     lemmas_.literals.emplace_back();
     lemmas_.clauses.push_back(formula_.prover.resolve(clause.literals, {&clause.id, 1}));
-  }
-
-  void offer_stored() {
-    for (const ClauseRef ref : formula_.clauses.all()) {
-      const Clause& clause = formula_.clauses[ref];
-      if (clause.redundant && !clause.garbage && clause.glue <= greatest_glue_) offer(clause);
-    }
   }
 
   void offer_units() {
@@ -170,16 +165,16 @@ class LearningConqueror final : public Conqueror, private Companion {
   std::uint64_t next_pause_ = 0;
 
   bool sharing_ = false;
-  std::uint32_t greatest_glue_;
-  std::uint32_t units_sent_;
+  std::uint32_t greatest_glue_ = 0;
+  std::uint32_t units_sent_ = 0;
   std::uint64_t next_lemmas_ = 0;
   Report lemmas_{Report::Kind::Learned};
 };
 
 }  // namespace
 
-std::unique_ptr<Conqueror> make_learning_conqueror(const Fork& fork, Seat seat) {
-  return std::make_unique<LearningConqueror>(fork, seat);
+std::unique_ptr<Conqueror> make_learning_conqueror(const Fork& fork) {
+  return std::make_unique<LearningConqueror>(fork);
 }
 
 }  // namespace probant::sat::cubes

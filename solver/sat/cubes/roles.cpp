@@ -5,24 +5,52 @@
 
 namespace probant::sat::cubes {
 
-Result Lead::solve(Solver& solver, std::span<const Lit> assumptions) {
-  const Fork fork(solver, assumptions);
-  const Result result = lead(fork);
-  if (fork.writer != nullptr) fork.writer->unpin();
-  return result;
-}
+namespace {
 
-Result Lead::lead(const Fork& fork) {
-  std::unique_ptr<Conqueror> conqueror = make_conqueror(fork, {0, workers_});
+constexpr std::uint64_t kWarmUpShare = 4;
+
+/// Works for so many steps. Returns none if that was not enough. `warm_up` is called once, early on.
+std::optional<Result> work_alone(const Fork& fork, Conqueror& conqueror, std::uint64_t steps,
+                                 std::function<void()> warm_up = {}) {
   const Budget& budget = fork.solver.core().budget;
   const std::uint64_t start = budget.steps();
-  const std::uint64_t solo = solo_steps(conqueror->pace().solo);
-  bool is_hard = false;
-  const Result alone = conqueror->work([&] { return is_hard = budget.steps() - start >= solo; });
-  if (alone != Result::Unknown || !is_hard) return alone;
+  bool paused = false;
+  const Result result = conqueror.work([&] {
+    if (warm_up && budget.steps() - start >= steps / kWarmUpShare) std::exchange(warm_up, {})();
+    return paused = budget.steps() - start >= steps;
+  });
+  return paused ? std::nullopt : std::optional(result);
+}
+
+std::uint64_t steps_to_fork(const Solo& solo, const Conqueror& conqueror) {
+  return std::min(solo.steps.value_or(UINT64_MAX), conqueror.pace().to_fork);
+}
+
+}  // namespace
+
+Result Lead::solve(Solver& solver, std::span<const Lit> assumptions) try {
+  Fork fork(solver, assumptions);
+  const Result result = lead(fork);
+  dismiss();
+  if (fork.writer != nullptr) fork.writer->unpin();
+  return result;
+} catch (...) {
+  dismiss();
+  throw;
+}
+
+Result Lead::lead(Fork& fork) {
+  std::unique_ptr<Conqueror> conqueror = make_conqueror(fork);
+  const std::uint64_t to_fork = steps_to_fork(solo_, *conqueror);
+  if (const auto result = work_alone(fork, *conqueror, to_fork, [this] { warm_up(); })) return *result;
+  fork.reach();
+  if (const std::uint64_t beyond = solo_.steps.value_or(solo_.factor * to_fork) - to_fork; beyond != 0) {
+    if (const auto result = work_alone(fork, *conqueror, beyond)) return *result;
+  }
 
   Ledger ledger(fork, counters_);
   if (spread(fork, *conqueror, ledger)) return Result::Sat;
+  dismiss();
   conqueror.reset();
   return ledger.conclude();
 }
@@ -35,20 +63,23 @@ void Lead::report(Statistics& statistics) const {
 }
 
 Result Follower::solve(Solver& solver, std::span<const Lit> assumptions) {
-  const Fork fork(solver, assumptions);
-  if (fork.fingerprint == fingerprint_ && is_wanted()) follow(fork);
+  Fork fork(solver, assumptions);
+  follow(fork);
   writer_ = nullptr;
   has_left_ = true;
   may_go_on(fork);  // whoever watches the budget learns that this is the end
   return Result::Unknown;
 }
 
-void Follower::follow(const Fork& fork) {
+void Follower::follow(Fork& fork) {
+  const std::unique_ptr<Conqueror> conqueror = make_conqueror(fork);
+  if (work_alone(fork, *conqueror, steps_to_fork(solo_, *conqueror))) return;
+  fork.reach();
+  if (fork.fingerprint != fingerprint()) return;
   if (fork.writer != nullptr) fork.writer->flush();
   writer_ = fork.writer;
-  const std::unique_ptr<Conqueror> conqueror = make_conqueror(fork, seat_);
   send({Report::Kind::Ready});
-  if (!Worker(fork, *conqueror, *this, sharing_).run()) return;
+  if (!Worker(fork, *conqueror, *this, seat_).run()) return;
   Report model{Report::Kind::Model};
   for (Var var = 0; var < fork.variables; ++var)
     model.literals.emplace_back(var, !fork.solver.model_value({var, false}));

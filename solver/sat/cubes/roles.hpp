@@ -10,6 +10,12 @@
 
 namespace probant::sat::cubes {
 
+/// How long the lead searches alone.
+struct Solo {
+  std::optional<std::uint64_t> steps;  // if given; the fork then comes no later
+  std::uint64_t factor = 1;            // else this many times as long as to the fork
+};
+
 /// Searches alone at first, so that an easy problem pays nothing. It owns the certificate and gives the answer.
 class Lead : public Strategy {
  public:
@@ -17,17 +23,20 @@ class Lead : public Strategy {
   void report(Statistics& statistics) const override;
 
  protected:
-  explicit Lead(std::uint32_t workers) : workers_(workers) {}
+  explicit Lead(Solo solo) : solo_(solo) {}
 
-  /// `usual` is what the engine asks for.
-  [[nodiscard]] virtual std::uint64_t solo_steps(std::uint64_t usual) const = 0;
+  [[nodiscard]] const Solo& solo() const { return solo_; }
+  /// On the way to the fork, when the problem begins to look hard.
+  virtual void warm_up() {}
   /// The conqueror has paused on the empty cube. Returns true if it has found a model itself; else the ledger tells.
   virtual bool spread(const Fork& fork, Conqueror& conqueror, Ledger& ledger) = 0;
+  /// No other worker is needed any more. Also after an exception.
+  virtual void dismiss() {}
 
  private:
-  Result lead(const Fork& fork);
+  Result lead(Fork& fork);
 
-  std::uint32_t workers_;
+  Solo solo_;
   Counters counters_;
 };
 
@@ -42,18 +51,18 @@ class Follower : public Strategy, public proof::Sink, protected Link {
   [[nodiscard]] virtual bool is_wanted() const { return !has_left_; }
 
  protected:
-  Follower(Seat seat, std::uint64_t fingerprint, Worker::Sharing sharing)
-      : seat_(seat), fingerprint_(fingerprint), sharing_(sharing) {}
+  Follower(Seat seat, Solo solo) : seat_(seat), solo_(solo) {}
 
+  /// The lead's. It may wait for the lead to come to the fork.
+  virtual std::uint64_t fingerprint() = 0;
   virtual void deliver(Report report) = 0;
 
  private:
   void send(Report report) final;
-  void follow(const Fork& fork);
+  void follow(Fork& fork);
 
   Seat seat_;
-  std::uint64_t fingerprint_;
-  Worker::Sharing sharing_;
+  Solo solo_;
   proof::Writer* writer_ = nullptr;  // from the fork on
   bool has_left_ = false;
 };

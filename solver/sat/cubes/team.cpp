@@ -11,12 +11,16 @@ namespace {
 
 class Helper final : public Follower {
  public:
-  Helper(Post& post, Seat seat, std::uint64_t fingerprint)
-      : Follower(seat, fingerprint, Worker::Sharing::Lemmas), post_(post), seat_(seat.index) {}
+  Helper(Post& post, Seat seat, Solo solo) : Follower(seat, solo), post_(post), seat_(seat.index) {}
 
   [[nodiscard]] bool is_wanted() const override { return Follower::is_wanted() && !post_.reports.is_closed(); }
 
  private:
+  std::uint64_t fingerprint() override {
+    post_.fingerprint.wait(0);
+    return post_.fingerprint;
+  }
+
   void deliver(Report report) override {
     const std::size_t weight = report.steps.size();
     post_.reports.post({seat_, std::move(report)}, weight);
@@ -41,9 +45,9 @@ class Helper final : public Follower {
 };
 
 /// A helper that fails, as for lack of memory, ends the team; the lead then goes on alone.
-void help(Post& post, Seat seat, std::uint64_t fingerprint, const Team::Replay& replay) {
+void help(Post& post, Seat seat, Solo solo, const Team::Replay& replay) {
   try {
-    Helper helper(post, seat, fingerprint);
+    Helper helper(post, seat, solo);
     replay(helper);
     post.reports.post({seat.index, {Report::Kind::Left}});
   } catch (const std::exception&) {
@@ -70,32 +74,31 @@ class BlockedSignals {
 }  // namespace
 
 Team::Team(std::uint32_t workers, std::optional<std::uint64_t> solo_steps, std::function<Replay()> prepare)
-    : Lead(workers), solo_steps_(solo_steps), prepare_(std::move(prepare)), post_(std::make_unique<Post>(workers)) {}
+    : Lead({solo_steps}), prepare_(std::move(prepare)), post_(std::make_unique<Post>(workers)) {}
 
 Team::~Team() {
   post_->close();
   for (std::thread& helper : helpers_) helper.join();
 }
 
-bool Team::spread(const Fork& fork, Conqueror& conqueror, Ledger& ledger) try {
+bool Team::spread(const Fork& fork, Conqueror& conqueror, Ledger& ledger) {
   Dispatcher dispatcher(fork, ledger, *post_);
-  start_helpers(fork.fingerprint);
-  const bool has_model = Worker(fork, conqueror, dispatcher, Worker::Sharing::Lemmas).carry_on();
-  post_->close();
+  post_->announce(fork.fingerprint);
+  const Seat seat{0, static_cast<std::uint32_t>(post_->orders.size()), true};
+  const bool has_model = Worker(fork, conqueror, dispatcher, seat).carry_on();
   dispatcher.close();
   return has_model;
-} catch (...) {
-  post_->close();
-  throw;
 }
 
-void Team::start_helpers(std::uint64_t fingerprint) {
+void Team::dismiss() { post_->close(); }
+
+void Team::warm_up() {
   const Replay replay = prepare_();
   const BlockedSignals blocked;
   const auto count = static_cast<std::uint32_t>(post_->orders.size());
   for (std::uint32_t index = 1; index < count; ++index) {
     try {
-      helpers_.emplace_back(help, std::ref(*post_), Seat{index, count}, fingerprint, replay);
+      helpers_.emplace_back(help, std::ref(*post_), Seat{index, count, true}, solo(), replay);
     } catch (const std::system_error&) {
       post_->reports.post({index, {Report::Kind::Left}});
     }

@@ -19,17 +19,16 @@ class Team : public Lead {
   /// Brings a new solver to the fork, with the follower as its strategy. It runs in several threads at once.
   using Replay = std::function<void(Follower&)>;
 
-  /// `prepare` is called in the lead's thread, if the problem proves hard.
+  /// `prepare` is called in the lead's thread, once the problem looks hard.
   Team(std::uint32_t workers, std::optional<std::uint64_t> solo_steps, std::function<Replay()> prepare);
   /// The answer does not wait for the helpers to end; this does.
   ~Team() override;
 
  private:
-  [[nodiscard]] std::uint64_t solo_steps(std::uint64_t usual) const override { return solo_steps_.value_or(usual); }
+  void warm_up() override;
   bool spread(const Fork& fork, Conqueror& conqueror, Ledger& ledger) override;
-  void start_helpers(std::uint64_t fingerprint);
+  void dismiss() override;
 
-  std::optional<std::uint64_t> solo_steps_;
   std::function<Replay()> prepare_;
   std::unique_ptr<Post> post_;
   std::vector<std::thread> helpers_;

@@ -16,17 +16,13 @@ constexpr std::uint64_t kFirstWalk = 3 * kWalkSlice;
 
 class TreeConqueror final : public Conqueror {
  public:
-  TreeConqueror(const Fork& fork, Seat seat)
-      : solver_(fork.solver),
-        core_(solver_.core()),
-        formula_(core_.formula),
-        tree_(cleaned(formula_), counters_),
-        workers_(seat.count),
-        owed_to_walk_(seat.index == 0 ? kFirstWalk : 0) {
+  explicit TreeConqueror(const Fork& fork)
+      : solver_(fork.solver), core_(solver_.core()), formula_(core_.formula), tree_(cleaned(formula_), counters_) {
     if (walks_beside_lookahead(core_.options)) walker_.emplace(core_);
   }
 
   [[nodiscard]] Pace pace() const override { return kTreePace; }
+  void take_seat(Seat seat) override { workers_ = seat.count; }
   void begin(const Cube& cube) override { tree_.confine(cube.literals, cube.depth); }
 
   Result work(const std::function<bool()>& pause) override {
@@ -85,15 +81,13 @@ class TreeConqueror final : public Conqueror {
   Lookahead::Counters counters_;
   Lookahead tree_;
   std::optional<Walker> walker_;
-  std::uint64_t workers_;
+  std::uint64_t workers_ = 1;
   std::uint64_t tree_ticks_ = 0;
-  std::uint64_t owed_to_walk_;
+  std::uint64_t owed_to_walk_ = kFirstWalk;
 };
 
 }  // namespace
 
-std::unique_ptr<Conqueror> make_tree_conqueror(const Fork& fork, Seat seat) {
-  return std::make_unique<TreeConqueror>(fork, seat);
-}
+std::unique_ptr<Conqueror> make_tree_conqueror(const Fork& fork) { return std::make_unique<TreeConqueror>(fork); }
 
 }  // namespace probant::sat::cubes

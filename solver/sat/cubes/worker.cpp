@@ -4,8 +4,12 @@
 
 namespace probant::sat::cubes {
 
-Worker::Worker(const Fork& fork, Conqueror& conqueror, Link& link, Sharing sharing)
-    : budget_(fork.solver.core().budget), conqueror_(conqueror), link_(link), sharing_(sharing) {}
+Worker::Worker(const Fork& fork, Conqueror& conqueror, Link& link, Seat seat)
+    : budget_(fork.solver.core().budget), conqueror_(conqueror), link_(link) {
+  Random& random = fork.solver.core().random;
+  if (seat.index != 0) random = Random(random.next() + seat.index);
+  conqueror.take_seat(seat);
+}
 
 bool Worker::carry_on() {
   busy_ = true;
@@ -56,7 +60,7 @@ void Worker::obey(Order order) {
 
 /// Returns whether the search must pause.
 bool Worker::attend() {
-  if (sharing_ == Sharing::Lemmas) conqueror_.send_lemmas(link_);
+  conqueror_.send_lemmas(link_);
   while (!must_stop_) {
     std::optional<Order> order = link_.receive(false);
     if (!order) break;

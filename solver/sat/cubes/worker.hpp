@@ -7,9 +7,7 @@ namespace probant::sat::cubes {
 
 class Worker {
  public:
-  enum class Sharing : std::uint8_t { None, Lemmas };
-
-  Worker(const Fork& fork, Conqueror& conqueror, Link& link, Sharing sharing);
+  Worker(const Fork& fork, Conqueror& conqueror, Link& link, Seat seat);
 
   /// Returns true at a model, which the solver then holds. Else it was stopped, or cannot decide its cube.
   bool run();
@@ -25,7 +23,6 @@ class Worker {
   const Budget& budget_;
   Conqueror& conqueror_;
   Link& link_;
-  Sharing sharing_;
   bool busy_ = false;
   bool must_cut_ = false;
   bool must_drop_ = false;

@@ -174,15 +174,12 @@ class Campaign {
 class ClusterLead final : public sat::cubes::Lead {
  public:
   ClusterLead(api::Certifier& certifier, ClusterSettings settings)
-      : Lead(1), certifier_(certifier), settings_(std::move(settings)) {}
+      : Lead({settings.solo_steps, kSoloFactor}), certifier_(certifier), settings_(std::move(settings)) {}
 
  private:
-  [[nodiscard]] std::uint64_t solo_steps(std::uint64_t usual) const override {
-    return settings_.solo_steps.value_or(kSoloFactor * usual);
-  }
-
   bool spread(const Fork& fork, sat::cubes::Conqueror& conqueror, Ledger& ledger) override {
-    const std::string setup = encode(Setup{api::Recipe::of(certifier_), fork.fingerprint});
+    const std::string setup =
+        encode(Setup{api::Recipe::of(certifier_), solo().steps.value_or(UINT64_MAX), fork.fingerprint});
     const std::string folder =
         absolute_path(settings_.shared) + "/probant-cubes-" + sha256(setup).substr(0, kNameLength);
     bool has_model = false;
@@ -204,7 +201,7 @@ class ClusterLead final : public sat::cubes::Lead {
     if (!settings_.times_path.empty()) times_file.emplace(settings_.times_path);
     Cutter cutter(ledger, settings_.cubes != 0 ? settings_.cubes : kCubesForEachProcessor * campaign.processors());
     const double start = processor_seconds();
-    if (sat::cubes::Worker(fork, conqueror, cutter, sat::cubes::Worker::Sharing::None).carry_on()) return true;
+    if (sat::cubes::Worker(fork, conqueror, cutter, {}).carry_on()) return true;
     std::string times = time_row("alone", start) + time_row("cut", processor_seconds() - start);
     if (cutter.is_done()) {
       campaign.add_first(std::move(cutter.cubes), settings_.cube_seconds);

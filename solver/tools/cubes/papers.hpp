@@ -16,6 +16,7 @@ namespace probant::tools::cubes {
 /// What all tasks of a run have in common.
 struct Setup {
   api::Recipe recipe;
+  std::uint64_t solo_steps = 0;
   std::uint64_t fingerprint = 0;
 };
 

@@ -24,8 +24,9 @@ sat::cubes::Seat seat_for(const Assignment& assignment) {
 
 class TaskFollower final : public sat::cubes::Follower {
  public:
-  TaskFollower(std::uint64_t fingerprint, const Assignment& assignment, const std::string& path)
-      : Follower(seat_for(assignment), fingerprint, sat::cubes::Worker::Sharing::None),
+  TaskFollower(const Setup& setup, const Assignment& assignment, const std::string& path)
+      : Follower(seat_for(assignment), {setup.solo_steps}),
+        fingerprint_(setup.fingerprint),
         agenda_(assignment.cubes, assignment.seconds),
         reports_(path) {}
 
@@ -37,6 +38,8 @@ class TaskFollower final : public sat::cubes::Follower {
   }
 
  private:
+  std::uint64_t fingerprint() override { return fingerprint_; }
+
   void deliver(Report report) override {
     agenda_.note(report);
     reports_.write(report);
@@ -54,6 +57,7 @@ class TaskFollower final : public sat::cubes::Follower {
     times_ += time_row(what, now - std::exchange(last_time_, now));
   }
 
+  std::uint64_t fingerprint_;
   Agenda agenda_;
   ReportWriter reports_;
   std::string times_;
@@ -72,8 +76,7 @@ std::string read_shared(const std::string& path) {
 
 std::string run_task(const std::string& folder, const std::string& task) {
   const Setup setup = decode_setup(read_shared(setup_path(folder)));
-  TaskFollower follower(setup.fingerprint, decode_assignment(read_shared(cubes_path(folder, task))),
-                        reports_path(folder, task));
+  TaskFollower follower(setup, decode_assignment(read_shared(cubes_path(folder, task))), reports_path(folder, task));
   api::replay(setup.recipe, follower);
   return follower.finish();
 }
