@@ -179,7 +179,7 @@ class Gate {
     Finding& finding = report_.problems[index].finding;
     Claim claim = *claims_[index];
     const bool claims_answer = claim.verdict == Verdict::Unchecked || is_verified(claim.verdict);
-    const bool may_pass = claims_answer || claim.verdict == Verdict::Crashed;
+    const bool may_pass = claims_answer || claim.verdict == Verdict::Crashed || claim.verdict == Verdict::Lost;
     if (may_pass && runner_->retry(index)) return false;
     if (claims_answer && finding.verdict == Verdict::Rejected) return true;
     if (claims_answer) claim = {Verdict::Lost, "the node's certificate is not in the shared folder"};

@@ -80,8 +80,10 @@ class Worker {
       }
     } catch (const std::bad_alloc&) {
       fail(Verdict::Unknown, "memout");
+    } catch (const input::FileError& error) {
+      fail(is_on_node() ? Verdict::Lost : Verdict::Error, error.what());
     } catch (const std::runtime_error& error) {
-      fail(Verdict::Error, error.what());
+      fail(is_on_node() && !certifier_ ? Verdict::Lost : Verdict::Error, error.what());
     }
     if (certifier_) certifier_->abandon();
     print_finding();
@@ -89,6 +91,10 @@ class Worker {
   }
 
  private:
+  /// Then the submitting machine has read this input already. If reading or writing fails here, the fault is the
+  /// node's, or the job is being killed and a decompressor went first; another attempt may succeed.
+  [[nodiscard]] bool is_on_node() const { return !job_.may_check; }
+
   void print_finding() { input::write_all(findings_.number(), "\n" + finding_.line(), "the finding"); }
 
   void fail(Verdict verdict, std::string detail) {
