@@ -48,18 +48,21 @@ std::string szs_line(std::string_view status, std::string_view path) {
   return "% SZS status " + std::string(status) + " for " + name + '\n';
 }
 
+std::string answer_line(input::Format format, std::string_view path, std::string_view status, sat::Result result) {
+  if (format == input::Format::Tptp) return szs_line(status, path);
+  if (format != input::Format::CnfUf) return std::string(describe(result)) + '\n';
+  return result == sat::Result::Sat     ? "Satisfiable\n"
+         : result == sat::Result::Unsat ? "Not satisfiable\n"
+                                        : "Unknown\n";
+}
+
 std::string answer_in_own_words(const input::Translation& translation, Session& session, bool check_failed) {
   const Answer& answer = session.last_answer();
-  const bool known = answer.result != sat::Result::Unknown;
-  const bool has_model = answer.result == sat::Result::Sat;
-  if (translation.format == input::Format::Tptp) {
-    return szs_line(check_failed && !known ? "Error" : szs_status(answer, translation.has_conjecture),
-                    translation.files[0]);
-  }
-  if (translation.format == input::Format::CnfUf)
-    return has_model ? "Satisfiable\n" : known ? "Not satisfiable\n" : "Unknown\n";
-  return std::string(describe(answer.result)) + '\n' +
-         (has_model ? print_variables(translation, session.context()) : "");
+  const bool withheld = check_failed && answer.result == sat::Result::Unknown;
+  const std::string_view status = withheld ? "Error" : szs_status(answer, translation.has_conjecture);
+  const bool has_values = translation.format == input::Format::Infix && answer.result == sat::Result::Sat;
+  return answer_line(translation.format, translation.files[0], status, answer.result) +
+         (has_values ? print_variables(translation, session.context()) : "");
 }
 
 }  // namespace probant::api

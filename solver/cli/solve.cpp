@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <new>
 #include <optional>
 
 #include "solver/api/cnf_session.hpp"
@@ -145,7 +146,8 @@ class Run {
     conclude(session, answer.result == sat::Result::Sat ? kSatisfiable : kUnsatisfiable);
   }
 
-  input::Translation translate(input::Source& source, input::Format format) const {
+  /// None if memory runs out.
+  std::optional<input::Translation> translate(input::Source& source, input::Format format) const {
     try {
       input::Translation translation = input::translate(source, format);
       for (const std::string& included : std::span(translation.files).subspan(1)) {
@@ -157,18 +159,30 @@ class Run {
     } catch (const input::TranslationError& error) {
       if (format == input::Format::Tptp) print_now(api::szs_line(api::szs_status(error.fault), source.name()));
       throw;
+    } catch (const std::bad_alloc&) {
+      return std::nullopt;
     }
   }
 
   [[noreturn]] void solve_translation(input::Source& source, input::Format format) {
     api::Session session = make_session(api::Channel());
-    input::Translation translation = translate(source, format);
-    input::Source script(source.name() + ", converted", std::move(translation.script));
+    std::optional<input::Translation> translation = translate(source, format);
+    if (!translation) {
+      certifier_.give_up();
+      const api::Answer answer = certifier_.end_query(sat::Result::Unknown, "");
+      api::write_diagnostic("probant: unknown: " + answer.reason + "\n");
+      print_now(api::answer_line(format, source.name(), api::szs_status(answer, false), answer.result));
+      conclude(session, kSuccess);
+    }
+    input::Source script(source.name() + ", converted", std::move(translation->script));
     session.run(script);
+    // The script is well formed, so it has passed a limit.
     if (const std::string error = session.take_error(); !error.empty()) {
+      if (format == input::Format::Tptp)
+        print_now(api::szs_line(api::szs_status(input::Fault::Unsupported), source.name()));
       throw input::SyntaxError(script.name() + ": " + error);
     }
-    print_now(api::answer_in_own_words(translation, session, !certifier_.failure().empty()));
+    print_now(api::answer_in_own_words(*translation, session, !certifier_.failure().empty()));
     conclude(session, kSuccess);
   }
 

@@ -391,6 +391,15 @@ TEST_CASE("depth costs no stack") {
       contains(solve_text("x.p", "fof(a, axiom, " + repeat("![X]:", 65536) + "p).").err, "more than 65535 variables"));
 }
 
+TEST_CASE("a missing checker gives no answer") {
+  const Scratch scratch;
+  std::filesystem::copy_file(program("probant"), scratch.path("probant"));
+  const Run problem = run({scratch.path("probant"), scratch.write("x.p", "fof(g, conjecture, $true).")});
+  CHECK((problem.code == 3 && problem.out == szs("Error")));
+  const Run formula = run({scratch.path("probant"), "-e", "x = 1"});
+  CHECK((formula.code == 3 && formula.out == "unknown\n"));
+}
+
 TEST_CASE("a size is certified to have a model or none") {
   const auto answer = [](const std::string& name, const std::string& text, const std::string& size) {
     return certified_answers(solve_text(name, text, {"convert", "--size", size}).out, {"--steps", "3000000"});
