@@ -78,7 +78,6 @@ std::string utf16(const std::string& text, bool big_endian) {
 
 TEST_CASE("the status depends on whether there is a conjecture") {
   check_statuses({
-      {"", "Satisfiable"},
       {"cnf(a, axiom, p(X) | ~q(X)). cnf(b, hypothesis, q(c)).", "Satisfiable"},
       {"cnf(a, axiom, p(X)). cnf(b, negated_conjecture, ~p(c)).", "Unsatisfiable"},
       {"fof(a, axiom, p). fof(g, conjecture, p).", "Theorem"},
@@ -188,6 +187,7 @@ TEST_CASE("faulty TPTP gets its place and its status") {
                 {"fof(a, axiom, p(a,)).", ":1:19: expected a formula or a term"},
                 {"fof(a, axiom, p, [x).", ":1:20: expected ']'"},
                 {"fof(a, axiom, 'p).\n'", ":1:15: the quote is not closed"},
+                {"% nothing", ":1:10: expected a formula, but the input ends"},
                 {"/* fof", ":1:1: a comment is never closed"},
                 {"tff(a, axiom, 1/0 = 1/1).", ":1:15: a denominator cannot be 0"},
                 {"tff(f, type, f: $i * $i).", ":1:24: expected '>'"},
@@ -335,6 +335,7 @@ TEST_CASE("cnfuf") {
                            {"1 =\n2", ":1:4: expected a positive integer or a function, but the line ends"},
                            {"1 = a", ":1:6: expected '('"},
                            {"f(1 2) = 1", ":1:5: expected ',' or ')'"},
+                           {"", ":1:1: expected a header or a clause"},
                            {"1 2", ":1:3: expected '=', '<>' or '!='"},
                            {"p cnf 1", ":1:8: expected the number of clauses"},
                            {"1 = 1\np cnf 1 1", ":2:1: the header stands once"}});

@@ -18,6 +18,7 @@ class CnfUfReader {
   void read() {
     while (true) {
       while (is_space(peek())) ++at_;
+      if (at_ == text_.size() && !has_begun_) expected("a header or a clause");
       if (at_ == text_.size()) return;
       const std::size_t start = at_;
       const std::string_view word = take_word();

@@ -45,6 +45,8 @@ class ProblemReader {
   void read() {
     try {
       lexer().advance();
+      // An empty file is more likely a failed export than a satisfiable problem.
+      if (lexer().token() == Token::End) lexer().expected("a formula");
       while (lexer().token() != Token::End || files_.size() > 1) {
         lexer().token() == Token::End ? close_include() : read_statement();
       }
