@@ -13,7 +13,8 @@ namespace probant::sat::cubes {
 
 namespace {
 
-constexpr Conqueror::Pace kLearningPace{10'000, 300};
+constexpr Conqueror::Pace kClausalPace{10'000, 300};
+constexpr Conqueror::Pace kTheoryPace{4000, 300};  // a step costs more there
 constexpr std::uint64_t kStepsBetweenPauses = 32;
 constexpr std::uint64_t kStepsBetweenLemmas = 256;
 constexpr std::size_t kLongestLemma = 40;
@@ -30,7 +31,7 @@ class LearningConqueror final : public Conqueror, private Companion {
   }
   ~LearningConqueror() override { core_.companion = nullptr; }
 
-  [[nodiscard]] Pace pace() const override { return kLearningPace; }
+  [[nodiscard]] Pace pace() const override { return core_.extension != nullptr ? kTheoryPace : kClausalPace; }
 
   void take_seat(Seat seat) override {
     sharing_ = seat.shares_lemmas;

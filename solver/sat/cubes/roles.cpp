@@ -64,7 +64,12 @@ void Lead::report(Statistics& statistics) const {
 
 Result Follower::solve(Solver& solver, std::span<const Lit> assumptions) {
   Fork fork(solver, assumptions);
-  follow(fork);
+  try {
+    follow(fork);
+  } catch (...) {
+    writer_ = nullptr;  // what the session still writes is no piece
+    throw;
+  }
   writer_ = nullptr;
   has_left_ = true;
   may_go_on(fork);  // whoever watches the budget learns that this is the end
