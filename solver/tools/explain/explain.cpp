@@ -21,7 +21,7 @@ namespace {
 constexpr std::size_t kQueriesByDefault = 10;
 constexpr std::size_t kLongestToStart = 3;  // times the limit; the start of a longer argument says little
 constexpr std::size_t kLimitPerExample = 16;
-constexpr std::size_t kLimitPerName = 3;
+constexpr std::size_t kLeastLegend = 10;
 
 /// The explanation of one `unsat`.
 class Refuter {
@@ -44,9 +44,9 @@ class Refuter {
   }
 
   void find_steps(Solving& solving) {
-    for (const bool substitute : {false, true}) {
-      const Solved solved = solving.prove_plainly(question_.script(core_.parts), substitute);
-      if (solved.answer.result != Result::Unsat) break;
+    for (const bool plain : {true, false}) {
+      const Solved solved = solving.prove(question_.script(core_.parts), plain);
+      if (solved.answer.result != Result::Unsat) continue;
       refutation_ = read_refutation(solved.certificate, reading_);
       if (!refutation_->steps.contains(proof::Tag::Circuit)) break;  // else known values may spare the circuits
     }
@@ -88,7 +88,7 @@ class Refuter {
 
  private:
   void write_legend() {
-    for (auto& [name, meaning] : notation_.legend(1 + limit_ / kLimitPerName))
+    for (auto& [name, meaning] : notation_.legend(std::max(limit_, kLeastLegend)))
       account_.legend.push_back({name, meaning});
   }
 

@@ -15,6 +15,7 @@ namespace {
 
 constexpr std::size_t kMostCited = 6;
 constexpr std::size_t kMostFactsOfAnExample = 8;
+constexpr std::size_t kWidestFactOfAnExample = 50;
 
 std::string case_suffix(std::size_t position) {
   constexpr std::size_t kLetters = 26;
@@ -33,7 +34,8 @@ class Narrator {
     if (argument.contradiction != nullptr) return contradict(*argument.contradiction, depth);
     const std::string number = std::to_string(++steps_);
     add({Step::Kind::Split, depth, "step " + number}, argument.grounds, [&](Step& step) {
-      step.headline = std::to_string(argument.cases.size()) + " cases" + (argument.grounds.empty() ? "." : ", from:");
+      step.headline = "There are " + std::to_string(argument.cases.size()) + " cases" +
+                      (argument.grounds.empty() ? "." : ", from:");
       step.table = list_facts(argument.grounds, notation_, cite_);
     });
     for (std::size_t position = 0; position < argument.cases.size(); ++position) {
@@ -46,6 +48,7 @@ class Narrator {
         step.sources = {"step " + number};
       });
       sources_[branch.supposed] = {name};
+      narrowed_.erase(branch.supposed);
       tell(branch, goes_on ? depth : depth + 1);
     }
   }
@@ -61,6 +64,8 @@ class Narrator {
     }
     return premises;
   }
+
+  [[nodiscard]] bool is_disjunction(Term term) const { return terms_.op(term) == Op::Or && !term.negated(); }
 
   Sources sources_of(const std::vector<Term>& facts) {
     Sources all;
@@ -90,6 +95,17 @@ class Narrator {
     account_.steps.push_back(std::move(step));
   }
 
+  /// With the premises of each narrowed disjunction in its place.
+  [[nodiscard]] std::vector<Term> unfolded(const std::vector<Term>& premises) const {
+    std::vector<Term> all;
+    for (const Term premise : premises) {
+      const auto found = narrowed_.find(premise);
+      const Terms own = found == narrowed_.end() ? Terms(&premise, 1) : Terms(found->second);
+      all.insert(all.end(), own.begin(), own.end());
+    }
+    return all;
+  }
+
   void word_rule(const Rule& rule, Term conclusion, Step& step) {
     if (rule.kind == Rule::Kind::Lemma) {
       Step worded = word_lemma(terms_, lemmas_[rule.source], conclusion, notation_, cite_);
@@ -98,7 +114,7 @@ class Narrator {
       return;
     }
     step.headline = conclusion.valid() ? notation_.show(conclusion) + ", from:" : "Contradiction between:";
-    step.table = list_facts(premises_of(rule, conclusion), notation_, cite_);
+    step.table = list_facts(unfolded(premises_of(rule, conclusion)), notation_, cite_);
     if (rule.kind != Rule::Kind::Given) return;
     if (step.table.empty()) step.headline = "Contradiction:";
     step.table.push_back({notation_.show(rule.literals[0]), names_[rule.source]});
@@ -116,8 +132,12 @@ class Narrator {
 
   void deduce(Term fact, const Rule& rule, std::size_t depth) {
     const std::vector<Term> premises = premises_of(rule, fact);
+    narrowed_.erase(fact);
     if (rule.kind == Rule::Kind::Given) {
       sources_[fact] = {names_[rule.source]};
+    } else if (rule.kind == Rule::Kind::Connective && is_disjunction(fact) && is_disjunction(~rule.literals[0])) {
+      narrowed_[fact] = unfolded(premises);
+      sources_[fact] = sources_of(premises);
     } else if (is_worth_a_step(fact, rule, premises)) {
       const std::string name = "step " + std::to_string(++steps_);
       add({Step::Kind::Deduction, depth, name}, premises, [&](Step& step) { word_rule(rule, fact, step); });
@@ -139,6 +159,7 @@ class Narrator {
   std::size_t limit_;
   Account& account_;
   std::map<Term, Sources> sources_;
+  std::map<Term, std::vector<Term>> narrowed_;  // disjunctions that are left of a larger one, and no step
   const Citation cite_ = [this](Term fact) { return cite(fact); };
   std::size_t steps_ = 0;
 };
@@ -161,14 +182,16 @@ void give_examples(const TermTable& terms, const std::vector<Lemma>& lemmas, con
                    const std::vector<std::string>& names, Notation& notation, std::size_t limit, Account& account) {
   const Citation cite = [&](Term fact) {
     const auto found = std::ranges::find(given, fact);
-    return found == given.end() ? "" : names[found - given.begin()];
+    return found == given.end() ? "in this case" : names[found - given.begin()];
   };
   std::vector<const Lemma*> chosen;
   for (const Lemma& lemma : lemmas) {
     if (!lemma.restates) chosen.push_back(&lemma);
   }
-  std::ranges::stable_sort(chosen, {}, [](const Lemma* lemma) {
-    return std::pair(lemma->facts.size() > kMostFactsOfAnExample, lemma->facts.size() < 3);
+  std::ranges::stable_sort(chosen, {}, [&](const Lemma* lemma) {
+    const bool is_wide =
+        std::ranges::any_of(lemma->facts, [&](Term fact) { return notation.width_of(fact) > kWidestFactOfAnExample; });
+    return std::tuple(lemma->facts.size() > kMostFactsOfAnExample, is_wide, lemma->facts.size() < 3);
   });
   account.steps_left_out = chosen.size() - std::min(chosen.size(), limit);
   chosen.resize(chosen.size() - account.steps_left_out);

@@ -8,10 +8,22 @@ namespace probant::explain {
 
 namespace {
 
-constexpr std::size_t kLargeTerm = 30;  // in subterms
-constexpr std::size_t kLargePart = 10;
-constexpr std::size_t kRoom = 60;
+constexpr std::size_t kWidestTerm = 50;  // in letters, roughly
+constexpr std::size_t kWidestFormula = 110;
+constexpr std::size_t kWidthOfAWord = 6;
+constexpr std::size_t kWidthOfAName = 3;
+constexpr std::size_t kWidthOfASeparator = 2;
+constexpr std::size_t kRoom = 50;  // in subterms
 constexpr std::size_t kRoomForAValue = 1000;
+
+/// If it is a binary constant that is long and divides into digits.
+std::string in_hexadecimal(const std::string& constant) {
+  if (!constant.starts_with("#b") || constant.size() < 10 || constant.size() % 4 != 2) return constant;
+  std::string text = "#x";
+  for (std::size_t at = 2; at < constant.size(); at += 4)
+    text += "0123456789abcdef"[std::stoi(constant.substr(at, 4), nullptr, 2)];
+  return text;
+}
 
 }  // namespace
 
@@ -42,48 +54,51 @@ std::string Notation::variable_name(Term forall, std::size_t position) const {
   return names.empty() ? "v" + std::to_string(position + 1) : show_name(names[position]);
 }
 
-std::size_t Notation::size_of(Term term) {
-  while (sizes_.size() <= term.index()) {
-    const Term next = Term::from_index(sizes_.size());
-    std::size_t size = 1;
-    if (terms_.op(next) != Op::Choice && terms_.op(next) != Op::ArrayDiff && !definitions_.contains(next)) {
-      for (const Term arg : terms_.args(next)) size += sizes_[arg.index()];
+std::size_t Notation::width_of(Term term) {
+  while (widths_.size() <= term.index()) {
+    const Term next = Term::from_index(widths_.size());
+    const Op op = terms_.op(next);
+    std::size_t width =
+        op == Op::Ite || op >= Op::Concat || terms_.kind(terms_.sort(next)) == SortKind::BitVector ? kWidthOfAWord : 1;
+    if (op == Op::Call || op == Op::Construct || op == Op::Field) width = terms_.info(terms_.symbol(next)).name.size();
+    for (const Term arg : op == Op::Choice ? Terms() : Terms(terms_.args(next))) {
+      width += kWidthOfASeparator + (needs_name(arg) ? kWidthOfAName : widths_[arg.index()]);
     }
-    sizes_.push_back(std::min<std::size_t>(size, UINT16_MAX));
+    widths_.push_back(std::min<std::size_t>(width, UINT16_MAX));
   }
-  return sizes_[term.index()];
+  return widths_[term.index()];
 }
 
-void Notation::start(Term root, std::size_t room, bool abbreviates) {
+/// It depends on the term alone, so that a term looks the same wherever it stands. Its width must be known.
+bool Notation::needs_name(Term term) const {
+  if (definitions_.contains(term) || terms_.op(term) == Op::ArrayDiff) return true;
+  const std::size_t widest = terms_.sort(term) == Sort::Bool ? kWidestFormula : kWidestTerm;
+  return widths_[term.index()] > widest && terms_.loose(term) == 0 && !terms_.args(term).empty();
+}
+
+void Notation::start(std::size_t room, bool abbreviates) {
   room_ = room;
-  abbreviates_ = abbreviates && (size_of(root) > kLargeTerm || definitions_.contains(root));
+  abbreviates_ = abbreviates;
 }
 
 std::string Notation::show(Term term) {
-  if (definitions_.contains(term)) return name_of(term);
-  start(term, kRoom, true);
-  return expand(term).text;
+  start(kRoom, true);
+  return terms_.sort(term) == Sort::Bool ? expand(term).text : operand(term, Binding::Any);
 }
 
 std::string Notation::show_side(Term term) {
-  if (definitions_.contains(term)) return name_of(term);
-  start(term, kRoom, true);
-  const Text shown = expand(term);
-  return shown.binding <= Binding::Junction ? "(" + shown.text + ")" : shown.text;
+  start(kRoom, true);
+  return operand(term, Binding::Negation);
 }
 
 std::string Notation::show_value(Term term) {
-  start(term, kRoomForAValue, false);
-  const std::map<Term, std::string> definitions = std::exchange(definitions_, {});
-  std::string text = expand(term).text;
-  definitions_ = definitions;
-  return text;
+  start(kRoomForAValue, false);
+  return expand(term).text;
 }
 
 std::string Notation::show_sum(std::span<const Monomial> sum) {
   std::string text;
-  room_ = kRoom;
-  abbreviates_ = true;
+  start(kRoom, true);
   for (const auto& [leaf, coefficient] : sum) {
     if (room_ == 0) return text + " + ...";
     text += coefficient.sign() < 0 ? (text.empty() ? "-" : " - ") : (text.empty() ? "" : " + ");
@@ -97,7 +112,7 @@ std::vector<std::pair<std::string, std::string>> Notation::legend(std::size_t mo
   std::vector<std::pair<std::string, std::string>> entries;
   for (std::size_t i = 0; i < std::min(named_.size(), most); ++i) {
     const Term term = named_[i];
-    start(term, kRoom, true);
+    start(kRoom, true);
     entries.emplace_back(names_.at(term),
                          terms_.op(term) == Op::ArrayDiff
                              ? "is where " + operands(terms_.args(term), " and ", Binding::Atom) + " differ, if they do"
@@ -120,7 +135,7 @@ std::string Notation::name_of(Term term) {
 std::string Notation::operand(Term term, Binding least) {
   if (room_ == 0) return "...";
   --room_;
-  if (definitions_.contains(term) || (abbreviates_ && size_of(term) > kLargePart && terms_.loose(term) == 0)) {
+  if (is_abbreviated(term)) {
     const std::string name = name_of(term);
     return name.starts_with("not ") && least > Binding::Negation ? "(" + name + ")" : name;
   }
@@ -145,7 +160,7 @@ Notation::Text Notation::expand(Term term) {
   const Terms args = terms_.args(term);
   switch (terms_.op(term)) {
     case Op::Number: {
-      if (!is_numeric(terms_.sort(term))) return {print_head(terms_, term)};
+      if (!is_numeric(terms_.sort(term))) return {in_hexadecimal(print_head(terms_, term))};
       const Rational& number = terms_.number(term);
       return {number.to_string(), number.is_integer() && number.sign() >= 0 ? Binding::Atom : Binding::Product};
     }
@@ -169,7 +184,7 @@ Notation::Text Notation::expand(Term term) {
     case Op::ConstArray: return expand_array(term);
     case Op::Bound: return {terms_.data(term) < variables_.size() ? variables_.rbegin()[terms_.data(term)] : "_"};
     case Op::Element: return {show_sort(terms_.sort(term)) + "#" + std::to_string(terms_.data(term))};
-    case Op::ArrayDiff: return {name_of(term)};
+
     case Op::Choice: {
       const std::size_t number = witnesses_.try_emplace(term, witnesses_.size() + 1).first->second;
       return {variable_name(args[0], terms_.data(term)) + "#" + std::to_string(number)};
@@ -213,7 +228,18 @@ Notation::Text Notation::expand_junction(Term term) {
   if (!term.negated() && !has_clauses && args.size() == 2 && has_premise) {
     return {operands({~args[0], args[1]}, " -> ", Binding::Junction), Binding::Implication};
   }
-  return {operands(args, term.negated() ? " and " : " or ", Binding::Negation, term.negated()), Binding::Junction};
+  std::vector<Term> members;
+  for (std::vector<Term> pending = {term.positive()}; !pending.empty();) {
+    const Term next = pending.back();
+    pending.pop_back();
+    const bool is_nested = terms_.op(next) == Op::Or && !next.negated() && members.size() + pending.size() < kRoom;
+    if (is_nested && (next == term.positive() || !is_abbreviated(next))) {
+      pending.insert(pending.end(), terms_.args(next).rbegin(), terms_.args(next).rend());
+    } else {
+      members.push_back(next);
+    }
+  }
+  return {operands(members, term.negated() ? " and " : " or ", Binding::Negation, term.negated()), Binding::Junction};
 }
 
 /// A value goes to the right; else the smaller side goes to the left.
@@ -266,9 +292,7 @@ Notation::Text Notation::expand_array(Term term) {
   }
   std::vector<Term> stores;
   Term base = term;
-  for (; terms_.op(base) == Op::Store && (base == term || !abbreviates_) &&
-         (base == term || !definitions_.contains(base));
-       base = terms_.arg(base, 0)) {
+  for (; terms_.op(base) == Op::Store && (base == term || !is_abbreviated(base)); base = terms_.arg(base, 0)) {
     stores.push_back(base);
   }
   const bool is_constant = terms_.op(base) == Op::ConstArray;

@@ -1,4 +1,4 @@
-// Terms in infix notation, in the input's own names, and never longer than a line or two.
+// Terms in infix notation, in the input's own names, and of bounded length.
 #pragma once
 
 #include <map>
@@ -16,10 +16,12 @@ class Notation {
  public:
   Notation(Reading& reading, const input::Translation& translation);
 
-  /// The large parts of a large term get names, as in `#3`.
+  /// Long parts get names, as in `#3`.
   std::string show(Term term);
   /// The same, fit to stand beside `=` or `<->`.
   std::string show_side(Term term);
+  /// About the letters that `show` takes.
+  std::size_t width_of(Term term);
   /// A value, written out.
   std::string show_value(Term term);
   std::string show_sum(std::span<const Monomial> sum);
@@ -39,7 +41,9 @@ class Notation {
     Binding binding = Binding::Atom;
   };
 
-  void start(Term root, std::size_t room, bool abbreviates);
+  void start(std::size_t room, bool abbreviates);
+  [[nodiscard]] bool needs_name(Term term) const;
+  bool is_abbreviated(Term term) { return abbreviates_ && width_of(term) > 0 && needs_name(term); }
   std::string operand(Term term, Binding least);
   std::string operands(Terms terms, std::string_view separator, Binding least, bool negated = false);
   std::string name_of(Term term);
@@ -50,12 +54,11 @@ class Notation {
   Text expand_quantifier(Term term);
   Text expand_sum(Term term);
   Text expand_array(Term term);
-  std::size_t size_of(Term term);
 
   Reading& reading_;
   TermTable& terms_;
   const input::Translation& translation_;
-  std::vector<std::uint16_t> sizes_;  // written out, up to a bound
+  std::vector<std::uint16_t> widths_;
   std::map<Term, std::string> definitions_;
   std::map<Term, std::string> names_;
   std::vector<Term> named_;  // in the order of their first use

@@ -12,9 +12,10 @@ using sat::Result;
 
 namespace {
 
-constexpr double kShareOfCore = 0.5;
+constexpr double kShareOfAStage = 0.5;
 constexpr double kLeastSeconds = 0.01;
 constexpr std::uint64_t kStepsToDropAPart = 20'000;
+constexpr std::uint64_t kStepsOfAPlainProof = 100'000;  // a longer one could not be told anyway
 
 void require_check(const api::Certifier& certifier) {
   if (!certifier.failure().empty()) throw CheckFailed(certifier.failure());
@@ -72,7 +73,7 @@ Solved Solving::answer_dimacs(input::Source& source) {
 
 std::optional<MinimalCore> Solving::find_core(const Question& question) {
   const Subset all = question.all();
-  const Solved any = run_script(settings(kShareOfCore), "core", question.switched_script(all), false);
+  const Solved any = run_script(settings(kShareOfAStage), "core", question.switched_script(all), false);
   if (any.answer.result != Result::Unsat) return std::nullopt;
   MinimalCore core{used_parts(all, any)};
   if (question.has_quantifier()) {
@@ -80,7 +81,7 @@ std::optional<MinimalCore> Solving::find_core(const Question& question) {
     return core;
   }
   // The search runs unchecked, so that a limit leaves the best core so far. Only a certified core is returned.
-  api::Settings searching = settings(kShareOfCore);
+  api::Settings searching = settings(kShareOfAStage);
   searching.core = CoreKind::Minimal;
   searching.checker.clear();
   const Solved found = run_script(searching, "core", question.switched_script(core.parts), false);
@@ -88,7 +89,7 @@ std::optional<MinimalCore> Solving::find_core(const Question& question) {
   const Subset smaller = used_parts(core.parts, found);
   for (const CoreKind kind : {CoreKind::Minimal, CoreKind::Any}) {
     if (kind == CoreKind::Minimal && !found.core.minimal) continue;
-    api::Settings certifying = settings(kShareOfCore);
+    api::Settings certifying = settings(kShareOfAStage);
     certifying.core = kind;
     const Solved certified = run_script(certifying, "core", question.switched_script(smaller), false);
     if (certified.answer.result == Result::Unsat)
@@ -100,7 +101,7 @@ std::optional<MinimalCore> Solving::find_core(const Question& question) {
 /// With quantifiers a subset may have no model that can be found, and the search for one need not end. So each try is
 /// short, and a part stays if it ends without an answer.
 void Solving::drop_one_by_one(const Question& question, MinimalCore& core) {
-  const double seconds = settings(kShareOfCore).limits.seconds;
+  const double seconds = settings(kShareOfAStage).limits.seconds;
   const double deadline = tools::clock_seconds() + seconds;
   core.minimal = true;
   for (const std::uint32_t part : Subset(core.parts)) {
@@ -110,7 +111,7 @@ void Solving::drop_one_by_one(const Question& question, MinimalCore& core) {
       core.minimal = false;
       return;
     }
-    api::Settings brief = settings(kShareOfCore / static_cast<double>(core.parts.size()));
+    api::Settings brief = settings(kShareOfAStage / static_cast<double>(core.parts.size()));
     brief.limits.steps = kStepsToDropAPart;
     const Solved solved = run_script(brief, "core", question.switched_script(others), false);
     if (solved.answer.result == Result::Unsat) core.parts = used_parts(others, solved);
@@ -118,13 +119,16 @@ void Solving::drop_one_by_one(const Question& question, MinimalCore& core) {
   }
 }
 
-Solved Solving::prove_plainly(std::string script, bool substitute) {
-  api::Settings plain = settings(1);
-  Options& options = plain.options;
-  options.solve_equalities = substitute ? 1 : 0;
-  options.lift_ite = options.case_tables = options.zero_one = options.symmetry = 0;
-  options.transitivity_uses = options.congruence_uses = options.row_propagation = 0;
-  return run_script(std::move(plain), "core", std::move(script), true);
+Solved Solving::prove(std::string script, bool plain) {
+  api::Settings proving = settings(plain ? kShareOfAStage : 1);
+  Options& options = proving.options;
+  options.symmetry = 0;  // its clauses are no consequences
+  if (plain) {
+    proving.limits.steps = kStepsOfAPlainProof;
+    options.solve_equalities = options.lift_ite = options.case_tables = options.zero_one = 0;
+    options.transitivity_uses = options.congruence_uses = options.row_propagation = 0;
+  }
+  return run_script(std::move(proving), "core", std::move(script), true);
 }
 
 }  // namespace probant::explain

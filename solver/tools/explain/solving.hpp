@@ -36,8 +36,8 @@ class Solving {
   Solved answer_dimacs(input::Source& source);
   /// None if there is no time for one.
   std::optional<MinimalCore> find_core(const Question& question);
-  /// With few simplifications, so that the steps speak of the input's own terms.
-  Solved prove_plainly(std::string script, bool substitute);
+  /// A `plain` proof has few simplifications, so that its steps speak of the input's own terms. It may take longer.
+  Solved prove(std::string script, bool plain);
 
  private:
   /// With this share of the time that is left.

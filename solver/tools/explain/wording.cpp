@@ -90,6 +90,8 @@ class LemmaWording {
   void add_up() {
     Rational total;
     bool strict = false;
+    std::size_t digits = 0;
+    for (const Inequality& row : lemma_.inequalities) digits = std::max(digits, row.multiplier.to_string().size());
     for (std::size_t i = 0; i < lemma_.facts.size(); ++i) {
       const Inequality& row = lemma_.inequalities[i];
       total.add_product(row.multiplier, row.bound);
@@ -103,7 +105,9 @@ class LemmaWording {
       const std::string origin = source(lemma_.facts[i]);
       const std::string remark =
           written == normal ? "" : (origin.empty() ? "" : ": ") + written + (row.rounded ? ", in integers" : "");
-      step_.table.push_back({row.multiplier.to_string() + " *", normal, origin + remark});
+      step_.table.push_back(
+          {std::string(digits - row.multiplier.to_string().size(), ' ') + row.multiplier.to_string() + " *", normal,
+           origin + remark});
     }
     step_.table.push_back({"sum", (strict ? "0 < " : "0 <= ") + total.to_string()});
   }
