@@ -315,13 +315,20 @@ class Pinner {
     return true;
   }
 
-  /// z3 says which elements there are. That decides quantifiers, and without them would only hinder.
+  /// z3 says that a sort has no more elements than it names, here or in a value. That decides quantifiers.
   std::string state_universes() {
     if (!script_words_.contains("forall") && !script_words_.contains("exists")) return "";
     std::string text;
     for (const Node universe : universes_) {
       bound_ = bound_names(universe, UINT32_MAX);
-      text += "(assert " + translate(universe) + ")\n";
+      translate(universe);
+      const Nodes variable = model_.after(universe) > universe + 3 ? model_.children(universe + 3) : Nodes();
+      const auto sort = elements_.find(variable.size() == 2 ? model_.spell(variable[1]) : "");
+      if (sort == elements_.end()) continue;
+      const std::string any = fresh_name();
+      text += "(assert (forall ((" + any + " " + sort->first + ")) (or";
+      for (const auto& [name, constant] : sort->second) text += " (= " + any + " " + constant + ")";
+      text += ")))\n";
     }
     return text;
   }

@@ -77,8 +77,8 @@ void Question::split(Node command, bool assumed, bool may_split) {
   while (!pending.empty()) {
     Part part = std::move(pending.back());
     pending.pop_back();
-    const std::string_view head = tree_.head(part.node);
     const Nodes children = tree_.children(part.node);
+    const std::string_view head = children.empty() ? "" : tree_.text(children[0]);  // between bars, `let` is a name
     const auto descend = [&](Node child, bool negated) {
       pending.push_back(part);
       pending.back().node = child;
