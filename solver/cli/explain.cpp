@@ -29,7 +29,8 @@ int explain(const Words& words) {
   request.settings.interactive = isatty(STDERR_FILENO) != 0;
   const std::unique_ptr<input::Source> source = input.open();
   const auto show = [](std::string_view text) { input::write_all(STDOUT_FILENO, text, "standard output"); };
-  return explain::explain_problem(*source, input.format_of(*source), request, show) ? kSuccess : kCheckFailed;
+  const explain::End end = explain::explain_problem(*source, input.format_of(*source), request, show);
+  return end == explain::End::Explained ? kSuccess : end == explain::End::ScriptError ? kInputError : kCheckFailed;
 }
 
 }  // namespace probant::cli

@@ -112,6 +112,7 @@ TEST_CASE_METHOD(Auditing, "a fault among 200 assertions shrinks to a few, with 
   CHECK(result.code == 4);
   CHECK(contains(result.out, "answers sat, but unsat is certified"));
   CHECK(contains(result.out, "shrunk from 200 assertions"));
+  CHECK(result.err.empty());
   const std::string small = read_file(report("input.smt2"));
   CHECK(occurrences(small, "(assert") <= 2);
   CHECK(small.size() < 140);

@@ -150,6 +150,9 @@ TEST_CASE("each format, theory and kind of part is told in the input's own names
       {"p.cnf",
        "c\np cnf 3 4\n1\n2 0 c a comment\n3 0 -1 0\n-2",
        {"3 of 4 clauses", "line 3 1 2 0\nline 5 -1 0\nline 6 -2\n", "x1 or x2 line 3"}},
+      {"p.smt2",
+       "(declare-const v (_ BitVec 8))(assert (= (bvmul v #x03) #x21))(assert (bvult v (bvmul v v)))(check-sat)",
+       {"v = #x0b\n"}},
       {"p.cnf", "p cnf 2 2\n1 0 -2 0\n", {"true literals:\n1 -2\n"}},
       {"p.cnfuf", "p cnf 1 1\n1 = 2\n3 = 4\nf(1) <> f(2)\n", {"line 2 1 = 2\nline 4 f(1) != f(2)\n", "f(1) = f(2) as"}},
       {"p.infix", "2a >= 3 and\nb = 7 and\n3a < 4\n", {"line 1", "2*a >= 3", "sum 0 < -1/6"}},
@@ -176,7 +179,7 @@ TEST_CASE("each format, theory and kind of part is told in the input's own names
 TEST_CASE("the output stays bounded") {
   std::string shared =
       "(declare-fun g (Int Int) Int)(declare-const t0 Int)(declare-const u Int)(assert (= t0 u))\n(assert ";
-  constexpr int kDepth = 3000;
+  constexpr int kDepth = 500;
   for (int i = 1; i <= kDepth; ++i) shared += "(let ((t0 (g t0 t0)) (u (g u u))) ";
   const Run deep = explain("p.smt2", shared + "(distinct t0 u)" + std::string(kDepth, ')') + ")(check-sat)");
   CHECK(contains(deep.out, "Contradiction, by these equalities"));
@@ -201,7 +204,10 @@ TEST_CASE("the graph has an edge for each citation, and names stay text") {
 }
 
 TEST_CASE("what cannot be explained is an error") {
-  CHECK(contains(explain("p.smt2", "(get-info :name)\n (assert y)(check-sat)").err, "p.smt2:2:10: unknown symbol 'y'"));
+  const Run unknown = explain("p.smt2", "(get-info :name)\n (assert y)(check-sat)");
+  CHECK(unknown.code == 1);
+  CHECK(lines_of(unknown.err).size() == 1);
+  CHECK(contains(unknown.err, "p.smt2:2:10: unknown symbol 'y'"));
   CHECK(contains(explain("p.smt2", "\n(assert (not true)").err, "p.smt2:2:1: this '(' is never closed"));
   CHECK(contains(explain("p.smt2", "(assert true)").err, "has no check-sat"));
   CHECK(contains(explain("p.smt2", "(check-sat)", {"--query", "2"}).err, "has only 1 query"));

@@ -38,8 +38,7 @@ bool is_well_formed(const std::string& script) {
   std::vector<tools::Edit> edits;
   for (const tools::Node query : tools::queries_of(tree)) edits.push_back(tree.blank(query));
   if (edits.empty()) return false;
-  input::Source source("script", tools::edited(script, std::move(edits)));
-  session.run(source);
+  session.execute(tools::edited(script, std::move(edits)));
   return session.take_error().empty();
 }
 

@@ -27,17 +27,21 @@ class ScriptShrinker {
 
   void run(std::size_t query) {
     keep_only(query);
-    while (std::exchange(changed_, false) && property_.has_time()) {
+    // A fine edit often frees a coarse one, which gains more for a run. So the coarse ones follow each kind.
+    while (property_.has_time()) {
       drop_commands(true);
       drop_unused_names();
       drop_scopes();
       drop_commands(false);
-      for_each_list([&](Node node) { return is_junction(node) && drop_children(node); });
-      drop_unused_names();
+      changed_ = false;
+      for_each_list([&](Node node) { return is_junction(node) && (hoist(node, 0) || drop_children(node)); });
+      if (changed_) continue;
       collect_leaves();
-      for_each_list(
-          [&](Node node) { return replace_by_leaf(node) || hoist(node) || drop_children(node) || inline_let(node); });
+      for_each_list([&](Node node) {
+        return replace_by_leaf(node) || hoist(node, kMostHoisted) || drop_children(node) || inline_let(node);
+      });
       simplify_numbers();
+      if (!changed_ && !drop_any_command()) break;
     }
   }
 
@@ -86,6 +90,13 @@ class ScriptShrinker {
     const auto wanted = [&](Node command) { return (tree_.head(command) == "assert") == assertions; };
     drop_runs(commands(wanted).size(), property_,
               [&](std::size_t begin, std::size_t end) { return drop(commands(wanted), begin, end); });
+  }
+
+  /// One may have become needless through the loss of another.
+  bool drop_any_command() {
+    drop_commands(true);
+    drop_commands(false);
+    return changed_;
   }
 
   /// A `push` and the next `pop`, with or without what is between them.
@@ -146,8 +157,14 @@ class ScriptShrinker {
   void for_each_list(Change change) {
     for (Node node = 0; node < tree_.size() && property_.has_time();) {
       const bool is_identifier = tree_.head(node) == "_" || tree_.head(node) == "as";
-      const bool fits = tree_.is_list(node) && !is_identifier && !std::ranges::binary_search(tree_.roots(), node);
-      if (!fits || !change(node)) node = is_identifier ? tree_.after(node) : node + 1;
+      const bool fits =
+          tree_.after(node) > node + 1 && !is_identifier && !std::ranges::binary_search(tree_.roots(), node);
+      if (!fits || !change(node)) {
+        node = is_identifier ? tree_.after(node) : node + 1;
+      } else if (node >= 2 && node < tree_.size() && tree_.head(node - 2) == "assert" && tree_.text(node) == "true" &&
+                 drop({node - 2})) {
+        node -= 2;
+      }
     }
   }
 
@@ -166,12 +183,13 @@ class ScriptShrinker {
     return std::ranges::any_of(leaves_, [&](const std::string& leaf) { return offer({tree_.replace(node, leaf)}); });
   }
 
-  /// An argument, or an argument of one, in place of the term.
-  bool hoist(Node node) {
+  /// An argument in place of the term; then arguments of those, while there are fewer than `most`. A long list must
+  /// lose some first.
+  bool hoist(Node node, std::size_t most) {
     Nodes parts = tree_.children(node);
-    if (parts.size() < 2) return false;
+    if (parts.size() < 2 || parts.size() > kMostHoisted) return false;
     parts.erase(parts.begin());
-    for (std::size_t i = 0, direct = parts.size(); i < direct && parts.size() < kMostHoisted; ++i) {
+    for (std::size_t i = 0, direct = parts.size(); i < direct && parts.size() < most; ++i) {
       const Nodes below = tree_.children(parts[i]);
       if (!below.empty()) parts.insert(parts.end(), below.begin() + 1, below.end());
     }

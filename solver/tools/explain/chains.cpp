@@ -91,6 +91,7 @@ class EqualityTracer {
       if (!std::ranges::all_of(premises, [&](TermPair pair) { return same(pair.first, pair.second); }))
         return std::optional<Link>();
       std::erase_if(premises, [](TermPair pair) { return pair.first == pair.second; });
+      premises.erase(std::unique(premises.begin(), premises.end()), premises.end());
       return std::optional(Link{t, why, {}, std::move(premises)});
     };
     std::vector<TermPair> pairs;

@@ -221,14 +221,16 @@ class Explainer {
 
 }  // namespace
 
-bool explain_problem(input::Source& source, input::Format format, const Request& request,
-                     const std::function<void(std::string_view)>& print) {
+End explain_problem(input::Source& source, input::Format format, const Request& request,
+                    const std::function<void(std::string_view)>& print) {
   try {
     Explainer(source, format, request).run(print);
-    return true;
+    return End::Explained;
+  } catch (const ReportedError&) {
+    return End::ScriptError;
   } catch (const CheckFailed& failure) {
     api::write_diagnostic("probant: " + std::string(failure.what()) + "\n");
-    return false;
+    return End::CheckFailed;
   }
 }
 

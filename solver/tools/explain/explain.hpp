@@ -11,6 +11,9 @@
 
 namespace probant::explain {
 
+/// The cause of a bad end is on standard error already.
+enum class End : std::uint8_t { Explained, ScriptError, CheckFailed };
+
 struct Request {
   api::Settings settings;  // the time limit is for all runs of one query together
   std::size_t query = 0;   // counted from 1; 0 for the first few, or with `graph` for the first that is refuted
@@ -18,9 +21,9 @@ struct Request {
   bool graph = false;
 };
 
-/// `print` gets the text of each query when it is ready. Returns false if the checker has failed, and has said so.
-/// Throws `std::runtime_error` for an error in the input, or if there is no graph to draw.
-bool explain_problem(input::Source& source, input::Format format, const Request& request,
-                     const std::function<void(std::string_view)>& print);
+/// `print` gets the text of each query when it is ready.
+/// Throws `std::runtime_error` for an input that cannot be read, or if there is no graph to draw.
+End explain_problem(input::Source& source, input::Format format, const Request& request,
+                    const std::function<void(std::string_view)>& print);
 
 }  // namespace probant::explain

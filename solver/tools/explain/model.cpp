@@ -4,6 +4,8 @@
 #include <map>
 
 #include "proofs/reader.hpp"
+#include "proofs/tools.hpp"
+#include "solver/api/output.hpp"
 #include "solver/terms/universe.hpp"
 
 namespace probant::explain {
@@ -42,7 +44,9 @@ std::string describe_model(const std::string& certificate, Reading& reading, Not
   const auto note = [&](Term point, Term value) {
     (terms.op(point) == Op::Call ? tables[terms.symbol(point)] : left_open).emplace_back(point, value);
   };
-  proof::Reader reader(certificate);
+  api::StringSink needed;
+  proof::trim(certificate, nullptr, needed);
+  proof::Reader reader(needed.text);
   while (const proof::Step* step = reader.next()) {
     if (step->signature->defines_term()) reading.define(*step);
     if (step->tag() == Tag::Value) note(reading.terms_of(step->fields[0])[0], reading.terms_of(step->fields[1])[0]);

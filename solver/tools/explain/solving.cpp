@@ -28,14 +28,7 @@ Solved run_script(api::Settings settings, const std::string& name, std::string s
   api::Session session(certifier, api::Channel(), api::Channel());
   if (keep_certificate) certifier.set_tap(certificate);
   session.run(source);
-  if (!session.take_error().empty()) {
-    const std::string replies = session.out().take();
-    input::Lexer lexer(replies);
-    lexer.seek(replies.find("(error \""));
-    while (lexer.next() != input::Token::String) {
-    }
-    throw input::SyntaxError(lexer.string());
-  }
+  if (!session.take_error().empty()) throw ReportedError();
   require_check(certifier);
   return {session.last_answer(), session.last_core(), std::move(certificate.text)};
 }

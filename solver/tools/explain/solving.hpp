@@ -14,6 +14,9 @@ struct CheckFailed : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// The script has an error, which the session has put on standard error.
+struct ReportedError : std::exception {};
+
 struct Solved {
   api::Answer answer;
   api::Verdict core{};
@@ -31,7 +34,6 @@ class Solving {
  public:
   explicit Solving(api::Settings settings);
 
-  /// Throws `input::SyntaxError`.
   Solved answer(const std::string& name, std::string script, bool keep_certificate);
   Solved answer_dimacs(input::Source& source);
   /// None if there is no time for one.
