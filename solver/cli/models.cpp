@@ -67,7 +67,7 @@ struct TechniqueFlags {
     arguments.choice("--method", {"auto", "cells", "sat"}, method, "Search on cells, the SAT encoding, or both [auto]");
     arguments.choice("--order", {"auto", "smallest", "lnho", "got"}, order, "In which cells get their values [auto]");
     arguments.choice("--negative", {"none", "cheap", "all"}, negative, "Propagate excluded values [cheap]");
-    arguments.choice("--lookahead", {"auto", "off", "on"}, lookahead, "Remove values that fail at once [auto]");
+    arguments.choice("--lookahead", {"off", "on"}, lookahead, "Remove values that fail at once [off]");
     arguments.choice("--xlnh", {"auto", "off", "on"}, xlnh, "Fill one unary function or row first, in cycles [auto]");
     arguments.choice("--lnh", {"off", "on"}, lnh, "Try only one of the unused elements [on]");
     arguments.choice("--dsym", {"off", "on"}, dsym, "Skip values that are symmetric to one already tried [on]");
@@ -80,7 +80,7 @@ struct TechniqueFlags {
     settings.method = static_cast<finite::Method>(method);
     settings.order = static_cast<finite::CellOrder>(order);
     settings.negative = static_cast<finite::Negative>(negative);
-    settings.lookahead = static_cast<finite::Switch>(lookahead);
+    settings.lookahead = lookahead != 0;
     settings.xlnh = static_cast<finite::Switch>(xlnh);
     settings.lnh = lnh != 0;
     settings.dsym = dsym != 0;

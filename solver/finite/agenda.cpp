@@ -1,7 +1,7 @@
 // The orders are those of Audemard's thesis (sections 5.2.3 and 7.2.2).
 //
 // Smallest is SEM's: among the cells that need no new element, the one with the fewest values. LNHO+ goes by the
-// greatest argument, and then by the order of the symbols. GOT finishes one symbol before the next, here line by line.
+// greatest argument, and then by the order of the symbols. GOT finishes one symbol before the next, here cell by cell.
 // The last two leave the witnesses of disequations to the end, since each would fix an element.
 #include "solver/finite/agenda.hpp"
 
@@ -37,18 +37,27 @@ std::uint32_t choose_lead(const Layout& layout, const Structure& structure, std:
   return best;
 }
 
-bool resolve(Switch choice, bool otherwise) { return choice == Switch::Auto ? otherwise : choice == Switch::On; }
+bool is_at_most_unary(const Function& function) { return function.domain.size() <= 1 || function.range == kBoolean; }
+
+/// A group's rows follow from those of its generators, and whole rows show at once which orders divide the size. In a
+/// quasigroup propagation leaves few values to many cells, and it pays to find those.
+CellOrder choose_order(const Theory& theory, const Structure& structure, std::uint32_t lead) {
+  if (lead != kAbsent && structure.traits[lead].group) return CellOrder::Got;
+  const bool has_witness = std::ranges::any_of(structure.traits, &Traits::witness);
+  return lead != kAbsent && is_latin(theory, structure, lead) && !has_witness ? CellOrder::Smallest : CellOrder::Lnho;
+}
 
 }  // namespace
 
-Agenda::Agenda(const Layout& layout, const Structure& structure, const Settings& settings) : order(settings.order) {
+Agenda::Agenda(const Layout& layout, const Structure& structure, const Settings& settings, CellOrder asked) {
   const Theory& theory = layout.theory();
   const std::uint32_t first_stage = settings.all ? theory.visible : theory.functions.size();
   lead = choose_lead(layout, structure, first_stage);
-  const bool has_group = lead != kAbsent && structure.traits[lead].group;
-  if (order == CellOrder::Auto) order = has_group ? CellOrder::Got : CellOrder::Smallest;
-  xlnh = resolve(settings.xlnh, lead != kAbsent);
-  lookahead = resolve(settings.lookahead, false);
+  order = asked == CellOrder::Auto ? choose_order(theory, structure, lead) : asked;
+  // Beside another binary function, a line that is filled first uses up all elements for little propagation.
+  const bool suits_xlnh = lead != kAbsent && ((structure.traits[lead].group && order == CellOrder::Got) ||
+                                              std::ranges::all_of(theory.functions, is_at_most_unary));
+  xlnh = settings.xlnh == Switch::Auto ? suits_xlnh : settings.xlnh == Switch::On;
 
   using Key = std::tuple<std::uint32_t, std::uint32_t, std::uint32_t, Cell>;
   std::vector<Key> keys;

@@ -17,10 +17,9 @@ struct Agenda {
     std::uint32_t group;  // within one, the cell with the fewest values goes first
   };
 
-  Agenda(const Layout& layout, const Structure& structure, const Settings& settings);
+  Agenda(const Layout& layout, const Structure& structure, const Settings& settings, CellOrder asked);
 
   CellOrder order;
-  bool lookahead;
   bool xlnh;
   /// For XLNH: the function of which one line is filled first, as a map of its last argument. It may be `kAbsent`.
   std::uint32_t lead = kAbsent;

@@ -6,10 +6,10 @@
 
 namespace probant::finite {
 
-Branching::Branching(const Layout& layout, const Agenda& agenda, bool lnh, Propagator& facts, Path& path,
-                     Counters& counters)
-    : layout_(layout), agenda_(agenda), lnh_(lnh), facts_(facts), path_(path), counters_(counters) {
-  if (agenda.lookahead) harmless_.resize(layout.cell_count());
+Branching::Branching(const Layout& layout, const Agenda& agenda, const Settings& settings, Propagator& facts,
+                     Path& path, Counters& counters)
+    : layout_(layout), agenda_(agenda), settings_(settings), facts_(facts), path_(path), counters_(counters) {
+  if (settings.lookahead) harmless_.resize(layout.cell_count());
 }
 
 Branching::Result Branching::open_level() {
@@ -20,7 +20,7 @@ Branching::Result Branching::open_level() {
     if (cursor == agenda_.entries.size()) return Result::Full;
     collect_candidates(cursor);
     cell = candidates_[0];
-    if (agenda_.lookahead && !look_ahead(cell)) return Result::Refuted;
+    if (settings_.lookahead && !look_ahead(cell)) return Result::Refuted;
   }
   Level& level = path_.open(cell);
   level.cursor = cursor;
@@ -50,7 +50,7 @@ void Branching::collect_candidates(std::size_t cursor) {
     if (facts_.choices(cell) < fewest) candidates_.clear();
     fewest = facts_.choices(cell);
     candidates_.push_back(cell);
-    if (fewest == 2 && !agenda_.lookahead) break;
+    if (fewest == 2 && !settings_.lookahead) break;
   }
   facts_.spend((next - cursor) / 2);
 }
@@ -61,7 +61,7 @@ void Branching::list_values(Level& level) {
   facts_.for_choices(level.cell, [&](Value value) {
     if (is_rigid || path_.touches(level.range + value)) {
       level.untried.push_back(value);
-    } else if (!lnh_ || scratch_.empty()) {
+    } else if (!settings_.lnh || scratch_.empty()) {
       scratch_.push_back(value);
     }
     return true;

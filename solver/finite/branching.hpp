@@ -14,7 +14,8 @@ class Branching {
  public:
   enum class Result : std::uint8_t { Opened, Full, Refuted };
 
-  Branching(const Layout& layout, const Agenda& agenda, bool lnh, Propagator& facts, Path& path, Counters& counters);
+  Branching(const Layout& layout, const Agenda& agenda, const Settings& settings, Propagator& facts, Path& path,
+            Counters& counters);
 
   /// Adds a level to the path, unless the tables are full or look-ahead refutes the node.
   Result open_level();
@@ -37,7 +38,7 @@ class Branching {
 
   const Layout& layout_;
   const Agenda& agenda_;
-  bool lnh_;
+  const Settings& settings_;
   Propagator& facts_;
   Path& path_;
   Counters& counters_;

@@ -8,20 +8,22 @@ namespace probant::finite {
 namespace {
 
 constexpr std::uint64_t kNodeWork = 30;
-// The test for dominance runs at a depth while it has cost less than it saved there, and this allowance.
+// The test for dominance runs at a depth while it has cost less than a part of what it saved there, and an allowance.
+// A part only, since the tests further down would have cut much of the same.
+constexpr std::uint64_t kSavingPerCost = 3;
 constexpr std::uint64_t kFirstAllowance = 20000;
 constexpr std::uint64_t kSubtreeWorkPerAllowance = 32;
-constexpr std::uint64_t kFewestTestSteps = 2000;
+constexpr std::uint64_t kFewestTestSteps = 500;
 constexpr std::uint64_t kMostTestSteps = 1000000;
 
 }  // namespace
 
-CellSearch::CellSearch(const Tree& tree, Pulse pulse, Counters& counters)
+CellSearch::CellSearch(const Tree& tree, const Agenda& agenda, Pulse pulse, Counters& counters)
     : tree_(tree),
       counters_(counters),
       facts_(tree.layout, tree.structure, tree.plans, tree.settings.injections, std::move(pulse)),
       path_(tree.layout),
-      branching_(tree.layout, tree.agenda, tree.settings.lnh, facts_, path_, counters),
+      branching_(tree.layout, agenda, tree.settings, facts_, path_, counters),
       symmetries_(tree.layout, facts_, path_),
       is_satisfiable_(facts_.start()),
       root_(facts_.mark()) {}
@@ -117,8 +119,9 @@ bool CellSearch::is_symmetric(const Level& level, Value value) {
 bool CellSearch::is_dominated() {
   Account& own = account();
   const std::uint64_t average = own.subtree_work / std::max<std::uint64_t>(1, own.subtrees);
-  if (own.spent > own.cuts * average + own.subtree_work / kSubtreeWorkPerAllowance + kFirstAllowance) return false;
-  const bool found = symmetries_.is_dominated(std::clamp(average, kFewestTestSteps, kMostTestSteps));
+  if (own.spent > own.cuts * average / kSavingPerCost + own.subtree_work / kSubtreeWorkPerAllowance + kFirstAllowance)
+    return false;
+  const bool found = symmetries_.is_dominated(std::clamp(average / 2, kFewestTestSteps, kMostTestSteps));
   facts_.spend(symmetries_.steps());
   own.spent += symmetries_.steps();
   own.cuts += found ? 1 : 0;

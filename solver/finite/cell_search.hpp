@@ -14,14 +14,14 @@ namespace probant::finite {
 
 enum class Progress : std::uint8_t { Model, Exhausted, Paused, Stopped };
 
-/// What the searches of one tree have in common. It does not change.
+/// What the searches at one size have in common. It does not change.
 struct Tree {
   Tree(const Theory& theory, const Structure& shape, const Sizes& sizes, const Settings& chosen)
       : structure(shape),
         settings(chosen),
         layout(theory, sizes),
         plans(layout, shape, chosen),
-        agenda(layout, shape, chosen) {}
+        agenda(layout, shape, chosen, chosen.order) {}
 
   const Structure& structure;
   Settings settings;
@@ -35,7 +35,7 @@ using Branch = std::vector<Decision>;
 
 class CellSearch {
  public:
-  CellSearch(const Tree& tree, Pulse pulse, Counters& counters);
+  CellSearch(const Tree& tree, const Agenda& agenda, Pulse pulse, Counters& counters);
 
   /// At first, and after `Exhausted`.
   void enter(const Branch& branch);

@@ -60,7 +60,7 @@ class Enumeration {
       }
       return state_ == State::Running;
     };
-    Portfolio portfolio(task_, thread == 0, pulse, counters);
+    Portfolio portfolio(task_, thread, pulse, counters);
     std::optional<Layout> layout;
     std::optional<Canonizer> canonizer;
     while (state_ == State::Running) {

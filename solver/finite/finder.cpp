@@ -63,7 +63,7 @@ struct Finder::State {
     if (!climb.task) {
       climb.has_ended = !climb.task.emplace(question, climb.sequence.sizes()).fits();
       if (climb.has_ended) return;
-      climb.portfolio.emplace(*climb.task, true, pulse, counters);
+      climb.portfolio.emplace(*climb.task, 0, pulse, counters);
       ++counters[Count::Searches];
       pulse(kWorkPerStep * (8 + question.theory.clauses.size()));
     }

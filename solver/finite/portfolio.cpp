@@ -15,12 +15,17 @@ constexpr double kMostLiteralsIfAsked = 1e9;
 // Estimates of set-up, in units of work.
 constexpr double kSatStartWork = 30000;
 constexpr double kLiteralWork = 12;
+constexpr std::uint64_t kCellWork = 16;
 constexpr double kPlanWork = 150;  // for each pair of literals in a clause
-/// Where symmetry is what counts, as with a group, a unit of work on the SAT encoding is charged this many times.
-constexpr double kSymmetricSatWeight = 4;
+// The cell search gets this many times the work of each other method where symmetry is what counts.
+constexpr double kWeightWithGroup = 4;
+constexpr double kWeightForAll = 16;
 
-bool may_use_sat(const Settings& settings) {
-  return settings.method == Method::Sat || (settings.method == Method::Auto && !settings.all);
+bool may_use_sat(const Settings& settings) { return settings.method != Method::Cells; }
+
+template <typename Search>
+double work_of(const std::optional<Search>& search) {
+  return search ? static_cast<double>(search->work()) : 0;
 }
 
 }  // namespace
@@ -44,39 +49,70 @@ const Tree& Task::tree() {
   return *tree_;
 }
 
-Portfolio::Portfolio(Task& task, bool is_leader, Pulse pulse, Counters& counters)
-    : task_(task), uses_sat_(is_leader && task.uses_sat), pulse_(std::move(pulse)), counters_(counters) {
+Portfolio::Portfolio(Task& task, std::uint32_t thread, Pulse pulse, Counters& counters)
+    : task_(task), pulse_(std::move(pulse)), counters_(counters), uses_sat_(thread == 0 && task.uses_sat) {
+  const Settings& settings = task.question.settings;
+  const std::vector<Traits>& traits = task.question.structure.traits;
+  uses_rival_ = thread + 1 == settings.jobs && settings.order == CellOrder::Auto && !settings.all &&
+                std::ranges::any_of(traits, &Traits::witness);
+  if (std::ranges::any_of(traits, &Traits::group)) side_weight_ = kWeightWithGroup;
+  if (settings.all) side_weight_ = kWeightForAll;
   for (const Clause& clause : task.question.theory.clauses) {
     cells_handicap_ += kPlanWork * static_cast<double>(clause.literals.size() * clause.literals.size());
   }
-  if (std::ranges::any_of(task.question.structure.traits, &Traits::group)) sat_weight_ = kSymmetricSatWeight;
 }
 
-Portfolio::~Portfolio() { counters_[Count::Work] += (cells_ ? cells_->work() : 0) + (sat_ ? sat_->work() : 0); }
+Portfolio::~Portfolio() {
+  counters_[Count::Work] += static_cast<std::uint64_t>(work_of(cells_) + work_of(rival_) + work_of(sat_));
+}
 
-bool Portfolio::is_turn_of_sat() const {
-  if (!uses_sat_ || !task_.uses_cells) return uses_sat_;
-  const double sat = sat_ ? static_cast<double>(sat_->work()) : kSatStartWork + kLiteralWork * task_.sat_literals;
-  return sat_weight_ * sat < cells_handicap_ + (cells_ ? static_cast<double>(cells_->work()) : 0);
+Portfolio::Lane Portfolio::next_lane() const {
+  if (!task_.uses_cells) return Lane::Sat;
+  const double sat = sat_ ? work_of(sat_) : kSatStartWork + kLiteralWork * task_.sat_literals;
+  if (uses_sat_ && side_weight_ * sat < cells_handicap_ + work_of(cells_)) return Lane::Sat;
+  return uses_rival_ && side_weight_ * work_of(rival_) < work_of(cells_) ? Lane::Rival : Lane::Cells;
 }
 
 Progress Portfolio::run() {
-  sat_was_last_ = is_turn_of_sat();
-  if (!sat_was_last_) return run_cells();
+  lane_ = next_lane();
+  if (lane_ == Lane::Cells) return has_tree_ ? run_cells() : prepare_cells();
+  return lane_ == Lane::Rival ? run_rival() : run_sat();
+}
+
+Tables Portfolio::tables() const {
+  return lane_ == Lane::Sat ? sat_->tables() : (lane_ == Lane::Rival ? rival_ : cells_)->tables();
+}
+
+void Portfolio::charge(std::uint64_t work) {
+  lane_ == Lane::Sat ? sat_->charge(work) : (lane_ == Lane::Rival ? rival_ : cells_)->charge(work);
+}
+
+Progress Portfolio::run_sat() {
   const Question& question = task_.question;
   if (!sat_) sat_.emplace(question.relational, question.structure, task_.sizes, question.settings, pulse_, counters_);
   return sat_->run();
 }
 
-Progress Portfolio::run_cells() {
-  // A turn cannot end within one propagation, so the search waits until it can be expected to fill the tables once.
-  if (!std::exchange(has_tree_, true)) {
-    const bool goes_on =
-        pulse_(static_cast<std::uint64_t>(cells_handicap_) + 16 * std::uint64_t{task_.tree().layout.cell_count()});
-    cells_handicap_ += task_.tree().plans.cost;
-    return goes_on ? Progress::Paused : Progress::Stopped;
+Progress Portfolio::run_rival() {
+  if (!rival_) {
+    const Tree& tree = task_.tree();
+    rival_agenda_.emplace(tree.layout, tree.structure, tree.settings, CellOrder::Smallest);
+    rival_.emplace(tree, *rival_agenda_, pulse_, counters_).enter({});
   }
-  if (!cells_) cells_.emplace(task_.tree(), pulse_, counters_);
+  return rival_->run(kTurnWork);
+}
+
+/// A turn cannot end within one propagation, so the search then waits until it could be expected to fill the tables.
+Progress Portfolio::prepare_cells() {
+  has_tree_ = true;
+  const Tree& tree = task_.tree();
+  const bool goes_on = pulse_(static_cast<std::uint64_t>(cells_handicap_) + kCellWork * tree.layout.cell_count());
+  cells_handicap_ += tree.plans.cost;
+  return goes_on ? Progress::Paused : Progress::Stopped;
+}
+
+Progress Portfolio::run_cells() {
+  if (!cells_) cells_.emplace(task_.tree(), task_.tree().agenda, pulse_, counters_);
   if (!has_branch_) {
     const std::optional<Branch> branch = task_.team.take();
     if (!branch) {

@@ -1,4 +1,5 @@
-// The search at one size: the cell search and the SAT encoding in turns, until one of them has the answer.
+// The search at one size: up to three complete methods in turns, until one of them has the answer. They are the cell
+// search, a rival that chooses the witnesses of disequations first and not last, and the SAT encoding.
 //
 // Turns go by counted work, never by time. Each method is charged the estimated cost of its set-up beforehand, so one
 // that is dear to start is never started on a problem that the other finds easy.
@@ -45,11 +46,11 @@ class Task {
   std::optional<Tree> tree_;
 };
 
-/// One thread's part. Only the leader runs the SAT encoding.
+/// One thread's part. All share the cell search, the first runs the SAT encoding, and the last the rival.
 class Portfolio {
  public:
   /// The task must fit.
-  Portfolio(Task& task, bool is_leader, Pulse pulse, Counters& counters);
+  Portfolio(Task& task, std::uint32_t thread, Pulse pulse, Counters& counters);
   Portfolio(const Portfolio&) = delete;
   Portfolio& operator=(const Portfolio&) = delete;
   ~Portfolio();
@@ -57,27 +58,33 @@ class Portfolio {
   /// Takes one short turn.
   Progress run();
   /// After `Model`.
-  [[nodiscard]] Tables tables() const { return sat_was_last_ ? sat_->tables() : cells_->tables(); }
-  /// See `CellSearch::charge`.
-  void charge(std::uint64_t work) {
-    if (cells_) cells_->charge(work);
-  }
+  [[nodiscard]] Tables tables() const;
+  /// Counts work that the last model has cost elsewhere.
+  void charge(std::uint64_t work);
 
  private:
-  [[nodiscard]] bool is_turn_of_sat() const;
+  enum class Lane : std::uint8_t { Cells, Rival, Sat };
+
+  [[nodiscard]] Lane next_lane() const;
+  Progress prepare_cells();
   Progress run_cells();
+  Progress run_rival();
+  Progress run_sat();
 
   Task& task_;
-  bool uses_sat_;
   Pulse pulse_;
   Counters& counters_;
   std::optional<CellSearch> cells_;
+  std::optional<Agenda> rival_agenda_;
+  std::optional<CellSearch> rival_;
   std::optional<SatSearch> sat_;
+  bool uses_rival_;
+  bool uses_sat_;
+  double side_weight_ = 1;  // how many times the work of the rival and of the SAT encoding counts
   double cells_handicap_ = 0;
-  double sat_weight_ = 1;
   bool has_tree_ = false;
   bool has_branch_ = false;
-  bool sat_was_last_ = false;
+  Lane lane_ = Lane::Cells;
 };
 
 }  // namespace probant::finite

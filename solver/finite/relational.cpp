@@ -1,9 +1,11 @@
 // A clause has n^k instances for k variables, so it pays to split it (Claessen and Sörensson, in Paradox): the literals
 // with some variable go into one clause and the rest into another, joined by a new predicate on what they share.
+// Before that, as there, a ground subterm gets a constant of its own, which saves the variables of its arguments.
 #include "solver/finite/relational.hpp"
 
 #include <algorithm>
 #include <iterator>
+#include <map>
 #include <set>
 #include <utility>
 
@@ -93,13 +95,69 @@ void add_without_same(Clause clause, const Theory& theory, std::vector<Clause>& 
   open.push_back(std::move(clause));
 }
 
+class GroundNames {
+ public:
+  GroundNames(Theory& theory, std::vector<Clause>& open) : theory_(theory), open_(open) {}
+
+  /// The literals of subterms come before those that use their values, so one pass names terms of any depth.
+  Clause apply(Clause clause) {
+    if (std::ranges::count(clause.variables, kNoValue, &Variable::fixed) <= std::ptrdiff_t{kMostVariablesUnsplit})
+      return clause;
+    std::vector<std::uint32_t> constants(clause.variables.size(), kAbsent);  // whose values the variables hold
+    for (Literal& literal : clause.literals) {
+      replace(literal.left, constants);
+      replace(literal.right, constants);
+      if (is_constant(clause, literal)) constants[literal.result] = literal.left.function;
+    }
+    std::vector<std::uint32_t> uses(clause.variables.size());
+    for (const Literal& literal : clause.literals) for_variables(literal, [&](std::uint32_t own) { ++uses[own]; });
+    std::erase_if(clause.literals,
+                  [&](const Literal& own) { return is_constant(clause, own) && uses[own.result] == 1; });
+    return compacted(std::move(clause));
+  }
+
+ private:
+  static bool is_constant(const Clause& clause, const Literal& literal) {
+    return literal.kind == Literal::Kind::Unequal && literal.left.args.empty() &&
+           clause.variables[literal.result].fixed == kNoValue;
+  }
+
+  void replace(Application& cell, const std::vector<std::uint32_t>& constants) {
+    std::vector<std::uint32_t> term = {cell.function};
+    for (const std::uint32_t arg : cell.args) term.push_back(constants[arg]);
+    if (cell.args.empty() || std::ranges::count(term, kAbsent) > 0) return;
+    const auto [entry, is_new] = names_.try_emplace(term, theory_.functions.size());
+    if (is_new) define(term, entry->second);
+    cell = {entry->second, {}};
+  }
+
+  void define(const std::vector<std::uint32_t>& term, std::uint32_t name) {
+    theory_.functions.push_back({{}, {}, theory_.functions[term[0]].range});
+    Clause definition;
+    Application cell{term[0], {}};
+    for (std::uint32_t i = 0; i + 1 < term.size(); ++i) {
+      definition.variables.push_back({theory_.functions[term[i + 1]].range});
+      definition.literals.push_back({Literal::Kind::Unequal, {term[i + 1], {}}, i});
+      cell.args.push_back(i);
+    }
+    definition.literals.push_back({Literal::Kind::Same, cell, kAbsent, {name, {}}});
+    add_without_same(std::move(definition), theory_, open_);
+  }
+
+  Theory& theory_;
+  std::vector<Clause>& open_;
+  std::map<std::vector<std::uint32_t>, std::uint32_t> names_;  // by the function and its arguments' constants
+};
+
 }  // namespace
 
 Theory relational_form(const Theory& theory, const Structure& structure, const Settings& settings) {
   Theory result{theory.sorts, theory.functions, theory.visible, {}};
   std::vector<Clause> open;
+  GroundNames names(result, open);
   for (std::size_t i = 0; i < theory.clauses.size(); ++i) {
-    if (!settings.injections || !structure.is_cancellation[i]) add_without_same(theory.clauses[i], theory, open);
+    if (settings.injections && structure.is_cancellation[i]) continue;
+    add_without_same(settings.split ? names.apply(theory.clauses[i]) : theory.clauses[i], result, open);
     while (!open.empty()) {
       Clause clause = std::move(open.back());
       open.pop_back();

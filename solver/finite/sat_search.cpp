@@ -11,6 +11,7 @@ namespace {
 // Work, in the units of the cell search.
 constexpr std::uint64_t kClauseWork = 32;
 constexpr std::uint64_t kTickWork = 3;
+constexpr std::uint64_t kCallWork = 2000;
 constexpr std::uint64_t kPollWork = 1 << 16;  // the budget calls its observer once in 128 steps
 
 constexpr std::uint64_t kFirstSatSteps = 4000;
@@ -202,7 +203,7 @@ Progress SatSearch::run() {
     if (name == "sat.ticks") ticks = count;
     if (name == "sat.conflicts") counters_[Count::Conflicts] += count - std::exchange(conflicts_, count);
   }
-  work_ += kTickWork * (ticks - std::exchange(ticks_, ticks)) + kClauseWork * budget_.steps();
+  work_ += kTickWork * (ticks - std::exchange(ticks_, ticks)) + kClauseWork * budget_.steps() + kCallWork;
   if (result != sat::Result::Unknown) return has_model_ ? Progress::Model : Progress::Exhausted;
   return budget_.stop() == Stop::Interrupted ? Progress::Stopped : Progress::Paused;
 }

@@ -22,6 +22,7 @@ class SatSearch {
   [[nodiscard]] Tables tables() const { return tables_; }
   /// In the units of `Propagator::work`.
   [[nodiscard]] std::uint64_t work() const { return work_; }
+  void charge(std::uint64_t work) { work_ += work; }
 
  private:
   [[nodiscard]] sat::Lit has_value(Cell cell, std::uint32_t value) const;

@@ -19,8 +19,8 @@ struct Settings {
   Method method = Method::Auto;
   Negative negative = Negative::Cheap;
   CellOrder order = CellOrder::Auto;
-  Switch lookahead = Switch::Auto;
   Switch xlnh = Switch::Auto;
+  bool lookahead = false;
   bool lnh = true;
   bool dsym = true;
   bool dominance = true;
