@@ -8,9 +8,8 @@ namespace probant::finite {
 namespace {
 
 constexpr std::uint64_t kNodeWork = 30;
-// The test for dominance runs at a depth while it has cost less than a part of what it saved there, and an allowance.
-// A part only, since the tests further down would have cut much of the same.
-constexpr std::uint64_t kSavingPerCost = 3;
+// The test for dominance runs at a depth while it has cost less than it saved there, and an allowance. The work of
+// subtrees is counted without such tests, or each would justify a dearer one above it.
 constexpr std::uint64_t kFirstAllowance = 20000;
 constexpr std::uint64_t kSubtreeWorkPerAllowance = 32;
 constexpr std::uint64_t kFewestTestSteps = 500;
@@ -73,7 +72,7 @@ Progress CellSearch::run(std::uint64_t work) {
       path_.close();
     } else {
       at_new_node_ = level.is_entered = try_next_value(level);
-      level.entered = facts_.work();
+      level.entered = facts_.work() - test_work_;
     }
   }
   return Progress::Stopped;
@@ -88,7 +87,7 @@ void CellSearch::leave_value(Level& level) {
   if (std::exchange(level.is_entered, false)) {
     level.explored.push_back(level.value);
     ++account().subtrees;
-    account().subtree_work += facts_.work() - level.entered;
+    account().subtree_work += facts_.work() - test_work_ - level.entered;
   }
   facts_.undo(level.mark);
   path_.set_value(kNoValue);
@@ -119,11 +118,11 @@ bool CellSearch::is_symmetric(const Level& level, Value value) {
 bool CellSearch::is_dominated() {
   Account& own = account();
   const std::uint64_t average = own.subtree_work / std::max<std::uint64_t>(1, own.subtrees);
-  if (own.spent > own.cuts * average / kSavingPerCost + own.subtree_work / kSubtreeWorkPerAllowance + kFirstAllowance)
-    return false;
-  const bool found = symmetries_.is_dominated(std::clamp(average / 2, kFewestTestSteps, kMostTestSteps));
+  if (own.spent > own.cuts * average + own.subtree_work / kSubtreeWorkPerAllowance + kFirstAllowance) return false;
+  const bool found = symmetries_.is_dominated(std::clamp(average, kFewestTestSteps, kMostTestSteps));
   facts_.spend(symmetries_.steps());
   own.spent += symmetries_.steps();
+  test_work_ += symmetries_.steps();
   own.cuts += found ? 1 : 0;
   counters_[Count::Dominated] += found ? 1 : 0;
   return found;

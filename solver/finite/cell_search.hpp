@@ -75,6 +75,7 @@ class CellSearch {
   Branching branching_;
   Symmetries symmetries_;
   std::vector<Account> accounts_;
+  std::uint64_t test_work_ = 0;
   bool is_satisfiable_;  // as far as the start tells
   Propagator::Mark root_;
   bool at_new_node_ = false;

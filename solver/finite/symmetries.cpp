@@ -103,9 +103,11 @@ Element Symmetries::next_to_complete(std::uint32_t limit, std::uint32_t& level, 
 /// Extends the permutation over all levels below `limit`. Those with mapped arguments have been checked.
 bool Symmetries::complete(std::uint32_t limit) {
   completions_.clear();
+  // A completion that exists is nearly always found at once, while to refute one is like refuting a pigeonhole formula.
+  const std::uint64_t last_step = steps_ + 16 * (limit + images_.size());
   for (std::uint32_t level = 0, cursor = 0;;) {
     const Element element = next_to_complete(limit, level, cursor);
-    if (element == kAbsent) return true;
+    if (element == kAbsent || steps_ > last_step) return element == kAbsent;
     completions_.push_back(choice_for(element, level, cursor));
     while (!next_image(completions_.back(), limit)) {
       completions_.pop_back();

@@ -9,6 +9,17 @@
 
 namespace probant::finite {
 
+namespace {
+
+/// Whether nothing before the level's value touches it.
+bool is_new_value(const Path& path, std::uint32_t level) {
+  const Element value = path[level].range + path[level].value;
+  return path.occurrences(value)[0] == level &&
+         std::ranges::count(path[level].args, value, &Level::Argument::element) == 0;
+}
+
+}  // namespace
+
 /// Its first cell, or none.
 Cell Branching::line_of(Cell cell) const {
   const Function& function = layout_.signature_of(cell);
@@ -67,7 +78,8 @@ void Branching::keep_chain_values(Level& level) const {
   for (std::uint32_t end = start; may_close && end-- > 0;) {
     if (line_of(path_[end].cell) != line_of(level.cell)) continue;
     const std::uint32_t earlier = chain_start(end);
-    may_close = earlier == kAbsent || end - earlier <= top - start;
+    const bool goes_on = is_new_value(path_, end);
+    may_close = earlier == kAbsent || end - earlier + (goes_on ? 1 : 0) <= top - start;
     end = std::min(end, earlier);
   }
   const Element first = path_[start].args.back().element;

@@ -364,7 +364,8 @@ TEST_CASE("each technique gives the published numbers of classes") {
     CHECK(count_classes(order, 4, settings) == 16);
     if (!settings.lnh || settings.method == finite::Method::Sat) continue;
     CHECK(count_classes(std::string(kSort) + "(declare-fun f (U) U)", 6, settings) == 130);
-    if (settings.dsym) CHECK(count_classes(product + kAssociative + kLeftInverses, 8, settings) == 5);
+    if (settings.dsym || settings.dominance)
+      CHECK(count_classes(product + kAssociative + kLeftInverses, 8, settings) == 5);
   }
   CHECK(count_classes(product + kAssociative + kLeftInverses, 16) == 14);
   CHECK(count_classes(product + kAssociative, 5) == 1915);
@@ -374,7 +375,7 @@ TEST_CASE("each technique gives the published numbers of classes") {
 
 TEST_CASE("sets of values may take several words") {
   const std::string involution = std::string(kSort) + "(declare-fun f (U) U)(assert (forall ((x U)) (= (f (f x)) x)))";
-  CHECK(count_classes(involution, 64) == 33);
+  CHECK(count_classes(involution + "(assert (forall ((x U)) (not (= (f x) x))))", 64) == 1);
   CHECK(count_classes(involution, 67) == 34);
   CHECK(count_classes(involution + "(assert (forall ((x U)) (not (= (f x) x))))", 129) == 0);
 }
