@@ -34,6 +34,7 @@ class Branching {
   [[nodiscard]] Cell next_in_lead_line() const;
   [[nodiscard]] std::uint32_t chain_start(std::uint32_t level) const;
   void keep_chain_values(Level& level) const;
+  void keep_ascending_values(Level& level) const;
   void keep_one_value_a_cycle_length(Level& level);
 
   const Layout& layout_;

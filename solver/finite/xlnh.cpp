@@ -86,6 +86,19 @@ void Branching::keep_chain_values(Level& level) const {
   std::erase_if(level.untried, [&](Value value) {
     return level.range + value == first ? !may_close : start != top && path_.touches(level.range + value);
   });
+  if (start == top) keep_ascending_values(level);
+}
+
+/// An earlier new argument could have been this one. So a value that was tried for it before its own is dropped, and
+/// the trees that hang from the cycles grow breadth first.
+void Branching::keep_ascending_values(Level& level) const {
+  for (std::uint32_t earlier = 0; earlier + 1 < path_.depth(); ++earlier) {
+    if (line_of(path_[earlier].cell) != line_of(level.cell) || chain_start(earlier) != earlier) continue;
+    const Value own = is_new_value(path_, earlier) ? kNoValue : path_[earlier].value;
+    std::erase_if(level.untried, [&](Value value) {
+      return value < own && path_.touches(level.range + value) && path_.occurrences(level.range + value)[0] < earlier;
+    });
+  }
 }
 
 /// Cycles of the lead line that no other decision touches can be rotated, and exchanged if they are equally long.
