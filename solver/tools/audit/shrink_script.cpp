@@ -40,6 +40,7 @@ class ScriptShrinker {
       for_each_list([&](Node node) {
         return replace_by_leaf(node) || hoist(node, kMostHoisted) || drop_children(node) || inline_let(node);
       });
+      merge_constants();
       simplify_numbers();
       if (!changed_ && !drop_any_command()) break;
     }
@@ -222,6 +223,23 @@ class ScriptShrinker {
       if (bindings.size() == 1) return offer({tree_.replace(node, body)});
       return offer({tree_.replace(binding, " "), tree_.replace(tree_.after(node + 2), body)});
     });
+  }
+
+  /// A leaf in place of a declared constant, everywhere.
+  void merge_constants() {
+    for (std::size_t position = tree_.roots().size(); position-- > 0 && property_.has_time();) {
+      const Node command = tree_.roots()[position];
+      const std::optional<Declaration> declared = read_declaration(tree_, command);
+      if (!declared || !declared->domain.empty()) continue;
+      for (const std::string& leaf : leaves_) {
+        std::vector<Edit> edits = {tree_.replace(command, " ")};
+        for (Node node = tree_.after(command); node < tree_.size(); ++node) {
+          if (tree_.token(node) == Token::Symbol && tree_.name(node) == tree_.name(command + 2))
+            edits.push_back(tree_.replace(node, leaf));
+        }
+        if (offer(std::move(edits))) break;
+      }
+    }
   }
 
   void simplify_numbers() {
