@@ -78,7 +78,7 @@ void dimacs(std::string_view text) {
   const std::string formula = take_part(text);
   const std::optional<input::Cnf> cnf = read_cnf(formula);
   if (formula.starts_with('c') || formula.starts_with('p')) {
-    check::Source input(formula);
+    check::Source input{std::string_view(formula)};
     check::Source steps(std::string_view("probant-certificate v1 unknown end"));
     const check::Options options;
     check::Verdicts verdicts(options, false);
