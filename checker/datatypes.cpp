@@ -84,7 +84,8 @@ std::vector<Sort> Builder::infer_sorts(Term function, TermSpan args, Sort wanted
       values.resize(std::max<std::size_t>(values.size(), node.data + 1), kNone);
       values[node.data] = actual;
     }
-    require(node.op == Op::Variable || node.arity == terms[actual].arity, "a term has the wrong sort");
+    require(node.op == Op::Variable || node.arity == terms[actual].arity,
+            "a term has the wrong sort for its parameters");
     for (u32 i = 0; i < node.arity; ++i) stack.emplace_back(terms.arg(generic, i), terms.arg(actual, i));
   }
   return values;

@@ -13,7 +13,6 @@ import shutil
 import signal
 import subprocess
 import sys
-import time
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -45,7 +44,7 @@ class Mutant:
 @dataclass(frozen=True)
 class Case:
     name: str
-    seconds: float
+    seconds: float  # of processor time
     reached: bytes  # by the number of the mutant
 
 
@@ -88,12 +87,17 @@ def command_for(case: str) -> list[str | Path]:
     return [CHECKER_TESTS, "--abort", re.sub(r"([,\[\]*\\])", r"\\\1", case)]
 
 
-def record(number: int, name: str, mutants: int) -> Case:
-    path = FOLDER / f"reached-{number}"
+def processor_seconds() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
+
+
+def record(name: str, mutants: int) -> Case:
+    path = FOLDER / "reached"
     path.write_bytes(bytes(mutants))
-    start = time.monotonic()
+    start = processor_seconds()
     output_of(command_for(name), {"PROBANT_CHECKER": str(CHECKER), "PROBANT_REACHED": str(path)})
-    case = Case(name, time.monotonic() - start, path.read_bytes())
+    case = Case(name, processor_seconds() - start, path.read_bytes())
     path.unlink()
     return case
 
@@ -111,7 +115,7 @@ def notices(case: Case, mutant: int) -> bool:
         start_new_session=True,
     ) as process:
         try:
-            return process.wait(20 * seconds) != 0
+            return process.wait(30 * seconds) != 0
         except subprocess.TimeoutExpired:
             os.killpg(process.pid, signal.SIGKILL)
             return True
@@ -141,8 +145,7 @@ def main() -> int:
     if arguments.again:
         last = set(SURVIVORS.read_text().splitlines())
         mutants = [mutant for mutant in mutants if mutant.name in last]
-    cases = in_parallel(lambda entry: record(entry[0], entry[1], len(everything)), enumerate(case_names()))
-    cases.sort(key=lambda case: case.seconds)
+    cases = sorted((record(name, len(everything)) for name in case_names()), key=lambda case: case.seconds)
     SCRATCH.mkdir(exist_ok=True)
     if any(in_parallel(lambda case: notices(case, NO_MUTANT), cases)):
         sys.exit("a test fails under the limits even without a mutant")

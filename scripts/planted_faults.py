@@ -92,6 +92,9 @@ FAULTS = [
         "theories/arithmetic/lemmas.cpp",
         "  lemma.id = prove({}, premises);",
         "  if (PLANTED) lemma.literals.pop_back();\n  lemma.id = prove({}, premises);",
+        "(declare-const z Real) (define-const A Bool (< (+ x y) 0)) (define-const B Bool (> (+ x (* 2 z)) 1))"
+        "(define-const C Bool (> (- y (* 2 z)) 1)) (check-sat-assuming (A B C))"
+        "(check-sat-assuming (A B)) (check-sat-assuming (A C)) (check-sat-assuming (B C))",
     ),
     Fault(
         "a remainder is never 0",

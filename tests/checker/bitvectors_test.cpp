@@ -237,8 +237,8 @@ TEST_CASE("the operators of bit-vectors have their standard meaning") {
            "(and (= ((_ zero_extend 4) #x9) #x09) (= ((_ sign_extend 4) #x9) #xF9))",
            "(= ((_ zero_extend 0) #x9) ((_ sign_extend 0) #x9) ((_ rotate_left 4) #x9) ((_ rotate_right 5) #x3) #x9)",
            "(and (bvuaddo #x8 #x8) (not (bvuaddo #x8 #x7)) (bvsaddo #x7 #x1) (not (bvsaddo #xF #xF)) (bvnego #x8))",
-           "(and (bvumulo #x4 #x4) (not (bvumulo #x5 #x3)) (bvsmulo #x4 #x2) (not (bvsmulo #xC #x2)) (bvsdivo #x8 "
-           "#xF))",
+           "(and (bvumulo #x4 #x4) (not (bvumulo #x5 #x3)) (bvsmulo #x4 #x2) (not (bvsmulo #xC #x2)))",
+           "(and (bvsdivo #x8 #xF) (not (bvsdivo #x8 #x1)))",
            "(and (= (bv2nat #xF) 15) (= (sbv_to_int #xF) (- 1)) (= ((_ int2bv 4) (- 18)) (_ bv14 4)))",
        }) {
     cases.push_back({"(assert " + truth + ") (check-sat)", "model, sat", kSat});

@@ -162,7 +162,7 @@ TEST_CASE("a datatype must be well founded, and a match complete") {
            {"(assert ((_ is f) x))", "not a constructor"},
            {"(assert ((_ is nobody) x))", "unknown constructor"},
            {"(assert ((_ is nil) x x))", "number of arguments"},
-           {"(assert (= i (it i)))", "wrong sort"},
+           {"(assert (= i (it i)))", "wrong sort for its parameters"},
            {"(assert (= a (const 1)))", "array's sort"},
            {"(declare-const c (Array Int))", "number of arguments"},
            {"(declare-datatypes (T 0) (((t))))", "a sort with its arity"},
