@@ -26,6 +26,7 @@ namespace {
 
 constexpr std::uint64_t kLargestProduct = 8;   // of the conjunctions in one clause that are multiplied out
 constexpr std::uint32_t kMostExpansions = 16;  // of one formula, before it is named
+constexpr std::size_t kMostCopied = 16;        // literals beside a conjunction that is multiplied out
 constexpr std::uint32_t kLargestTerm = 48;     // calls, counted as in a tree
 constexpr std::size_t kLargestClause = 64;     // different subterms
 constexpr std::uint32_t kTermAllowance = 1 << 16;
@@ -99,7 +100,9 @@ class Clausifier {
         conjunctions.push_back(formula);
       }
     }
-    conjunctions.empty() ? emit(atoms) : multiply_out(std::move(atoms), conjunctions);
+    if (!conjunctions.empty() && atoms.size() <= kMostCopied) return multiply_out(std::move(atoms), conjunctions);
+    for (const Term conjunction : conjunctions) atoms.push_back(name_formula(conjunction));
+    emit(atoms);
   }
 
   void multiply_out(std::vector<Term> rest, Terms conjunctions) {

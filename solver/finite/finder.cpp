@@ -13,8 +13,6 @@
 
 namespace probant::finite {
 
-namespace {
-
 struct Climb {
   SizeSequence sequence;
   bool is_uniform;
@@ -34,8 +32,6 @@ struct Climb {
     has_ended = !is_uniform && !sequence.advance();
   }
 };
-
-}  // namespace
 
 struct Finder::State {
   State(TermTable& table, Terms formulas, Budget& limits)

@@ -16,7 +16,8 @@ constexpr double kMostLiteralsIfAsked = 1e9;
 constexpr double kSatStartWork = 30000;
 constexpr double kLiteralWork = 12;
 constexpr std::uint64_t kCellWork = 16;
-constexpr double kPlanWork = 150;  // for each pair of literals in a clause
+constexpr double kPlanWork = 150;    // for each pair of literals in a clause
+constexpr double kPlanScanWork = 4;  // and for each triple
 // The cell search gets this many times the work of each other method where symmetry is what counts.
 constexpr double kWeightWithGroup = 4;
 constexpr double kWeightForAll = 16;
@@ -58,7 +59,8 @@ Portfolio::Portfolio(Task& task, std::uint32_t thread, Pulse pulse, Counters& co
   if (std::ranges::any_of(traits, &Traits::group)) side_weight_ = kWeightWithGroup;
   if (settings.all) side_weight_ = kWeightForAll;
   for (const Clause& clause : task.question.theory.clauses) {
-    cells_handicap_ += kPlanWork * static_cast<double>(clause.literals.size() * clause.literals.size());
+    const auto length = static_cast<double>(clause.literals.size());
+    cells_handicap_ += length * length * (kPlanWork + kPlanScanWork * length);
   }
 }
 

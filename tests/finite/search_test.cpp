@@ -393,6 +393,9 @@ TEST_CASE("deep and wide formulas keep their models") {
   const auto for_all = [&](const std::string& body) { return maps + "(assert (forall ((x U)) " + body + "))"; };
   CHECK(count_classes(for_all("(= x " + power + ")"), 3) == count_classes(for_all("(exists ((y U)) (= x (f y)))"), 3));
   CHECK(count_classes(for_all(cases + ")"), 2) == count_classes(for_all("(or (p (f x)) (p (f (f x))))"), 2));
+  std::string nest_of_cases = "(p x)";
+  for (int i = 0; i < 500; ++i) nest_of_cases = "(or (p (f x)) (and (p x) " + nest_of_cases + "))";
+  CHECK(count_classes(for_all(nest_of_cases), 3) == count_classes(for_all("(or (p x) (p (f x)))"), 3));
   // Each level of the nest has the outer level's quantifier in both polarities.
   const FiniteProblem nest(for_all(parity));
   CHECK(nest.theory.clauses.size() < 5000);
