@@ -69,7 +69,10 @@ Portfolio::~Portfolio() {
 }
 
 Portfolio::Lane Portfolio::next_lane() const {
-  if (!task_.uses_cells) return Lane::Sat;
+  // With several threads, an equal share for the encoding is a whole one. So a second thread helps whichever method
+  // wins.
+  const bool is_dedicated = uses_sat_ && side_weight_ == 1 && task_.question.settings.jobs > 1;
+  if (!task_.uses_cells || is_dedicated) return Lane::Sat;
   const double sat = sat_ ? work_of(sat_) : kSatStartWork + kLiteralWork * task_.sat_literals;
   if (uses_sat_ && side_weight_ * sat < cells_handicap_ + work_of(cells_)) return Lane::Sat;
   return uses_rival_ && side_weight_ * work_of(rival_) < work_of(cells_) ? Lane::Rival : Lane::Cells;

@@ -29,6 +29,16 @@ TEST_CASE("threads that share a search count the same classes") {
   CHECK(total[finite::Count::Shared] > 0);
 }
 
+TEST_CASE("a thread for the SAT encoding runs beside those of the cell search") {
+  const FiniteProblem problem(std::string(kProduct) + kCancellative +
+                              "(assert (forall ((x U) (y U)) (and (= (m x x) x) (= (m (m x y) (m y x)) x))))");
+  for (const auto& [size, models] : {std::pair(7U, 0U), {8U, 1U}}) {
+    const FoundModels found(problem.theory, problem.theory.uniform_sizes(size), {.jobs = 3});
+    CHECK(found.outcome == finite::Outcome::Complete);
+    CHECK(found.models.size() == models);
+  }
+}
+
 TEST_CASE("threads stop at the first model, at the end of the tree and at a limit") {
   const FiniteProblem problem(std::string(kProduct) + kAssociative + kLeftInverses +
                               "(assert (exists ((x U) (y U)) (distinct (m x y) (m y x))))");
