@@ -12,7 +12,7 @@ namespace probant::cli {
 
 namespace {
 
-constexpr std::size_t kMostJobs = 1024;
+constexpr std::size_t kMostTeamThreads = 1024;
 constexpr std::size_t kMostCubes = std::size_t{1} << 24;
 
 /// Each flag that is added costs a short run some time, so these are added only if one of them may be meant.
@@ -45,7 +45,8 @@ void JobFlags::check(const std::string& input_path) const {
                                    settings_.cube_seconds != usual.cube_seconds || !settings_.times_path.empty())) {
     throw UsageError("--shared, --cubes, --cube-seconds and --cube-times need --slurm");
   }
-  if (settings_.cluster.jobs > kMostJobs) throw UsageError("--jobs is at most " + std::to_string(kMostJobs));
+  if (settings_.cluster.jobs > kMostTeamThreads)
+    throw UsageError("--jobs is at most " + std::to_string(kMostTeamThreads));
   if (settings_.cubes > kMostCubes) throw UsageError("--cubes is at most " + std::to_string(kMostCubes));
   if (settings_.cube_seconds <= 0) throw UsageError("--cube-seconds must be above 0");
   if (!settings_.times_path.empty() && api::is_same_file(input_path, settings_.times_path)) {
