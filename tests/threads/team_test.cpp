@@ -12,6 +12,13 @@
 namespace probant::test {
 namespace {
 
+// Enough for the helpers to arrive in time.
+#ifdef PROBANT_SANITIZED
+constexpr std::uint32_t kTeamVariables = 120;
+#else
+constexpr std::uint32_t kTeamVariables = 190;
+#endif
+
 struct TeamRun {
   sat::Result result;
   Statistics statistics;
@@ -82,7 +89,7 @@ TEST_CASE("a team answers as one job does") {
     constexpr int kSeeds = 6;
     for (int seed = 0; seed < kSeeds; ++seed) {
       CAPTURE(engine, seed);
-      const std::string text = random_cnf(170, seed);
+      const std::string text = random_cnf(kTeamVariables, seed, seed % 2 == 0 ? 40 : 45);
       const TeamRun run = solve_with_jobs(text, 2 + seed % 3, seed == 0 ? api::Settings{} : logging(engine));
       REQUIRE(run.result == solve_with_jobs(text, 1, {}).result);
       cuts += run.count("cubes.cuts");
