@@ -13,7 +13,7 @@ namespace probant::test {
 namespace {
 
 // Enough for the helpers to arrive in time.
-#ifdef PROBANT_SANITIZED
+#ifdef __SANITIZE_THREAD__
 constexpr std::uint32_t kTeamVariables = 120;
 #else
 constexpr std::uint32_t kTeamVariables = 190;
