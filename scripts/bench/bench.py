@@ -89,7 +89,8 @@ def mean_ratio(some: list[Duel]) -> str:
 
 
 def print_table(heading: list[str], rows: list[list[object]]) -> None:
-    for row in [heading, ["---"] * len(heading), *rows]:
+    print("| " + " | ".join(heading) + " |\n" + "|---" * len(heading) + "|")
+    for row in rows:
         print("| " + " | ".join(map(str, row)) + " |")
     print()
 
@@ -110,7 +111,8 @@ def print_losses(all_duels: dict[tuple[str, str], list[Duel]], args: argparse.Na
     def seconds(cost: float) -> str:
         return "unsolved" if cost == 2 * args.timeout else f"{cost:.2f} s"
 
-    losses = [(*key, duel) for key, some in all_duels.items() for duel in some if duel.ratio > 1 and key[1] != UNCHECKED]
+    rivals = {key: some for key, some in all_duels.items() if key[1] != UNCHECKED}
+    losses = [(*key, duel) for key, some in rivals.items() for duel in some if duel.ratio > 1]
     losses.sort(key=lambda loss: -loss[2].ratio)
     print_table(
         ["Suite", "Worst losses", "Probant", "Peer"],

@@ -1,7 +1,7 @@
 """Measures how time and memory of both programs grow with the size of easy problems.
 
 Prints a table in Markdown: the figures at the largest size, and in brackets the greatest factor from one size to the
-next. Times count from 20 ms. Exits with 1 if a problem is not certified or a factor is above 1.5 times that of the size.
+next. Times count from 20 ms. Exits with 1 if a problem is not certified or a factor is above 15 for ten times the size.
 """
 
 import argparse

@@ -7,7 +7,7 @@ LEAST = 0.001  # seconds
 MARGIN = 60
 SIDE = 440
 LEGEND = 190
-COLOURS = "#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #000000 #999933 #882255 #888888 #332288 #44aa99 #661100".split()
+COLOURS = "#07b #d60 #097 #c7a #ea0 #5be #000 #993 #825 #888 #328 #4a9 #610".split()
 
 
 def scatter(series: dict[str, list[tuple[float, float]]], unsolved: float) -> str:
