@@ -74,7 +74,7 @@ class HashIndex {
   }
 
   u32 add(u64 hash) {
-    require(size() < (1U << 30), "more than 2^30 terms or names");
+    require(size() < (1U << 30), "more than 2^30 names or assertions");
     if (2 * hashes_.size() >= slots_.size()) {
       slots_.assign(2 * slots_.size(), kNone);
       for (u32 item = 0; item < size(); ++item) slot(item, kNone) = item;

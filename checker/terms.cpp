@@ -5,11 +5,11 @@
 namespace probant::check {
 
 Terms::Terms() {
-  make(Op::True, kBool);
+  append(Op::True, kBool, 0, {});
   for (const Op sort : {Op::BoolSort, Op::IntSort, Op::RealSort, Op::ArraySort}) make(sort, kNone);
 }
 
-Term Terms::append(u64 hash, Op op, Sort sort, u32 data, TermSpan args) {
+Term Terms::append(Op op, Sort sort, u32 data, TermSpan args) {
   require(args_.size() + args.size() < kNone, "more than 2^32 arguments in all terms");
   bool open = op == Op::Variable;
   bool generic = op != Op::True && sort != kNone && (*this)[sort].open;
@@ -21,11 +21,18 @@ Term Terms::append(u64 hash, Op op, Sort sort, u32 data, TermSpan args) {
   }
   if (op == Op::Forall) loose -= args.size() - 1;
   require(loose <= UINT16_MAX, "more than 65535 variables are in scope");
-  const u32 index = index_.add(hash);
+  require(size() < (1U << 30), "more than 2^30 terms");
   nodes_.push_back({op, open, generic && op != Op::Par, static_cast<std::uint16_t>(loose), sort, data,
                     static_cast<u32>(args_.size()), static_cast<u32>(args.size()), kNone});
   for (const Term argument : args) args_.push_back(argument);
-  return 2 * index;
+  return 2 * (size() - 1);
+}
+
+/// The newest part that is not a value, if there is one. Else `true`.
+Term Terms::home(Op op, u32 data, TermSpan arguments) const {
+  Term newest = op == Op::Call ? data : kTrue;
+  for (const Term argument : arguments) newest = is_value(argument) ? newest : std::max(newest, argument);
+  return newest;
 }
 
 u64 Terms::hash(Op op, Sort sort, u32 data, TermSpan arguments) {
@@ -34,41 +41,55 @@ u64 Terms::hash(Op op, Sort sort, u32 data, TermSpan arguments) {
   return hash;
 }
 
-Term Terms::find(u64 hash, Op op, Sort sort, u32 data, TermSpan arguments) const {
-  const u32 found = index_.find(hash, [&](u32 index) {
-    const Node& node = nodes_[index];
-    return node.op == op && node.sort == sort && node.data == data && std::ranges::equal(args(2 * index), arguments);
-  });
-  return found == kNone ? kNone : 2 * found;
+Term Terms::find(Op op, Sort sort, u32 data, TermSpan arguments) const {
+  const auto matches = [&](Term term) {
+    const Node& node = (*this)[term];
+    return node.op == op && node.sort == sort && node.data == data && std::ranges::equal(args(term), arguments);
+  };
+  for (const Term user : (*this)[home(op, data, arguments)].users) {
+    if (user == kNone || matches(user)) return user;
+  }
+  const u32 found = index_.find(hash(op, sort, data, arguments), [&](u32 item) { return matches(indexed_[item]); });
+  return found == kNone ? kNone : indexed_[found];
 }
 
 Term Terms::make(Op op, Sort sort, u32 data, TermSpan arguments) {
-  const u64 key = hash(op, sort, data, arguments);
-  const Term found = find(key, op, sort, data, arguments);
-  return found != kNone ? found : append(key, op, sort, data, arguments);
+  if (const Term found = find(op, sort, data, arguments); found != kNone) return found;
+  const Term term = append(op, sort, data, arguments);
+  for (Term& user : nodes_[home(op, data, arguments) / 2].users) {
+    if (user == kNone) return user = term;
+  }
+  index_.add(hash(op, sort, data, arguments));
+  return indexed_.emplace_back(term);
 }
 
 Term Terms::declare(Op op, Sort sort, u32 data, TermSpan arguments, Term meaning) {
-  const Term symbol = append(mix(0, size()), op, sort, data, arguments);
+  const Term symbol = append(op, sort, data, arguments);
   set_meaning(symbol, meaning);
   return symbol;
 }
 
-Term Terms::number(Sort sort, Number value) {
-  const u64 hash = mix(value.hash(), sort);
-  const u32 found = index_.find(hash, [&](u32 index) {
-    return nodes_[index].op == Op::Number && nodes_[index].sort == sort && numbers_[nodes_[index].data] == value;
+Term Terms::number(Sort sort, Number number) {
+  const u64 hash = mix(number.hash(), sort);
+  const u32 found = index_.find(hash, [&](u32 item) {
+    return is(indexed_[item], Op::Number) && (*this)[indexed_[item]].sort == sort && value(indexed_[item]) == number;
   });
-  if (found != kNone) return 2 * found;
-  const Term term = append(hash, Op::Number, sort, static_cast<u32>(numbers_.size()), {});
-  numbers_.push_back(std::move(value));
-  return term;
+  if (found != kNone) return indexed_[found];
+  const Term term = append(Op::Number, sort, static_cast<u32>(numbers_.size()), {});
+  numbers_.push_back(std::move(number));
+  index_.add(hash);
+  return indexed_.emplace_back(term);
 }
 
-void Terms::truncate(u32 size) {
-  for (; nodes_.size() > size; nodes_.pop_back()) {
-    if (nodes_.back().op == Op::Number) numbers_.pop_back();
-    args_.resize(nodes_.back().first);
+void Terms::truncate(u32 count) {
+  for (; size() > count; nodes_.pop_back()) {
+    const Node& node = nodes_.back();
+    const Term term = 2 * (size() - 1);
+    std::ranges::replace(nodes_[home(node.op, node.data, args(term)) / 2].users, term, kNone);
+    if (node.op == Op::Number) numbers_.pop_back();
+    args_.resize(node.first);
+    if (indexed_.back() != term) continue;
+    indexed_.pop_back();
     index_.remove_last();
   }
 }

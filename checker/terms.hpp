@@ -2,6 +2,9 @@
 //
 // A node's arguments are older than the node. So handles are in topological order, and the table can be cut back to
 // an earlier size when a scope or a model ends.
+//
+// A node is found through its home, the newest of its parts, which lists its first two users. Only further ones, and
+// numbers, go into the hash index, where each look-up misses the cache.
 #pragma once
 
 #include "checker/number.hpp"
@@ -57,7 +60,8 @@ struct Node {
   u32 data;
   u32 first;  // where its arguments start
   u32 arity;
-  Term meaning;  // of a defined Function or SortSymbol, or of an Expansion; else kNone
+  Term meaning;                    // of a defined Function or SortSymbol, or of an Expansion; else kNone
+  Term users[2] = {kNone, kNone};  // the first nodes whose home this is
 };
 
 class Terms {
@@ -85,19 +89,17 @@ class Terms {
   [[nodiscard]] Term owner(Term member) const {
     return (*this)[is(member, Op::Selector) ? arg(member, 0) : sort(member)].data;
   }
-  [[nodiscard]] u32 size() const { return index_.size(); }
+  [[nodiscard]] u32 size() const { return static_cast<u32>(nodes_.size()); }
 
   /// The node with these parts, or kNone.
-  [[nodiscard]] Term find(Op op, Sort sort, u32 data, TermSpan args) const {
-    return find(hash(op, sort, data, args), op, sort, data, args);
-  }
+  [[nodiscard]] Term find(Op op, Sort sort, u32 data, TermSpan args) const;
   /// The node with these parts, which are not checked. `args` must not lie in the table.
   Term make(Op op, Sort sort, u32 data = 0, TermSpan args = {});
   /// A node that differs from all others.
   Term declare(Op op, Sort sort, u32 data, TermSpan args, Term meaning);
-  Term number(Sort sort, Number value);
+  Term number(Sort sort, Number number);
   void set_meaning(Term term, Term meaning) { nodes_[term / 2].meaning = meaning; }
-  void truncate(u32 size);
+  void truncate(u32 count);
 
   /// Gives `root` and all below it an image, arguments first and without recursion, and returns that of `root`.
   /// `known(term)` returns an image that needs no look at the arguments, or kNone. `combine(term, images of its
@@ -128,13 +130,14 @@ class Terms {
 
  private:
   static u64 hash(Op op, Sort sort, u32 data, TermSpan args);
-  [[nodiscard]] Term find(u64 hash, Op op, Sort sort, u32 data, TermSpan args) const;
-  Term append(u64 hash, Op op, Sort sort, u32 data, TermSpan args);
+  [[nodiscard]] Term home(Op op, u32 data, TermSpan args) const;
+  Term append(Op op, Sort sort, u32 data, TermSpan args);
 
   std::vector<Node> nodes_;
   std::vector<Term> args_;
   std::vector<Number> numbers_;
   HashIndex index_;
+  std::vector<Term> indexed_;  // by item; never empty, as some sorts are in it
 };
 
 }  // namespace probant::check

@@ -77,15 +77,30 @@ Symbol TermTable::declare(std::string_view name, Span<Sort> domain, Sort range, 
   return Symbol{static_cast<std::uint32_t>(symbols_.size() - 1)};
 }
 
-std::uint32_t TermTable::lookup(std::uint32_t hash, Op op, Sort sort, Terms args, std::uint32_t data) const {
-  return node_index_.find(hash, [&](std::uint32_t candidate) {
-    const Node& node = nodes_[candidate];
-    return node.op == op && node.data == data && node.sort == sort && node.arity == args.size() &&
-           std::equal(args.begin(), args.end(), node.args);
-  });
+/// The index of the newest argument that is no number. Without one 0, which lists no users.
+std::uint32_t TermTable::home(Terms args) const {
+  std::uint32_t newest = 0;
+  for (const Term arg : args) newest = is_number(arg) ? newest : std::max(newest, arg.index());
+  return newest;
 }
 
-Term TermTable::insert(std::uint32_t hash, Op op, Sort sort, Terms args, std::uint32_t data) {
+Term TermTable::find(Op op, Sort sort, Terms args, std::uint32_t data) const {
+  if (op == Op::Equal && args[1] < args[0]) return find(op, sort, {args[1], args[0]}, data);
+  const auto matches = [&](std::uint32_t candidate) {
+    const Node& node = nodes_[candidate];
+    return node.op == op && node.data == data && node.sort == sort &&
+           std::ranges::equal(this->args(Term::from_index(candidate)), args);
+  };
+  if (const std::uint32_t at = home(args); at != 0) {
+    for (const Term user : nodes_[at].users) {
+      if (!user.valid() || matches(user.index())) return user;
+    }
+  }
+  const std::uint32_t index = node_index_.find(hash_node(op, sort, args, data), matches);
+  return index == IdTable::kAbsent ? Term() : Term::from_index(index);
+}
+
+Term TermTable::insert(Op op, Sort sort, Terms args, std::uint32_t data) {
   if (nodes_.size() >= kMostTerms) throw TooLarge("there are more than 2^30 terms");
   note_growth(1 + args.size());
   bool open = op == Op::Variable;
@@ -102,23 +117,32 @@ Term TermTable::insert(std::uint32_t hash, Op op, Sort sort, Terms args, std::ui
   if (op == Op::Forall) reach -= args.size() - 1;
   if (reach > UINT16_MAX) throw TooLarge("more than 65535 variables are in scope");
   const std::uint32_t index = size();
-  nodes_.push_back({args_.store(args).data(), static_cast<std::uint32_t>(args.size()), data, sort, op, open,
-                    generic && op != Op::Par, quantified, static_cast<std::uint16_t>(reach)});
-  node_index_.insert(hash, index);
-  return Term::from_index(index);
+  nodes_.push_back({args_.store(args).data(),
+                    static_cast<std::uint32_t>(args.size()),
+                    data,
+                    sort,
+                    op,
+                    open,
+                    generic && op != Op::Par,
+                    quantified,
+                    static_cast<std::uint16_t>(reach),
+                    {}});
+  const Term term = Term::from_index(index);
+  if (!replace_user(home(args), Term(), term)) node_index_.insert(hash_of(term), index);
+  return term;
+}
+
+bool TermTable::replace_user(std::uint32_t at, Term old, Term user) {
+  std::array<Term, 2>& users = nodes_[at].users;
+  if (at == 0 || (users[0] != old && users[1] != old)) return false;
+  users[users[0] == old ? 0 : 1] = user;
+  return true;
 }
 
 Term TermTable::make(Op op, Sort sort, Terms args, std::uint32_t data) {
   if (op == Op::Equal && args[1] < args[0]) return make(op, sort, {args[1], args[0]}, data);
-  const std::uint32_t hash = hash_node(op, sort, args, data);
-  const std::uint32_t index = lookup(hash, op, sort, args, data);
-  return index == IdTable::kAbsent ? insert(hash, op, sort, args, data) : Term::from_index(index);
-}
-
-Term TermTable::find(Op op, Sort sort, Terms args, std::uint32_t data) const {
-  if (op == Op::Equal && args[1] < args[0]) return find(op, sort, {args[1], args[0]}, data);
-  const std::uint32_t index = lookup(hash_node(op, sort, args, data), op, sort, args, data);
-  return index == IdTable::kAbsent ? Term() : Term::from_index(index);
+  const Term found = find(op, sort, args, data);
+  return found.valid() ? found : insert(op, sort, args, data);
 }
 
 Term TermTable::rebuild(Term term, Terms args) {
@@ -141,7 +165,7 @@ Term TermTable::make_number(const Rational& value, Sort sort) {
   if (bits > kMostNumberBits) throw TooLarge("a number has more than 2^25 bits");
   note_growth(bits / 64);
   numbers_.push_back(value);
-  return insert(hash, Op::Number, sort, {}, static_cast<std::uint32_t>(numbers_.size() - 1));
+  return insert(Op::Number, sort, {}, static_cast<std::uint32_t>(numbers_.size() - 1));
 }
 
 Term TermTable::make_or(Terms args) {
@@ -199,8 +223,10 @@ void TermTable::pin() { std::fill(scopes_.begin(), scopes_.end(), mark()); }
 void TermTable::pop() {
   const Mark kept = scopes_.back();
   scopes_.pop_back();
-  for (; nodes_.size() > kept.nodes; nodes_.pop_back())
-    node_index_.erase(hash_of(Term::from_index(size() - 1)), size() - 1);
+  for (; nodes_.size() > kept.nodes; nodes_.pop_back()) {
+    const Term term = Term::from_index(size() - 1);
+    if (!replace_user(home(args(term)), term, Term())) node_index_.erase(hash_of(term), term.index());
+  }
   for (; sorts_.size() > kept.sorts; sorts_.pop_back()) {
     sort_index_.erase(hash_sort(sorts_.back()), static_cast<std::uint32_t>(sorts_.size() - 1));
   }

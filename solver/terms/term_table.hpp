@@ -5,8 +5,12 @@
 //
 // The table is a stack: `pop` drops all that was made since `push`. Argument lists and numbers never move, so a view of
 // them stays valid while more terms are made.
+//
+// A term is found through its home, its newest argument, which lists its first two users. Only further ones go into the
+// hash table, where in a large input each look-up misses the cache.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <deque>
 #include <functional>
@@ -150,6 +154,7 @@ class TermTable {
     bool generic : 1;
     bool quantified : 1;
     std::uint16_t loose;
+    std::array<Term, 2> users;  // the first terms whose home this is
   };
 
   struct Mark {
@@ -166,8 +171,9 @@ class TermTable {
   void note_growth(std::size_t amount);
   [[nodiscard]] Mark mark() const;
   [[nodiscard]] std::uint32_t hash_of(Term term) const;
-  [[nodiscard]] std::uint32_t lookup(std::uint32_t hash, Op op, Sort sort, Terms args, std::uint32_t data) const;
-  Term insert(std::uint32_t hash, Op op, Sort sort, Terms args, std::uint32_t data);
+  [[nodiscard]] std::uint32_t home(Terms args) const;
+  bool replace_user(std::uint32_t at, Term old, Term user);
+  Term insert(Op op, Sort sort, Terms args, std::uint32_t data);
 
   std::vector<Node> nodes_;
   IdTable node_index_;
