@@ -1,9 +1,6 @@
 # One library a layer, so that the linker holds the direction of the includes.
 function(probant_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  if(NOT sources)
-    return()
-  endif()
   set_property(GLOBAL APPEND PROPERTY PROBANT_LAYERS probant_${name})
   add_library(probant_${name} STATIC ${sources})
   target_link_libraries(probant_${name} PUBLIC ${ARGN})
@@ -25,6 +22,6 @@ probant_layer(tools probant_api)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(probant ${cli_sources})
-target_link_libraries(probant PRIVATE $<TARGET_NAME_IF_EXISTS:probant_tools> probant_api CLI11::CLI11)
+target_link_libraries(probant PRIVATE probant_tools CLI11::CLI11)
 target_link_options(probant PRIVATE ${PROBANT_PROGRAM_LINK_OPTIONS})
 probant_unite_folders(probant)
