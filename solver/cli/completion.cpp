@@ -5,6 +5,7 @@
 #include "solver/cli/commands.hpp"
 #include "solver/cli/pages.hpp"
 #include "solver/tools/common/files.hpp"
+#include "solver/tools/common/text.hpp"
 
 namespace probant::cli {
 

@@ -6,7 +6,7 @@
 #include "solver/cli/commands.hpp"
 #include "solver/cli/pages.hpp"
 #include "solver/tools/common/files.hpp"
-#include "solver/tools/common/record.hpp"
+#include "solver/tools/common/text.hpp"
 
 namespace probant::cli {
 

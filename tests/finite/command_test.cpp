@@ -50,6 +50,7 @@ TEST_CASE("models prints tables, SMT-LIB and JSON") {
         "\n"
         R"({"sizes":{"U":2},"models":1,"exhaustive":false,"certified":false})"
         "\n");
+  CHECK(contains(models({"-", "--output-format", "json"}, "(declare-const |caf\xE9| Bool)").out, R"("caf\\xe9":)"));
   const std::string smtlib = models({"-", "--size", "2", "--output-format", "smtlib"}, kSwap).out;
   CHECK(smtlib.starts_with("; model 1, size 2\n(\n"));
   CHECK(contains(smtlib, "(define-fun f ((x!0 U)) U (ite (= x!0 (as @0 U)) (as @1 U) (as @0 U)))"));

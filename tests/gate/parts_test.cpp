@@ -9,7 +9,7 @@
 #include "solver/tools/common/processes.hpp"
 #include "solver/tools/common/record.hpp"
 #include "solver/tools/common/sha256.hpp"
-#include "solver/tools/gate/text.hpp"
+#include "solver/tools/common/text.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/programs.hpp"
 
@@ -101,10 +101,10 @@ TEST_CASE("a record is one line whatever it holds") {
 }
 
 TEST_CASE("any bytes stay text") {
-  CHECK(gate::printable("é\n\x1B\xC2\x9B\xFF\xC0\x80\xED\xA0\x80\xE2\x82") ==
+  CHECK(printable("é\n\x1B\xC2\x9B\xFF\xC0\x80\xED\xA0\x80\xE2\x82") ==
         R"(é\x0a\x1b\xc2\x9b\xff\xc0\x80\xed\xa0\x80\xe2\x82)");
-  CHECK(gate::markup("<a href='x'>\"&\xEF\xBF\xBF") == R"(&lt;a href=&#39;x&#39;&gt;&quot;&amp;\xef\xbf\xbf)");
-  CHECK(gate::json_string("é\"\\\n\xFF") == R"("é\"\\\u000a\\xff")");
+  CHECK(markup("<a href='x'>\"&\xEF\xBF\xBF") == R"(&lt;a href=&#39;x&#39;&gt;&quot;&amp;\xef\xbf\xbf)");
+  CHECK(json_string("é\"\\\n\xFF") == R"("é\"\\\u000a\\xff")");
   const std::string word = "a 'b' $(c) \"d\"\n\\";
   CHECK(test::run({"sh", "-c", "printf %s " + shell_word(word)}).out == word);
 }

@@ -10,6 +10,7 @@
 #include "solver/tools/audit/clauses.hpp"
 #include "solver/tools/audit/report.hpp"
 #include "solver/tools/common/syntax.hpp"
+#include "solver/tools/common/text.hpp"
 
 namespace probant::audit {
 

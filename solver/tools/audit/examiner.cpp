@@ -12,6 +12,7 @@
 #include "solver/tools/audit/foreign_model.hpp"
 #include "solver/tools/audit/replies.hpp"
 #include "solver/tools/common/interrupts.hpp"
+#include "solver/tools/common/text.hpp"
 
 namespace probant::audit {
 

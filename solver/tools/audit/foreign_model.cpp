@@ -10,6 +10,7 @@
 #include <set>
 
 #include "solver/terms/print.hpp"
+#include "solver/tools/common/text.hpp"
 
 namespace probant::audit {
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "solver/input/lexer.hpp"
-#include "solver/tools/common/syntax.hpp"
+#include "solver/tools/common/text.hpp"
 
 namespace probant::audit {
 

@@ -14,6 +14,7 @@
 #include "solver/tools/audit/shrink.hpp"
 #include "solver/tools/common/interrupts.hpp"
 #include "solver/tools/common/syntax.hpp"
+#include "solver/tools/common/text.hpp"
 
 namespace probant::audit {
 

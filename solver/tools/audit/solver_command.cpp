@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "solver/tools/audit/examiner.hpp"
+#include "solver/tools/common/text.hpp"
 
 namespace probant::audit {
 

@@ -12,8 +12,8 @@
 #include "solver/tools/cluster/slurm.hpp"
 #include "solver/tools/common/files.hpp"
 #include "solver/tools/common/interrupts.hpp"
-#include "solver/tools/common/record.hpp"
 #include "solver/tools/common/sha256.hpp"
+#include "solver/tools/common/text.hpp"
 
 namespace probant::tools::cluster {
 

@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "solver/input/error.hpp"
-#include "solver/tools/common/record.hpp"
+#include "solver/tools/common/text.hpp"
 
 namespace probant::tools::cluster {
 

@@ -5,6 +5,7 @@
 #include "solver/input/error.hpp"
 #include "solver/tools/common/files.hpp"
 #include "solver/tools/common/record.hpp"
+#include "solver/tools/common/text.hpp"
 
 namespace probant::tools::cluster {
 

@@ -154,14 +154,6 @@ std::string absolute_path(const std::string& path) {
   return path == "." ? folder.data() : folder.data() + ("/" + path);
 }
 
-std::string shell_word(std::string_view word) {
-  constexpr std::string_view kPlain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./:,@%";
-  if (!word.empty() && word.find_first_not_of(kPlain) == std::string_view::npos) return std::string(word);
-  std::string quoted = "'";
-  for (const char byte : word) quoted.append(byte == '\'' ? "'\\'" : "") += byte;
-  return quoted + "'";
-}
-
 TemporaryFolder::TemporaryFolder(const std::string& parent) {
   const std::string place = parent.empty() ? temporary_place() : parent;
   path_ = absolute_path(place) + "/.probant-XXXXXX";

@@ -31,8 +31,6 @@ void refresh_folder(const std::string& path);
 /// The names in a folder, sorted.
 std::vector<std::string> list_folder(const std::string& path);
 std::string absolute_path(const std::string& path);
-/// As one word of a POSIX shell; in quotes only if it needs them.
-std::string shell_word(std::string_view word);
 
 /// A new folder that is removed with all that it holds.
 class TemporaryFolder {

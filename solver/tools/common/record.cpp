@@ -1,7 +1,5 @@
 #include "solver/tools/common/record.hpp"
 
-#include <algorithm>
-
 namespace probant::tools {
 
 void RecordWriter::put(const std::string& text) {
@@ -35,20 +33,6 @@ void RecordReader::take(std::vector<std::string>& texts) {
   if (count > rest_.size()) throw BadRecord();
   texts.resize(count);
   for (std::string& text : texts) take(text);
-}
-
-std::vector<std::string_view> split_lines(std::string_view text) {
-  std::vector<std::string_view> lines;
-  while (!text.empty()) {
-    lines.push_back(text.substr(0, text.find('\n')));
-    text.remove_prefix(std::min(lines.back().size() + 1, text.size()));
-  }
-  return lines;
-}
-
-std::string last_line(std::string_view text) {
-  text = text.substr(0, text.find_last_not_of('\n') + 1);
-  return std::string(text.substr(text.rfind('\n') + 1));
 }
 
 }  // namespace probant::tools

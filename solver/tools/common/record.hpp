@@ -62,9 +62,4 @@ class RecordReader {
   std::string_view rest_;
 };
 
-/// Without their line breaks. A last line need not have one.
-std::vector<std::string_view> split_lines(std::string_view text);
-/// The last line that is not empty.
-std::string last_line(std::string_view text);
-
 }  // namespace probant::tools

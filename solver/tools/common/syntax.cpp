@@ -191,23 +191,4 @@ std::string without_reports(const SyntaxTree& script) {
   return edited(script.text(), std::move(edits));
 }
 
-std::string one_line(std::string_view text, std::size_t most) {
-  std::string line;
-  for (const char byte : text) {
-    const auto code = static_cast<unsigned char>(byte);
-    const bool continues_letter = (code & 0xC0U) == 0x80;
-    if (line.size() >= most && !continues_letter) return line + "...";
-    const bool space = code <= ' ' || code == 0x7F;
-    if (!space || (!line.empty() && line.back() != ' ')) line += space ? ' ' : byte;
-  }
-  if (line.ends_with(' ')) line.pop_back();
-  return line;
-}
-
-std::string counted(std::size_t count, std::string_view singular, std::string_view plural) {
-  std::string text = std::to_string(count) + " ";
-  if (count != 1 && !plural.empty()) return text.append(plural);
-  return text.append(singular).append(count == 1 ? "" : "s");
-}
-
 }  // namespace probant::tools

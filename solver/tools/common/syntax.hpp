@@ -85,9 +85,4 @@ ScriptQuery query_at(const SyntaxTree& script, Node command);
 /// The script with spaces for all that only prints, or that says where and what to print.
 std::string without_reports(const SyntaxTree& script);
 
-/// Fit for one line of a terminal: control bytes become spaces, and a long text is cut.
-std::string one_line(std::string_view text, std::size_t most = 160);
-/// As in `1 query` and `2 queries`. The plural is by default the singular and an `s`.
-std::string counted(std::size_t count, std::string_view singular, std::string_view plural = "");
-
 }  // namespace probant::tools

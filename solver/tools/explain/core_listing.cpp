@@ -4,6 +4,8 @@
 #include <map>
 #include <set>
 
+#include "solver/tools/common/text.hpp"
+
 namespace probant::explain {
 
 using tools::Node;

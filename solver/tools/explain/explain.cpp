@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "solver/tools/common/text.hpp"
 #include "solver/tools/explain/core_listing.hpp"
 #include "solver/tools/explain/model.hpp"
 #include "solver/tools/explain/narration.hpp"

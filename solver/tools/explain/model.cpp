@@ -7,6 +7,7 @@
 #include "proofs/tools.hpp"
 #include "solver/api/output.hpp"
 #include "solver/terms/universe.hpp"
+#include "solver/tools/common/text.hpp"
 
 namespace probant::explain {
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "solver/terms/print.hpp"
+#include "solver/tools/common/text.hpp"
 
 namespace probant::explain {
 

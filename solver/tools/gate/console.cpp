@@ -8,7 +8,7 @@
 
 #include "solver/api/output.hpp"
 #include "solver/tools/common/interrupts.hpp"
-#include "solver/tools/gate/text.hpp"
+#include "solver/tools/common/text.hpp"
 
 namespace probant::tools::gate {
 

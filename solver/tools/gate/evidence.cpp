@@ -6,10 +6,9 @@
 
 #include "solver/input/error.hpp"
 #include "solver/tools/common/files.hpp"
-#include "solver/tools/common/record.hpp"
 #include "solver/tools/common/sha256.hpp"
+#include "solver/tools/common/text.hpp"
 #include "solver/tools/gate/reports.hpp"
-#include "solver/tools/gate/text.hpp"
 
 namespace probant::tools::gate {
 

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "solver/tools/common/record.hpp"
-#include "solver/tools/gate/text.hpp"
+#include "solver/tools/common/text.hpp"
 
 namespace probant::tools::gate {
 

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "solver/api/settings.hpp"
+#include "solver/tools/common/text.hpp"
 #include "solver/tools/gate/reports.hpp"
-#include "solver/tools/gate/text.hpp"
 
 namespace probant::tools::gate {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "solver/api/settings.hpp"
-#include "solver/tools/gate/text.hpp"
+#include "solver/tools/common/text.hpp"
 
 namespace probant::tools::gate {
 

@@ -18,6 +18,7 @@
 #include "solver/tools/common/files.hpp"
 #include "solver/tools/common/record.hpp"
 #include "solver/tools/common/sha256.hpp"
+#include "solver/tools/common/text.hpp"
 #include "solver/tools/gate/evidence.hpp"
 #include "solver/tools/gate/finding.hpp"
 

@@ -5,6 +5,7 @@
 
 #include "solver/api/model_text.hpp"
 #include "solver/finite/to_model.hpp"
+#include "solver/tools/common/text.hpp"
 
 namespace probant::tools::models {
 
@@ -13,19 +14,6 @@ namespace {
 using finite::Cell;
 using finite::Layout;
 using finite::Tables;
-
-std::string json_string(std::string_view text) {
-  constexpr std::string_view kDigits = "0123456789abcdef";
-  std::string result = "\"";
-  for (const char byte : text) {
-    if (static_cast<unsigned char>(byte) < 0x20) {
-      result.append("\\u00").append(1, kDigits[byte / 16]) += kDigits[byte % 16];
-    } else {
-      result.append(byte == '"' || byte == '\\' ? "\\" : "") += byte;
-    }
-  }
-  return result + '"';
-}
 
 const char* json_boolean(bool value) { return value ? "true" : "false"; }
 
@@ -164,8 +152,7 @@ std::string Printer::summary(const Summary& summary) const {
   }
   std::string text = describe(summary.sizes) + ": ";
   if (summary.models > 0) {
-    text += std::to_string(summary.models) + (summary.models == 1 ? " model, " : " models, ") +
-            (checked_ ? "verified" : "not verified");
+    text += counted(summary.models, "model") + ", " + (checked_ ? "verified" : "not verified");
     if (summary.exhaustive) text += "; no other up to isomorphism (not certified)";
     if (!summary.reason.empty()) text += "; others ";
   } else if (summary.exhaustive) {

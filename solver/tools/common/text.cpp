@@ -1,4 +1,4 @@
-#include "solver/tools/gate/text.hpp"
+#include "solver/tools/common/text.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <cstdio>
 
-namespace probant::tools::gate {
+namespace probant::tools {
 
 namespace {
 
@@ -86,14 +86,51 @@ std::string json_string(std::string_view text) {
   return shown + '"';
 }
 
+std::string one_line(std::string_view text, std::size_t most) {
+  std::string line;
+  for (const char byte : text) {
+    const auto code = static_cast<unsigned char>(byte);
+    const bool continues_letter = (code & 0xC0U) == 0x80;
+    if (line.size() >= most && !continues_letter) return line + "...";
+    const bool space = code <= ' ' || code == 0x7F;
+    if (!space || (!line.empty() && line.back() != ' ')) line += space ? ' ' : byte;
+  }
+  if (line.ends_with(' ')) line.pop_back();
+  return line;
+}
+
+std::string shell_word(std::string_view word) {
+  constexpr std::string_view kPlain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./:,@%";
+  if (!word.empty() && word.find_first_not_of(kPlain) == std::string_view::npos) return std::string(word);
+  std::string quoted = "'";
+  for (const char byte : word) quoted.append(byte == '\'' ? "'\\'" : "") += byte;
+  return quoted + "'";
+}
+
 std::string decimal(double number, int places) {
   std::array<char, 32> digits{};
   std::snprintf(digits.data(), digits.size(), "%.*f", places, number);
   return digits.data();
 }
 
-std::string counted(std::size_t count, std::string_view noun) {
-  return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
+std::string counted(std::size_t count, std::string_view singular, std::string_view plural) {
+  std::string text = std::to_string(count) + " ";
+  if (count != 1 && !plural.empty()) return text.append(plural);
+  return text.append(singular).append(count == 1 ? "" : "s");
 }
 
-}  // namespace probant::tools::gate
+std::vector<std::string_view> split_lines(std::string_view text) {
+  std::vector<std::string_view> lines;
+  while (!text.empty()) {
+    lines.push_back(text.substr(0, text.find('\n')));
+    text.remove_prefix(std::min(lines.back().size() + 1, text.size()));
+  }
+  return lines;
+}
+
+std::string last_line(std::string_view text) {
+  text = text.substr(0, text.find_last_not_of('\n') + 1);
+  return std::string(text.substr(text.rfind('\n') + 1));
+}
+
+}  // namespace probant::tools
