@@ -12,7 +12,7 @@ namespace {
 
 constexpr int kInconclusive = 5;
 
-audit::SolverCommand read_solver_command(const std::string& line, bool reads_standard_input) {
+tools::audit::SolverCommand read_solver_command(const std::string& line, bool reads_standard_input) {
   try {
     return {line, reads_standard_input};
   } catch (const std::invalid_argument& error) {
@@ -48,12 +48,13 @@ int audit(const Words& words) {
       "3 Probant's own check failed, 5 a crash, error, time-out or unknown has left a query without a comparison.");
   if (!arguments.parse(words)) return kSuccess;
   if (command.empty() || paths.empty()) throw UsageError("audit takes --solver COMMAND and at least one PATH");
-  const audit::Settings settings{read_solver_command(command, standard_input), seconds, shrink_seconds, !no_models,
-                                 folder};
+  const tools::audit::Settings settings{read_solver_command(command, standard_input), seconds, shrink_seconds,
+                                        !no_models, folder};
 
   const tools::InterruptGuard guard;
   const auto show = [](std::string_view lines) { input::write_all(STDOUT_FILENO, lines, "standard output"); };
-  const audit::Tally tally = audit::audit_files(settings, tools::collect_problems(paths, folder), jobs, show);
+  const tools::audit::Tally tally =
+      tools::audit::audit_files(settings, tools::collect_problems(paths, folder), jobs, show);
   show("\n" + tally.summary());
   if (tally.faults() > 0) return kUnexpected;
   if (tally.failed_checks > 0) return kCheckFailed;

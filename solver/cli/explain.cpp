@@ -11,7 +11,7 @@ namespace probant::cli {
 
 int explain(const Words& words) {
   InputFlags input;
-  explain::Request request;
+  tools::explain::Request request;
   std::uint64_t limit = 50;
   request.settings.limits.seconds = 60;
   Arguments arguments("probant explain",
@@ -29,8 +29,10 @@ int explain(const Words& words) {
   request.settings.interactive = isatty(STDERR_FILENO) != 0;
   const std::unique_ptr<input::Source> source = input.open();
   const auto show = [](std::string_view text) { input::write_all(STDOUT_FILENO, text, "standard output"); };
-  const explain::End end = explain::explain_problem(*source, input.format_of(*source), request, show);
-  return end == explain::End::Explained ? kSuccess : end == explain::End::ScriptError ? kInputError : kCheckFailed;
+  const tools::explain::End end = tools::explain::explain_problem(*source, input.format_of(*source), request, show);
+  return end == tools::explain::End::Explained     ? kSuccess
+         : end == tools::explain::End::ScriptError ? kInputError
+                                                   : kCheckFailed;
 }
 
 }  // namespace probant::cli

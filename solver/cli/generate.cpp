@@ -12,8 +12,8 @@ namespace probant::cli {
 
 namespace {
 
-void write_generated(const generate::Recipe& recipe, const std::string& path) {
-  std::string text = generate::problem(recipe);
+void write_generated(const tools::generate::Recipe& recipe, const std::string& path) {
+  std::string text = tools::generate::problem(recipe);
   api::OutputFile out(path);
   proof::drain(text, out);
   out.commit();
@@ -22,7 +22,7 @@ void write_generated(const generate::Recipe& recipe, const std::string& path) {
 }  // namespace
 
 int generate(const Words& words) {
-  using namespace probant::generate;
+  using namespace probant::tools::generate;
   Recipe recipe;
   int kind = -1;
   int answer = static_cast<int>(recipe.answer);

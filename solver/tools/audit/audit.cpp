@@ -12,9 +12,7 @@
 #include "solver/tools/common/syntax.hpp"
 #include "solver/tools/common/text.hpp"
 
-namespace probant::audit {
-
-using tools::counted;
+namespace probant::tools::audit {
 
 namespace {
 
@@ -24,14 +22,14 @@ constexpr std::string_view kKindWords[] = {"FAULT",    "FAULT",   "FAULT",      
 
 std::string labelled(std::string_view label, const std::string& text) {
   constexpr std::size_t kLabelWidth = 12;
-  return std::string(label).append(kLabelWidth - label.size(), ' ') + tools::one_line(text, SIZE_MAX) + '\n';
+  return std::string(label).append(kLabelWidth - label.size(), ' ') + one_line(text, SIZE_MAX) + '\n';
 }
 
 Problem load_problem(const std::string& path) {
   input::Source source(path);
   const input::Format format = input::detect_format(path, source.text());
   if (format == input::Format::Dimacs) return {Clauses(source).text(), true};
-  return {tools::without_reports(tools::SyntaxTree(input::translate(source, format).script, path))};
+  return {without_reports(SyntaxTree(input::translate(source, format).script, path))};
 }
 
 std::string describe_trial(const std::string& path, const Trial& trial) {
@@ -174,4 +172,4 @@ Tally audit_files(const Settings& settings, const Words& paths, std::size_t jobs
   return Auditor(settings, paths, print).run(jobs);
 }
 
-}  // namespace probant::audit
+}  // namespace probant::tools::audit

@@ -8,7 +8,7 @@
 
 #include "solver/tools/audit/examiner.hpp"
 
-namespace probant::audit {
+namespace probant::tools::audit {
 
 struct Tally {
   void add(const Trial& trial);
@@ -35,4 +35,4 @@ struct Tally {
 Tally audit_files(const Settings& settings, const Words& paths, std::size_t jobs,
                   const std::function<void(std::string_view)>& print);
 
-}  // namespace probant::audit
+}  // namespace probant::tools::audit

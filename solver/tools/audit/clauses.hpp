@@ -7,7 +7,7 @@
 
 #include "solver/input/dimacs.hpp"
 
-namespace probant::audit {
+namespace probant::tools::audit {
 
 struct Clauses {
   explicit Clauses(input::Source& source) {
@@ -38,4 +38,4 @@ struct Clauses {
   std::vector<std::vector<std::int32_t>> list;
 };
 
-}  // namespace probant::audit
+}  // namespace probant::tools::audit

@@ -14,13 +14,9 @@
 #include "solver/tools/common/interrupts.hpp"
 #include "solver/tools/common/text.hpp"
 
-namespace probant::audit {
+namespace probant::tools::audit {
 
 using sat::Result;
-using tools::Node;
-using tools::one_line;
-using tools::Outcome;
-using tools::SyntaxTree;
 
 namespace {
 
@@ -51,7 +47,7 @@ Finding describe_end(std::size_t query, const Outcome& outcome, const Replies& r
 std::string script_for_solver(const SyntaxTree& script, const std::vector<bool>& asked, bool plain,
                               const std::string& gap) {
   const std::string option = std::ranges::count(asked, true) > 0 ? "(set-option :produce-models true)" + gap : "";
-  std::vector<tools::Edit> edits;
+  std::vector<Edit> edits;
   bool starts = true;
   std::size_t query = 0;
   for (const Node command : script.roots()) {
@@ -66,7 +62,7 @@ std::string script_for_solver(const SyntaxTree& script, const std::vector<bool>&
       edits.push_back(script.blank(command));
     }
   }
-  return tools::edited(script.text(), std::move(edits));
+  return edited(script.text(), std::move(edits));
 }
 
 bool contradicts(Result answer, Result certified) { return answer != Result::Unknown && certified == opposite(answer); }
@@ -78,7 +74,7 @@ const Finding* Trial::first_fault() const {
   return found == findings.end() ? nullptr : &*found;
 }
 
-Outcome Examiner::run(const tools::Invocation& invocation) {
+Outcome Examiner::run(const Invocation& invocation) {
   processes_.start(0, invocation);
   Outcome outcome = processes_.wait().outcome;
   longest_run_ = std::max(longest_run_, outcome.seconds);
@@ -88,8 +84,8 @@ Outcome Examiner::run(const tools::Invocation& invocation) {
 /// The program prints only answers that the checker has verified.
 Examiner::Certified Examiner::certify(const Problem& problem, const std::string& name, double seconds) {
   const std::string file = problem.file("ours");
-  tools::write_atomically(path(file), problem.text);
-  const Outcome outcome = run({.command = {tools::own_program(), "--timeout", std::to_string(seconds), file},
+  write_atomically(path(file), problem.text);
+  const Outcome outcome = run({.command = {own_program(), "--timeout", std::to_string(seconds), file},
                                .seconds = seconds > 0 ? 2 * seconds + 1 : 0,
                                .folder = folder_.path()});
   const std::vector<bool> unasked(std::ranges::count(outcome.out, '\n'));
@@ -115,8 +111,8 @@ Replies Examiner::consult(Trial& trial, const std::vector<Result>& certified, bo
                     ? problem.text
                     : script_for_solver(SyntaxTree(problem.text), asked, plain, wanted_ == nullptr ? " " : "\n");
   const std::string file = path(problem.file("input"));
-  tools::write_atomically(file, trial.given);
-  tools::remove_tree(path("proof"));
+  write_atomically(file, trial.given);
+  remove_tree(path("proof"));
   trial.outcome = run({.command = settings_.solver.words(file, path("proof")),
                        .seconds = seconds_,
                        .input_path = settings_.solver.reads_standard_input() ? file : ""});
@@ -137,7 +133,7 @@ Trial Examiner::examine(Problem problem, const std::string& name, double seconds
   trial.input_error = certified.error;
   trial.check_failed = certified.check_failed;
   if (!trial.input_error.empty()) return trial;
-  trial.queries = trial.problem.dimacs ? 1 : tools::queries_of(SyntaxTree(trial.problem.text)).size();
+  trial.queries = trial.problem.dimacs ? 1 : queries_of(SyntaxTree(trial.problem.text)).size();
   certified.answers.resize(trial.queries, Result::Unknown);
   trial.has_open_query = std::ranges::count(certified.answers, Result::Unknown) > 0;
   const bool cannot_show_it = wanted != nullptr && wanted->kind == Kind::WrongAnswer &&
@@ -198,7 +194,7 @@ void Examiner::check_model(Trial& trial, const std::string& model, Finding& find
   };
   if (model.empty()) return unchecked("there is none");
   if (seconds_ > 0 && spent_on_models_ >= seconds_) return unchecked("the time for models is used up");
-  const double start = tools::clock_seconds();
+  const double start = clock_seconds();
   PinnedQuery pinned;
   try {
     if (trial.problem.dimacs) {
@@ -211,13 +207,13 @@ void Examiner::check_model(Trial& trial, const std::string& model, Finding& find
       pinned.script = clauses.text();
     } else {
       const SyntaxTree script(trial.problem.text);
-      pinned = pin_model(script, tools::query_at(script, tools::queries_of(script)[finding.query]), model);
+      pinned = pin_model(script, query_at(script, queries_of(script)[finding.query]), model);
     }
   } catch (const UnreadableModel& error) {
     return unchecked(error.what());
   }
   const Certified certified = certify({pinned.script, trial.problem.dimacs}, "", seconds_);
-  spent_on_models_ += tools::clock_seconds() - start;
+  spent_on_models_ += clock_seconds() - start;
   trial.check_failed = trial.check_failed || certified.check_failed;
   if (!certified.error.empty()) return unchecked(certified.error.substr(certified.error.find(' ') + 1));
   if (certified.answers.empty() || certified.answers[0] == Result::Unknown)
@@ -234,7 +230,7 @@ void Examiner::check_model(Trial& trial, const std::string& model, Finding& find
 }
 
 void Examiner::check_proof(const Trial& trial, Finding& finding) {
-  std::optional<std::string> proof = tools::read_if_present(path("proof"));
+  std::optional<std::string> proof = read_if_present(path("proof"));
   if (!proof) {
     finding.kind = Kind::Error;
     finding.detail = "it has written no proof";
@@ -246,7 +242,7 @@ void Examiner::check_proof(const Trial& trial, Finding& finding) {
   const std::string formula = trial.problem.file("input");
   const bool lrat = proof::detect_format(*proof).lrat;
   Outcome outcome;
-  if (!lrat) outcome = call({tools::own_program(), "elaborate", formula, "proof", "--binary", "-o", "proof.lrat"});
+  if (!lrat) outcome = call({own_program(), "elaborate", formula, "proof", "--binary", "-o", "proof.lrat"});
   if (outcome.succeeded())
     outcome = call({api::checker_beside_program(), "--expect", "unsat", formula, lrat ? "proof" : "proof.lrat"});
   const std::string said = one_line(outcome.out + outcome.err);
@@ -264,4 +260,4 @@ void Examiner::check_proof(const Trial& trial, Finding& finding) {
   }
 }
 
-}  // namespace probant::audit
+}  // namespace probant::tools::audit

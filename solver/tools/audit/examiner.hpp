@@ -10,7 +10,7 @@
 #include "solver/tools/common/files.hpp"
 #include "solver/tools/common/processes.hpp"
 
-namespace probant::audit {
+namespace probant::tools::audit {
 
 using Words = std::vector<std::string>;
 
@@ -82,7 +82,7 @@ struct Trial {
   bool has_open_query = false;  // that Probant has not answered
   std::size_t queries = 0;
   std::vector<Finding> findings{};  // one for each query, up to the other solver's end
-  tools::Outcome outcome{};         // of the other solver
+  Outcome outcome{};                // of the other solver
   double seconds = 0;               // of the longest run
 };
 
@@ -95,7 +95,7 @@ class Examiner {
 
   /// `name` is for errors. With `wanted`, does only what could show a fault like that one.
   Trial examine(Problem problem, const std::string& name, double seconds, const Finding* wanted = nullptr);
-  tools::Outcome run(const tools::Invocation& invocation);
+  Outcome run(const Invocation& invocation);
 
  private:
   struct Certified {
@@ -112,8 +112,8 @@ class Examiner {
   [[nodiscard]] std::string path(const std::string& name) const { return folder_.path() + "/" + name; }
 
   const Settings& settings_;
-  tools::TemporaryFolder folder_;
-  tools::Processes processes_;
+  TemporaryFolder folder_;
+  Processes processes_;
 
   // Of the running trial.
   const Finding* wanted_ = nullptr;
@@ -122,4 +122,4 @@ class Examiner {
   double spent_on_models_ = 0;
 };
 
-}  // namespace probant::audit
+}  // namespace probant::tools::audit

@@ -12,12 +12,9 @@
 #include "solver/terms/print.hpp"
 #include "solver/tools/common/text.hpp"
 
-namespace probant::audit {
+namespace probant::tools::audit {
 
 using input::Token;
-using tools::Node;
-using tools::Nodes;
-using tools::SyntaxTree;
 
 namespace {
 
@@ -27,7 +24,7 @@ bool is_quantifier(std::string_view word) { return word == "forall" || word == "
 
 class Pinner {
  public:
-  Pinner(const SyntaxTree& script, const tools::ScriptQuery& query, std::string model)
+  Pinner(const SyntaxTree& script, const ScriptQuery& query, std::string model)
       : script_(script), query_(query), model_(std::move(model), "model") {
     while (script.text().find(prefix_) != std::string::npos || model_.text().find(prefix_) != std::string::npos) {
       prefix_ += '!';
@@ -339,7 +336,7 @@ class Pinner {
     for (const auto& [sort, elements] : elements_) {
       std::string all;
       for (const auto& [name, constant] : elements) {
-        text += "(declare-const " + constant + " " + sort + ") ; " + tools::one_line(name) + '\n';
+        text += "(declare-const " + constant + " " + sort + ") ; " + one_line(name) + '\n';
         all += " " + constant;
       }
       if (elements.size() > 1) text += "(assert (distinct" + all + "))\n";
@@ -348,7 +345,7 @@ class Pinner {
   }
 
   const SyntaxTree& script_;
-  const tools::ScriptQuery& query_;
+  const ScriptQuery& query_;
   SyntaxTree model_;
   std::string prefix_ = "value!";  // of new names; it occurs in neither text
   std::uint64_t names_ = 0;
@@ -377,8 +374,8 @@ std::optional<Declaration> read_declaration(const SyntaxTree& script, Node comma
   return Declaration{kind == "declare-fun" ? script.children(parts[2]) : Nodes(), parts.back()};
 }
 
-PinnedQuery pin_model(const SyntaxTree& script, const tools::ScriptQuery& query, const std::string& model) {
+PinnedQuery pin_model(const SyntaxTree& script, const ScriptQuery& query, const std::string& model) {
   return Pinner(script, query, standard_model(script, query, model)).run();
 }
 
-}  // namespace probant::audit
+}  // namespace probant::tools::audit

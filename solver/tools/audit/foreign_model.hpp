@@ -7,7 +7,7 @@
 
 #include "solver/tools/common/syntax.hpp"
 
-namespace probant::audit {
+namespace probant::tools::audit {
 
 struct UnreadableModel : std::runtime_error {
   using std::runtime_error::runtime_error;
@@ -19,17 +19,17 @@ struct PinnedQuery {
 };
 
 /// The query with the model's definitions in place of its declarations.
-PinnedQuery pin_model(const tools::SyntaxTree& script, const tools::ScriptQuery& query, const std::string& model);
+PinnedQuery pin_model(const SyntaxTree& script, const ScriptQuery& query, const std::string& model);
 
 /// A model in Yices's own syntax as `define-fun` commands. Any other is returned as it is.
-std::string standard_model(const tools::SyntaxTree& script, const tools::ScriptQuery& query, const std::string& model);
+std::string standard_model(const SyntaxTree& script, const ScriptQuery& query, const std::string& model);
 
 /// Of a `declare-fun` or `declare-const`.
 struct Declaration {
-  tools::Nodes domain;
-  tools::Node range;
+  Nodes domain;
+  Node range;
 };
 /// None for any other command, and for a function with sort parameters.
-std::optional<Declaration> read_declaration(const tools::SyntaxTree& script, tools::Node command);
+std::optional<Declaration> read_declaration(const SyntaxTree& script, Node command);
 
-}  // namespace probant::audit
+}  // namespace probant::tools::audit

@@ -7,7 +7,7 @@
 #include "solver/input/lexer.hpp"
 #include "solver/tools/common/text.hpp"
 
-namespace probant::audit {
+namespace probant::tools::audit {
 
 using sat::Result;
 
@@ -55,7 +55,7 @@ Replies read_smt_replies(const std::string& output, const std::vector<bool>& ask
     const bool expected = std::exchange(refusal_is_due, false);
     if (line.starts_with("(error")) {
       if (expected) continue;
-      replies.error = tools::one_line(expression);
+      replies.error = one_line(expression);
       break;
     }
     if (!whole) break;
@@ -91,4 +91,4 @@ std::optional<std::vector<std::int32_t>> read_assignment(const std::string& lite
   return assignment;
 }
 
-}  // namespace probant::audit
+}  // namespace probant::tools::audit

@@ -8,7 +8,7 @@
 
 #include "solver/sat/literal.hpp"
 
-namespace probant::audit {
+namespace probant::tools::audit {
 
 struct Reply {
   sat::Result result = sat::Result::Unknown;
@@ -30,4 +30,4 @@ Replies read_dimacs_replies(const std::string& output, int exit_code);
 /// None unless they are literals of these variables. A 0 ends them.
 std::optional<std::vector<std::int32_t>> read_assignment(const std::string& literals, std::uint32_t variables);
 
-}  // namespace probant::audit
+}  // namespace probant::tools::audit

@@ -16,7 +16,7 @@
 #include "solver/tools/common/syntax.hpp"
 #include "solver/tools/common/text.hpp"
 
-namespace probant::audit {
+namespace probant::tools::audit {
 
 namespace {
 
@@ -25,8 +25,8 @@ constexpr double kSlowdown = 4;  // that a smaller input may cost, beyond a seco
 
 std::size_t size_of(const Problem& problem) {
   if (problem.dimacs) return Clauses(problem.text).list.size();
-  const tools::SyntaxTree script(problem.text);
-  return std::ranges::count_if(script.roots(), [&](tools::Node command) { return script.head(command) == "assert"; });
+  const SyntaxTree script(problem.text);
+  return std::ranges::count_if(script.roots(), [&](Node command) { return script.head(command) == "assert"; });
 }
 
 /// Rules out most edits of the shrinker without a new process.
@@ -35,17 +35,17 @@ bool is_well_formed(const std::string& script) {
   settings.limits.steps = 1;
   api::Certifier certifier(settings);
   api::Session session(certifier, api::Channel(), api::Channel());
-  const tools::SyntaxTree tree(script);
-  std::vector<tools::Edit> edits;
-  for (const tools::Node query : tools::queries_of(tree)) edits.push_back(tree.blank(query));
+  const SyntaxTree tree(script);
+  std::vector<Edit> edits;
+  for (const Node query : queries_of(tree)) edits.push_back(tree.blank(query));
   if (edits.empty()) return false;
-  session.execute(tools::edited(script, std::move(edits)));
+  session.execute(edited(script, std::move(edits)));
   return session.take_error().empty();
 }
 
 /// No earlier report is ever overwritten.
 std::string make_report_folder(const std::string& parent, const std::string& input) {
-  tools::make_folders(parent);
+  make_folders(parent);
   std::string stem = input.substr(input.rfind('/') + 1);
   while (input::has_problem_extension(stem) && stem.rfind('.') > 0) stem.resize(stem.rfind('.'));
   for (std::size_t attempt = 1;; ++attempt) {
@@ -106,17 +106,14 @@ class ReportWriter {
   }
 
  private:
-  void save(const std::string& name, const std::string& bytes) const {
-    tools::write_atomically(folder_ + "/" + name, bytes);
-  }
+  void save(const std::string& name, const std::string& bytes) const { write_atomically(folder_ + "/" + name, bytes); }
 
   /// Runs one of our programs in the report's folder, so that the page shows what a reader will see.
   std::string show(Words command) {
     std::string line = "$";
     for (const std::string& word : command) line += " " + word;
-    command[0] = command[0] == "probant" ? tools::own_program() : api::checker_beside_program();
-    const tools::Outcome outcome =
-        examiner_.run({.command = command, .seconds = 4 * settings_.seconds, .folder = folder_});
+    command[0] = command[0] == "probant" ? own_program() : api::checker_beside_program();
+    const Outcome outcome = examiner_.run({.command = command, .seconds = 4 * settings_.seconds, .folder = folder_});
     text_ += indented(line + "\n" + outcome.out + outcome.err);
     return outcome.out;
   }
@@ -162,7 +159,7 @@ class ReportWriter {
 
 Trial shrink_fault(Examiner& examiner, const Settings& settings, const Trial& trial) {
   const Finding& fault = *trial.first_fault();
-  const double deadline = tools::clock_seconds() + settings.shrink_seconds;
+  const double deadline = clock_seconds() + settings.shrink_seconds;
   const double seconds = 1 + kSlowdown * trial.seconds;
   Trial best = trial;
   const auto holds = [&](const std::string& text) {
@@ -173,14 +170,14 @@ Trial shrink_fault(Examiner& examiner, const Settings& settings, const Trial& tr
     best = std::move(candidate);
     return true;
   };
-  const Property property{holds, [&] { return tools::clock_seconds() < deadline; }};
+  const Property property{holds, [&] { return clock_seconds() < deadline; }};
   trial.problem.dimacs ? shrink_clauses(trial.problem.text, property)
                        : shrink_script(trial.problem.text, fault.query, property);
   return best;
 }
 
 std::string describe_shrinking(const Trial& original, const Trial& small) {
-  return "from " + tools::counted(size_of(original.problem), original.problem.dimacs ? "clause" : "assertion") + " (" +
+  return "from " + counted(size_of(original.problem), original.problem.dimacs ? "clause" : "assertion") + " (" +
          std::to_string(original.given.size()) + " bytes) to " + std::to_string(size_of(small.problem)) + " (" +
          std::to_string(small.given.size()) + " bytes)";
 }
@@ -192,4 +189,4 @@ std::string write_report(Examiner& examiner, const Settings& settings, const std
   return folder;
 }
 
-}  // namespace probant::audit
+}  // namespace probant::tools::audit

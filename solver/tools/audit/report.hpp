@@ -5,7 +5,7 @@
 
 #include "solver/tools/audit/examiner.hpp"
 
-namespace probant::audit {
+namespace probant::tools::audit {
 
 /// The smallest trial found in the time for shrinking whose first fault is like that of `trial`.
 Trial shrink_fault(Examiner& examiner, const Settings& settings, const Trial& trial);
@@ -15,4 +15,4 @@ std::string describe_shrinking(const Trial& original, const Trial& small);
 std::string write_report(Examiner& examiner, const Settings& settings, const std::string& path, const Trial& original,
                          const Trial& small);
 
-}  // namespace probant::audit
+}  // namespace probant::tools::audit

@@ -7,7 +7,7 @@
 #include <string>
 #include <utility>
 
-namespace probant::audit {
+namespace probant::tools::audit {
 
 struct Property {
   /// The last text of which this was true is the result. A text may be ill formed.
@@ -32,4 +32,4 @@ void drop_runs(std::size_t count, const Property& property, Drop drop) {
   }
 }
 
-}  // namespace probant::audit
+}  // namespace probant::tools::audit

@@ -5,7 +5,7 @@
 #include "solver/tools/audit/clauses.hpp"
 #include "solver/tools/audit/shrink.hpp"
 
-namespace probant::audit {
+namespace probant::tools::audit {
 
 namespace {
 
@@ -82,4 +82,4 @@ class ClauseShrinker {
 
 void shrink_clauses(const std::string& dimacs, const Property& property) { ClauseShrinker(dimacs, property).run(); }
 
-}  // namespace probant::audit
+}  // namespace probant::tools::audit

@@ -11,13 +11,9 @@
 #include "solver/tools/audit/shrink.hpp"
 #include "solver/tools/common/syntax.hpp"
 
-namespace probant::audit {
+namespace probant::tools::audit {
 
 using input::Token;
-using tools::Edit;
-using tools::Node;
-using tools::Nodes;
-using tools::SyntaxTree;
 
 namespace {
 
@@ -52,7 +48,7 @@ class ScriptShrinker {
 
   bool offer(std::vector<Edit> edits) {
     if (edits.empty() || !property_.has_time()) return false;
-    const SyntaxTree raw(tools::edited(tree_.text(), std::move(edits)));
+    const SyntaxTree raw(edited(tree_.text(), std::move(edits)));
     std::string text;
     for (const Node command : raw.roots()) text += raw.spell(command) + '\n';
     if (std::pair(raw.size(), text.size()) >= std::pair(tree_.size(), tree_.text().size())) return false;
@@ -79,7 +75,7 @@ class ScriptShrinker {
 
   /// The query by itself, or failing that with its history.
   void keep_only(std::size_t position) {
-    const tools::ScriptQuery query = tools::query_at(tree_, tools::queries_of(tree_)[position]);
+    const ScriptQuery query = query_at(tree_, queries_of(tree_)[position]);
     const auto is_history = [&](Node command) {
       return command != query.command && tree_.head(command) != "set-option" &&
              !std::ranges::binary_search(query.context, command);
@@ -265,4 +261,4 @@ void shrink_script(const std::string& script, std::size_t query, const Property&
   ScriptShrinker(script, property).run(query);
 }
 
-}  // namespace probant::audit
+}  // namespace probant::tools::audit

@@ -6,7 +6,7 @@
 #include "solver/tools/audit/examiner.hpp"
 #include "solver/tools/common/text.hpp"
 
-namespace probant::audit {
+namespace probant::tools::audit {
 
 namespace {
 
@@ -73,9 +73,9 @@ std::string SolverCommand::line(const std::string& input, const std::string& pro
   for (std::size_t i = 0; i < filled.size(); ++i) {
     const bool on_path = i == 0 && words_[i].find('/') == std::string::npos;
     const bool is_file = !on_path && access(words_[i].c_str(), F_OK) == 0;
-    line.append(i > 0 ? " " : "").append(tools::shell_word(is_file ? tools::absolute_path(filled[i]) : filled[i]));
+    line.append(i > 0 ? " " : "").append(shell_word(is_file ? absolute_path(filled[i]) : filled[i]));
   }
   return reads_standard_input_ ? line + " < " + input : line;
 }
 
-}  // namespace probant::audit
+}  // namespace probant::tools::audit

@@ -9,17 +9,13 @@
 #include "solver/terms/print.hpp"
 #include "solver/tools/audit/foreign_model.hpp"
 
-namespace probant::audit {
-
-using tools::Node;
-using tools::Nodes;
-using tools::SyntaxTree;
+namespace probant::tools::audit {
 
 namespace {
 
 class YicesModel {
  public:
-  YicesModel(const SyntaxTree& script, const tools::ScriptQuery& query, const SyntaxTree& model)
+  YicesModel(const SyntaxTree& script, const ScriptQuery& query, const SyntaxTree& model)
       : script_(script), model_(model) {
     for (const Node command : query.context) {
       if (const auto declaration = read_declaration(script, command)) {
@@ -137,10 +133,10 @@ class YicesModel {
 
 }  // namespace
 
-std::string standard_model(const SyntaxTree& script, const tools::ScriptQuery& query, const std::string& model) {
+std::string standard_model(const SyntaxTree& script, const ScriptQuery& query, const std::string& model) {
   if (!model.starts_with("(=") && !model.starts_with("(function")) return model;
   const SyntaxTree tree(model, "model");
   return YicesModel(script, query, tree).run();
 }
 
-}  // namespace probant::audit
+}  // namespace probant::tools::audit

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 namespace {
 
@@ -104,4 +104,4 @@ std::string as_graph(const Account& account) {
   return text + "}\n";
 }
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

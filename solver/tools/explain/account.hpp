@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 using Row = std::vector<std::string>;
 using Table = std::vector<Row>;
@@ -44,4 +44,4 @@ std::string steps_as_text(const Account& account);
 /// In the language of Graphviz.
 std::string as_graph(const Account& account);
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <map>
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 namespace {
 
@@ -199,4 +199,4 @@ std::optional<Argument> CaseAnalysis::search(bool allows_indirect) {
   return refute(argument, 0, 0, needs) ? std::optional(std::move(argument)) : std::nullopt;
 }
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

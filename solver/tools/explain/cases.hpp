@@ -7,7 +7,7 @@
 
 #include "solver/tools/explain/lemmas.hpp"
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 /// One of its literals is true.
 struct Rule {
@@ -74,4 +74,4 @@ class CaseAnalysis {
   std::size_t cases_ = 0;
 };
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

@@ -8,7 +8,7 @@
 
 #include "solver/tools/explain/lemmas.hpp"
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 namespace {
 
@@ -219,4 +219,4 @@ std::optional<Lemma> trace_equalities(const TermTable& terms, Terms facts, Terms
   return EqualityTracer(terms).run(facts, pairs);
 }
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

@@ -6,9 +6,7 @@
 
 #include "solver/tools/common/text.hpp"
 
-namespace probant::explain {
-
-using tools::Node;
+namespace probant::tools::explain {
 
 namespace {
 
@@ -73,7 +71,7 @@ void tell_apart(std::vector<Given>& core) {
   }
 }
 
-bool uses_definition(const tools::SyntaxTree& tree, Node root, const std::set<std::string_view>& defined) {
+bool uses_definition(const SyntaxTree& tree, Node root, const std::set<std::string_view>& defined) {
   for (Node node = root; node < tree.after(root); ++node) {
     if (defined.contains(tree.name(node))) return true;
   }
@@ -99,16 +97,15 @@ std::vector<Given> list_core(const Question& question, const Subset& parts, cons
     const input::Origin origin =
         is_script ? input::Origin{part.label, 0, part.line} : translation.origins[part.assertion];
     const std::uint64_t line = is_dimacs ? clauses[part.assertion].line : origin.line;
-    Given given{tools::one_line(origin.name), line == 0 ? "implied" : "line " + std::to_string(line), ""};
-    if (origin.file > 0) given.place = tools::one_line(translation.files[origin.file]) + ", " + given.place;
+    Given given{one_line(origin.name), line == 0 ? "implied" : "line " + std::to_string(line), ""};
+    if (origin.file > 0) given.place = one_line(translation.files[origin.file]) + ", " + given.place;
     if (core.size() < limit) {
       const Term formula = reading.formulas()[core.size()];
       const std::string written =
           is_dimacs ? std::string(clauses[part.assertion].text) : question.tree().spell(part.node);
       const bool is_readable = is_dimacs || (is_script && !part.under_let && written.size() <= kLongestText);
       const bool is_negated = part.negated && !is_dimacs;
-      given.text =
-          is_readable ? tools::one_line(is_negated ? "(not " + written + ")" : written) : notation.show(formula);
+      given.text = is_readable ? one_line(is_negated ? "(not " + written + ")" : written) : notation.show(formula);
       if (is_readable && uses_definition(question.tree(), part.node, defined)) given.meaning = notation.show(formula);
       if (part.assumed) given.text += ", assumed";
     }
@@ -118,4 +115,4 @@ std::vector<Given> list_core(const Question& question, const Subset& parts, cons
   return core;
 }
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

@@ -11,11 +11,9 @@
 #include "solver/tools/explain/solving.hpp"
 #include "solver/tools/explain/wording.hpp"
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 using sat::Result;
-using tools::counted;
-using tools::Node;
 
 namespace {
 
@@ -142,8 +140,8 @@ class Explainer {
         request_(request),
         limit_(request.limit == 0 ? SIZE_MAX : request.limit),
         translation_(input::translate(source, format)),
-        script_(tools::without_reports(tools::SyntaxTree(std::move(translation_.script), source.name()))),
-        queries_(tools::queries_of(script_)) {}
+        script_(without_reports(SyntaxTree(std::move(translation_.script), source.name()))),
+        queries_(queries_of(script_)) {}
 
   void run(const std::function<void(std::string_view)>& print) {
     if (queries_.empty()) Solving(request_.settings).answer(source_.name(), script_.text(), false);
@@ -179,13 +177,13 @@ class Explainer {
     const bool has_scopes = std::ranges::any_of(script_.roots(), [&](Node command) {
       return command < query && (script_.head(command) == "push" || script_.head(command).starts_with("reset"));
     });
-    std::vector<tools::Edit> others;
+    std::vector<Edit> others;
     for (const Node other : queries_) {
       if (other < query) others.push_back(script_.blank(other));
     }
     others.push_back({script_.end(query), script_.text().size(), ""});
     Solved solved = is_dimacs ? solving.answer_dimacs(source_)
-                              : solving.answer(source_.name(), tools::edited(script_.text(), others), !has_scopes);
+                              : solving.answer(source_.name(), edited(script_.text(), others), !has_scopes);
     if (solved.answer.result == Result::Unsat) return explain_unsat(Question(script_, query), solving);
     if (request_.graph) return "";
     if (solved.answer.result == Result::Unknown) return "unknown: " + solved.answer.reason + '\n';
@@ -216,8 +214,8 @@ class Explainer {
   const Request& request_;
   std::size_t limit_;
   input::Translation translation_;
-  tools::SyntaxTree script_;
-  tools::Nodes queries_;
+  SyntaxTree script_;
+  Nodes queries_;
 };
 
 }  // namespace
@@ -235,4 +233,4 @@ End explain_problem(input::Source& source, input::Format format, const Request& 
   }
 }
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

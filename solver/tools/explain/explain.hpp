@@ -9,7 +9,7 @@
 #include "solver/input/format.hpp"
 #include "solver/input/source.hpp"
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 /// The cause of a bad end is on standard error already.
 enum class End : std::uint8_t { Explained, ScriptError, CheckFailed };
@@ -26,4 +26,4 @@ struct Request {
 End explain_problem(input::Source& source, input::Format format, const Request& request,
                     const std::function<void(std::string_view)>& print);
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

@@ -9,7 +9,7 @@
 #include "proofs/tools.hpp"
 #include "solver/api/output.hpp"
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 using proof::Tag;
 
@@ -223,4 +223,4 @@ Refutation read_refutation(const std::string& certificate, Reading& reading) {
   return refutation;
 }
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

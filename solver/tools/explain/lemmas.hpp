@@ -11,7 +11,7 @@
 #include "solver/terms/linear_forms.hpp"
 #include "solver/tools/explain/reading.hpp"
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 using TermPair = std::pair<Term, Term>;
 
@@ -75,4 +75,4 @@ std::optional<Lemma> trace_equalities(const TermTable& terms, Terms facts, Terms
 /// The defining clauses of a connective, as in section 5 of proofs/FORMAT.md; none for any other term.
 std::vector<std::vector<Term>> defining_clauses(const TermTable& terms, Term term);
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

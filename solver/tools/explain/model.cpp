@@ -9,7 +9,7 @@
 #include "solver/terms/universe.hpp"
 #include "solver/tools/common/text.hpp"
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 using proof::Tag;
 
@@ -26,7 +26,7 @@ class BoundedLines {
   [[nodiscard]] std::string text() const {
     if (count_ == 0) return "  (nothing needs a value)\n";
     if (count_ <= limit_) return text_;
-    return text_ + "  ... and " + tools::counted(count_ - limit_, "more line") + "; --limit 0 shows all\n";
+    return text_ + "  ... and " + counted(count_ - limit_, "more line") + "; --limit 0 shows all\n";
   }
 
  private:
@@ -58,7 +58,7 @@ std::string describe_model(const std::string& certificate, Reading& reading, Not
     lines.add([&] {
       const std::string sort = notation.show_sort(reading.read_sort(step->fields[0].text));
       const std::uint64_t size = step->fields[1].numbers[0];
-      return sort + " has " + tools::counted(size, "element") + ": " + sort + "#0" +
+      return sort + " has " + counted(size, "element") + ": " + sort + "#0" +
              (size > 1 ? (size > 2 ? " to " : " and ") + sort + "#" + std::to_string(size - 1) : "");
     });
   }
@@ -94,4 +94,4 @@ std::string describe_assignment(const std::string& solution, std::size_t limit) 
   return lines.text();
 }
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

@@ -7,7 +7,7 @@
 
 #include "solver/tools/explain/wording.hpp"
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 using proof::Tag;
 
@@ -201,4 +201,4 @@ void give_examples(const TermTable& terms, const std::vector<Lemma>& lemmas, con
   }
 }
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

@@ -5,7 +5,7 @@
 #include "solver/tools/explain/cases.hpp"
 #include "solver/tools/explain/notation.hpp"
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 /// `names` has one for each given formula. Writes at most `limit` steps, and counts the others.
 void narrate(const TermTable& terms, const Argument& argument, const std::vector<Lemma>& lemmas,
@@ -18,4 +18,4 @@ std::size_t count_steps(const TermTable& terms, const Argument& argument, const 
 void give_examples(const TermTable& terms, const std::vector<Lemma>& lemmas, const std::vector<Term>& given,
                    const std::vector<std::string>& names, Notation& notation, std::size_t limit, Account& account);
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

@@ -5,7 +5,7 @@
 #include "solver/terms/print.hpp"
 #include "solver/tools/common/text.hpp"
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 namespace {
 
@@ -41,13 +41,13 @@ Notation::Notation(Reading& reading, const input::Translation& translation)
 std::string Notation::show_name(std::string_view name) const {
   if (translation_.format == input::Format::Dimacs) return "x" + std::string(name);
   const bool is_script = translation_.format == input::Format::SmtLib;
-  return tools::one_line(is_script ? quote_symbol(name) : std::string(translation_.own_name(name)));
+  return one_line(is_script ? quote_symbol(name) : std::string(translation_.own_name(name)));
 }
 
 std::string Notation::show_sort(Sort sort) const {
   const SortInfo& info = terms_.info(sort);
   const bool is_name = info.arguments.empty() && info.kind != SortKind::BitVector;
-  return is_name ? show_name(info.name) : tools::one_line(print_sort(terms_, sort));
+  return is_name ? show_name(info.name) : one_line(print_sort(terms_, sort));
 }
 
 std::string Notation::variable_name(Term forall, std::size_t position) const {
@@ -306,4 +306,4 @@ Notation::Text Notation::expand_array(Term term) {
   return {text + (is_constant ? "else " + operand(terms_.arg(base, 0), Binding::Junction) : "") + "]"};
 }
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

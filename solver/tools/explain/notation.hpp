@@ -10,7 +10,7 @@
 #include "solver/terms/linear_forms.hpp"
 #include "solver/tools/explain/reading.hpp"
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 class Notation {
  public:
@@ -71,4 +71,4 @@ class Notation {
   bool abbreviates_ = false;
 };
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

@@ -7,18 +7,13 @@
 #include <numeric>
 #include <unordered_map>
 
-namespace probant::explain {
-
-using tools::Edit;
-using tools::Node;
-using tools::Nodes;
-using tools::SyntaxTree;
+namespace probant::tools::explain {
 
 namespace {
 
 /// What is in force at the query, and its assumptions as further assertions.
 std::string in_force(const SyntaxTree& script, Node command) {
-  const tools::ScriptQuery query = tools::query_at(script, command);
+  const ScriptQuery query = query_at(script, command);
   std::vector<Edit> edits;
   for (const Node each : script.roots()) {
     if (each < command && !std::ranges::binary_search(query.context, each)) edits.push_back(script.blank(each));
@@ -35,7 +30,7 @@ std::string in_force(const SyntaxTree& script, Node command) {
     edits.push_back({copied, copied, ")"});
   }
   edits.push_back({copied, script.text().size(), "\n"});
-  return tools::edited(script.text(), std::move(edits));
+  return edited(script.text(), std::move(edits));
 }
 
 }  // namespace
@@ -143,8 +138,8 @@ std::string Question::write(const Subset& kept, bool switched) const {
     declarations += "(declare-const " + condition + " Bool)\n";
     switches += " " + condition;
   }
-  return declarations + tools::edited(tree_.text(), std::move(edits)) +
+  return declarations + edited(tree_.text(), std::move(edits)) +
          (switched ? "(check-sat-assuming (" + switches + "))\n" : "(check-sat)\n");
 }
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

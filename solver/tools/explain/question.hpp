@@ -8,11 +8,11 @@
 #include "solver/engine/core_search.hpp"
 #include "solver/tools/common/syntax.hpp"
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 /// A conjunct of an assertion or assumption.
 struct Part {
-  tools::Node node;
+  Node node;
   bool negated;             // the conjunct is the negation of the node
   bool under_let;           // so its text does not stand by itself
   bool assumed;             // by `check-sat-assuming`
@@ -23,10 +23,10 @@ struct Part {
 
 class Question {
  public:
-  Question(const tools::SyntaxTree& script, tools::Node query);
+  Question(const SyntaxTree& script, Node query);
 
   /// Declarations, definitions and assertions, each on its original line.
-  [[nodiscard]] const tools::SyntaxTree& tree() const { return tree_; }
+  [[nodiscard]] const SyntaxTree& tree() const { return tree_; }
   [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
   [[nodiscard]] Subset all() const;
   [[nodiscard]] std::uint32_t assertions() const { return assertions_; }
@@ -39,16 +39,16 @@ class Question {
   [[nodiscard]] std::string switch_name(std::uint32_t part) const { return prefix_ + std::to_string(part); }
 
  private:
-  void split(tools::Node command, bool assumed, bool may_split);
-  [[nodiscard]] bool has_used_label(tools::Node node) const;
+  void split(Node command, bool assumed, bool may_split);
+  [[nodiscard]] bool has_used_label(Node node) const;
   [[nodiscard]] std::string write(const Subset& kept, bool switched) const;
 
-  tools::SyntaxTree tree_;
-  tools::Nodes used_labels_;
+  SyntaxTree tree_;
+  Nodes used_labels_;
   std::vector<Part> parts_;
-  std::vector<tools::Edit> unwrapped_;  // annotations that would name a part together with its switch
+  std::vector<Edit> unwrapped_;  // annotations that would name a part together with its switch
   std::uint32_t assertions_ = 0;
   std::string prefix_ = "part!";
 };
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

@@ -5,10 +5,9 @@
 #include "solver/terms/print.hpp"
 #include "solver/terms/sorts.hpp"
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 using proof::Tag;
-using tools::Node;
 
 Reading::Reading(const Question& question, const Subset& parts) : reader_(lexer_, terms_), theories_(lexer_, terms_) {
   read_commands(question.switched_script(parts));
@@ -44,7 +43,7 @@ void Reading::read_commands(const std::string& script) {
 }
 
 /// Terms keep no names of variables. The quantifiers of the text and of its term mostly come in the same order.
-void Reading::note_variables(const tools::SyntaxTree& tree, Node source, Term formula) {
+void Reading::note_variables(const SyntaxTree& tree, Node source, Term formula) {
   std::vector<Term> pending = {formula};
   std::vector<bool> visited(terms_.has_quantifier(formula) ? terms_.size() : 0);
   while (!pending.empty()) {
@@ -92,7 +91,7 @@ std::vector<Term> Reading::terms_of(const proof::Field& field) const {
 /// Only a certificate may write `(_ par A)`. The reader gets a parameter of that name instead.
 void Reading::start_reading(std::string text) {
   if (text.find("(_ par ") != std::string::npos) {
-    const tools::SyntaxTree tree(text);
+    const SyntaxTree tree(text);
     text = tree.spell(0, [&](Node node) -> std::optional<std::string> {
       if (tree.head(node) != "_" || tree.name(node + 2) != "par") return std::nullopt;
       std::string name(tree.text(node + 3));
@@ -142,4 +141,4 @@ void Reading::define(const proof::Step& step) {
   numbered_[step.number] = made;
 }
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

@@ -9,7 +9,7 @@
 #include "solver/input/script_reader.hpp"
 #include "solver/tools/explain/question.hpp"
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 class Reading {
  public:
@@ -36,7 +36,7 @@ class Reading {
 
  private:
   void read_commands(const std::string& script);
-  void note_variables(const tools::SyntaxTree& tree, tools::Node source, Term formula);
+  void note_variables(const SyntaxTree& tree, Node source, Term formula);
   [[nodiscard]] std::vector<Sort> variable_sorts(Term forall) const;
   Term apply(const std::string& head, Terms args);
   void start_reading(std::string text);
@@ -53,4 +53,4 @@ class Reading {
   std::vector<Term> numbered_;
 };
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

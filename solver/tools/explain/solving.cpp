@@ -6,7 +6,7 @@
 #include "solver/api/session.hpp"
 #include "solver/tools/common/interrupts.hpp"
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 using sat::Result;
 
@@ -42,12 +42,12 @@ Subset used_parts(const Subset& asked, const Solved& solved) {
 
 }  // namespace
 
-Solving::Solving(api::Settings settings) : settings_(std::move(settings)), started_(tools::clock_seconds()) {}
+Solving::Solving(api::Settings settings) : settings_(std::move(settings)), started_(clock_seconds()) {}
 
 api::Settings Solving::settings(double share) const {
   api::Settings settings = settings_;
   double& seconds = settings.limits.seconds;
-  if (seconds > 0) seconds = std::max(kLeastSeconds, share * (seconds - (tools::clock_seconds() - started_)));
+  if (seconds > 0) seconds = std::max(kLeastSeconds, share * (seconds - (clock_seconds() - started_)));
   return settings;
 }
 
@@ -95,12 +95,12 @@ std::optional<MinimalCore> Solving::find_core(const Question& question) {
 /// short, and a part stays if it ends without an answer.
 void Solving::drop_one_by_one(const Question& question, MinimalCore& core) {
   const double seconds = settings(kShareOfAStage).limits.seconds;
-  const double deadline = tools::clock_seconds() + seconds;
+  const double deadline = clock_seconds() + seconds;
   core.minimal = true;
   for (const std::uint32_t part : Subset(core.parts)) {
     Subset others = core.parts;
     if (std::erase(others, part) == 0) continue;
-    if (seconds > 0 && tools::clock_seconds() > deadline) {
+    if (seconds > 0 && clock_seconds() > deadline) {
       core.minimal = false;
       return;
     }
@@ -124,4 +124,4 @@ Solved Solving::prove(std::string script, bool plain) {
   return run_script(std::move(proving), "core", std::move(script), true);
 }
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

@@ -7,7 +7,7 @@
 #include "solver/api/certifier.hpp"
 #include "solver/tools/explain/question.hpp"
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 /// The checker is missing, or has refused a certificate.
 struct CheckFailed : std::runtime_error {
@@ -50,4 +50,4 @@ class Solving {
   double started_;
 };
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 using proof::Tag;
 
@@ -231,4 +231,4 @@ std::string_view subject_of(Tag rule) {
   return rule > Tag::Circuit ? "laws of bit-vectors" : "laws of arithmetic";
 }
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

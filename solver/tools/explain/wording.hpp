@@ -9,7 +9,7 @@
 #include "solver/tools/explain/lemmas.hpp"
 #include "solver/tools/explain/notation.hpp"
 
-namespace probant::explain {
+namespace probant::tools::explain {
 
 /// Says where a fact comes from, as in `line 7`.
 using Citation = std::function<std::string(Term)>;
@@ -22,4 +22,4 @@ Table list_facts(Terms facts, Notation& notation, const Citation& cite);
 /// What steps of this rule are, for a count.
 std::string_view subject_of(proof::Tag rule);
 
-}  // namespace probant::explain
+}  // namespace probant::tools::explain

@@ -6,7 +6,7 @@
 
 #include "solver/tools/generate/vocabulary.hpp"
 
-namespace probant::generate {
+namespace probant::tools::generate {
 
 namespace {
 
@@ -75,4 +75,4 @@ std::unique_ptr<Vocabulary> make_equalities(std::uint32_t constants, Random& ran
   return std::make_unique<Equalities>(constants, random);
 }
 
-}  // namespace probant::generate
+}  // namespace probant::tools::generate

@@ -13,7 +13,7 @@
 
 #include "solver/tools/generate/vocabulary.hpp"
 
-namespace probant::generate {
+namespace probant::tools::generate {
 
 namespace {
 
@@ -171,4 +171,4 @@ std::string file_name(const Recipe& recipe) {
 
 std::string problem(const Recipe& recipe) { return Generator(recipe).run(); }
 
-}  // namespace probant::generate
+}  // namespace probant::tools::generate

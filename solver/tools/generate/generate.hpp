@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-namespace probant::generate {
+namespace probant::tools::generate {
 
 enum class Kind : std::uint8_t { Cnf, Uf, Lra, Lia };
 enum class Answer : std::uint8_t { Sat, Unsat, Threshold };
@@ -29,4 +29,4 @@ std::uint32_t default_size(Kind kind);
 std::string file_name(const Recipe& recipe);
 std::string problem(const Recipe& recipe);
 
-}  // namespace probant::generate
+}  // namespace probant::tools::generate

@@ -4,7 +4,7 @@
 
 #include "solver/tools/generate/vocabulary.hpp"
 
-namespace probant::generate {
+namespace probant::tools::generate {
 
 namespace {
 
@@ -120,4 +120,4 @@ std::unique_ptr<Vocabulary> make_inequalities(std::uint32_t variables, bool inte
   return std::make_unique<Inequalities>(variables, integers, random);
 }
 
-}  // namespace probant::generate
+}  // namespace probant::tools::generate

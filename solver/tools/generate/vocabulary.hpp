@@ -10,7 +10,7 @@
 
 #include "solver/base/random.hpp"
 
-namespace probant::generate {
+namespace probant::tools::generate {
 
 /// As in DIMACS: the number of an atom, from 1, with a sign.
 using Literal = std::int32_t;
@@ -59,4 +59,4 @@ std::unique_ptr<Vocabulary> make_inequalities(std::uint32_t variables, bool inte
 /// `count` different numbers below `bound`.
 std::vector<std::uint32_t> draw_different(std::uint32_t count, std::uint32_t bound, Random& random);
 
-}  // namespace probant::generate
+}  // namespace probant::tools::generate
