@@ -67,6 +67,8 @@ class Channel {
 
 /// Whether both paths exist and are one regular file.
 bool is_same_file(const std::string& first, const std::string& second);
+/// Writes to standard output at once.
+void write_output(std::string_view text);
 /// Writes to standard error, and passes over a failure, of which there would be nowhere to tell.
 void write_diagnostic(std::string_view text);
 

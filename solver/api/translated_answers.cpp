@@ -42,8 +42,7 @@ std::string_view szs_status(input::Fault fault) {
 }
 
 std::string szs_line(std::string_view status, std::string_view path) {
-  std::string name(path.substr(path.rfind('/') + 1));
-  while (input::has_problem_extension(name)) name.resize(name.rfind('.'));
+  std::string name = input::problem_name(path);
   std::ranges::replace_if(name, input::is_line_end, '?');
   return "% SZS status " + std::string(status) + " for " + name + '\n';
 }

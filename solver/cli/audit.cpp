@@ -1,8 +1,7 @@
 // `probant audit`: another solver beside the certified answer.
 #include "solver/tools/audit/audit.hpp"
 
-#include <unistd.h>
-
+#include "solver/api/output.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/tools/common/interrupts.hpp"
 
@@ -52,10 +51,9 @@ int audit(const Words& words) {
                                         !no_models, folder};
 
   const tools::InterruptGuard guard;
-  const auto show = [](std::string_view lines) { input::write_all(STDOUT_FILENO, lines, "standard output"); };
   const tools::audit::Tally tally =
-      tools::audit::audit_files(settings, tools::collect_problems(paths, folder), jobs, show);
-  show("\n" + tally.summary());
+      tools::audit::audit_files(settings, tools::collect_problems(paths, folder), jobs, api::write_output);
+  api::write_output("\n" + tally.summary());
   if (tally.faults() > 0) return kUnexpected;
   if (tally.failed_checks > 0) return kCheckFailed;
   if (tally.unreadable > 0) return kInputError;

@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <array>
 
+#include "solver/api/output.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/cli/pages.hpp"
-#include "solver/tools/common/files.hpp"
 #include "solver/tools/common/text.hpp"
 
 namespace probant::cli {
@@ -214,7 +214,7 @@ int completion(const Words& words) {
   if (!arguments.parse(words)) return kSuccess;
   if (shell < 0) throw UsageError("completion takes bash, zsh or fish");
   constexpr std::array kWriters = {bash_completion, zsh_completion, fish_completion};
-  tools::write_atomically("-", kWriters[static_cast<std::size_t>(shell)](pages()));
+  api::write_output(kWriters[static_cast<std::size_t>(shell)](pages()));
   return kSuccess;
 }
 

@@ -2,32 +2,25 @@
 #include <algorithm>
 #include <charconv>
 
-#include "proofs/bytes.hpp"
 #include "solver/api/output.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/cli/input_flags.hpp"
 #include "solver/input/domains.hpp"
+#include "solver/tools/common/files.hpp"
 
 namespace probant::cli {
 
 namespace {
 
-/// Each word is a list of `N` and `SORT=N`.
 input::DomainSizes read_domain_sizes(const Words& words) {
   input::DomainSizes sizes;
-  for (const std::string_view word : words) {
-    for (std::size_t start = 0, stop = 0; stop < word.size() || start == 0; start = stop + 1) {
-      stop = std::min(word.find(',', start), word.size());
-      const std::string_view item = word.substr(start, stop - start);
-      const std::size_t sign = item.rfind('=');
-      const bool named = sign != std::string_view::npos;
-      std::uint32_t& size = named ? sizes.by_name[std::string(item.substr(0, sign))] : sizes.others;
-      const char* end = item.data() + item.size();
-      const auto [last, error] = std::from_chars(item.data() + (named ? sign + 1 : 0), end, size);
-      if (error != std::errc() || last != end || size == 0 || size > input::DomainSizes::kLargest) {
-        throw UsageError("--size takes N or SORT=N, with N in 1.." + std::to_string(input::DomainSizes::kLargest) +
-                         ", not " + input::cite(item));
-      }
+  for (const SizeItem& item : split_sizes(words)) {
+    std::uint32_t& size = item.sort ? sizes.by_name[*item.sort] : sizes.others;
+    const char* end = item.size.data() + item.size.size();
+    const auto [last, error] = std::from_chars(item.size.data(), end, size);
+    if (error != std::errc() || last != end || size == 0 || size > input::DomainSizes::kLargest) {
+      throw UsageError("--size takes N or SORT=N, with N in 1.." + std::to_string(input::DomainSizes::kLargest) +
+                       ", not " + input::cite(item.text));
     }
   }
   return sizes;
@@ -57,9 +50,7 @@ int convert(const Words& words) {
     if (api::is_same_file(path, output)) throw UsageError("the script would overwrite " + path);
   }
   if (!size_words.empty()) translation.script = input::with_domains(translation, sizes);
-  api::OutputFile file(output);
-  proof::drain(translation.script, file);
-  file.commit();
+  tools::write_atomically(output, translation.script);
   return kSuccess;
 }
 

@@ -3,9 +3,9 @@
 
 #include <unistd.h>
 
+#include "solver/api/output.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/cli/input_flags.hpp"
-#include "solver/input/system.hpp"
 
 namespace probant::cli {
 
@@ -28,8 +28,8 @@ int explain(const Words& words) {
   request.settings.checker = api::checker_beside_program();
   request.settings.interactive = isatty(STDERR_FILENO) != 0;
   const std::unique_ptr<input::Source> source = input.open();
-  const auto show = [](std::string_view text) { input::write_all(STDOUT_FILENO, text, "standard output"); };
-  const tools::explain::End end = tools::explain::explain_problem(*source, input.format_of(*source), request, show);
+  const tools::explain::End end =
+      tools::explain::explain_problem(*source, input.format_of(*source), request, api::write_output);
   return end == tools::explain::End::Explained     ? kSuccess
          : end == tools::explain::End::ScriptError ? kInputError
                                                    : kCheckFailed;

@@ -1,25 +1,10 @@
 // `probant generate`: seeded random problems.
 #include "solver/tools/generate/generate.hpp"
 
-#include <filesystem>
-
-#include "proofs/bytes.hpp"
-#include "solver/api/output.hpp"
 #include "solver/cli/commands.hpp"
-#include "solver/input/error.hpp"
+#include "solver/tools/common/files.hpp"
 
 namespace probant::cli {
-
-namespace {
-
-void write_generated(const tools::generate::Recipe& recipe, const std::string& path) {
-  std::string text = tools::generate::problem(recipe);
-  api::OutputFile out(path);
-  proof::drain(text, out);
-  out.commit();
-}
-
-}  // namespace
 
 int generate(const Words& words) {
   using namespace probant::tools::generate;
@@ -53,13 +38,13 @@ int generate(const Words& words) {
   }
   recipe.size = static_cast<std::uint32_t>(size);
   if (folder.empty()) {
-    write_generated(recipe, output.empty() ? "-" : output);
+    tools::write_atomically(output.empty() ? "-" : output, problem(recipe));
     return kSuccess;
   }
-  std::error_code error;
-  std::filesystem::create_directories(folder, error);
-  if (error) throw input::FileError("cannot create " + folder, error.value());
-  for (; count > 0; --count, ++recipe.seed) write_generated(recipe, folder + "/" + file_name(recipe));
+  tools::make_folders(folder);
+  for (; count > 0; --count, ++recipe.seed) {
+    tools::write_atomically(folder + "/" + file_name(recipe), problem(recipe));
+  }
   return kSuccess;
 }
 

@@ -33,4 +33,17 @@ input::Format InputFlags::format_of(const input::Source& source) const {
   return forced ? *forced : input::detect_format(source.name(), source.text());
 }
 
+std::vector<SizeItem> split_sizes(const Words& words) {
+  std::vector<SizeItem> items;
+  for (const std::string_view word : words) {
+    for (std::size_t start = 0; start <= word.size(); start += items.back().text.size() + 1) {
+      const std::string_view text = word.substr(start, word.find(',', start) - start);
+      const std::size_t sign = text.rfind('=');
+      items.push_back({text, std::nullopt, text.substr(sign + 1)});
+      if (sign != std::string_view::npos) items.back().sort = text.substr(0, sign);
+    }
+  }
+  return items;
+}
+
 }  // namespace probant::cli

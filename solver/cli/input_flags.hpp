@@ -33,4 +33,14 @@ class InputFlags {
   int format_ = -1;
 };
 
+/// `N` or `SORT=N` in the value of `--size`, with N not yet read.
+struct SizeItem {
+  std::string_view text;
+  std::optional<std::string> sort;
+  std::string_view size;
+};
+
+/// Each word is a list of items, with commas between them. The words must outlive the result.
+std::vector<SizeItem> split_sizes(const Words& words);
+
 }  // namespace probant::cli

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "solver/api/output.hpp"
 #include "solver/api/settings.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/cli/pages.hpp"
@@ -134,7 +135,7 @@ int manual(const Words& words) {
   const std::string wanted = command.empty() || command == "solve" ? "probant" : "probant-" + command;
   const auto page = std::ranges::find_if(all, [&](const Page& one) { return one.name('-') == wanted; });
   if (page == all.end()) throw UsageError("there is no command '" + command + "'");
-  tools::write_atomically("-", manual_page(*page, all));
+  api::write_output(manual_page(*page, all));
   return kSuccess;
 }
 

@@ -29,21 +29,14 @@ std::optional<Range> read_range(std::string_view text) {
   return range.least > 0 && range.least <= range.most ? std::optional(range) : std::nullopt;
 }
 
-/// Each word is a list of `RANGE` and `SORT=RANGE`.
 void read_ranges(const Words& words, tools::models::Request& request) {
-  for (const std::string_view word : words) {
-    for (std::size_t start = 0; start <= word.size();) {
-      const std::string_view item = word.substr(start, word.find(',', start) - start);
-      const std::size_t sign = item.rfind('=');
-      const bool named = sign != std::string_view::npos;
-      const std::optional<Range> range = read_range(item.substr(named ? sign + 1 : 0));
-      if (!range) {
-        throw UsageError("--size takes N, N..M or N.., alone or after SORT=, with 1 <= N <= M < " +
-                         std::to_string(Range::kOpen) + ", not " + input::cite(item));
-      }
-      (named ? request.by_name[std::string(item.substr(0, sign))] : request.others) = *range;
-      start += item.size() + 1;
+  for (const SizeItem& item : split_sizes(words)) {
+    const std::optional<Range> range = read_range(item.size);
+    if (!range) {
+      throw UsageError("--size takes N, N..M or N.., alone or after SORT=, with 1 <= N <= M < " +
+                       std::to_string(Range::kOpen) + ", not " + input::cite(item.text));
     }
+    (item.sort ? request.by_name[*item.sort] : request.others) = *range;
   }
 }
 

@@ -157,7 +157,7 @@ class Run {
       }
       return translation;
     } catch (const input::TranslationError& error) {
-      if (format == input::Format::Tptp) print_now(api::szs_line(api::szs_status(error.fault), source.name()));
+      if (format == input::Format::Tptp) api::write_output(api::szs_line(api::szs_status(error.fault), source.name()));
       throw;
     } catch (const std::bad_alloc&) {
       return std::nullopt;
@@ -171,7 +171,7 @@ class Run {
       certifier_.give_up();
       const api::Answer answer = certifier_.end_query(sat::Result::Unknown, "");
       api::write_diagnostic("probant: unknown: " + answer.reason + "\n");
-      print_now(api::answer_line(format, source.name(), api::szs_status(answer, false), answer.result));
+      api::write_output(api::answer_line(format, source.name(), api::szs_status(answer, false), answer.result));
       conclude(session, kSuccess);
     }
     input::Source script(source.name() + ", converted", std::move(translation->script));
@@ -179,14 +179,12 @@ class Run {
     // The script is well formed, so it has passed a limit.
     if (const std::string error = session.take_error(); !error.empty()) {
       if (format == input::Format::Tptp)
-        print_now(api::szs_line(api::szs_status(input::Fault::Unsupported), source.name()));
+        api::write_output(api::szs_line(api::szs_status(input::Fault::Unsupported), source.name()));
       throw input::SyntaxError(script.name() + ": " + error);
     }
-    print_now(api::answer_in_own_words(*translation, session, !certifier_.failure().empty()));
+    api::write_output(api::answer_in_own_words(*translation, session, !certifier_.failure().empty()));
     conclude(session, kSuccess);
   }
-
-  static void print_now(const std::string& line) { input::write_all(STDOUT_FILENO, line, "standard output"); }
 
   /// Empty if `--expect` is met.
   [[nodiscard]] std::string shortfall() const {

@@ -104,6 +104,4 @@ Model Finder::model() {
   return to_model(state_->terms, Layout(state_->question.theory, winner.task->sizes), winner.portfolio->tables());
 }
 
-void Finder::report(Statistics& statistics) const { state_->counters.report(statistics); }
-
 }  // namespace probant::finite

@@ -5,7 +5,6 @@
 #include <memory>
 
 #include "solver/base/budget.hpp"
-#include "solver/base/statistics.hpp"
 #include "solver/sat/literal.hpp"
 #include "solver/terms/model.hpp"
 
@@ -27,7 +26,6 @@ class Finder {
   sat::Result search(std::uint64_t steps);
   /// After `Sat`: a model of the symbols in the formulas. It has not been checked.
   Model model();
-  void report(Statistics& statistics) const;
 
  private:
   struct State;

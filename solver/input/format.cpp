@@ -93,6 +93,12 @@ bool has_problem_extension(std::string_view name) {
   return row != nullptr && row->first != kAxiomsExtension;
 }
 
+std::string problem_name(std::string_view path) {
+  std::string name(path.substr(path.rfind('/') + 1));
+  while (has_problem_extension(name) && name.rfind('.') > 0) name.resize(name.rfind('.'));
+  return name;
+}
+
 Format detect_format(std::string_view name, std::string_view text) {
   const auto* row = find_extension(name);
   return row != nullptr ? row->second : detect_by_content(text);

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace probant::input {
@@ -17,6 +18,8 @@ constexpr bool is_translated(Format format) { return format != Format::SmtLib &&
 
 /// Whether the extension is that of a problem, as for picking the files of a folder. Files of axioms are not.
 bool has_problem_extension(std::string_view name);
+/// The name of the file without its folder, and without the extensions of a problem and a compressor.
+std::string problem_name(std::string_view path);
 /// By the extension, in either case and under that of a compressor; where that does not say, by the content.
 Format detect_format(std::string_view name, std::string_view text);
 

@@ -51,9 +51,4 @@ Translation translate(Source& source, Format format) {
   return translation;
 }
 
-Translation translate_file(const std::string& path) {
-  Source source(path);
-  return translate(source, detect_format(path, source.text()));
-}
-
 }  // namespace probant::input

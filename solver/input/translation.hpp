@@ -52,7 +52,5 @@ class TranslationError : public SyntaxError {
 
 /// TPTP's includes are looked for beside the file that names them, beside `source`, and then under `$TPTP`.
 Translation translate(Source& source, Format format);
-/// Reads the file, and detects its format.
-Translation translate_file(const std::string& path);
 
 }  // namespace probant::input

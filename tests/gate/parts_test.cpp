@@ -46,7 +46,7 @@ TEST_CASE("a process takes its own children with it") {
   CHECK(run_process(shell("flock -w 300 lock true", scratch.path(""))).succeeded());
 }
 
-TEST_CASE("of several processes the first to end is returned, and a cancelled one never") {
+TEST_CASE("of several processes the first to end is returned") {
   Processes processes;
   processes.start(1, shell("sleep 600"));
   processes.start(2, shell("echo two"));
@@ -54,8 +54,7 @@ TEST_CASE("of several processes the first to end is returned, and a cancelled on
   CHECK(finished.tag == 2);
   CHECK(finished.outcome.out == "two\n");
   CHECK_FALSE(processes.wait_for(0));
-  processes.cancel(1);
-  CHECK(processes.running() == 0);
+  CHECK(processes.running() == 1);
 }
 
 TEST_CASE("folders give their problems in order, each once") {

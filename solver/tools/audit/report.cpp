@@ -46,8 +46,7 @@ bool is_well_formed(const std::string& script) {
 /// No earlier report is ever overwritten.
 std::string make_report_folder(const std::string& parent, const std::string& input) {
   make_folders(parent);
-  std::string stem = input.substr(input.rfind('/') + 1);
-  while (input::has_problem_extension(stem) && stem.rfind('.') > 0) stem.resize(stem.rfind('.'));
+  const std::string stem = input::problem_name(input);
   for (std::size_t attempt = 1;; ++attempt) {
     std::string folder = parent + "/" + stem + (attempt > 1 ? "-" + std::to_string(attempt) : "");
     if (mkdir(folder.c_str(), 0777) == 0) return folder;

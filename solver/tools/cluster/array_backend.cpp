@@ -19,7 +19,8 @@ namespace probant::tools::cluster {
 
 namespace {
 
-constexpr double kOutageSeconds = 600;  // for which a controller that has answered before may fail to
+constexpr double kGuessedTaskSeconds = 1;  // for sizing the batches, until tasks have been timed
+constexpr double kOutageSeconds = 600;     // for which a controller that has answered before may fail to
 
 /// Something that is done often at first, and ever more rarely, to spare the controller and the file server.
 class Rhythm {
@@ -61,7 +62,7 @@ class ArrayBackend final : public Backend {
 
   ~ArrayBackend() override {
     try {
-      cancel_all();
+      if (!batches_.empty() || may_have_strays_) jobs_.cancel();
     } catch (const std::exception& error) {
       api::write_diagnostic(std::string("probant: jobs may be left in the queue: ") + error.what() + "\n");
     }
@@ -84,14 +85,6 @@ class ArrayBackend final : public Backend {
     return take_first(ended_);
   }
 
-  void cancel_all() override {
-    waiting_.clear();
-    ended_.clear();
-    if (!batches_.empty() || may_have_strays_) jobs_.cancel();
-    batches_.clear();
-    may_have_strays_ = false;
-  }
-
  private:
   /// Until a first array is accepted, a failure is most likely a wrong option, and is told at once.
   template <typename Call>
@@ -108,8 +101,8 @@ class ArrayBackend final : public Backend {
 
   [[nodiscard]] std::size_t wanted_batches() const {
     if (settings_.batch > 0) return std::min((waiting_.size() - 1) / settings_.batch + 1, site_.array_limit);
-    return site_.count_batches(waiting_.size(), timed_tasks_ == 0 ? settings_.task_seconds
-                                                                  : timed_seconds_ / static_cast<double>(timed_tasks_));
+    return site_.count_batches(
+        waiting_.size(), timed_tasks_ == 0 ? kGuessedTaskSeconds : timed_seconds_ / static_cast<double>(timed_tasks_));
   }
 
   void submit_waiting() {

@@ -26,7 +26,6 @@ class Backend {
   /// The task outlives the backend.
   virtual void submit(const Task& task) = 0;
   virtual std::optional<Result> wait_for(double seconds) = 0;
-  virtual void cancel_all() = 0;
 };
 
 std::unique_ptr<Backend> make_local_backend(const Store& store, std::size_t jobs);

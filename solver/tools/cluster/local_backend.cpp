@@ -28,12 +28,6 @@ class LocalBackend final : public Backend {
     return Result{finished->tag, std::move(finished->outcome), ""};
   }
 
-  void cancel_all() override {
-    processes_.cancel_all();
-    waiting_.clear();
-    started_.clear();
-  }
-
  private:
   const Store& store_;
   std::size_t jobs_;

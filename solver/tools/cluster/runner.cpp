@@ -84,10 +84,4 @@ std::optional<Result> Runner::wait_for(double seconds) {
   return std::nullopt;
 }
 
-void Runner::cancel_all() {
-  backend_->cancel_all();
-  resumed_.clear();
-  unfinished_ = 0;
-}
-
 }  // namespace probant::tools::cluster

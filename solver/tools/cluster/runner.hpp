@@ -24,7 +24,6 @@ struct Settings {
   std::size_t jobs = 0;      // tasks at once without Slurm; 0 for one a processor
   std::size_t batch = 0;     // tasks in one element of an array; 0 to size it from the scheduler's delay
   std::size_t attempts = 3;  // of each task
-  double task_seconds = 1;   // a guess for sizing the batches, until tasks have been timed
 };
 
 struct Result {
@@ -66,7 +65,6 @@ class Runner {
   Result wait();
   /// None if none ends in that time.
   std::optional<Result> wait_for(double seconds);
-  void cancel_all();
 
  private:
   std::size_t attempts_;

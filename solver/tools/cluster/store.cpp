@@ -14,8 +14,7 @@ namespace {
 template <typename AnyTask, typename Record>
 void task_fields(AnyTask& task, Record& record) {
   auto& call = task.invocation;
-  record(task.key, call.command, call.seconds, call.megabytes, call.input_path, call.output_path, call.folder,
-         call.kept_bytes);
+  record(task.key, call.command, call.seconds, call.megabytes, call.input_path, call.folder, call.kept_bytes);
 }
 
 template <typename AnyOutcome, typename Record>

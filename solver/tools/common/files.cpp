@@ -79,6 +79,12 @@ std::vector<std::string> collect_problems(const std::vector<std::string>& paths,
   return std::move(collector.found);
 }
 
+input::Descriptor open_to_read(const std::string& path) {
+  input::Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (const int error = errno; !file.is_open()) throw input::FileError("cannot read " + path, error);
+  return file;
+}
+
 std::optional<std::string> read_if_present(const std::string& path) {
   const input::Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
   if (const int error = errno; !file.is_open()) {

@@ -15,6 +15,7 @@ namespace probant::tools {
 /// for the folder `excluded`, where the caller keeps its own output. Links are followed.
 std::vector<std::string> collect_problems(const std::vector<std::string>& paths, const std::string& excluded = "");
 
+input::Descriptor open_to_read(const std::string& path);
 /// The bytes as they are; none if there is no such file.
 std::optional<std::string> read_if_present(const std::string& path);
 /// The file appears whole or not at all.

@@ -17,6 +17,7 @@
 #include <limits>
 
 #include "solver/input/error.hpp"
+#include "solver/tools/common/files.hpp"
 #include "solver/tools/common/interrupts.hpp"
 
 namespace probant::tools {
@@ -73,14 +74,6 @@ struct Launch {
   if (id < 0) launch.error = errno;
   pthread_sigmask(SIG_SETMASK, &before, nullptr);
   return id;
-}
-
-Descriptor open_stream(const std::string& path, int flags) {
-  Descriptor file(open(path.c_str(), flags | O_CLOEXEC, 0666));
-  if (const int error = errno; !file.is_open()) {
-    throw FileError((flags == O_RDONLY ? "cannot read " : "cannot write ") + path, error);
-  }
-  return file;
 }
 
 /// Returns the writing end.
@@ -184,10 +177,8 @@ void Processes::start(std::size_t tag, const Invocation& invocation) {
   arguments.push_back(nullptr);
 
   auto child = std::make_unique<Running>(tag, watchdog_.free_slot());
-  const Descriptor in = open_stream(invocation.input_path.empty() ? "/dev/null" : invocation.input_path, O_RDONLY);
-  const Descriptor out = invocation.output_path.empty()
-                             ? open_capture(child->out)
-                             : open_stream(invocation.output_path, O_WRONLY | O_CREAT | O_TRUNC);
+  const Descriptor in = open_to_read(invocation.input_path.empty() ? "/dev/null" : invocation.input_path);
+  const Descriptor out = open_capture(child->out);
   const Descriptor err = open_capture(child->err);
   Launch launch{.arguments = arguments.data(),
                 .streams = {in.number(), out.number(), err.number()},
@@ -249,12 +240,6 @@ void Processes::serve(double deadline) {
     event += 3;
   }
 }
-
-void Processes::cancel(std::size_t tag) {
-  std::erase_if(children_, [tag](const auto& child) { return child->tag == tag; });
-}
-
-void Processes::cancel_all() { children_.clear(); }
 
 Outcome run_process(const Invocation& invocation) {
   Processes processes;

@@ -1,6 +1,6 @@
 // Runs other programs, one or several at once, within limits, and collects what they print. No shell is involved.
 //
-// Each child leads a process group, which is killed when the child ends, runs out of time or is cancelled. If this
+// Each child leads a process group, which is killed when the child ends, runs out of time or is given up. If this
 // process dies, even by SIGKILL, a watchdog kills the groups.
 #pragma once
 
@@ -21,7 +21,6 @@ struct Invocation {
   double seconds = 0;                             // by the clock; 0 for no limit
   std::uint64_t megabytes = 0;                    // of address space in each process; 0 for no limit
   std::string input_path{};                       // standard input; if empty, there is none
-  std::string output_path{};                      // if given, standard output goes to this file and is not kept
   std::string folder{};                           // the working folder, if not ours
   std::size_t kept_bytes = std::size_t{1} << 28;  // of each stream; the rest is dropped
 };
@@ -57,15 +56,12 @@ class Processes {
 
   /// `tag` is the caller's name for it. Throws `input::FileError` if the program cannot be started.
   void start(std::size_t tag, const Invocation& invocation);
-  /// Those that were started, and neither cancelled nor returned by a wait.
+  /// Those that were started, and that no wait has returned.
   [[nodiscard]] std::size_t running() const { return children_.size(); }
   /// The next to end. There must be one.
   Finished wait();
   /// None if none ends in that time.
   std::optional<Finished> wait_for(double seconds);
-  /// Kills those with this tag. No wait returns them.
-  void cancel(std::size_t tag);
-  void cancel_all();
 
  private:
   struct Running;

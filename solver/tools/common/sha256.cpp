@@ -1,14 +1,11 @@
 #include "solver/tools/common/sha256.hpp"
 
-#include <fcntl.h>
-
 #include <array>
 #include <bit>
-#include <cerrno>
 #include <cstdint>
 
-#include "solver/input/error.hpp"
 #include "solver/input/system.hpp"
+#include "solver/tools/common/files.hpp"
 
 namespace probant::tools {
 
@@ -86,8 +83,7 @@ std::string sha256(std::string_view bytes) {
 }
 
 std::string sha256_of_file(const std::string& path) {
-  const input::Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  if (const int error = errno; !file.is_open()) throw input::FileError("cannot read " + path, error);
+  const input::Descriptor file = open_to_read(path);
   Sha256 hash;
   std::string pending;
   while (input::read_some(file.number(), pending, path)) pending.erase(0, pending.size() - hash.absorb(pending).size());

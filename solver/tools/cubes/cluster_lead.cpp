@@ -105,7 +105,7 @@ class Campaign {
     const std::string bytes = encode(assignment);
     const std::string name = sha256(bytes).substr(0, kNameLength);
     write_atomically(cubes_path(folder_, name), bytes);
-    runner_.add(tasks_.size(), {{own_program(), "run-cubes", folder_, name}, 0, 0, "", "", folder_});
+    runner_.add(tasks_.size(), {.command = {own_program(), "run-cubes", folder_, name}, .folder = folder_});
     tasks_.push_back({name, std::move(cubes), seconds});
   }
 

@@ -49,7 +49,7 @@ struct Report {
   [[nodiscard]] std::size_t count(Verdict verdict) const;
   [[nodiscard]] std::size_t count_passed() const;
   [[nodiscard]] bool passed() const { return !problems.empty() && count_passed() == problems.size(); }
-  /// One line, as in `failed: 2 of 3 problems verified unsat; 1 timeout`.
+  /// One line, as in `failed: 2 of 3 problems verified unsat (1 timeout) in 5.0 s`.
   [[nodiscard]] std::string summary() const;
 
   std::optional<Verdict> expected;
