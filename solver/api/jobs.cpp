@@ -25,12 +25,11 @@ void replay(const Recipe& recipe, sat::cubes::Follower& follower) {
 
   input::Source source("", recipe.input);
   if (recipe.kind == InputKind::Dimacs) {
-    Channel unread;
+    Channel unread = Channel::nowhere();
     CnfSession(certifier).run(source, unread);
     return;
   }
-  Session session(certifier, Channel(), Channel());
-  session.fix_channels();
+  Session session(certifier, Channel::nowhere(), Channel());
   recipe.kind == InputKind::Script ? session.run(source) : session.execute(source.text());
 }
 

@@ -87,7 +87,14 @@ Channel::Channel(std::string name) : name_(std::move(name)) {
   descriptor_ = file_.number();
 }
 
+Channel Channel::nowhere() {
+  Channel channel;
+  channel.drops_text_ = true;
+  return channel;
+}
+
 void Channel::print_line(std::string_view line) {
+  if (drops_text_) return;
   buffer_.append(line) += '\n';
   if (buffer_.size() >= kChannelBytes) flush();
 }

@@ -50,8 +50,10 @@ class Channel {
  public:
   /// `stdout`, `stderr`, or a file to append to.
   explicit Channel(std::string name);
-  /// Keeps all text for `take`.
+  /// Has no name, and keeps all text for `take`.
   Channel() = default;
+  /// Has no name, and drops all text.
+  static Channel nowhere();
 
   [[nodiscard]] const std::string& name() const { return name_; }
   void print_line(std::string_view line);
@@ -63,6 +65,7 @@ class Channel {
   input::Descriptor file_;
   int descriptor_ = -1;
   std::string buffer_;
+  bool drops_text_ = false;
 };
 
 /// Whether both paths exist and are one regular file.

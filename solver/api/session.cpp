@@ -147,7 +147,8 @@ void Session::report_error(const std::string& cause, std::size_t offset) {
   error_message_ = message;
   reply("(error " + input::quote_string(message) + ")");
   if (file_ != nullptr) {
-    if (out_.name() != "stdout" && out_.name() != "stderr") write_diagnostic("probant: " + message + "\n");
+    const bool goes_to_file = !has_fixed_channels() && out_.name() != "stdout" && out_.name() != "stderr";
+    if (goes_to_file) write_diagnostic("probant: " + message + "\n");
     ended_ = true;
     return;
   }
@@ -300,8 +301,7 @@ void Session::reset() {
   context_ = std::make_unique<Context>(lexer_, options_, certifier_);
   answer_ = {};
   restore_options();
-  // A channel without a name is one that the library reads.
-  if (out_.name().empty()) return;
+  if (has_fixed_channels()) return;
   out_.flush();
   out_ = Channel("stdout");
   diagnostics_ = Channel("stderr");

@@ -26,6 +26,7 @@ namespace probant::api {
 class Session {
  public:
   /// Replies go to `out` until the script says otherwise; causes that are no reply go to `diagnostics`.
+  /// If `out` has no name, the script cannot choose channels and so writes no file, and the caller tells of errors.
   Session(Certifier& certifier, Channel out, Channel diagnostics);
 
   /// Runs a file to its end or its first error, and finishes the certificate.
@@ -39,8 +40,6 @@ class Session {
   [[nodiscard]] bool has_ended() const { return ended_; }
   /// By default an interruption ends the whole run; after this, only the query.
   void survive_interruptions() { survives_interruptions_ = true; }
-  /// Keeps the script from choosing other channels.
-  void fix_channels() { has_fixed_channels_ = true; }
   void set_limits(const Limits& limits) { limits_ = limits; }
 
   Context& context() { return *context_; }
@@ -73,6 +72,7 @@ class Session {
   struct Command;
   struct Switch;
 
+  [[nodiscard]] bool has_fixed_channels() const { return out_.name().empty(); }
   void execute_commands();
   void execute_command();
   void execute_without_memory();
@@ -135,7 +135,6 @@ class Session {
   bool ended_ = false;
   bool out_of_memory_ = false;
   bool survives_interruptions_ = false;
-  bool has_fixed_channels_ = false;
 
   Answer answer_;
   bool answer_stands_ = false;  // the assertions have not changed since

@@ -87,7 +87,7 @@ void Session::set_channel(Channel& channel) {
   lexer_.next();
   const std::string name = lexer_.string();
   lexer_.expect_close();
-  if (has_fixed_channels_) return succeed();
+  if (has_fixed_channels()) return succeed();
   if (file_ != nullptr && is_same_file(name, file_->name())) throw input::SyntaxError("the input cannot be a channel");
   channel.flush();
   try {

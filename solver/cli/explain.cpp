@@ -28,11 +28,9 @@ int explain(const Words& words) {
   request.settings.checker = api::checker_beside_program();
   request.settings.interactive = isatty(STDERR_FILENO) != 0;
   const std::unique_ptr<input::Source> source = input.open();
-  const tools::explain::End end =
+  const bool is_verified =
       tools::explain::explain_problem(*source, input.format_of(*source), request, api::write_output);
-  return end == tools::explain::End::Explained     ? kSuccess
-         : end == tools::explain::End::ScriptError ? kInputError
-                                                   : kCheckFailed;
+  return is_verified ? kSuccess : kCheckFailed;
 }
 
 }  // namespace probant::cli

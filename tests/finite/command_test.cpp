@@ -59,6 +59,9 @@ TEST_CASE("models prints tables, SMT-LIB and JSON") {
 
 TEST_CASE("models certifies on request that a size has no model, and keeps certificates") {
   CHECK(contains(models({example("modular.p"), "--certify"}).out, "size 4: no model (certified)\nmodel 1, size 5\n"));
+  const Run talkative =
+      models({"-", "--certify", "--count"}, "(set-option :regular-output-channel \"stdout\")(get-model)(assert false)");
+  CHECK(talkative.out + talkative.err == "0\n");
   const Scratch scratch;
   for (const auto& [size, verdict] : {std::pair("3", "verified unsat\n"), {"5", "verified sat\n"}}) {
     CHECK(models({example("modular.p"), "--size", size, "--proof", scratch.path("proof")}).code == 0);

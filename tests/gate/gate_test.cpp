@@ -55,6 +55,14 @@ class Goals {
   test::Scratch scratch;
 };
 
+TEST_CASE("a problem of a gate writes no file") {
+  const Goals goals;
+  goals.add("a.smt2", "(reset) (set-option :regular-output-channel \"goals/b.smt2\") (echo \"x\") (check-sat)");
+  goals.add("b.smt2", kSat);
+  CHECK(goals.gate().code == 0);
+  CHECK(goals.read("goals/b.smt2") == kSat);
+}
+
 TEST_CASE("the gate passes only if there is a problem and all are verified as expected") {
   const std::string out = GENERATE("", " --out out");
   const Goals goals;

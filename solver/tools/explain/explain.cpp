@@ -220,16 +220,14 @@ class Explainer {
 
 }  // namespace
 
-End explain_problem(input::Source& source, input::Format format, const Request& request,
-                    const std::function<void(std::string_view)>& print) {
+bool explain_problem(input::Source& source, input::Format format, const Request& request,
+                     const std::function<void(std::string_view)>& print) {
   try {
     Explainer(source, format, request).run(print);
-    return End::Explained;
-  } catch (const ReportedError&) {
-    return End::ScriptError;
+    return true;
   } catch (const CheckFailed& failure) {
     api::write_diagnostic("probant: " + std::string(failure.what()) + "\n");
-    return End::CheckFailed;
+    return false;
   }
 }
 

@@ -11,9 +11,6 @@
 
 namespace probant::tools::explain {
 
-/// The cause of a bad end is on standard error already.
-enum class End : std::uint8_t { Explained, ScriptError, CheckFailed };
-
 struct Request {
   api::Settings settings;  // the time limit is for all runs of one query together
   std::size_t query = 0;   // counted from 1; 0 for the first few, or with `graph` for the first that is refuted
@@ -21,9 +18,9 @@ struct Request {
   bool graph = false;
 };
 
-/// `print` gets the text of each query when it is ready.
+/// `print` gets the text of each query when it is ready. Returns false if a check has failed, and has then said why.
 /// Throws `std::runtime_error` for an input that cannot be read, or if there is no graph to draw.
-End explain_problem(input::Source& source, input::Format format, const Request& request,
-                    const std::function<void(std::string_view)>& print);
+bool explain_problem(input::Source& source, input::Format format, const Request& request,
+                     const std::function<void(std::string_view)>& print);
 
 }  // namespace probant::tools::explain

@@ -14,9 +14,6 @@ struct CheckFailed : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// The script has an error, which the session has put on standard error.
-struct ReportedError : std::exception {};
-
 struct Solved {
   api::Answer answer;
   api::Verdict core{};

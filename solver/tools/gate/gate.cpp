@@ -36,9 +36,8 @@ Finding read_finding(const Outcome& outcome) {
   if (outcome.succeeded() && !outcome.truncated) {
     if (std::optional<Finding> finding = Finding::read(last_line(outcome.out))) return std::move(*finding);
   }
-  // The first finding, which follows an empty line, was printed before any of the script ran.
-  const std::vector<std::string_view> lines = split_lines(outcome.out);
-  Finding finding = Finding::read(lines.size() < 2 ? "" : lines[1]).value_or(Finding());
+  // The first finding was printed before the search.
+  Finding finding = Finding::read(outcome.out.substr(0, outcome.out.find('\n'))).value_or(Finding());
   finding.verdict = outcome.timed_out ? Verdict::Timeout : Verdict::Crashed;
   finding.detail = outcome.timed_out ? "" : outcome.describe_end();
   if (!outcome.timed_out) append_notice(finding.detail, last_line(outcome.err));

@@ -1,6 +1,5 @@
 #include "solver/tools/gate/worker.hpp"
 
-#include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -66,11 +65,7 @@ CheckerReply run_checker(const std::string& problem, const std::string& certific
 
 class Worker {
  public:
-  /// A script can print what it likes, so the findings get standard output to themselves.
-  explicit Worker(const Job& job) : job_(job), findings_(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3)) {
-    const input::Descriptor nowhere(open("/dev/null", O_WRONLY | O_CLOEXEC));
-    dup2(nowhere.number(), STDOUT_FILENO);
-  }
+  explicit Worker(const Job& job) : job_(job) {}
 
   [[noreturn]] void run() {
     try {
@@ -96,7 +91,7 @@ class Worker {
   /// node's, or the job is being killed and a decompressor went first; another attempt may succeed.
   [[nodiscard]] bool is_on_node() const { return !job_.may_check; }
 
-  void print_finding() { input::write_all(findings_.number(), "\n" + finding_.line(), "the finding"); }
+  void print_finding() const { api::write_output(finding_.line()); }
 
   void fail(Verdict verdict, std::string detail) {
     finding_.verdict = verdict;
@@ -133,7 +128,7 @@ class Worker {
     settings.limits = {0, job_.megabytes, job_.steps};
     settings.options.seed = static_cast<std::int32_t>(job_.seed & INT32_MAX);
     api::Certifier& certifier = certifier_.emplace(std::move(settings));
-    api::Channel replies("/dev/null");
+    api::Channel replies = api::Channel::nowhere();
     std::string reason;
     if (format_ == input::Format::Dimacs) {
       reason = cnf_session_.emplace(certifier).run(*source_, replies).reason;
@@ -226,7 +221,6 @@ class Worker {
   }
 
   const Job& job_;
-  input::Descriptor findings_;
   Finding finding_;
   std::vector<Stamp> stamps_;
   input::Format format_ = input::Format::SmtLib;

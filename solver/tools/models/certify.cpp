@@ -4,6 +4,7 @@
 
 #include "solver/api/session.hpp"
 #include "solver/input/domains.hpp"
+#include "solver/tools/common/syntax.hpp"
 #include "solver/tools/models/verifier.hpp"
 
 namespace probant::tools::models {
@@ -23,7 +24,8 @@ input::Translation with_sizes(const Problem& problem, const finite::Sizes& sizes
 
 api::Answer certify_size(const Problem& problem, const finite::Sizes& sizes, std::uint32_t others,
                          api::Certifier& certifier, const Limits& limits) {
-  input::Source source(problem.translation.files[0], with_sizes(problem, sizes, others).script);
+  input::Source source(problem.translation.files[0],
+                       without_reports(SyntaxTree(with_sizes(problem, sizes, others).script)));
   api::Session session(certifier, api::Channel(), api::Channel());
   session.set_limits(limits);
   session.run(source);
