@@ -114,6 +114,12 @@ TEST_CASE("each format, theory and kind of part is told in the input's own names
     Words expected;
   };
   const Case cases[] = {
+      {"p.cnf", "c lines end with a carriage return\rp cnf 1 2\r1 0\r-1 0\r", {"line 1a 1 0\nline 1b -1 0\n"}},
+      {"p.smt2",
+       "(set-logic UFLRA)(declare-sort-parameter A)(declare-fun p (A) Bool)(assert (p 1))(assert (not (p "
+       "1.0)))(check-sat)",
+       {"A minimal core, 2 of 2"}},
+
       {"p.smt2",
        "(declare-const x Int)(declare-const p Bool)\n(assert (let ((y (* 2 x))) (and p\n(> y 0))))\n"
        "(assert (! (not (=> (not (not p))\n(>= x 1))) :named goal))(check-sat)(get-model)",

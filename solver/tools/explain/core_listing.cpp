@@ -29,7 +29,7 @@ std::vector<ClauseText> locate_clauses(std::string_view source) {
   for (std::size_t at = 0; (at = source.find_first_not_of(kSpace, at)) < source.size() && source[at] != '%';) {
     const bool is_comment = source[at] == 'c' && words != 1;
     const std::size_t begin = at;
-    at = std::min(source.find_first_of(is_comment ? "\n" : kSpace, at), source.size());
+    at = std::min(source.find_first_of(is_comment ? "\r\n" : kSpace, at), source.size());
     if (is_comment || ++words <= kHeaderWords) continue;
     if (!is_open) {
       place = place.after(source.substr(placed, begin - placed));

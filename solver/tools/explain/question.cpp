@@ -15,8 +15,15 @@ namespace {
 std::string in_force(const SyntaxTree& script, Node command) {
   const ScriptQuery query = query_at(script, command);
   std::vector<Edit> edits;
+  Node last_reset = 0;
   for (const Node each : script.roots()) {
-    if (each < command && !std::ranges::binary_search(query.context, each)) edits.push_back(script.blank(each));
+    if (each < command && script.head(each) == "reset") last_reset = each;
+  }
+  for (const Node each : script.roots()) {
+    // The logic says which instance of a polymorphic function a numeral is given to.
+    const bool stays =
+        script.head(each) == "set-logic" ? each >= last_reset : std::ranges::binary_search(query.context, each);
+    if (each < command && !stays) edits.push_back(script.blank(each));
   }
   for (const Node popped : query.labels) {
     edits.push_back({script.begin(popped + 2), script.begin(popped + 2), "(or true "});

@@ -25,7 +25,7 @@ class Question {
  public:
   Question(const SyntaxTree& script, Node query);
 
-  /// Declarations, definitions and assertions, each on its original line.
+  /// The logic, declarations, definitions and assertions, each on its original line.
   [[nodiscard]] const SyntaxTree& tree() const { return tree_; }
   [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
   [[nodiscard]] Subset all() const;

@@ -37,6 +37,7 @@ void Reading::read_commands(const std::string& script) {
       }
     } else if (!reader_.read_declaration(command)) {
       if (command == "assert" && lexer_.next() != input::Token::End) reader_.read_formula("an assertion");
+      if (command == "set-logic" && lexer_.next() != input::Token::End) reader_.set_logic(lexer_.name());
       lexer_.skip_to_close();
     }
   }
