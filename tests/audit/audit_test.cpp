@@ -211,6 +211,8 @@ TEST_CASE_METHOD(Auditing, "a model that cannot be read is no fault") {
     CHECK(result.code == 0);
     CHECK(contains(result.out, "the model is not checked"));
   }
+  scratch.write("p.smt2", "(assert (exists ((x Bool)) x))(check-sat)");
+  CHECK(contains(audit(printing("sat\n((forall ((x U)) (lambda ((y U)) y)))"), path).out, "the model is not checked"));
 }
 
 TEST_CASE_METHOD(Auditing, "a crash, an error, a time-out and unknown are reported as just that") {

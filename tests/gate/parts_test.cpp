@@ -69,6 +69,7 @@ TEST_CASE("folders give their problems in order, each once") {
                                    scratch.path("in/out"));
   for (std::string& path : found) path.erase(0, scratch.path("in/").size());
   CHECK(found == Strings{"a.CNF.gz", "b.smt2", "deep/c.p", "z.smt2", "notes.txt"});
+  CHECK(collect_problems({scratch.path("in/out")}, scratch.path("in/out")).size() == 1);
   CHECK_THROWS_AS(collect_problems({scratch.path("absent")}), input::FileError);
 }
 

@@ -185,6 +185,7 @@ class Pinner {
 
   std::optional<std::string> translate_list(Node node) {
     const std::string_view word = model_.head(node);
+    if (word == "lambda" && !lambdas_.contains(node)) throw UnreadableModel("a lambda outside a definition");
     if (word == "lambda") return lambdas_.at(node);
     if (word == "root-obj" || word == "witness") throw UnreadableModel("an irrational number");
     if (word != "_" && word != "as") return std::nullopt;

@@ -32,7 +32,7 @@ std::string temporary_place() {
 class ProblemCollector {
  public:
   explicit ProblemCollector(const std::string& excluded) {
-    if (struct stat status{}; stat(excluded.c_str(), &status) == 0) is_new(status);
+    if (struct stat status{}; stat(excluded.c_str(), &status) == 0) excluded_ = identity_of(status);
   }
 
   void add(const std::string& path) {
@@ -48,7 +48,7 @@ class ProblemCollector {
       const bool wanted = input::has_problem_extension(next);
       if (stat(next.c_str(), &status) != 0) {
         if (wanted) found.push_back(next);  // a broken link is a problem that cannot be read, not one that is absent
-      } else if (S_ISDIR(status.st_mode) || (wanted && S_ISREG(status.st_mode))) {
+      } else if (S_ISDIR(status.st_mode) ? identity_of(status) != excluded_ : wanted && S_ISREG(status.st_mode)) {
         visit(next, status, pending);
       }
     }
@@ -57,10 +57,12 @@ class ProblemCollector {
   std::vector<std::string> found;
 
  private:
-  bool is_new(const struct stat& status) { return seen_.emplace(status.st_dev, status.st_ino).second; }
+  using Identity = std::pair<dev_t, ino_t>;
+
+  static Identity identity_of(const struct stat& status) { return {status.st_dev, status.st_ino}; }
 
   void visit(const std::string& path, const struct stat& status, std::vector<std::string>& pending) {
-    if (!is_new(status)) return;
+    if (!seen_.insert(identity_of(status)).second) return;
     if (!S_ISDIR(status.st_mode)) return found.push_back(path);
     const std::vector<std::string> names = list_folder(path);
     for (auto name = names.rbegin(); name != names.rend(); ++name) {
@@ -68,7 +70,8 @@ class ProblemCollector {
     }
   }
 
-  std::set<std::pair<dev_t, ino_t>> seen_;
+  std::optional<Identity> excluded_;
+  std::set<Identity> seen_;
 };
 
 }  // namespace

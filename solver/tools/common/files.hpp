@@ -12,7 +12,7 @@ namespace probant::tools {
 
 /// The problems that PATH arguments name, in the order given, and each file once. A file counts whatever it is called.
 /// A folder gives all below it with a problem's extension, sorted by name, except for hidden files and folders, and
-/// for the folder `excluded`, where the caller keeps its own output. Links are followed.
+/// for the folder `excluded`, where the caller keeps its own output, unless a path names it. Links are followed.
 std::vector<std::string> collect_problems(const std::vector<std::string>& paths, const std::string& excluded = "");
 
 input::Descriptor open_to_read(const std::string& path);
