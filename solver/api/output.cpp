@@ -42,6 +42,7 @@ OutputFile::OutputFile(const std::string& path) : path_(path) {
   } else if (std::array<char, PATH_MAX> target;
              access(path.c_str(), W_OK) == 0 && realpath(path.c_str(), target.data()) != nullptr) {
     path_ = target.data();  // a link stays a link
+    old_mode_ = status.st_mode & ACCESSPERMS;
     open_temporary();
   }
   if (const int error = errno; !file_.is_open()) throw FileError("cannot write " + path, error);
@@ -51,8 +52,13 @@ void OutputFile::open_temporary() {
   const std::string folder = path_.substr(0, path_.rfind('/') + 1);
   for (unsigned attempt = 0; !file_.is_open() && (attempt == 0 || errno == EEXIST); ++attempt) {
     temporary_ = folder + ".probant-" + std::to_string(getpid()) + "-" + std::to_string(attempt) + ".part";
-    file_ = Descriptor(open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, kUsualMode));
+    create_temporary();
   }
+}
+
+void OutputFile::create_temporary() {
+  file_ = Descriptor(open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, old_mode_.value_or(kUsualMode)));
+  if (file_.is_open() && old_mode_) fchmod(file_.number(), *old_mode_);  // with what the umask has taken
 }
 
 void OutputFile::write(std::span<const std::uint8_t> bytes) {
@@ -63,7 +69,7 @@ bool OutputFile::rewind() {
   if (temporary_.empty()) return false;
   // A new file, since some file systems write a truncated one out to the disk when it is closed.
   discard();
-  file_ = Descriptor(open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, kUsualMode));
+  create_temporary();
   if (const int error = errno; !file_.is_open()) throw FileError("cannot write " + path_, error);
   return true;
 }

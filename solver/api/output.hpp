@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -27,9 +28,11 @@ class OutputFile final : public proof::Sink {
 
  private:
   void open_temporary();
+  void create_temporary();
 
   std::string path_;
-  std::string temporary_;  // empty if the path is written as it is
+  std::string temporary_;           // empty if the path is written as it is
+  std::optional<mode_t> old_mode_;  // of the file that is replaced
   input::Descriptor file_;
   bool committed_ = false;
 };

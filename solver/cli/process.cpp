@@ -20,6 +20,7 @@ constexpr std::array kEndingSignals = {SIGINT, SIGTERM, SIGHUP};
 
 // Global, since the system calls a handler with no argument that could lead to it.
 std::atomic<api::Certifier*> guarded = nullptr;
+std::atomic<const api::OutputFile*> guarded_file = nullptr;
 
 [[noreturn]] void die_by(int signal) {
   std::signal(signal, SIG_DFL);
@@ -31,7 +32,19 @@ void on_signal(int signal) {
   api::Certifier* certifier = guarded;
   if (certifier != nullptr && signal == SIGINT && !certifier->was_interrupted() && certifier->interrupt()) return;
   if (certifier != nullptr) certifier->abandon();
+  if (const api::OutputFile* file = guarded_file) file->discard();
   die_by(signal);
+}
+
+void catch_ending_signals() {
+  struct sigaction action {};
+  action.sa_handler = on_signal;
+  action.sa_flags = SA_RESTART | SA_NODEFER;
+  for (const int signal : kEndingSignals) {
+    // A signal that the caller has chosen to ignore, as nohup does, stays ignored.
+    struct sigaction before {};
+    if (sigaction(signal, &action, &before) == 0 && before.sa_handler == SIG_IGN) sigaction(signal, &before, nullptr);
+  }
 }
 
 Usage usage_of(int who) {
@@ -52,14 +65,7 @@ void prepare_process() {
 
 SignalGuard::SignalGuard(api::Certifier& certifier) : certifier_(certifier) {
   guarded = &certifier;
-  struct sigaction action {};
-  action.sa_handler = on_signal;
-  action.sa_flags = SA_RESTART | SA_NODEFER;
-  for (const int signal : kEndingSignals) {
-    // A signal that the caller has chosen to ignore, as nohup does, stays ignored.
-    struct sigaction before {};
-    if (sigaction(signal, &action, &before) == 0 && before.sa_handler == SIG_IGN) sigaction(signal, &before, nullptr);
-  }
+  catch_ending_signals();
 }
 
 SignalGuard::~SignalGuard() { guarded = nullptr; }
@@ -70,6 +76,13 @@ void SignalGuard::exit(int code) {
   if (certifier_.was_interrupted()) die_by(SIGINT);
   std::_Exit(code);
 }
+
+FileGuard::FileGuard(const api::OutputFile& file) {
+  guarded_file = &file;
+  catch_ending_signals();
+}
+
+FileGuard::~FileGuard() { guarded_file = nullptr; }
 
 Usage own_usage() {
   Usage usage = usage_of(RUSAGE_SELF);

@@ -26,6 +26,15 @@ class SignalGuard {
   api::Certifier& certifier_;
 };
 
+/// While one exists, a signal to end removes the unfinished file and takes its usual course.
+class FileGuard {
+ public:
+  explicit FileGuard(const api::OutputFile& file);
+  FileGuard(const FileGuard&) = delete;
+  FileGuard& operator=(const FileGuard&) = delete;
+  ~FileGuard();
+};
+
 struct Usage {
   std::uint64_t milliseconds;  // of processor time
   std::uint64_t peak_kilobytes;

@@ -7,6 +7,7 @@
 #include "proofs/step.hpp"
 #include "solver/api/output.hpp"
 #include "solver/cli/arguments.hpp"
+#include "solver/cli/process.hpp"
 #include "solver/input/dimacs.hpp"
 #include "solver/input/source.hpp"
 
@@ -28,8 +29,9 @@ struct ProofFiles {
   void run(Tool tool) const {
     if (api::is_same_file(readable(problem), output)) throw UsageError("the output would overwrite the problem");
     if (api::is_same_file(readable(proof), output)) throw UsageError("the output would overwrite the proof");
-    const input::Source source(readable(proof));
     api::OutputFile out(output);
+    const FileGuard guard(out);
+    const input::Source source(readable(proof));
     try {
       tool(source.text(), out);
     } catch (const proof::ProofError& error) {

@@ -228,6 +228,26 @@ TEST_CASE("a signal ends both programs and leaves no file") {
   }
 }
 
+TEST_CASE("a signal leaves no part of a proof that is being trimmed") {
+  const Scratch scratch;
+  Client client({"trim", "-", "-o", scratch.path("trimmed")});
+  client.send(std::string(1 << 20, ' '));  // more than a pipe holds, so it is reading
+  CHECK(file_count(scratch) == 1);
+  client.signal(SIGINT);
+  CHECK(client.finish() == -SIGINT);
+  CHECK(file_count(scratch) == 0);
+}
+
+TEST_CASE("a file that is replaced keeps its permissions") {
+  const Scratch scratch;
+  const std::string proof = scratch.write("proof", "");
+  for (const int mode : {0600, 0666}) {
+    fs::permissions(proof, static_cast<fs::perms>(mode));
+    CHECK(probant({"--proof", proof}, "(check-sat)").code == 0);
+    CHECK(static_cast<int>(fs::status(proof).permissions()) == mode);
+  }
+}
+
 TEST_CASE("terms nested a million deep pass through both programs") {
   constexpr int kDepth = 1000000;
   const std::string start = "(declare-sort U 0)(declare-fun f (U) U)(declare-const a U)(declare-const p Bool)";
