@@ -218,6 +218,10 @@ void Solver::push() {
 
 void Solver::pop(std::uint64_t levels) {
   State& self = state();
+  // The session would say so too, but not once it has run out of memory.
+  if (levels > self.scopes.size()) {
+    throw Error("cannot pop " + std::to_string(levels) + " of " + std::to_string(self.scopes.size()) + " open levels");
+  }
   self.run("(pop " + std::to_string(levels) + ")\n");
   for (; levels > 0; --levels) {
     self.store.pop();

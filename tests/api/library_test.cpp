@@ -234,4 +234,16 @@ TEST_CASE("solvers run side by side on threads") {
   CHECK(verified == 3);
 }
 
+TEST_CASE("misuse is still refused once memory has run out") {
+  Config config;
+  config.check = false;
+  config.limits.megabytes = 1;
+  Solver solver(config);
+  const std::string ballast(80 << 20, 'x');  // beyond what reading may take
+  solver.add(solver.apply("or", std::vector<Term>(20000, solver.constant("p", solver.bool_sort()))));
+  CHECK(solver.check().reason == "memout");
+  CHECK_THROWS_AS(solver.pop(), Error);
+  CHECK(ballast.back() == 'x');
+}
+
 }  // namespace probant::smt
