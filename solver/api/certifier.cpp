@@ -49,6 +49,7 @@ Certifier::Certifier(Settings settings) : settings_(std::move(settings)), writer
     if (settings_.interactive) show_progress();
     return !interrupted_ && failure().empty();
   });
+  backstop_.set_observer([this] { return in_query_ || !keeps_interruptions_ || !interrupted_; });
 }
 
 void Certifier::start_checker(std::string input_path, bool dialogue) {
@@ -127,7 +128,7 @@ void Certifier::start_clock(const Limits& limits) {
   query_start_ = Clock::now();
   query_seconds_ = limits.seconds;
   has_step_limit_ = limits.steps != 0;
-  interrupted_ = false;
+  if (!keeps_interruptions_) interrupted_ = false;
 }
 
 void Certifier::begin_push(const Limits& limits) {
@@ -249,7 +250,7 @@ void Certifier::report(Statistics& statistics) const {
 }
 
 bool Certifier::interrupt() {
-  if (!in_query_) return false;
+  if (!in_query_ && !keeps_interruptions_) return false;
   interrupted_ = true;
   return true;
 }

@@ -88,6 +88,8 @@ class Certifier final : private proof::Sink {
   void start_backstop(const Limits& limits);
   /// Throws as if memory had run out, once that work is well past those limits.
   void enforce_limits();
+  /// From here on an interruption between queries is kept: it ends reading, and the next query at once.
+  void keep_interruptions() { keeps_interruptions_ = true; }
   /// Memory ran out: the certificate is lost, and the search must not write any more.
   void give_up();
   /// Before the segment of a `push`. Its work has the limits of a query, and the next query takes up what is left.
@@ -118,7 +120,7 @@ class Certifier final : private proof::Sink {
 
   // Safe from another thread or a signal handler.
 
-  /// Ends the running query, and returns whether there is one.
+  /// Ends the running query. Returns false if there is none, and the interruption is not kept either.
   bool interrupt();
   /// For a process that is about to die: kills the checker and removes the unfinished file.
   void abandon() const;
@@ -161,6 +163,7 @@ class Certifier final : private proof::Sink {
   bool given_up_ = false;
   bool has_withheld_answer_ = false;
   std::atomic<bool> in_query_ = false;
+  std::atomic<bool> keeps_interruptions_ = false;
   std::atomic<bool> interrupted_ = false;
 };
 

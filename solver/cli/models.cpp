@@ -148,19 +148,20 @@ struct ModelsCall {
     request.keep_certificate = !certificates.proof_path.empty();
     request.certify_absence = request.certify_absence || request.keep_certificate;
     certificates.proof_format = static_cast<api::ProofFormat>(proof_format);
+    spare(problem.path());
     return true;
   }
 
-  [[nodiscard]] input::Translation translate() const {
-    const std::unique_ptr<input::Source> source = problem.open();
-    input::Translation translation = input::translate(*source, problem.format_of(*source));
-    const auto is_overwritten = [&](const std::string& path) {
-      return api::is_same_file(path, certificates.proof_path);
-    };
-    if (is_overwritten(problem.path()) || std::ranges::any_of(translation.files, is_overwritten)) {
-      throw UsageError("the certificate would overwrite the input");
-    }
-    return translation;
+  void spare(const std::string& path) const {
+    if (api::is_same_file(path, certificates.proof_path)) throw UsageError("the certificate would overwrite the input");
+  }
+
+  [[nodiscard]] std::unique_ptr<tools::models::Problem> read(input::Source& source, Watch watch) const {
+    input::Translation translation = input::translate(source, problem.format_of(source), watch);
+    for (const std::string& included : std::span(translation.files).subspan(1)) spare(included);
+    auto result = std::make_unique<tools::models::Problem>(std::move(translation), watch);
+    check_ranges(*result, request);
+    return result;
   }
 };
 
@@ -173,12 +174,16 @@ class Certifiers {
     if (std::exchange(is_used_, true)) renew();
     return *certifier_;
   }
+  [[nodiscard]] bool was_interrupted() const { return certifier_->was_interrupted(); }
   [[noreturn]] void exit(int code) { guard_->exit(code); }
 
  private:
   void renew() {
     guard_.reset();
-    guard_.emplace(certifier_.emplace(settings_));
+    const bool is_interrupted = certifier_ && was_interrupted();
+    certifier_.emplace(settings_).keep_interruptions();
+    if (is_interrupted) certifier_->interrupt();
+    guard_.emplace(*certifier_);
   }
 
   const api::Settings& settings_;
@@ -198,13 +203,14 @@ void print_counters(const finite::Counters& counters) {
 int models(const Words& words) {
   ModelsCall call;
   if (!call.parse(words)) return kSuccess;
-  tools::models::Problem problem(call.translate());
-  check_ranges(problem, call.request);
+  const std::unique_ptr<input::Source> source = call.problem.open();
   Certifiers certifiers(call.certificates);
   call.request.new_certifier = [&]() -> api::Certifier& { return certifiers.next(); };
 
+  call.request.is_interrupted = [&] { return certifiers.was_interrupted(); };
   api::Channel out("stdout");
-  const tools::models::Findings findings = tools::models::survey(problem, call.request, out);
+  const auto read = [&](Watch watch) { return call.read(*source, watch); };
+  const tools::models::Findings findings = tools::models::survey(read, call.request, out);
   if (call.request.only_count) out.print_line(findings.reason.empty() ? std::to_string(findings.models) : "unknown");
   out.flush();
   if (!findings.reason.empty()) api::write_diagnostic("probant: unknown: " + findings.reason + "\n");

@@ -146,10 +146,13 @@ class Run {
     conclude(session, answer.result == sat::Result::Sat ? kSatisfiable : kUnsatisfiable);
   }
 
-  /// None if memory runs out.
-  std::optional<input::Translation> translate(input::Source& source, input::Format format) const {
+  /// None if a limit is reached, which the budget then tells, or if memory runs out.
+  std::optional<input::Translation> translate(input::Source& source, input::Format format) {
+    const Limits& limits = request_.settings.limits;
+    certifier_.keep_interruptions();
+    certifier_.budget().start({limits.seconds, limits.megabytes});
     try {
-      input::Translation translation = input::translate(source, format);
+      input::Translation translation = input::translate(source, format, Watch(certifier_.budget()));
       for (const std::string& included : std::span(translation.files).subspan(1)) {
         if (api::is_same_file(included, request_.settings.proof_path)) {
           throw UsageError("the certificate would overwrite " + included);
@@ -159,7 +162,10 @@ class Run {
     } catch (const input::TranslationError& error) {
       if (format == input::Format::Tptp) api::write_output(api::szs_line(api::szs_status(error.fault), source.name()));
       throw;
+    } catch (const LimitReached&) {
+      return std::nullopt;
     } catch (const std::bad_alloc&) {
+      certifier_.give_up();
       return std::nullopt;
     }
   }
@@ -168,8 +174,7 @@ class Run {
     api::Session session = make_session(api::Channel());
     std::optional<input::Translation> translation = translate(source, format);
     if (!translation) {
-      certifier_.give_up();
-      const api::Answer answer = certifier_.end_query(sat::Result::Unknown, "");
+      const api::Answer answer = certifier_.end_query(sat::Result::Unknown, describe(certifier_.budget().stop()));
       api::write_diagnostic("probant: unknown: " + answer.reason + "\n");
       api::write_output(api::answer_line(format, source.name(), api::szs_status(answer, false), answer.result));
       conclude(session, kSuccess);

@@ -49,7 +49,8 @@ CellOrder choose_order(const Theory& theory, const Structure& structure, std::ui
 
 }  // namespace
 
-Agenda::Agenda(const Layout& layout, const Structure& structure, const Settings& settings, CellOrder asked) {
+Agenda::Agenda(const Layout& layout, const Structure& structure, const Settings& settings, CellOrder asked,
+               Watch watch) {
   const Theory& theory = layout.theory();
   const std::uint32_t first_stage = settings.all ? theory.visible : theory.functions.size();
   lead = choose_lead(layout, structure, first_stage);
@@ -62,6 +63,7 @@ Agenda::Agenda(const Layout& layout, const Structure& structure, const Settings&
   using Key = std::tuple<std::uint32_t, std::uint32_t, std::uint32_t, Cell>;
   std::vector<Key> keys;
   for (Cell cell = 0; cell < layout.cell_count(); ++cell) {
+    watch.note();
     const std::uint32_t function = layout.function_of(cell);
     const Traits& traits = structure.traits[function];
     const std::span<const Value> args = layout.args(cell);
@@ -75,7 +77,10 @@ Agenda::Agenda(const Layout& layout, const Structure& structure, const Settings&
       keys.emplace_back(stage, shell, order == CellOrder::Lnho ? rank : 0, cell);
     }
   }
-  std::ranges::sort(keys);
+  std::ranges::sort(keys, [watch](const Key& one, const Key& other) {
+    watch.note();
+    return one < other;
+  });
   std::uint32_t group = 0;
   for (std::size_t i = 0; i < keys.size(); ++i) {
     const auto [stage, major, minor, cell] = keys[i];

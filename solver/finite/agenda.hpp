@@ -17,7 +17,7 @@ struct Agenda {
     std::uint32_t group;  // within one, the cell with the fewest values goes first
   };
 
-  Agenda(const Layout& layout, const Structure& structure, const Settings& settings, CellOrder asked);
+  Agenda(const Layout& layout, const Structure& structure, const Settings& settings, CellOrder asked, Watch watch = {});
 
   CellOrder order;
   bool xlnh;

@@ -16,12 +16,12 @@ enum class Progress : std::uint8_t { Model, Exhausted, Paused, Stopped };
 
 /// What the searches at one size have in common. It does not change.
 struct Tree {
-  Tree(const Theory& theory, const Structure& shape, const Sizes& sizes, const Settings& chosen)
+  Tree(const Theory& theory, const Structure& shape, const Sizes& sizes, const Settings& chosen, Watch watch)
       : structure(shape),
         settings(chosen),
-        layout(theory, sizes),
-        plans(layout, shape, chosen),
-        agenda(layout, shape, chosen, chosen.order) {}
+        layout(theory, sizes, watch),
+        plans(layout, shape, chosen, watch),
+        agenda(layout, shape, chosen, chosen.order, watch) {}
 
   const Structure& structure;
   Settings settings;

@@ -47,8 +47,12 @@ void for_subterms(const TermTable& terms, Terms roots, Visit visit) {
 
 class Clausifier {
  public:
-  Clausifier(TermTable& terms, Flattener& flattener)
-      : terms_(terms), flattener_(flattener), substitution_(terms), term_limit_(8 * terms.size() + kTermAllowance) {
+  Clausifier(TermTable& terms, Flattener& flattener, Watch watch)
+      : terms_(terms),
+        flattener_(flattener),
+        watch_(watch),
+        substitution_(terms),
+        term_limit_(8 * terms.size() + kTermAllowance) {
     in_clause_.push();
   }
 
@@ -83,6 +87,7 @@ class Clausifier {
     std::vector<Term> conjunctions;
     std::ranges::reverse(pending);
     while (!pending.empty()) {
+      watch_.note();
       const Term formula = pending.back();
       pending.pop_back();
       if (formula == kTrue) return;
@@ -169,6 +174,7 @@ class Clausifier {
   Term hidden_call(Term term, Sort range) {
     const auto done = [&](Term part) { return !terms_.is_open(part) || free_variables_.contains(part.index()); };
     walk_up(terms_, term, stack_, done, [&](Term part) {
+      watch_.note();
       std::vector<Term> variables;
       if (terms_.op(part) == Op::Variable) variables.push_back(part);
       for (const Term arg : terms_.args(part)) {
@@ -279,6 +285,7 @@ class Clausifier {
 
   TermTable& terms_;
   Flattener& flattener_;
+  Watch watch_;
   Substitution substitution_;
   std::uint32_t term_limit_;
   std::uint32_t variable_count_ = 0;
@@ -326,7 +333,7 @@ Term find_unsupported(const TermTable& terms, Terms formulas) {
   return found;
 }
 
-Theory clausify(TermTable& terms, Terms formulas, Span<Symbol> symbols) {
+Theory clausify(TermTable& terms, Terms formulas, Span<Symbol> symbols, Watch watch) {
   const auto refuse = [&](Sort sort, const std::string& where) {
     throw Unsupported("finite models need declared sorts, enumerations and Bool, without parameters, but " + where +
                       " has the sort " + print_sort(terms, sort));
@@ -347,7 +354,7 @@ Theory clausify(TermTable& terms, Terms formulas, Span<Symbol> symbols) {
     if (terms.op(term) == Op::Call) flattener.function_number(terms.symbol(term));
   });
   theory.visible = theory.functions.size();
-  Clausifier clausifier(terms, flattener);
+  Clausifier clausifier(terms, flattener, watch);
   for (const Term formula : formulas) clausifier.add(formula);
   return theory;
 }

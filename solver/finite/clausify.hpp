@@ -1,6 +1,7 @@
 // Turns formulas into a theory of flat clauses.
 #pragma once
 
+#include "solver/base/watch.hpp"
 #include "solver/finite/theory.hpp"
 #include "solver/terms/term_table.hpp"
 
@@ -13,6 +14,6 @@ Term find_unsupported(const TermTable& terms, Terms formulas);
 
 /// The models of the result, cut down to its visible functions, are exactly those of the closed `formulas`. Visible are
 /// `symbols` and then all others that occur. Throws `Unsupported`.
-Theory clausify(TermTable& terms, Terms formulas, Span<Symbol> symbols = {});
+Theory clausify(TermTable& terms, Terms formulas, Span<Symbol> symbols = {}, Watch watch = {});
 
 }  // namespace probant::finite

@@ -31,7 +31,7 @@ enum class Outcome : std::uint8_t {
   TooLarge,
 };
 
-/// Only the calling thread, number 0, uses the budget.
+/// Only the calling thread, number 0, uses the budget. The question's watch may throw.
 Outcome enumerate(const Question& question, const Sizes& sizes, Budget& budget, Listener& listener, Counters& counters);
 
 }  // namespace probant::finite

@@ -18,7 +18,7 @@ bool Layout::fits(const Theory& theory, const Sizes& sizes) {
   return largest < kNoValue && words <= kMostWords;
 }
 
-Layout::Layout(const Theory& theory, Sizes sizes)
+Layout::Layout(const Theory& theory, Sizes sizes, Watch watch)
     : theory_(theory), sizes_(std::move(sizes)), first_elements_{0}, first_cells_{0} {
   for (const std::uint32_t size : sizes_) first_elements_.push_back(first_elements_.back() + size);
   for (std::uint32_t function = 0; function < theory.functions.size(); ++function) {
@@ -28,6 +28,7 @@ Layout::Layout(const Theory& theory, Sizes sizes)
     for (std::size_t i = domain.size(); i-- > 0; count *= sizes_[domain[i]]) strides[i] = count;
     first_cells_.push_back(first_cells_.back() + count);
     for (std::uint32_t offset = 0; offset < count; ++offset) {
+      watch.note();
       cells_.push_back({function, static_cast<std::uint32_t>(args_.size())});
       for (std::size_t i = 0; i < domain.size(); ++i) args_.push_back(offset / strides[i] % sizes_[domain[i]]);
     }

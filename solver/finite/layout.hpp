@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "solver/base/watch.hpp"
 #include "solver/finite/theory.hpp"
 
 namespace probant::finite {
@@ -19,7 +20,7 @@ class Layout {
   static bool fits(const Theory& theory, const Sizes& sizes);
 
   /// The sizes must fit.
-  Layout(const Theory& theory, Sizes sizes);
+  Layout(const Theory& theory, Sizes sizes, Watch watch = {});
 
   [[nodiscard]] const Theory& theory() const { return theory_; }
   [[nodiscard]] const Sizes& sizes() const { return sizes_; }

@@ -250,10 +250,11 @@ class PlanCompiler {
   PlanCompiler(Plans& plans, const Layout& layout, Negative negative, const Clause& clause)
       : plans_(plans), layout_(layout), negative_(negative), clause_(clause) {}
 
-  void compile() {
+  void compile(Watch watch) {
     std::size_t with_cells = 0;
     for (position_ = 0; position_ < clause_.literals.size(); ++position_) {
       if (clause_.literals[position_].kind != Literal::Kind::Identical) ++with_cells;
+      watch.note(clause_.literals.size());
       add_events(clause_.literals[position_]);
     }
     // With empty tables an instance is unit only if it has one cell. Two may coincide, as in r(x,y) or r(y,x).
@@ -326,7 +327,7 @@ class PlanCompiler {
 
 }  // namespace
 
-Plans::Plans(const Layout& layout, const Structure& structure, const Settings& settings)
+Plans::Plans(const Layout& layout, const Structure& structure, const Settings& settings, Watch watch)
     : on_assignment(layout.theory().functions.size()), on_removal(on_assignment.size()) {
   const Theory& theory = layout.theory();
   for (const Carrier& carrier : theory.sorts) {
@@ -335,7 +336,7 @@ Plans::Plans(const Layout& layout, const Structure& structure, const Settings& s
   register_count = event_register;
   for (std::size_t i = 0; i < theory.clauses.size(); ++i) {
     if (settings.injections && structure.is_cancellation[i]) continue;
-    PlanCompiler(*this, layout, settings.negative, theory.clauses[i]).compile();
+    PlanCompiler(*this, layout, settings.negative, theory.clauses[i]).compile(watch);
   }
 }
 

@@ -51,7 +51,7 @@ struct Plans {
   /// The positions of first steps.
   using Starts = std::vector<std::uint32_t>;
 
-  Plans(const Layout& layout, const Structure& structure, const Settings& settings);
+  Plans(const Layout& layout, const Structure& structure, const Settings& settings, Watch watch);
 
   std::vector<Step> steps;
   Starts at_start;

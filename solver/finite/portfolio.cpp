@@ -31,11 +31,12 @@ double work_of(const std::optional<Search>& search) {
 
 }  // namespace
 
-Question::Question(Theory clauses, const Settings& chosen)
+Question::Question(Theory clauses, const Settings& chosen, Watch limits)
     : theory(std::move(clauses)),
       settings(chosen),
-      structure(theory),
-      relational(may_use_sat(chosen) ? relational_form(theory, structure, chosen) : Theory()) {}
+      watch(limits),
+      structure(theory, watch),
+      relational(may_use_sat(chosen) ? relational_form(theory, structure, chosen, watch) : Theory()) {}
 
 Task::Task(const Question& asked, Sizes chosen)
     : question(asked),
@@ -46,7 +47,8 @@ Task::Task(const Question& asked, Sizes chosen)
                sat_literals <= (asked.settings.method == Method::Sat ? kMostLiteralsIfAsked : kMostLiterals)) {}
 
 const Tree& Task::tree() {
-  std::call_once(made_, [&] { tree_.emplace(question.theory, question.structure, sizes, question.settings); });
+  const std::scoped_lock lock(making_);
+  if (!tree_) tree_.emplace(question.theory, question.structure, sizes, question.settings, question.watch);
   return *tree_;
 }
 

@@ -16,10 +16,11 @@ namespace probant::finite {
 
 /// A theory, with what is derived from it once for all sizes.
 struct Question {
-  Question(Theory clauses, const Settings& chosen);
+  Question(Theory clauses, const Settings& chosen, Watch limits = {});
 
   Theory theory;
   Settings settings;
+  Watch watch;  // over all set-up, for one thread at a time
   Structure structure;
   Theory relational;  // empty if the SAT encoding is not used
 };
@@ -31,7 +32,7 @@ class Task {
 
   /// Whether any method can hold the problem.
   [[nodiscard]] bool fits() const { return uses_cells || uses_sat; }
-  /// Made by the first call.
+  /// Made by the first call. Throws `LimitReached`.
   const Tree& tree();
 
   const Question& question;
@@ -42,7 +43,7 @@ class Task {
   Team team;
 
  private:
-  std::once_flag made_;
+  std::mutex making_;
   std::optional<Tree> tree_;
 };
 

@@ -151,7 +151,7 @@ class GroundNames {
 
 }  // namespace
 
-Theory relational_form(const Theory& theory, const Structure& structure, const Settings& settings) {
+Theory relational_form(const Theory& theory, const Structure& structure, const Settings& settings, Watch watch) {
   Theory result{theory.sorts, theory.functions, theory.visible, {}};
   std::vector<Clause> open;
   GroundNames names(result, open);
@@ -161,6 +161,7 @@ Theory relational_form(const Theory& theory, const Structure& structure, const S
     while (!open.empty()) {
       Clause clause = std::move(open.back());
       open.pop_back();
+      watch.note(clause.literals.size());
       const VariableSet inner = settings.split ? smallest_neighbourhood(clause) : VariableSet();
       inner.empty() ? result.clauses.push_back(std::move(clause)) : split_clause(clause, inner, result, open);
     }

@@ -138,9 +138,10 @@ void note_witnesses(const Theory& theory, std::vector<Traits>& traits) {
 }
 
 /// For each function, how often its result is an argument of each other one. Constants are left out.
-std::vector<std::map<std::uint32_t, std::uint32_t>> dependency_graph(const Theory& theory) {
+std::vector<std::map<std::uint32_t, std::uint32_t>> dependency_graph(const Theory& theory, Watch watch) {
   std::vector<std::map<std::uint32_t, std::uint32_t>> edges(theory.functions.size());
   for (const Clause& clause : theory.clauses) {
+    watch.note(clause.literals.size());
     for (const Literal& inner : clause.literals) {
       if (inner.kind != Literal::Kind::Unequal || inner.left.args.empty()) continue;
       for (const Literal& literal : clause.literals) {
@@ -156,8 +157,8 @@ std::vector<std::map<std::uint32_t, std::uint32_t>> dependency_graph(const Theor
 
 /// Constants, then the functions that depend on no other, then those that depend most on what is ordered, and last
 /// those on which nothing depends. Ties go to the smaller arity, and then to a bijection.
-void rank_symbols(const Theory& theory, std::vector<Traits>& traits) {
-  const auto edges = dependency_graph(theory);
+void rank_symbols(const Theory& theory, std::vector<Traits>& traits, Watch watch) {
+  const auto edges = dependency_graph(theory, watch);
   std::vector<bool> depends(traits.size());
   for (const auto& targets : edges) {
     for (const auto& edge : targets) depends[edge.first] = true;
@@ -183,8 +184,9 @@ void rank_symbols(const Theory& theory, std::vector<Traits>& traits) {
 
 }  // namespace
 
-Structure::Structure(const Theory& theory) : traits(theory.functions.size()) {
+Structure::Structure(const Theory& theory, Watch watch) : traits(theory.functions.size()) {
   for (const Clause& clause : theory.clauses) {
+    watch.note();
     const std::uint32_t position = cancelled_position(clause);
     is_cancellation.push_back(position != kAbsent);
     if (position != kAbsent) traits[clause.literals[0].left.function].injective.push_back(position);
@@ -196,7 +198,7 @@ Structure::Structure(const Theory& theory) : traits(theory.functions.size()) {
     own.injective.erase(std::unique(own.injective.begin(), own.injective.end()), own.injective.end());
   }
   note_witnesses(theory, traits);
-  rank_symbols(theory, traits);
+  rank_symbols(theory, traits, watch);
 }
 
 }  // namespace probant::finite

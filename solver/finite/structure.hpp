@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "solver/base/watch.hpp"
 #include "solver/finite/theory.hpp"
 
 namespace probant::finite {
@@ -20,7 +21,7 @@ struct Traits {
 };
 
 struct Structure {
-  explicit Structure(const Theory& theory);
+  Structure(const Theory& theory, Watch watch);
 
   std::vector<Traits> traits;  // of each function
   /// For each clause, whether it says no more than that a function is injective.

@@ -30,7 +30,7 @@ std::string_view Translation::own_name(std::string_view name) const {
   return entry == renamed.end() ? name : std::string_view(entry->second);
 }
 
-Translation translate(Source& source, Format format) {
+Translation translate(Source& source, Format format, Watch watch) {
   Translation translation;
   translation.format = format;
   translation.files.push_back(source.name());
@@ -38,7 +38,7 @@ Translation translate(Source& source, Format format) {
     translation.script = source.text();
     return translation;
   }
-  ScriptWriter script(translation);
+  ScriptWriter script(translation, watch);
   try {
     if (format == Format::Dimacs) translate_dimacs(source, script);
     if (format == Format::Tptp) translate_tptp(source, script);

@@ -11,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include "solver/base/watch.hpp"
 #include "solver/input/error.hpp"
 #include "solver/input/source.hpp"
 
@@ -51,6 +52,6 @@ class TranslationError : public SyntaxError {
 };
 
 /// TPTP's includes are looked for beside the file that names them, beside `source`, and then under `$TPTP`.
-Translation translate(Source& source, Format format);
+Translation translate(Source& source, Format format, Watch watch = {});
 
 }  // namespace probant::input

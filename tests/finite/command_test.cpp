@@ -97,6 +97,39 @@ TEST_CASE("models answers unknown at a limit") {
   CHECK(models({example("groups.p"), "--size", "60000"}).out == "size 60000: unknown (too large)\n");
 }
 
+TEST_CASE("limits reach the reading, clause form and tables of models") {
+  const std::string faulty = std::string(4 << 20, ' ') + "(assert p)";
+  CHECK(models({"-", "--timeout", "1e-9"}, faulty).out == "unknown (timeout)\n");
+  CHECK(models({"-", "--memory", "1", "--output-format", "json"}, faulty).out ==
+        R"({"sizes":{},"models":0,"exhaustive":false,"certified":false,"unknown":"memout"})"
+        "\n");
+  CHECK(models({"-", "--steps", "1"}, faulty).code == 1);
+
+#ifndef PROBANT_SANITIZED
+  const auto within_200_megabytes = [](const std::string& flags, const std::string& script) {
+    return run({"sh", "-c", "ulimit -v 200000; exec \"$0\" models - --stats " + flags, program("probant")}, script);
+  };
+  const auto peak_megabytes = [](const Run& ended) {
+    const std::string name = "solver.peak-kilobytes";
+    return std::stoi(ended.err.substr(ended.err.find(name) + name.size())) / 1024;
+  };
+  std::string pairs = "(declare-sort U 0)";
+  std::string constants;
+  for (int i = 0; i < 3000; ++i) {
+    constants += " c" + std::to_string(i);
+    pairs += "(declare-const c" + std::to_string(i) + " U)";
+  }
+  const Run clausified = within_200_megabytes("--memory 10", pairs + "(assert (distinct" + constants + "))");
+  CHECK(clausified.out == "unknown (memout)\n");
+  CHECK(peak_megabytes(clausified) < 60);
+  const std::string wide = "(declare-sort U 0)(declare-fun f (U U U U) U)";
+  const Run laid_out = within_200_megabytes("--size 60 --memory 10", wide);
+  CHECK(laid_out.out == "size 60: unknown (memout)\n");
+  CHECK(peak_megabytes(laid_out) < 60);
+  CHECK(within_200_megabytes("--size 60", wide).out == laid_out.out);
+#endif
+}
+
 TEST_CASE("models refuses what it cannot answer") {
   const auto expect_error = [](const Run& refused, int code, const std::string& cause) {
     CHECK(refused.code == code);

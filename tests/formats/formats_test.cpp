@@ -1,4 +1,5 @@
 // TPTP, infix formulas and cnfuf, through the program as a user runs it.
+#include <csignal>
 #include <filesystem>
 #include <string>
 #include <utility>
@@ -390,6 +391,37 @@ TEST_CASE("depth costs no stack") {
   }
   CHECK(
       contains(solve_text("x.p", "fof(a, axiom, " + repeat("![X]:", 65536) + "p).").err, "more than 65535 variables"));
+}
+
+TEST_CASE("limits end a translation before it comes to its error") {
+  const std::string blanks(4 << 20, ' ');
+  for (const auto& [name, out] : Table{{"x.p", szs("Timeout")}, {"x.infix", "unknown\n"}, {"x.cnfuf", "Unknown\n"}}) {
+    const Run late = solve_text(name, blanks + "?", {"--timeout", "1e-9"});
+    CHECK(late.out == out);
+    CHECK(late.err == "probant: unknown: timeout\n");
+    CHECK(late.code == 0);
+    CHECK(solve_text(name, blanks + "?", {"--memory", "1"}).err == "probant: unknown: memout\n");
+    CHECK(solve_text(name, blanks + "?", {"--steps", "1"}).code == 1);
+  }
+}
+
+TEST_CASE("Ctrl-C during a translation is answered, and leaves no file") {
+  std::signal(SIGINT, SIG_DFL);  // a test that is started in the background inherits it ignored
+  const Scratch scratch;
+  const std::string gzip = scratch.write("gzip", "#!/bin/sh\nkill -INT $PPID\necho 'fof(a, axiom, p).'\n");
+  std::filesystem::permissions(gzip, std::filesystem::perms::owner_all);
+  scratch.write("axioms", "\x1F\x8B");
+  const Scratch out;
+  for (const std::string& rest : {std::string(), repeat("fof(b, axiom, q).", 100) + "?"}) {
+    const std::string path = scratch.write("x.p", "include('axioms')." + rest);
+    const Run solved = run({"env", "PATH=" + scratch.path(""), program("probant"), path, "--proof", out.path("p")});
+    CHECK(solved.out == szs("User"));
+    CHECK(solved.code == -SIGINT);
+    CHECK(std::filesystem::is_empty(out.path("")));
+    const Run counted = run({"env", "PATH=" + scratch.path(""), program("probant"), "models", path, "--count"});
+    CHECK(counted.out + counted.err == "unknown\nprobant: unknown: interrupted\n");
+    CHECK(counted.code == -SIGINT);
+  }
 }
 
 TEST_CASE("a missing checker gives no answer") {

@@ -58,6 +58,7 @@ class CnfUfReader {
   }
 
   std::string_view take_word() {
+    script_.watch().note();
     skip_blanks();
     const std::size_t start = at_;
     const bool number = is_digit(peek());

@@ -33,7 +33,7 @@ bool is_sort_word(Kind kind) { return kind == Kind::Bool || kind == Kind::Int ||
 class FormulaReader {
  public:
   FormulaReader(std::string_view text, ScriptWriter& script)
-      : text_(text), script_(script), lines_(text), tokens_(read_tokens(text)) {}
+      : text_(text), script_(script), lines_(text), tokens_(read_tokens(text, script.watch())) {}
 
   void read() {
     script_.logic = "ALL";

@@ -88,7 +88,7 @@ Spelling read_spelling(std::string_view rest, std::size_t offset) {
 
 }  // namespace
 
-std::vector<Token> read_tokens(std::string_view text) {
+std::vector<Token> read_tokens(std::string_view text, Watch watch) {
   std::vector<Token> tokens;
   bool starts_line = true;
   for (std::size_t at = 0; at < text.size();) {
@@ -99,6 +99,7 @@ std::vector<Token> read_tokens(std::string_view text) {
     } else if (text.substr(at).starts_with(kNoBreakSpace)) {
       at += kNoBreakSpace.size();
     } else {
+      watch.note();
       const auto [spelling, kind] = read_spelling(text.substr(at), at);
       tokens.push_back({kind, std::exchange(starts_line, false), at, spelling});
       at += spelling.size();

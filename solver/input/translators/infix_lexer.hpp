@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "solver/base/watch.hpp"
+
 namespace probant::input::infix {
 
 /// The operators come first, from the loosest to the tightest.
@@ -50,6 +52,6 @@ struct Token {
 };
 
 /// The last token is `End`. A minus sign is always `Minus`.
-std::vector<Token> read_tokens(std::string_view text);
+std::vector<Token> read_tokens(std::string_view text, Watch watch);
 
 }  // namespace probant::input::infix

@@ -18,7 +18,7 @@ constexpr std::string_view kSpecialWords[] = {"as",     "exists", "forall", "let
 
 }  // namespace
 
-ScriptWriter::ScriptWriter(Translation& translation) : translation_(translation) {
+ScriptWriter::ScriptWriter(Translation& translation, Watch watch) : translation_(translation), watch_(watch) {
   for (const Operator& op : operators()) taken_.emplace(op.name, 0);
   for (const std::string_view word : kSpecialWords) taken_.emplace(word, 0);
 }
@@ -49,6 +49,7 @@ std::string ScriptWriter::declare_function(std::string_view name, Span<std::stri
 }
 
 Expression ScriptWriter::apply(std::string_view head, Span<Expression> args) {
+  watch_.note();
   if (nodes_.size() == UINT32_MAX) throw std::bad_alloc();
   nodes_.push_back({heads_.size(), head.size(), args_.size(), args.size()});
   heads_ += head;

@@ -17,9 +17,11 @@ using Expression = std::uint32_t;
 
 class ScriptWriter {
  public:
-  explicit ScriptWriter(Translation& translation);
+  ScriptWriter(Translation& translation, Watch watch);
 
   Translation& translation() { return translation_; }
+  /// For a reader's work that writes nothing.
+  [[nodiscard]] Watch watch() const { return watch_; }
 
   // Declarations take the input's name, and return how the script writes it. No two get the same name.
 
@@ -52,6 +54,7 @@ class ScriptWriter {
   std::string choose_name(std::string_view own);
 
   Translation& translation_;
+  Watch watch_;
   std::unordered_map<std::string, std::uint64_t> taken_;  // with the last suffix that was tried for each
   std::string declarations_;
   std::string assertions_;

@@ -39,7 +39,7 @@ std::string folder_of(const std::string& path) { return path.substr(0, path.rfin
 class ProblemReader {
  public:
   ProblemReader(const Source& source, ScriptWriter& script) : script_(script), typer_(script) {
-    files_.emplace_back(source, 0);
+    files_.emplace_back(source, 0, script.watch());
   }
 
   void read() {
@@ -65,8 +65,12 @@ class ProblemReader {
   using Selection = std::map<std::string, Selected>;
 
   struct File {
-    File(const Source& text, std::size_t position)
-        : source(text), lexer(text.text()), lines(text.text()), identity(identify(text.name())), index(position) {}
+    File(const Source& text, std::size_t position, Watch watch)
+        : source(text),
+          lexer(text.text(), watch),
+          lines(text.text()),
+          identity(identify(text.name())),
+          index(position) {}
 
     const Source& source;
     Lexer lexer;
@@ -222,7 +226,7 @@ class ProblemReader {
     lexer().expect(")");
     lexer().expect(".");
     std::vector<std::string>& paths = script_.translation().files;
-    File& file = files_.emplace_back(*source, paths.size());
+    File& file = files_.emplace_back(*source, paths.size(), script_.watch());
     paths.push_back(source->name());
     file.owned = std::move(source);
     file.selection = std::move(selection);

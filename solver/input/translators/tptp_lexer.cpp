@@ -15,8 +15,11 @@ constexpr std::string_view kLongSigns[] = {"<=>", "<~>", "-->", "=>", "<=", "~|"
 }  // namespace
 
 void Lexer::advance() {
+  constexpr std::size_t kBytesInStep = 64;
+  const std::size_t before = stop_;
   skip_layout();
   token_ = scan();
+  watch_.note(1 + (stop_ - before) / kBytesInStep);
 }
 
 void Lexer::skip_layout() {

@@ -23,7 +23,7 @@ enum class Token : std::uint8_t {
 /// Stands on the first token that is not yet used.
 class Lexer {
  public:
-  explicit Lexer(std::string_view text) : text_(text) {}
+  Lexer(std::string_view text, Watch watch) : text_(text), watch_(watch) {}
 
   void advance();
   [[nodiscard]] Token token() const { return token_; }
@@ -49,6 +49,7 @@ class Lexer {
   Token scan_quoted();
 
   std::string_view text_;
+  Watch watch_;
   std::size_t start_ = 0;
   std::size_t stop_ = 0;
   Token token_ = Token::End;

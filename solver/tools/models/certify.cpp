@@ -36,8 +36,8 @@ api::Answer certify_size(const Problem& problem, const finite::Sizes& sizes, std
 
 /// The script's new symbols are the constants for the elements, in order.
 api::Answer certify_model(const Problem& problem, const finite::Layout& layout, finite::Tables tables,
-                          std::uint32_t others, api::Certifier& certifier, const Limits& limits) {
-  const Problem sized(with_sizes(problem, layout.sizes(), others));
+                          std::uint32_t others, api::Certifier& certifier, const Limits& limits, Watch watch) {
+  const Problem sized(with_sizes(problem, layout.sizes(), others), watch);
   std::map<std::string_view, finite::Tables> known;
   for (std::uint32_t function = 0; function < problem.theory.visible; ++function) {
     known.emplace(problem.terms.info(problem.theory.functions[function].symbol).name,

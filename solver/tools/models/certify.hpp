@@ -14,6 +14,6 @@ api::Answer certify_size(const Problem& problem, const finite::Sizes& sizes, std
                          api::Certifier& certifier, const Limits& limits);
 /// Writes a model as its certificate.
 api::Answer certify_model(const Problem& problem, const finite::Layout& layout, finite::Tables tables,
-                          std::uint32_t others, api::Certifier& certifier, const Limits& limits);
+                          std::uint32_t others, api::Certifier& certifier, const Limits& limits, Watch watch);
 
 }  // namespace probant::tools::models

@@ -17,6 +17,12 @@ using finite::Tables;
 
 const char* json_boolean(bool value) { return value ? "true" : "false"; }
 
+std::string json_summary(const std::string& sizes, const Summary& summary) {
+  return '{' + sizes + ",\"models\":" + std::to_string(summary.models) +
+         ",\"exhaustive\":" + json_boolean(summary.exhaustive) + ",\"certified\":" + json_boolean(summary.certified) +
+         (summary.reason.empty() ? "" : ",\"unknown\":" + json_string(summary.reason)) + "}\n";
+}
+
 /// A quoted name may hold a line break, which would end the comment.
 std::string smtlib_comment(std::string text) {
   std::ranges::replace(text, '\n', ' ');
@@ -145,11 +151,7 @@ std::string Printer::model(const Layout& layout, Tables tables, std::uint64_t nu
 }
 
 std::string Printer::summary(const Summary& summary) const {
-  if (style_ == Style::Json) {
-    return '{' + json_sizes(summary.sizes) + ",\"models\":" + std::to_string(summary.models) +
-           ",\"exhaustive\":" + json_boolean(summary.exhaustive) + ",\"certified\":" + json_boolean(summary.certified) +
-           (summary.reason.empty() ? "" : ",\"unknown\":" + json_string(summary.reason)) + "}\n";
-  }
+  if (style_ == Style::Json) return json_summary(json_sizes(summary.sizes), summary);
   std::string text = describe(summary.sizes) + ": ";
   if (summary.models > 0) {
     text += counted(summary.models, "model") + ", " + (checked_ ? "verified" : "not verified");
@@ -161,6 +163,12 @@ std::string Printer::summary(const Summary& summary) const {
   }
   if (!summary.reason.empty()) text += "unknown (" + summary.reason + ')';
   return style_ == Style::SmtLib ? smtlib_comment(text) : text + '\n';
+}
+
+std::string unknown_summary(Style style, const std::string& reason) {
+  if (style == Style::Json) return json_summary("\"sizes\":{}", {{}, 0, false, false, reason});
+  const std::string text = "unknown (" + reason + ')';
+  return style == Style::SmtLib ? smtlib_comment(text) : text + '\n';
 }
 
 }  // namespace probant::tools::models

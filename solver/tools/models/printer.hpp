@@ -45,4 +45,7 @@ class Printer {
   bool checked_;
 };
 
+/// A line in place of a summary, if a limit is reached before the first size.
+std::string unknown_summary(Style style, const std::string& reason);
+
 }  // namespace probant::tools::models

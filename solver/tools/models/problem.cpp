@@ -19,9 +19,10 @@ class ProblemReader {
   explicit ProblemReader(Problem& problem)
       : problem_(problem), script_(problem.translation.script), lexer_(script_), reader_(lexer_, problem.terms) {}
 
-  void read() {
+  void read(Watch watch) {
     std::size_t end = script_.size();
     while (lexer_.next() != Token::End) {
+      watch.note();
       start_ = lexer_.offset();
       if (!read_command()) {
         end = start_;
@@ -35,7 +36,7 @@ class ProblemReader {
       symbols.push_back(reader_.symbols()[name].function.symbol);
     }
     try {
-      problem_.theory = finite::clausify(problem_.terms, formulas_, symbols);
+      problem_.theory = finite::clausify(problem_.terms, formulas_, symbols, watch);
     } catch (const finite::Unsupported& error) {
       throw input::SyntaxError(error.what(), start_ = unsupported_place(symbols));
     }
@@ -119,14 +120,16 @@ class ProblemReader {
 
 }  // namespace
 
-Problem::Problem(input::Translation source) : translation(std::move(source)) {
+Problem::Problem(input::Translation source, Watch watch) : translation(std::move(source)) {
   ProblemReader reader(*this);
+  terms.set_watch([watch] { watch.check(); });
   try {
-    reader.read();
+    reader.read(watch);
   } catch (const input::SyntaxError& error) {
     const std::size_t offset = error.offset == input::SyntaxError::kNowhere ? reader.command_start() : error.offset;
     throw input::SyntaxError(reader.place(offset) + ": " + error.what());
   }
+  terms.set_watch({});  // any thread may print a model
 }
 
 std::string Problem::sort_name(std::uint32_t sort) const {

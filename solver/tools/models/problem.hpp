@@ -11,8 +11,8 @@
 namespace probant::tools::models {
 
 struct Problem {
-  /// Throws `input::SyntaxError`, with the place in its message.
-  explicit Problem(input::Translation source);
+  /// Throws `input::SyntaxError`, with the place in its message, and `LimitReached`.
+  explicit Problem(input::Translation source, Watch watch = {});
 
   /// As the input spells them.
   [[nodiscard]] std::string sort_name(std::uint32_t sort) const;

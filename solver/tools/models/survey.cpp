@@ -15,18 +15,38 @@ namespace probant::tools::models {
 
 namespace {
 
+std::string without_line_feed(std::string text) {
+  text.pop_back();
+  return text;
+}
+
+/// Runs the work, and returns what has ended it early.
+template <typename Work>
+Stop stop_of(Work work) {
+  try {
+    work();
+    return Stop::None;
+  } catch (const LimitReached& limit) {
+    return limit.stop;
+  } catch (const std::bad_alloc&) {
+    return Stop::Memory;
+  }
+}
+
 class Survey final : private finite::Listener {
  public:
-  Survey(Problem& problem, const Request& request, api::Channel& out)
+  Survey(Problem& problem, const Request& request, api::Channel& out, double start, Watch watch)
       : problem_(problem),
         request_(request),
         out_(out),
         printer_(problem, request.style, !request.checker.empty()),
-        question_(problem.theory, request.search) {
-    budget_.start(request.limits);
+        start_(start),
+        question_(problem.theory, request.search, watch) {
+    budget_.start(limits_left());
+    budget_.set_observer([this] { return !request_.is_interrupted(); });
     for (std::uint32_t thread = 0; thread < request.search.jobs; ++thread) {
       verifiers_.emplace_back(
-          problem, request.checker, [this] { return seconds_left() >= 0; },
+          problem, request.checker, [this] { return seconds_left() >= 0 && !request_.is_interrupted(); },
           [this](finite::Tables tables) { publish(tables); });
     }
   }
@@ -45,7 +65,8 @@ class Survey final : private finite::Listener {
     do {
       summary_ = {sequence.sizes(), 0, false, false, {}};
       search();
-      if (summary_.reason.empty()) certify();
+      const Stop stop = summary_.reason.empty() ? stop_of([this] { certify(); }) : Stop::None;
+      if (stop != Stop::None) summary_.reason = describe(stop);
       if (!request_.only_count) out_.print_line(without_line_feed(printer_.summary(summary_)));
       out_.flush();
       findings_.reason = summary_.reason;
@@ -54,33 +75,46 @@ class Survey final : private finite::Listener {
   }
 
  private:
-  static std::string without_line_feed(std::string text) {
-    text.pop_back();
-    return text;
-  }
-
   /// 0 if there is no limit.
   [[nodiscard]] double seconds_left() const {
     return request_.limits.seconds == 0 ? 0 : request_.limits.seconds - (clock_seconds() - start_);
   }
 
-  void search() {
+  [[nodiscard]] Limits limits_left() const {
+    constexpr double kNoTime = 1e-6;
+    Limits limits = request_.limits;
+    if (limits.seconds != 0) limits.seconds = std::max(kNoTime, seconds_left());
+    return limits;
+  }
+
+  finite::Outcome enumerate() {
     constexpr std::uint64_t kStepsOfSize = 128;  // so that a run of trivial sizes reads the clock too
-    finite::Outcome outcome = finite::Outcome::TooLarge;
-    if (!budget_.spend(kStepsOfSize)) {
-      outcome = finite::Outcome::Stopped;
-    } else if (finite::Layout::fits(problem_.theory, summary_.sizes)) {
-      layout_.emplace(problem_.theory, summary_.sizes);
-      outcome = finite::enumerate(question_, summary_.sizes, budget_, *this, findings_.counters);
-    }
+    if (!budget_.spend(kStepsOfSize)) return finite::Outcome::Stopped;
+    if (!finite::Layout::fits(problem_.theory, summary_.sizes)) return finite::Outcome::TooLarge;
+    layout_.emplace(problem_.theory, summary_.sizes, question_.watch);
+    return finite::enumerate(question_, summary_.sizes, budget_, *this, findings_.counters);
+  }
+
+  void search() {
+    finite::Outcome outcome = finite::Outcome::Stopped;
+    const Stop stop = stop_of([&] { outcome = enumerate(); });
     if (outcome == finite::Outcome::TooLarge) summary_.reason = "too large";
-    if (outcome == finite::Outcome::Stopped) summary_.reason = describe(budget_.stop());
+    if (outcome == finite::Outcome::Stopped) summary_.reason = describe(stop != Stop::None ? stop : budget_.stop());
+    // After a lack of memory a verifier may hold half a model, which its checker would refuse.
+    if (stop != Stop::Memory) collect_verdicts();
+    summary_.exhaustive = summary_.reason.empty() && (request_.search.all || summary_.models == 0);
+  }
+
+  void collect_verdicts() {
     for (Verifier& verifier : verifiers_) verifier.exchange();
     for (Verifier& verifier : verifiers_) {
       if (!verifier.drain() && summary_.reason.empty()) summary_.reason = describe(Stop::Timeout);
       if (!verifier.failure().empty()) fail(verifier.failure());
     }
-    summary_.exhaustive = summary_.reason.empty() && (request_.search.all || summary_.models == 0);
+    // Ctrl-C at a terminal kills the checkers too, which is then no failure.
+    if (!request_.is_interrupted()) return;
+    findings_.check_failed = false;
+    summary_.reason = describe(Stop::Interrupted);
   }
 
   void fail(const std::string& cause) {
@@ -91,14 +125,12 @@ class Survey final : private finite::Listener {
 
   void certify() {
     if (!(summary_.models == 0 ? request_.certify_absence : request_.keep_certificate)) return;
-    constexpr double kNoTime = 1e-6;
-    Limits limits = request_.limits;
-    if (limits.seconds != 0) limits.seconds = std::max(kNoTime, seconds_left());
+    const Limits limits = limits_left();
     api::Certifier& certifier = request_.new_certifier();
     const std::uint32_t others = request_.others.least == request_.others.most ? request_.others.least : 0;
-    const api::Answer answer = summary_.models == 0
-                                   ? certify_size(problem_, summary_.sizes, others, certifier, limits)
-                                   : certify_model(problem_, *layout_, first_model_, others, certifier, limits);
+    const api::Answer answer = summary_.models == 0 ? certify_size(problem_, summary_.sizes, others, certifier, limits)
+                                                    : certify_model(problem_, *layout_, first_model_, others, certifier,
+                                                                    limits, question_.watch);
     summary_.certified = answer.result == sat::Result::Unsat && answer.verified;
     summary_.reason = answer.reason;
     if (!certifier.failure().empty()) fail(certifier.failure());
@@ -129,7 +161,7 @@ class Survey final : private finite::Listener {
   const Request& request_;
   api::Channel& out_;
   Printer printer_;
-  const double start_ = clock_seconds();
+  double start_;
   finite::Question question_;
   Budget budget_;
   std::deque<Verifier> verifiers_;  // by thread
@@ -143,8 +175,22 @@ class Survey final : private finite::Listener {
 
 }  // namespace
 
-Findings survey(Problem& problem, const Request& request, api::Channel& out) {
-  return Survey(problem, request, out).run();
+Findings survey(const std::function<std::unique_ptr<Problem>(Watch)>& read, const Request& request, api::Channel& out) {
+  const double start = clock_seconds();
+  Budget set_up;
+  set_up.start({request.limits.seconds, request.limits.megabytes});
+  set_up.set_observer([&] { return !request.is_interrupted(); });
+  std::unique_ptr<Problem> problem;
+  std::optional<Survey> sizes;
+  const Stop stop = stop_of([&] {
+    problem = read(Watch(set_up));
+    sizes.emplace(*problem, request, out, start, Watch(set_up));
+  });
+  if (sizes) return sizes->run();
+  Findings findings;
+  findings.reason = describe(stop);
+  if (!request.only_count) out.print_line(without_line_feed(unknown_summary(request.style, findings.reason)));
+  return findings;
 }
 
 }  // namespace probant::tools::models

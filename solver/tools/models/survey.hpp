@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <memory>
 #include <string>
 
 #include "solver/api/certifier.hpp"
@@ -24,7 +25,7 @@ struct Request {
   Range others;
   std::map<std::string, Range> by_name;
   finite::Settings search;
-  Limits limits;        // of the whole survey
+  Limits limits;        // of the whole survey, its set-up included
   std::string checker;  // the program; if empty, nothing is checked
   Style style = Style::Table;
   bool only_count = false;
@@ -32,6 +33,8 @@ struct Request {
   bool keep_certificate = false;  // of a model too
   /// A certifier that has not been used, for the last two.
   std::function<api::Certifier&()> new_certifier;
+  /// Asked by any thread.
+  std::function<bool()> is_interrupted;
 };
 
 struct Findings {
@@ -42,6 +45,7 @@ struct Findings {
 };
 
 /// Stops at the first model, unless all are wanted. Then it stops at the first size with a model if a range is open.
-Findings survey(Problem& problem, const Request& request, api::Channel& out);
+/// `read` gives the problem, and is within the limits too.
+Findings survey(const std::function<std::unique_ptr<Problem>(Watch)>& read, const Request& request, api::Channel& out);
 
 }  // namespace probant::tools::models

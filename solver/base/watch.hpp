@@ -1,0 +1,37 @@
+// Lets limits reach work that has no result half way, such as a translation: it is ended by an exception.
+#pragma once
+
+#include <exception>
+
+#include "solver/base/budget.hpp"
+
+namespace probant {
+
+struct LimitReached : std::exception {
+  explicit LimitReached(Stop why) : stop(why) {}
+
+  Stop stop;
+};
+
+/// A handle, to be passed by value. Its steps are no search's, so the budget should have no limit on steps.
+class Watch {
+ public:
+  /// Of no limits.
+  Watch() = default;
+  explicit Watch(Budget& budget) : budget_(&budget) {}
+
+  /// A step is about as much work as making a term. Throws `LimitReached`.
+  void note(std::uint64_t steps = 1) const {
+    if (budget_ != nullptr && !budget_->spend(steps)) throw LimitReached(budget_->stop());
+  }
+  /// Reads the limits now.
+  void check() const {
+    constexpr std::uint64_t kStepsToForceReading = 1000;
+    note(kStepsToForceReading);
+  }
+
+ private:
+  Budget* budget_ = nullptr;
+};
+
+}  // namespace probant
