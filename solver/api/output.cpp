@@ -116,6 +116,10 @@ bool is_same_file(const std::string& first, const std::string& second) {
          one.st_dev == other.st_dev && one.st_ino == other.st_ino;
 }
 
+bool is_standard_output(const std::string& path) { return standard_stream(path) == STDOUT_FILENO; }
+
+void divert_output() { dup2(STDERR_FILENO, STDOUT_FILENO); }
+
 void write_output(std::string_view text) { input::write_all(STDOUT_FILENO, text, "standard output"); }
 
 void write_diagnostic(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }

@@ -73,6 +73,11 @@ class Channel {
 
 /// Whether both paths exist and are one regular file.
 bool is_same_file(const std::string& first, const std::string& second);
+/// Whether an `OutputFile` at this path is standard output.
+bool is_standard_output(const std::string& path);
+/// Leaves standard output to a file that is open on it: all else that is written there goes to standard error.
+void divert_output();
+
 /// Writes to standard output at once.
 void write_output(std::string_view text);
 /// Writes to standard error, and passes over a failure, of which there would be nowhere to tell.

@@ -29,8 +29,7 @@ struct GateCall {
   bool parse(const Words& words);
   void check_report_files() const;
   [[nodiscard]] bool prints_report() const {
-    return std::ranges::any_of(files,
-                               [](const ReportFile& file) { return file.path == "-" || file.path == "/dev/stdout"; });
+    return std::ranges::any_of(files, [](const ReportFile& file) { return api::is_standard_output(file.path); });
   }
 
   Words paths;

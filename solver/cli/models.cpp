@@ -205,6 +205,7 @@ int models(const Words& words) {
   if (!call.parse(words)) return kSuccess;
   const std::unique_ptr<input::Source> source = call.problem.open();
   Certifiers certifiers(call.certificates);
+  if (api::is_standard_output(call.certificates.proof_path)) api::divert_output();
   call.request.new_certifier = [&]() -> api::Certifier& { return certifiers.next(); };
 
   call.request.is_interrupted = [&] { return certifiers.was_interrupted(); };

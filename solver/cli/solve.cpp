@@ -84,7 +84,9 @@ std::optional<Request> read_request(const Words& words) {
 
 class Run {
  public:
-  explicit Run(Request request) : request_(std::move(request)), certifier_(request_.settings), guard_(certifier_) {}
+  explicit Run(Request request) : request_(std::move(request)), certifier_(request_.settings), guard_(certifier_) {
+    if (api::is_standard_output(request_.settings.proof_path)) api::divert_output();
+  }
 
   [[noreturn]] void solve_source(input::Source& source) {
     const input::Format format = request_.input.format_of(source);

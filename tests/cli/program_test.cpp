@@ -135,7 +135,14 @@ TEST_CASE("a certificate may go to a device, a pipe or through a link") {
   CHECK(outcome(probant({"--proof", "/dev/null", file})) == "0 unsat\n");
   CHECK(shell("\"$0\" --proof /dev/fd/3 \"$1\" 3>&1 >/dev/null | \"$0-check\" \"$1\" -", {file}).out ==
         "verified unsat\n");
-  CHECK(probant({"--proof", "/dev/stdout", "--proof-format", "text", file}).out.ends_with("end\n"));
+  const std::string absurd = scratch.write("absurd", "(assert false)(check-sat)");
+  for (const Words& words : {Words{"--proof", "/dev/stdout", absurd},
+                             {"--proof", "-", absurd},
+                             {"models", "--proof", "-", "--count", absurd}}) {
+    const Run piped = probant(words);
+    CHECK_FALSE(piped.err.empty());
+    CHECK(run({program("probant-check"), absurd, "-"}, piped.out).out == "verified unsat\n");
+  }
   fs::create_symlink(scratch.write("target", "old"), scratch.path("link"));
   probant({"--proof", scratch.path("link"), file});
   CHECK(checked(file, scratch.path("target")) == "0 verified unsat\n");
