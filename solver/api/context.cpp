@@ -109,7 +109,6 @@ sat::Result Context::check(Query query) {
 }
 
 void Context::report(Statistics& statistics) const {
-  statistics.add("terms", terms_.size());
   if (engine_) engine_->report(statistics);
 }
 

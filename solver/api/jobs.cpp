@@ -8,14 +8,15 @@ namespace probant::api {
 
 Recipe Recipe::of(Certifier& certifier) {
   const Settings& settings = certifier.settings();
-  return {certifier.input_kind(), std::string(certifier.input()), settings.options,
-          settings.core,          certifier.writer() != nullptr,  settings.limits.megabytes};
+  return {certifier.input_kind(), std::string(certifier.input()), settings.options,         settings.core,
+          settings.produce_cores, certifier.writer() != nullptr,  settings.limits.megabytes};
 }
 
 void replay(const Recipe& recipe, sat::cubes::Follower& follower) {
   Settings settings;
   settings.options = recipe.options;
   settings.core = recipe.core;
+  settings.produce_cores = recipe.produce_cores;
   settings.limits.megabytes = recipe.megabytes;
   Certifier certifier(settings);
   certifier.set_strategy(follower);

@@ -23,6 +23,7 @@ struct Recipe {
   std::string input;
   Options options;
   CoreKind core = CoreKind::Any;
+  bool produce_cores = false;
   bool logs = false;
   std::uint64_t megabytes = 0;
 };

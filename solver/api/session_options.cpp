@@ -38,7 +38,7 @@ void Session::restore_options() {
   options_ = certifier_.settings().options;
   switches_ = {};
   switches_.random_seed = static_cast<std::uint64_t>(options_.seed);
-  switches_.produce_unsat_cores = core_kind_ != CoreKind::Any;
+  switches_.produce_unsat_cores = certifier_.settings().produce_cores || core_kind_ != CoreKind::Any;
 }
 
 void Session::set_logic() {

@@ -17,8 +17,9 @@ struct Settings {
   Options options;
   Limits limits;  // of each query
   CoreKind core = CoreKind::Any;
-  std::string checker;     // the program; if empty, nothing is checked
-  std::string proof_path;  // if empty, the certificate is not kept
+  bool produce_cores = false;  // as if the script set `:produce-unsat-cores`, which any other kind of core implies
+  std::string checker;         // the program; if empty, nothing is checked
+  std::string proof_path;      // if empty, the certificate is not kept
   ProofFormat proof_format = ProofFormat::Binary;
   bool interactive = false;  // someone watches standard error: show progress, and why an answer is unknown
 };

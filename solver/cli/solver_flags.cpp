@@ -43,7 +43,8 @@ api::Settings SolverFlags::settings() const {
   api::Settings settings = settings_;
   settings.options.seed = static_cast<std::int32_t>(seed_ & INT32_MAX);
   settings.proof_format = static_cast<api::ProofFormat>(proof_format_);
-  settings.core = static_cast<CoreKind>(core_);
+  settings.produce_cores = core_ >= 0;
+  if (settings.produce_cores) settings.core = static_cast<CoreKind>(core_);
   settings.interactive = isatty(STDERR_FILENO) != 0;
   if (!no_check_) settings.checker = api::checker_beside_program();
   return settings;

@@ -24,7 +24,7 @@ class SolverFlags {
   std::uint64_t seed_ = 0;
   bool no_check_ = false;
   int proof_format_ = 0;
-  int core_ = 0;
+  int core_ = -1;
 };
 
 }  // namespace probant::cli

@@ -296,6 +296,7 @@ TEST_CASE("the smallest core is not just a minimal one") {
   for (const std::string atom : {"x<y", "y<z", "z<10", "x<z", "x>15", "a>b"}) {
     script += "(assert (! (" + atom.substr(1, 1) + " " + atom[0] + " " + atom.substr(2) + ") :named " + atom + "))";
   }
+  CHECK(probant({"--core", "any"}, "(assert (! false :named a))(check-sat)(get-unsat-core)").out == "unsat\n(a)\n");
   CHECK(probant({"--core", "smallest"}, script + "(check-sat)(get-unsat-core)").out == "unsat\n(z<10 x<z x>15)\n");
 }
 

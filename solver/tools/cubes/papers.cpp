@@ -39,8 +39,8 @@ std::uint64_t add_to_checksum(std::uint64_t checksum, std::string_view bytes) {
 std::string encode(const Setup& setup) {
   const api::Recipe& recipe = setup.recipe;
   RecordWriter record;
-  record(std::string(api::version()), static_cast<int>(recipe.kind), static_cast<int>(recipe.core), recipe.logs,
-         recipe.megabytes, setup.solo_steps, setup.fingerprint);
+  record(std::string(api::version()), static_cast<int>(recipe.kind), static_cast<int>(recipe.core),
+         recipe.produce_cores, recipe.logs, recipe.megabytes, setup.solo_steps, setup.fingerprint);
   for (const OptionInfo& option : option_table()) record(recipe.options.*option.field);
   return record.line() + recipe.input;
 }
@@ -54,7 +54,7 @@ Setup decode_setup(std::string_view bytes) {
   std::string version;
   int kind = 0;
   int core = 0;
-  record(version, kind, core, recipe.logs, recipe.megabytes, setup.solo_steps, setup.fingerprint);
+  record(version, kind, core, recipe.produce_cores, recipe.logs, recipe.megabytes, setup.solo_steps, setup.fingerprint);
   for (const OptionInfo& option : option_table()) record(recipe.options.*option.field);
   recipe.kind = static_cast<api::InputKind>(kind);
   recipe.core = static_cast<CoreKind>(core);
