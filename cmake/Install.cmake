@@ -46,6 +46,7 @@ install(DIRECTORY docs examples DESTINATION ${guides_dir} USE_SOURCE_PERMISSIONS
 foreach(package libc6-dev libcli11-dev libgmp-dev libnauty2-dev)
   install(FILES /usr/share/doc/${package}/copyright DESTINATION ${guides_dir}/notices RENAME ${package} OPTIONAL)
 endforeach()
+install(FILES /usr/share/doc/libstdc++6/copyright DESTINATION ${guides_dir}/notices RENAME gcc OPTIONAL)
 
 if(NOT CMAKE_CROSSCOMPILING)
   configure_file(cmake/Manuals.cmake.in Manuals.cmake @ONLY)

@@ -17,7 +17,8 @@ Syntax checker_syntax() {
        {{"--dialogue"}, "", "Pass over commands with an error, as a solver does in a dialogue", "Options"},
        {{"--cores"}, "", "Print the certified core after each verified unsat", "Options"},
        {{"--version"}, "", "Print the version of the certificate format", "Options"}},
-      "Prints one line a query: verified sat, verified unsat or unverified; or rejected: with the reason.\n\n"
+      "Prints one line a query: verified sat, verified unsat or unverified; or rejected: with the reason.\n"
+      "With --dialogue, a command that is passed over gets the line skipped LINE:COLUMN: REASON.\n\n"
       "Exit codes: 0 there is a query and all are verified as expected, 2 wrong call or unreadable file, 1 otherwise."};
 }
 
