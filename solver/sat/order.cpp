@@ -24,83 +24,30 @@ void radix_sort(std::vector<std::uint64_t>& keys, std::vector<std::uint64_t>& sp
 
 }  // namespace
 
-void ScoreHeap::truncate(std::uint32_t count) {
-  for (Var var = count; var < places_.size(); ++var) erase(var);
-  scores_.resize(count);
-  places_.resize(count);
-}
-
-void ScoreHeap::erase(Var var) {
-  const std::uint32_t place = std::exchange(places_[var], kAbsent);
-  if (place == kAbsent) return;
-  const Var last = heap_.back();
-  heap_.pop_back();
-  if (last == var) return;
-  if (scores_[last] > scores_[var]) return lift(last, place);
-  sink(last, place);
-}
-
-void ScoreHeap::set_score(Var var, double score) {
-  const double old = std::exchange(scores_[var], score);
-  if (places_[var] == kAbsent) return;
-  if (score > old) return lift(var, places_[var]);
-  sink(var, places_[var]);
-}
-
-void ScoreHeap::scale(double factor) {
-  for (double& score : scores_) score *= factor;
-}
-
-void ScoreHeap::lift(Var var, std::uint32_t place) {
-  const double score = scores_[var];
-  while (place != 0) {
-    const std::uint32_t parent = (place - 1) / 2;
-    if (scores_[heap_[parent]] >= score) break;
-    places_[heap_[place] = heap_[parent]] = place;
-    place = parent;
-  }
-  places_[heap_[place] = var] = place;
-}
-
-void ScoreHeap::sink(Var var, std::uint32_t place) {
-  const double score = scores_[var];
-  const std::size_t size = heap_.size();
-  for (std::uint32_t child = 2 * place + 1; child < size; child = 2 * place + 1) {
-    if (child + 1 < size) child += scores_[heap_[child + 1]] > scores_[heap_[child]] ? 1 : 0;
-    if (scores_[heap_[child]] <= score) break;
-    places_[heap_[place] = heap_[child]] = place;
-    place = child;
-  }
-  places_[heap_[place] = var] = place;
-}
-
 void Order::add_var() {
   const auto var = static_cast<Var>(links_.size());
   links_.emplace_back();
   link_in_front(var);
-  heap_.add_var();
+  ranking_.add_var();
   reopen(var);
 }
 
 void Order::truncate(std::uint32_t count) {
   for (Var var = count; var < links_.size(); ++var) unlink(var);
   links_.resize(count);
-  heap_.truncate(count);
+  ranking_.truncate(count);
   set_cursor(front_);
 }
 
-void Order::use_heap(bool heap) {
-  if (std::exchange(use_heap_, heap) == heap) return;
+void Order::use_scores(bool scores) {
+  if (std::exchange(use_scores_, scores) == scores) return;
   for (Var var = 0; var < links_.size(); ++var) {
     if (formula_.open(var)) reopen(var);
   }
 }
 
 Var Order::next() {
-  if (use_heap_) {
-    while (!formula_.open(heap_.top())) heap_.erase(heap_.top());
-    return heap_.top();
-  }
+  if (use_scores_) return ranking_.first();
   Var var = cursor_;
   while (!formula_.open(var)) var = links_[var].older;
   set_cursor(var);
@@ -108,7 +55,7 @@ Var Order::next() {
 }
 
 void Order::bump(Var var) {
-  if (use_heap_) return heap_.set_score(var, heap_.score(var) + increment_);
+  if (use_scores_) return ranking_.raise(var, increment_);
   if (var == front_) return;
   if (var == cursor_) set_cursor(links_[var].newer);
   unlink(var);
@@ -125,12 +72,12 @@ void Order::put_last(Var var) {
 }
 
 void Order::bump_conflict(std::span<Var> vars) {
-  if (!use_heap_) sort_by_stamp(vars);
+  if (!use_scores_) sort_by_stamp(vars);
   for (const Var var : vars) bump(var);
-  if (!use_heap_) return;
+  if (!use_scores_) return;
   increment_ *= growth_;
   if (increment_ > kMaxScore) {
-    heap_.scale(1 / increment_);
+    ranking_.scale(1 / increment_);
     increment_ = 1;
   }
 }

@@ -1,7 +1,7 @@
 // Which variable to decide next. Two orders favour the variables of recent conflicts; one is in use at a time.
 //
-// The heap is VSIDS with exponential decay (Moskewicz et al.; Eén and Sörensson) and holds at least the open
-// variables. The queue moves variables to the front (Ryan; Biere and Fröhlich); none ahead of its cursor is open.
+// Scores decay exponentially, as in VSIDS. The queue moves variables to the front (Ryan; Biere and Fröhlich); none
+// ahead of its cursor is open.
 #pragma once
 
 #include <cstdint>
@@ -9,58 +9,25 @@
 #include <vector>
 
 #include "solver/sat/formula.hpp"
+#include "solver/sat/ranking.hpp"
 
 namespace probant::sat {
 
-inline constexpr Var kNoVar = UINT32_MAX;
-
-/// A heap of variables, greatest score first.
-class ScoreHeap {
- public:
-  void add_var() {
-    scores_.push_back(0);
-    places_.push_back(kAbsent);
-  }
-  void truncate(std::uint32_t count);
-
-  [[nodiscard]] bool empty() const { return heap_.empty(); }
-  [[nodiscard]] Var top() const { return heap_.front(); }
-  [[nodiscard]] double score(Var var) const { return scores_[var]; }
-  void insert(Var var) {
-    if (places_[var] != kAbsent) return;
-    heap_.push_back(var);
-    lift(var, static_cast<std::uint32_t>(heap_.size()) - 1);
-  }
-  void erase(Var var);
-  void set_score(Var var, double score);
-  void scale(double factor);
-
- private:
-  static constexpr std::uint32_t kAbsent = UINT32_MAX;
-
-  void lift(Var var, std::uint32_t place);
-  void sink(Var var, std::uint32_t place);
-
-  std::vector<double> scores_;
-  std::vector<std::uint32_t> places_;
-  std::vector<Var> heap_;
-};
-
 class Order {
  public:
-  explicit Order(const Formula& formula) : formula_(formula) {}
+  explicit Order(const Formula& formula) : formula_(formula), ranking_(formula) {}
 
   void add_var();
   void truncate(std::uint32_t count);
-  void use_heap(bool heap);
+  void use_scores(bool scores);
   void set_decay(double decay) { growth_ = 1 / decay; }
 
   /// The first open variable, of which there must be one.
   Var next();
   /// For a variable that has become open.
   void reopen(Var var) {
-    if (use_heap_) {
-      heap_.insert(var);
+    if (use_scores_) {
+      ranking_.reopen(var);
     } else if (links_[var].stamp > cursor_stamp_) {
       set_cursor(var);
     }
@@ -71,7 +38,7 @@ class Order {
   /// Bumps the variables of a conflict, and lets earlier conflicts count for less. Reorders `vars`.
   void bump_conflict(std::span<Var> vars);
   [[nodiscard]] bool before(Var first, Var second) const {
-    return use_heap_ ? heap_.score(first) > heap_.score(second) : links_[first].stamp > links_[second].stamp;
+    return use_scores_ ? ranking_.score(first) > ranking_.score(second) : links_[first].stamp > links_[second].stamp;
   }
 
  private:
@@ -90,9 +57,9 @@ class Order {
   void sort_by_stamp(std::span<Var> vars);
 
   const Formula& formula_;
-  bool use_heap_ = false;
+  bool use_scores_ = false;
 
-  ScoreHeap heap_;
+  Ranking ranking_;
   double increment_ = 1;
   double growth_ = 1;
 

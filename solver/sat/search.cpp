@@ -37,9 +37,9 @@ void Search::configure() {
   configured_ = true;
 }
 
-/// With a theory the queue forgets too fast, so focused mode takes the heap too, with a shorter memory.
+/// With a theory the queue forgets too fast, so focused mode takes scores too, with a shorter memory.
 void Search::choose_order() {
-  core_.order.use_heap(pacing_.stable() || core_.extension != nullptr);
+  core_.order.use_scores(pacing_.stable() || core_.extension != nullptr);
   core_.order.set_decay(pacing_.stable() ? kStableDecay : kFocusedDecay);
 }
 
