@@ -59,6 +59,9 @@ class TheorySet final : public Context, public sat::Extension, private quantifie
   [[nodiscard]] Term term(Lit lit) const override { return encoder_.term(lit); }
   void watch(sat::Var var, TheoryId theory) override;
   void share(Term term) override { shared_.push_back(term); }
+  [[nodiscard]] bool has_equals(Term shared) const override {
+    return graph_->next(graph_->find(shared)) != graph_->find(shared);
+  }
   void add_lemma(Terms clause, ClauseId id, sat::ClauseKind kind) override { encoder_.add_clause(clause, id, kind); }
   void assert_lemma(Term formula, ClauseId unit) override { lemmas_.push_back({formula, unit}); }
   void set_incomplete(std::string reason) override { incompleteness_ = std::move(reason); }

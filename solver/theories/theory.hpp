@@ -44,6 +44,8 @@ class Context {
   virtual void watch(sat::Var var, TheoryId theory) = 0;
   /// Puts a term that is not Boolean into the congruence closure, and passes it and its subterms to their theories.
   virtual void share(Term term) = 0;
+  /// Whether the congruence closure has this shared term equal to some other.
+  [[nodiscard]] virtual bool has_equals(Term shared) const = 0;
   /// Adds a clause of Boolean terms, exactly as they stand. Takes over `id`.
   virtual void add_lemma(Terms clause, ClauseId id, sat::ClauseKind kind = sat::ClauseKind::Permanent) = 0;
   /// Simplifies a formula and adds its clauses, later. Takes over `unit`, the clause that holds the formula alone.

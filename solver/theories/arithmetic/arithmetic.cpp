@@ -241,6 +241,8 @@ Lit Arithmetic::choose_phase(Lit proposed) {
   for (AtomId atom = encoder_.first_atom(proposed.var()); atom != kNoAtom; atom = encoder_.next_atom(atom)) {
     const bool equality = constraints_.is_equality(atom);
     if (atom >= admitted_ || (equality && lemmas_.equation(atom).selected)) continue;
+    // Shared terms are moved apart only in the final check. Until then they have one value mostly by chance.
+    if (equality && valuation_.has_shared()) return proposed;
     const Bound& low = constraints_.bound(bound_of(atom, false));
     const Bound& high = constraints_.bound(bound_of(atom, true));
     // The solution keeps a leaf at one end of its range, which in a hard search is worse than the saved phase.

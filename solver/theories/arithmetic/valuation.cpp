@@ -7,7 +7,7 @@ namespace probant::arithmetic {
 void Valuation::add_shared(Term term) {
   LinearForm form = context_.forms.form(term);
   positions_.set(term, static_cast<std::uint32_t>(shared_.size()));
-  shared_.push_back({encoder_.add_leaves(form.monomials), std::move(form.constant)});
+  shared_.push_back({term, encoder_.add_leaves(form.monomials), std::move(form.constant)});
 }
 
 DeltaRational Valuation::evaluate(LinearSolver& solver, const Shared& shared) {
@@ -28,10 +28,10 @@ void Valuation::spread(LinearSolver& solver) {
     values.push_back(std::move(value));
     return true;
   };
-  // Numbers cannot give way, so they come first.
+  // Numbers cannot give way, so they come first. A term that has equals must keep their value.
   for (const bool numbers : {true, false}) {
     for (const Shared& shared : shared_) {
-      if (shared.sum.empty() != numbers || is_new(shared)) continue;
+      if (shared.sum.empty() != numbers || is_new(shared) || context_.has_equals(shared.term)) continue;
       const auto moves = [&](const Summand& part) { return solver.nudge(part.variable); };
       if (std::any_of(shared.sum.begin(), shared.sum.end(), moves)) is_new(shared);
     }

@@ -35,6 +35,7 @@ class Valuation {
 
  private:
   struct Shared {
+    Term term;
     Sum sum;
     Rational constant;
   };

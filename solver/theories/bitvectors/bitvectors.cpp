@@ -2,6 +2,7 @@
 
 #include <gmpxx.h>
 
+#include "solver/terms/bitvector.hpp"
 #include "solver/theories/bitvectors/blaster.hpp"
 
 namespace probant {
@@ -115,8 +116,14 @@ void BitVectors::add_shared(Term term) {
 
 void BitVectors::encode_shared(Term word) {
   blaster_.blast(word);
+  // Words that have one value by chance cost an equality atom each, so each leaf starts from a value of its own.
+  std::size_t start = is_circuit(terms_.op(word)) ? 0 : done_;
   for (const Term bit : blaster_.bits(word)) {
-    if (bit.positive() != kTrue) context_.sat.freeze(gates_.encode(bit).var());
+    if (bit.positive() == kTrue) continue;
+    const Lit lit = gates_.encode(bit);
+    context_.sat.freeze(lit.var());
+    if (start % 2 != 0) context_.sat.set_phase(lit);
+    start /= 2;
   }
 }
 
