@@ -154,8 +154,13 @@ Term Builder::call(Term function, std::span<Term> args, Sort wanted, Sort numera
   if (node.meaning == kNone) return terms.make(Op::Call, instance(node.sort), function, args);
   if (args.empty() && !generic) return node.meaning;
   const Term expansion = terms.make(Op::Expansion, instance(node.sort), function, args);
-  if (terms[expansion].meaning == kNone)
-    terms.set_meaning(expansion, substitute(specialize(node.meaning, sorts), args));
+  if (terms[expansion].meaning == kNone) {
+    // A definition that passes its parameters on unchanged needs no copy. Chains of such would take quadratic time.
+    bool unchanged = true;
+    for (u32 i = 0; i < node.arity; ++i) unchanged &= terms.is(args[i], Op::Variable) && terms[args[i]].data == i;
+    const Term body = specialize(node.meaning, sorts);
+    terms.set_meaning(expansion, unchanged ? body : substitute(body, args));
+  }
   return terms[expansion].meaning;
 }
 

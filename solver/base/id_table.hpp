@@ -17,6 +17,12 @@ constexpr std::uint32_t mix(std::uint32_t hash, std::uint64_t value) {
       (((std::uint64_t{hash} << 32) ^ hash ^ value ^ (value >> 32)) * 0x9e3779b97f4a7c15U) >> 32);
 }
 
+/// A hash that may be added to others, where order must not matter. `mix` is too nearly linear for that.
+constexpr std::uint32_t summable_hash(std::uint32_t value) {
+  const std::uint32_t hash = mix(0, value);
+  return mix(0, hash ^ (hash >> 15));
+}
+
 class IdTable {
  public:
   static constexpr std::uint32_t kAbsent = UINT32_MAX;

@@ -1,5 +1,6 @@
 #include "solver/terms/binders.hpp"
 
+#include <algorithm>
 #include <set>
 
 namespace probant {
@@ -109,6 +110,12 @@ Term Substitution::open(Term body, Terms values) {
 }
 
 Term Substitution::replace_parameters(Term body, Terms args) {
+  // Chains of definitions that pass their parameters on would otherwise take quadratic time.
+  std::uint32_t number = 0;
+  const auto is_own = [&](Term arg) {
+    return !arg.negated() && terms_.op(arg) == Op::Variable && terms_.data(arg) == number++;
+  };
+  if (std::all_of(args.begin(), args.end(), is_own)) return body;
   return map(body, [&](Term term, std::uint32_t /*depth*/) {
     if (terms_.op(term) != Op::Variable) return terms_.is_open(term) ? Term() : term;
     const Term value = terms_.data(term) < args.size() ? args[terms_.data(term)] : term;

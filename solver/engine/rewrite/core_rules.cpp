@@ -34,7 +34,7 @@ Rewrite CoreRules::step_or(Term term) {
     if (arg == kFalse || marked(arg)) continue;
     marks_[arg.code()] = stamp_;
     kept_.push_back(arg);
-    hash += mix(mix(0, arg.code()), 0);
+    hash += summable_hash(arg.code());
   }
   Term result = kept_.size() == terms_.args(term).size() ? term : terms_.make_or(kept_);
   if (result == term) {

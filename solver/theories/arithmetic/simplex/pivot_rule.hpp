@@ -26,6 +26,8 @@ class PivotRule {
       : constraints_(constraints), tableau_(tableau), random_(seed) {}
 
   void start_check();
+  /// Bland's rule ends for certain, provided that nothing else moves a variable.
+  [[nodiscard]] bool is_blands() const { return rule_ == Rule::Bland; }
   /// Of a row whose basic variable violates this bound. The least leaves first.
   [[nodiscard]] std::uint32_t priority(const Tableau::Row& row, BoundId violated) const;
   /// The position of an entry whose variable can move the basic one towards the bound, if there is one.

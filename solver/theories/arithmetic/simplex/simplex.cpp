@@ -9,6 +9,8 @@ namespace {
 
 /// Updates that the row of a variable without bounds gets before it falls asleep.
 constexpr std::uint8_t kIdleUpdates = 4;
+/// In a row of this many entries, a pivot costs enough to try moves without one first.
+constexpr std::size_t kLongRow = 256;
 /// Entries of the tableau that count as a step of the budget.
 constexpr std::uint64_t kEntriesPerStep = 1024;
 /// A nudge moves by up to this many strides for each variable, so that two seldom arrive at one value.
@@ -125,6 +127,7 @@ bool Simplex::check(Premises& conflict) {
     const BoundId violated = id == kNoRow ? kNoBound : violated_bound(tableau_.row(id));
     if (violated == kNoBound) continue;
     const Tableau::Row& row = tableau_.row(id);
+    if (row.entries.size() >= kLongRow && !rule_.is_blands() && absorb(row, violated)) continue;
     const std::optional<std::uint32_t> entering = rule_.choose_entering(row, violated);
     if (!entering || is_hopeless(row, violated)) {
       suspect(row);
@@ -162,6 +165,24 @@ void Simplex::explain_row(const Tableau::Row& row, BoundId violated, Premises& c
   for (const Tableau::Entry& entry : row.entries) {
     conflict.push_back({blocking_bound(constraints_, entry, violated), entry.coefficient.magnitude()});
   }
+}
+
+/// Moves variables that occur in this row alone to the bounds that help it, short of its own bound. Each would
+/// otherwise cost a pivot of the whole row. Returns whether the row then holds.
+bool Simplex::absorb(const Tableau::Row& row, BoundId violated) {
+  const DeltaRational goal = constraints_.value(violated) * row.scale.to_rational();
+  for (const Tableau::Entry& entry : row.entries) {
+    if (tableau_.column(entry.variable).size() != 1) continue;
+    const BoundId bound = blocking_bound(constraints_, entry, violated);
+    if (bound == kNoBound) continue;
+    const DeltaRational& now = tableau_.nonbasic_value(entry.variable);
+    if (now == constraints_.value(bound)) continue;
+    DeltaRational total = row.total;
+    total.add_product(entry.coefficient.to_rational(), constraints_.value(bound) - now);
+    if (is_upper(violated) ? total < goal : total > goal) continue;
+    tableau_.set_value(entry.variable, constraints_.value(bound));
+  }
+  return row.total == goal;
 }
 
 void Simplex::rest_idle_rows(Variable entering) {

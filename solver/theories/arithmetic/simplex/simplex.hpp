@@ -73,6 +73,7 @@ class Simplex final : public LinearSolver {
   void reorder_queue();
   [[nodiscard]] bool is_hopeless(const Tableau::Row& row, BoundId violated) const;
   void explain_row(const Tableau::Row& row, BoundId violated, Premises& conflict) const;
+  bool absorb(const Tableau::Row& row, BoundId violated);
   void rest_idle_rows(Variable entering);
   void pivot(Tableau::Cell cell, const DeltaRational& value);
   void remove(Variable variable);
