@@ -5,6 +5,7 @@
 #include <gmp.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
@@ -42,7 +43,7 @@ void* checked(void* block) {
 
 constexpr std::size_t kHugePage = std::size_t{2} << 20;
 constexpr std::size_t kLargeBlock = 4 * kHugePage;  // is mapped by itself, and so returns to the system when freed
-constexpr std::size_t kHeapBytes = std::size_t{1} << 30;
+constexpr rlim_t kHeapBytes = rlim_t{1} << 32;
 
 /// Returns the distance to the block's first huge page.
 std::size_t advise_huge_pages(void* block, std::size_t size) {
@@ -55,10 +56,11 @@ std::size_t advise_huge_pages(void* block, std::size_t size) {
 void prepare_small_blocks() {
   rlimit address_space{};
   getrlimit(RLIMIT_AS, &address_space);
-  const std::size_t size = std::min<rlim_t>(kHeapBytes, address_space.rlim_cur / 16);
+  const auto installed = static_cast<rlim_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
+  const std::size_t size = std::min<rlim_t>({kHeapBytes, address_space.rlim_cur / 16, installed / 4});
   if (size < kLargeBlock) return;
   mallopt(M_MMAP_MAX, 0);
-  mallopt(M_TRIM_THRESHOLD, static_cast<int>(size + kLargeBlock));
+  mallopt(M_TRIM_THRESHOLD, -1);
   if (void* block = std::malloc(size)) std::ignore = std::realloc(block, advise_huge_pages(block, size));
   mallopt(M_MMAP_MAX, 1 << 16);
   mallopt(M_MMAP_THRESHOLD, kLargeBlock);
