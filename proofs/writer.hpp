@@ -48,10 +48,8 @@ class Writer {
   Literal binder(Tag tag, Literals arguments);
   Literal choice(Literal quantifier, std::uint64_t position);
   [[nodiscard]] std::uint32_t term_count() const { return terms_; }
-  /// Follows the checker when a scope or a model ends.
-  void truncate_terms(std::uint32_t count) { terms_ = count; }
-  /// The variables of a DIMACS input are the first terms.
-  void input_variables(std::uint32_t count) { terms_ = count; }
+  /// Follows the checker: when a scope or a model ends, or when it has made the variables of a DIMACS input.
+  void set_term_count(std::uint32_t count) { terms_ = count; }
 
   // Clauses. The caller owns the number until it releases it.
   /// The number of the next clause of a DIMACS input. All come before the first step.

@@ -80,7 +80,7 @@ sat::Lit CnfSession::translate(std::int32_t literal) const {
 void CnfSession::load(input::Cnf cnf) {  // NOLINT(performance-unnecessary-value-param): freed before the search
   proof::Writer* writer = certifier_.writer();
   for (std::uint32_t count = 0; writer != nullptr && count < cnf.clauses; ++count) writer->input_clause();
-  if (writer != nullptr) writer->input_variables(cnf.variables);
+  if (writer != nullptr) writer->set_term_count(cnf.variables);
   sat::Solver& solver = solver_.emplace(certifier_.settings().options, certifier_.budget(), writer);
   choose_variables(cnf);
   for (const std::uint32_t number : numbers_) solver.new_var(2 * number);

@@ -117,7 +117,7 @@ void ProofLog::push() {
 
 void ProofLog::pop() {
   for (; kept_.size() > scopes_.back().kept; kept_.pop_back()) release(kept_.back());
-  if (enabled()) writer_->truncate_terms(scopes_.back().terms);
+  if (enabled()) writer_->set_term_count(scopes_.back().terms);
   scopes_.pop_back();
   numbers_.pop();
 }

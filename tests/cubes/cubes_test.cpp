@@ -49,7 +49,7 @@ Run check_four_cubes(int missing) {
   }
   const auto start = [](proof::Writer& writer) {
     for (int clause = 0; clause < 8; ++clause) writer.input_clause();
-    writer.input_variables(3);
+    writer.set_term_count(3);
     return writer.pin();
   };
   api::StringSink certificate;

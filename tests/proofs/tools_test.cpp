@@ -90,7 +90,7 @@ void write_script_certificate(Sink& sink) {
   const Literal constant = out.call("a b", {});
   out.value(constant, out.element("U", 1));
   out.step(Tag::Sat);
-  out.truncate_terms(0);
+  out.set_term_count(0);
   out.flush();
   out.number(Tag::Int, {.big = huge.get_mpq_t()});
   const Literal i = out.call("i", {});
@@ -102,7 +102,7 @@ void write_script_certificate(Sink& sink) {
   const ClauseId first = out.assume(either);
   const ClauseId second = out.assume(negated(p));
   out.unsat(out.rup({}, std::array<Hint, 3>{first, second, Hint::definition(either)}));
-  out.truncate_terms(3);
+  out.set_term_count(3);
   const Literal less = out.apply("<", std::array{i, i});
   out.unsat(out.farkas(std::array{negated(less)}, {}, std::array{Fraction{2, 3}}));
   out.step(Tag::End);

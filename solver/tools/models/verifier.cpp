@@ -43,7 +43,7 @@ void write_model(const Problem& problem, const finite::Layout& layout, finite::T
                  elements[layout.element(function.range, tables[cell])]);
   }
   writer.step(proof::Tag::Sat);
-  writer.truncate_terms(term_count);
+  writer.set_term_count(term_count);
 }
 
 Verifier::Verifier(const Problem& problem, std::string program, std::function<bool()> patient, Receiver on_verified)
