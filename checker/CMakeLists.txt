@@ -1,6 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(probant-check ${sources})
 target_include_directories(probant-check PRIVATE ${PROJECT_SOURCE_DIR})
-target_link_libraries(probant-check PRIVATE CLI11::CLI11 ${PROBANT_GMP})
+target_link_libraries(probant-check PRIVATE ${PROBANT_GMP})
 target_link_options(probant-check PRIVATE ${PROBANT_PROGRAM_LINK_OPTIONS})
 probant_unite_folders(probant-check)

@@ -43,7 +43,7 @@ install(FILES proofs/FORMAT.md DESTINATION ${guides_dir}/proofs)
 install(DIRECTORY docs examples DESTINATION ${guides_dir} USE_SOURCE_PERMISSIONS PATTERN build EXCLUDE)
 
 # The terms of the libraries that end up inside the programs.
-foreach(package libc6-dev libcli11-dev libgmp-dev libnauty2-dev)
+foreach(package libc6-dev libgmp-dev libnauty2-dev)
   install(FILES /usr/share/doc/${package}/copyright DESTINATION ${guides_dir}/notices RENAME ${package} OPTIONAL)
 endforeach()
 install(FILES /usr/share/doc/libstdc++6/copyright DESTINATION ${guides_dir}/notices RENAME gcc OPTIONAL)

@@ -22,6 +22,6 @@ probant_layer(tools probant_api)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(probant ${cli_sources})
-target_link_libraries(probant PRIVATE probant_tools CLI11::CLI11)
+target_link_libraries(probant PRIVATE probant_tools)
 target_link_options(probant PRIVATE ${PROBANT_PROGRAM_LINK_OPTIONS})
 probant_unite_folders(probant)

@@ -1,9 +1,8 @@
 #include "solver/base/budget.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
-#include <fstream>
+
+#include "solver/base/memory_use.hpp"
 
 namespace probant {
 
@@ -11,13 +10,6 @@ namespace {
 
 constexpr std::uint64_t kStepsBetweenPolls = 128;
 constexpr std::chrono::milliseconds kTimeBetweenMemoryReadings{5};
-
-std::uint64_t resident_megabytes() {
-  std::uint64_t mapped = 0;
-  std::uint64_t resident = 0;
-  std::ifstream("/proc/self/statm") >> mapped >> resident;
-  return (resident * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE))) >> 20;
-}
 
 }  // namespace
 
@@ -60,7 +52,7 @@ Stop Budget::exceeded_limit() {
   }
   if (limits_.megabytes != 0 && now - memory_read_ > kTimeBetweenMemoryReadings) {
     memory_read_ = now;
-    if (resident_megabytes() > limits_.megabytes) return Stop::Memory;
+    if (resident_kilobytes() / 1024 > limits_.megabytes) return Stop::Memory;
   }
   return Stop::None;
 }

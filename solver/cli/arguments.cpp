@@ -1,8 +1,5 @@
 #include "solver/cli/arguments.hpp"
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
 #include <algorithm>
 #include <charconv>
 #include <cmath>
@@ -25,6 +22,8 @@ struct SyntaxReply : std::runtime_error {
   Syntax syntax;
 };
 
+struct HelpRequest : std::exception {};
+
 template <typename Number>
 bool read_number(const std::string& word, Number& value) {
   const auto [stop, error] = std::from_chars(word.data(), word.data() + word.size(), value);
@@ -46,29 +45,27 @@ Syntax syntax_of(int (*command)(const Words&)) {
   throw std::logic_error("a command does not parse its arguments");
 }
 
-Arguments::Arguments(const std::string& command, const std::string& description)
-    : app_(std::make_unique<CLI::App>(description, command)) {
-  app_->get_formatter()->column_width(32);
+Arguments::Arguments(std::string command, std::string description)
+    : command_(std::move(command)), description_(std::move(description)) {
+  add("-h,--help", "", "Print this help", [](const std::string&) { throw HelpRequest(); });
+  entries_.back().is_switch = true;
 }
 
-Arguments::~Arguments() = default;
-
-void Arguments::footer(const std::string& text) { app_->footer(text); }
-
-template <typename Take>
 void Arguments::add(const std::string& names, const std::string& shown, const std::string& help, Take take) {
-  const auto callback = [take](const CLI::results_t& words) {
-    for (const std::string& word : words) take(word);
-    return true;
-  };
-  CLI::Option* option = app_->add_option(names, CLI::callback_t(callback), help)->type_name(shown)->group(group_);
-  if (names.starts_with('-')) option->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+  Words parts(1);
+  for (const char letter : names) {
+    if (letter == ',') {
+      parts.emplace_back();
+    } else {
+      parts.back() += letter;
+    }
+  }
+  entries_.push_back({{std::move(parts), shown, help, group_}, std::move(take)});
 }
 
 void Arguments::flag(const std::string& names, bool& target, const std::string& help) {
-  app_->add_flag_callback(
-          names, [&target] { target = true; }, help)
-      ->group(group_);
+  add(names, "", help, [&target](const std::string&) { target = true; });
+  entries_.back().is_switch = true;
 }
 
 void Arguments::text(const std::string& names, const std::string& shown, std::string& target, const std::string& help) {
@@ -80,17 +77,16 @@ void Arguments::text(const std::string& names, const std::string& shown, std::st
 
 void Arguments::required(const std::string& names, std::string& target, const std::string& help) {
   text(names, "", target, help);
-  app_->get_options().back()->required();
+  require_last();
 }
 
 void Arguments::list(const std::string& name, Words& target, const std::string& help) {
   add(name, "", help, [&target](const std::string& word) { target.push_back(word); });
-  app_->get_options().back()->expected(0, -1)->allow_extra_args();
+  entries_.back().parameter.repeats = true;
 }
 
 void Arguments::repeated(const std::string& names, const std::string& shown, Words& target, const std::string& help) {
   add(names, shown, help, [&target](const std::string& word) { target.push_back(word); });
-  app_->get_options().back()->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
 }
 
 void Arguments::choice(const std::string& names, const Words& choices, int& target, const std::string& help) {
@@ -133,33 +129,62 @@ void Arguments::seconds(const std::string& names, double& target, const std::str
 }
 
 Syntax Arguments::syntax() const {
-  Syntax syntax{app_->get_description(), {}, app_->get_footer()};
-  for (const CLI::Option* option : std::as_const(*app_).get_options()) {
-    if (option->get_group().empty()) continue;
-    Syntax::Parameter& parameter = syntax.parameters.emplace_back();
-    for (const std::string& name : option->get_snames()) parameter.names.push_back("-" + name);
-    for (const std::string& name : option->get_lnames()) parameter.names.push_back("--" + name);
-    if (parameter.names.empty()) parameter.names.push_back(option->get_name());
-    if (option->get_items_expected_max() > 0) parameter.value = option->get_type_name();
-    parameter.help = option->get_description();
-    parameter.group = option->get_group();
-    parameter.required = option->get_required();
-    parameter.repeats = option->get_expected_max() > 1;
+  Syntax syntax{description_, {}, footer_};
+  for (const Entry& entry : entries_) {
+    if (!entry.parameter.group.empty()) syntax.parameters.push_back(entry.parameter);
   }
   return syntax;
 }
 
-bool Arguments::parse(const Words& words) {
-  if (!words.empty() && words.back() == kSyntaxRequest) throw SyntaxReply(syntax());
-  try {
-    app_->parse(Words(words.rbegin(), words.rend()));
-    return true;
-  } catch (const CLI::CallForHelp&) {
-    std::fputs(app_->help().c_str(), stdout);
-    return false;
-  } catch (const CLI::ParseError& error) {
-    throw UsageError(error.what());
+Arguments::Entry& Arguments::find_flag(const std::string& name) {
+  for (Entry& entry : entries_) {
+    if (std::ranges::count(entry.parameter.names, name) != 0) return entry;
   }
+  throw UsageError("unknown flag " + name);
+}
+
+/// Takes `--name`, `--name=VALUE`, `-n` or `-nVALUE`, and moves `at` on if the next word is the value.
+void Arguments::read_flag(const Words& words, std::size_t& at) {
+  const std::string& word = words[at];
+  const bool is_long = word.starts_with("--");
+  const std::string name = word.substr(0, is_long ? word.find('=') : 2);
+  Entry& entry = find_flag(name);
+  entry.given = true;
+  const bool attached = word.size() > name.size();
+  if (entry.is_switch && attached) throw UsageError(is_long ? name + " takes no value" : "unknown flag " + word);
+  if (entry.is_switch || attached) return entry.take(word.substr(name.size() + (attached && is_long ? 1 : 0)));
+  if (++at == words.size()) throw UsageError(name + " needs a value");
+  entry.take(words[at]);
+}
+
+void Arguments::read_positional(const std::string& word) {
+  for (Entry& entry : entries_) {
+    if (entry.parameter.is_positional() && (!std::exchange(entry.given, true) || entry.parameter.repeats)) {
+      return entry.take(word);
+    }
+  }
+  throw UsageError("one argument too many: " + word);
+}
+
+bool Arguments::parse(const Words& words) try {
+  if (!words.empty() && words.back() == kSyntaxRequest) throw SyntaxReply(syntax());
+  bool takes_flags = true;
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    if (!takes_flags || words[at] == "-" || !words[at].starts_with('-')) {
+      read_positional(words[at]);
+    } else if (words[at] == "--") {
+      takes_flags = false;
+    } else {
+      read_flag(words, at);
+    }
+  }
+  for (const Entry& entry : entries_) {
+    if (entry.parameter.required && !entry.given) throw UsageError(entry.parameter.names.back() + " is required");
+  }
+  return true;
+} catch (const HelpRequest&) {
+  std::fputs(help_text(command_, syntax()).c_str(), stdout);
+  return false;
 }
 
 }  // namespace probant::cli

@@ -1,43 +1,22 @@
-// Parses one command's arguments. Only arguments.cpp sees CLI11, which is slow to compile.
+// Parses one command's arguments. Libraries for this bring in the C++ streams, whose set-up a short run would feel.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
-#include <memory>
+#include <functional>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
-namespace CLI {
-class App;
-}
+#include "solver/cli/syntax.hpp"
 
 namespace probant::cli {
-
-using Words = std::vector<std::string>;
 
 /// A wrong call.
 class UsageError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
-};
-
-/// What a command accepts, for its manual page and the shells.
-struct Syntax {
-  struct Parameter {
-    Words names;        // as in `-o` and `--output`; one without dashes if it is positional
-    std::string value;  // as in `PATH` or `sat|unsat`; empty for a switch
-    std::string help;
-    std::string group;
-    bool required = false;
-    bool repeats = false;
-
-    [[nodiscard]] bool is_positional() const { return !names.front().starts_with('-'); }
-  };
-
-  std::string description;
-  std::vector<Parameter> parameters;
-  std::string footer;
 };
 
 /// Asks a command for its syntax, by running it as far as `Arguments::parse`.
@@ -47,18 +26,17 @@ Syntax syntax_of(int (*command)(const Words&));
 class Arguments {
  public:
   /// `command` is as in `probant trim`.
-  Arguments(const std::string& command, const std::string& description);
-  Arguments(const Arguments&) = delete;
-  Arguments& operator=(const Arguments&) = delete;
-  ~Arguments();
+  Arguments(std::string command, std::string description);
 
   /// The heading in the help of what is added next. What has an empty heading is not shown.
   void group(std::string heading) { group_ = std::move(heading); }
-  void footer(const std::string& text);
+  void footer(std::string text) { footer_ = std::move(text); }
 
   void flag(const std::string& names, bool& target, const std::string& help);
   void text(const std::string& names, const std::string& shown, std::string& target, const std::string& help);
   void required(const std::string& names, std::string& target, const std::string& help);
+  /// Makes what was added last a must.
+  void require_last() { entries_.back().parameter.required = true; }
   /// Any number of positional words.
   void list(const std::string& name, Words& target, const std::string& help);
   /// A flag that may be given any number of times, with one word each.
@@ -76,11 +54,24 @@ class Arguments {
   bool parse(const Words& words);
 
  private:
-  template <typename Take>
+  using Take = std::function<void(const std::string&)>;
+  struct Entry {
+    Syntax::Parameter parameter;
+    Take take;
+    bool is_switch = false;
+    bool given = false;
+  };
+
   void add(const std::string& names, const std::string& shown, const std::string& help, Take take);
   [[nodiscard]] Syntax syntax() const;
+  Entry& find_flag(const std::string& name);
+  void read_flag(const Words& words, std::size_t& at);
+  void read_positional(const std::string& word);
 
-  std::unique_ptr<CLI::App> app_;
+  std::string command_;
+  std::string description_;
+  std::string footer_;
+  std::vector<Entry> entries_;
   std::string group_ = "Options";
 };
 

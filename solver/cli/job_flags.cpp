@@ -1,6 +1,5 @@
 #include "solver/cli/job_flags.hpp"
 
-#include <algorithm>
 #include <cstdio>
 
 #include "solver/api/jobs.hpp"
@@ -15,19 +14,9 @@ namespace {
 constexpr std::size_t kMostTeamThreads = 1024;
 constexpr std::size_t kMostCubes = std::size_t{1} << 24;
 
-/// Each flag that is added costs a short run some time, so these are added only if one of them may be meant.
-bool may_concern_jobs(const Words& words) {
-  return std::ranges::any_of(words, [](const std::string& word) {
-    return std::ranges::any_of(std::array{"-j", "--jobs", "--solo", "--slurm", "--sbatch", "--batch", "--attempts",
-                                          "--shared", "--cube", "-h", "--help"},
-                               [&](const char* start) { return word.starts_with(start); });
-  });
-}
-
 }  // namespace
 
-void JobFlags::add_to(Arguments& arguments, const Words& words) {
-  if (!may_concern_jobs(words)) return;
+void JobFlags::add_to(Arguments& arguments) {
   arguments.group("Several jobs, on the first query if it is hard and has no quantifier");
   arguments.count("-j,--jobs", settings_.cluster.jobs, "Threads that solve its cubes [1]");
   arguments.natural("--solo-steps", "N", solo_steps_, "Steps on one job before it counts as hard [by the engine]");

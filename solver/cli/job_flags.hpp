@@ -10,8 +10,7 @@ namespace probant::cli {
 
 class JobFlags {
  public:
-  /// `words` are those that will be parsed.
-  void add_to(Arguments& arguments, const Words& words);
+  void add_to(Arguments& arguments);
   /// After parsing. Throws `UsageError`.
   void check(const std::string& input_path) const;
   /// Gives the certifier the strategy that the flags ask for, if any. The caller keeps it alive.

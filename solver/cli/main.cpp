@@ -30,11 +30,12 @@ constexpr Command kCommands[] = {
     {"completion", completion, "Print the completion script for a shell"},
 };
 
-int dispatch(const Words& words) {
+/// The command that the first word names, if any.
+const Command* find_command(const Words& words) {
   for (const Command& command : kCommands) {
-    if (!words.empty() && words[0] == command.name) return command.run(Words(words.begin() + 1, words.end()));
+    if (!words.empty() && words[0] == command.name) return &command;
   }
-  return solve(words);
+  return nullptr;
 }
 
 int complain(const std::string& cause, ExitCode code) {
@@ -43,11 +44,13 @@ int complain(const std::string& cause, ExitCode code) {
 }
 
 int run(const Words& words) {
+  const Command* command = find_command(words);
   try {
-    const int code = dispatch(words);
+    const int code = command != nullptr ? command->run(Words(words.begin() + 1, words.end())) : solve(words);
     return std::fflush(stdout) == 0 ? code : complain("cannot write to standard output", kUsageError);
   } catch (const UsageError& error) {
-    return complain(std::string(error.what()) + "\nSee probant --help.", kUsageError);
+    const std::string name = command != nullptr && !command->summary.empty() ? " " + words[0] : "";
+    return complain(error.what() + ("\nSee probant" + name + " --help."), kUsageError);
   } catch (const input::FileError& error) {
     return complain(error.what(), kUsageError);
   } catch (const std::runtime_error& error) {

@@ -7,9 +7,9 @@
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
-#include <fstream>
 #include <string>
 
+#include "solver/base/memory_use.hpp"
 #include "solver/cli/heap.hpp"
 
 namespace probant::cli {
@@ -86,11 +86,8 @@ FileGuard::~FileGuard() { guarded_file = nullptr; }
 
 Usage own_usage() {
   Usage usage = usage_of(RUSAGE_SELF);
-  // Linux counts the peak of the program that started this one as ours, except in this file.
-  std::ifstream status("/proc/self/status");
-  for (std::string word; status >> word;) {
-    if (word == "VmHWM:") status >> usage.peak_kilobytes;
-  }
+  // The count above includes the peak of the program that started this one.
+  if (const std::uint64_t peak = peak_kilobytes(); peak != 0) usage.peak_kilobytes = peak;
   return usage;
 }
 

@@ -57,8 +57,8 @@ std::optional<Request> read_request(const Words& words) {
   arguments.choice("--expect", {"sat", "unsat"}, request.expect,
                    "Exit with 4 unless all answers are this one, verified");
   arguments.flag("--stats", request.statistics, "Print statistics on standard error");
-  const SolverFlags flags(arguments, words);
-  request.jobs.add_to(arguments, words);
+  const SolverFlags flags(arguments);
+  request.jobs.add_to(arguments);
   arguments.group("");
   arguments.flag("--smt2", smtlib, "");
   arguments.flag("-i,--incremental,--interactive", incremental, "");

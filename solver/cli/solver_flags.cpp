@@ -6,7 +6,7 @@
 
 namespace probant::cli {
 
-SolverFlags::SolverFlags(Arguments& arguments, const Words& words) {
+SolverFlags::SolverFlags(Arguments& arguments) {
   arguments.group("Certificates");
   arguments.text("--proof", "PATH", settings_.proof_path, "Also keep the certificate");
   arguments.choice("--proof-format", {"binary", "text", "lrat", "drat"}, proof_format_,
@@ -21,21 +21,16 @@ SolverFlags::SolverFlags(Arguments& arguments, const Words& words) {
   arguments.group("Search");
   arguments.natural("--seed", "N", seed_, "Seed of all random choices [0]");
   arguments.choice("--engine", {"auto", "cdcl", "lookahead"}, settings_.options.engine, "The SAT engine [auto]");
-  add_tuning(arguments, words);
+  add_tuning(arguments);
 }
 
-/// CLI11 compares each new flag with all others, which a short run would feel. So only those in use are added.
-void SolverFlags::add_tuning(Arguments& arguments, const Words& words) {
-  const bool help =
-      std::ranges::any_of(words, [](const std::string& word) { return word == "--help" || word == "-h"; });
+void SolverFlags::add_tuning(Arguments& arguments) {
   arguments.group("Tuning");
   for (const OptionInfo& option : option_table()) {
     if (option.field == &Options::seed || option.field == &Options::engine) continue;
     std::string name = "--" + std::string(option.name);
     std::ranges::replace(name, '_', '-');
-    if (help || std::ranges::any_of(words, [&](const std::string& word) { return word.starts_with(name); })) {
-      arguments.integer(name, option.least, option.greatest, settings_.options.*option.field, std::string(option.help));
-    }
+    arguments.integer(name, option.least, option.greatest, settings_.options.*option.field, std::string(option.help));
   }
 }
 

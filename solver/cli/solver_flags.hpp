@@ -8,8 +8,8 @@ namespace probant::cli {
 
 class SolverFlags {
  public:
-  /// Adds the flags for checking, limits and search. `words` are those that will be parsed.
-  SolverFlags(Arguments& arguments, const Words& words);
+  /// Adds the flags for checking, limits and search.
+  explicit SolverFlags(Arguments& arguments);
   SolverFlags(const SolverFlags&) = delete;
   SolverFlags& operator=(const SolverFlags&) = delete;
   ~SolverFlags() = default;
@@ -18,7 +18,7 @@ class SolverFlags {
   [[nodiscard]] api::Settings settings() const;
 
  private:
-  void add_tuning(Arguments& arguments, const Words& words);
+  void add_tuning(Arguments& arguments);
 
   api::Settings settings_;
   std::uint64_t seed_ = 0;
