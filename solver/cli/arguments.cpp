@@ -179,7 +179,9 @@ bool Arguments::parse(const Words& words) try {
     }
   }
   for (const Entry& entry : entries_) {
-    if (entry.parameter.required && !entry.given) throw UsageError(entry.parameter.names.back() + " is required");
+    if (!entry.parameter.required || entry.given) continue;
+    const std::string& value = entry.parameter.value;
+    throw UsageError(entry.parameter.names.back() + (value.empty() ? "" : " " + value) + " is required");
   }
   return true;
 } catch (const HelpRequest&) {

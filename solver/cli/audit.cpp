@@ -34,8 +34,10 @@ int audit(const Words& words) {
                       "Runs another solver beside the certified answer, and checks its models and proofs. "
                       "For a proven fault it shrinks the input and writes a bug report.");
   arguments.list("PATH", paths, "Problems, and folders of them");
+  arguments.require_last();
   arguments.text("--solver", "COMMAND", command,
                  "The input's path is appended, or replaces {input}; {proof} is where to write DRAT or LRAT");
+  arguments.require_last();
   arguments.flag("--stdin", standard_input, "Give the solver the input on standard input");
   arguments.flag("--no-models", no_models, "Ask for no models, and check none");
   arguments.text("--out", "DIR", folder, "Where the bug reports go [probant-audit]");
@@ -46,7 +48,6 @@ int audit(const Words& words) {
       "Exit codes: 0 every answer agrees, 4 a fault is proven. Otherwise: 1 an input cannot be read, 2 wrong call,\n"
       "3 Probant's own check failed, 5 a crash, error, time-out or unknown has left a query without a comparison.");
   if (!arguments.parse(words)) return kSuccess;
-  if (command.empty() || paths.empty()) throw UsageError("audit takes --solver COMMAND and at least one PATH");
   const tools::audit::Settings settings{read_solver_command(command, standard_input), seconds, shrink_seconds,
                                         !no_models, folder};
 

@@ -206,13 +206,13 @@ int completion(const Words& words) {
   Arguments arguments("probant completion",
                       "Prints a script that completes the commands and flags of probant and probant-check.");
   arguments.choice("SHELL", {"bash", "zsh", "fish"}, shell, "The shell");
+  arguments.require_last();
   arguments.footer(
       "An installation has these scripts where the shells look for them. Otherwise:\n"
       "  bash:  source <(probant completion bash)\n"
       "  zsh:   source <(probant completion zsh)\n"
       "  fish:  probant completion fish | source");
   if (!arguments.parse(words)) return kSuccess;
-  if (shell < 0) throw UsageError("completion takes bash, zsh or fish");
   constexpr std::array kWriters = {bash_completion, zsh_completion, fish_completion};
   api::write_output(kWriters[static_cast<std::size_t>(shell)](pages()));
   return kSuccess;

@@ -44,6 +44,7 @@ bool GateCall::parse(const Words& words) {
   auto& [junit, json, html] = files;
   Arguments arguments("probant gate", "Solves and checks many problems in parallel, for continuous integration.");
   arguments.list("PATH", paths, "Problems, and folders to search for them");
+  arguments.require_last();
   arguments.choice("--expect", {"sat", "unsat"}, expect, "Every answer must be this one; by default either will do");
   arguments.count("-j,--jobs", request.jobs, "Problems at once on this machine [one a processor]");
   arguments.natural("--seed", "N", request.seed, "Seed of all random choices [0]");
@@ -62,7 +63,6 @@ bool GateCall::parse(const Words& words) {
       "Exit codes: 0 there is a problem and all are verified as expected, 4 otherwise,\n2 wrong call or file error.");
   if (!arguments.parse(words)) return false;
   check_cluster_flags(request.cluster);
-  if (paths.empty()) throw UsageError("gate takes at least one file or folder");
   if (expect >= 0) request.expected = expect == 0 ? tools::gate::Verdict::Sat : tools::gate::Verdict::Unsat;
   request.wants_digests = !request.evidence.empty() || !json.path.empty();
   return true;

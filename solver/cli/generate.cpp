@@ -18,6 +18,7 @@ int generate(const Words& words) {
   Arguments arguments("probant generate", "Writes random problems. The same flags give the same bytes everywhere.");
   arguments.choice("KIND", Words(kKindNames.begin(), kKindNames.end()), kind,
                    "Clauses; equality with functions; linear arithmetic over the reals, over the integers");
+  arguments.require_last();
   arguments.choice("--answer", Words(kAnswerNames.begin(), kAnswerNames.end()), answer,
                    "By construction, or as likely sat as unsat, where problems are hardest [threshold]");
   arguments.natural("--size", "N", size, "The number of variables or constants [cnf 150, uf 30, lra 15, lia 15]");
@@ -26,7 +27,6 @@ int generate(const Words& words) {
   arguments.text("--out", "DIR", folder, "The folder for --count problems, each named after its flags");
   arguments.integer("--count", 1, INT32_MAX, count, "How many problems");
   if (!arguments.parse(words)) return kSuccess;
-  if (kind < 0) throw UsageError("generate takes a kind: cnf, uf, lra or lia");
   if (count > 1 && folder.empty()) throw UsageError("--count needs a folder: --out DIR");
   if (!output.empty() && !folder.empty()) throw UsageError("--output and --out exclude each other");
   recipe.kind = static_cast<Kind>(kind);
