@@ -119,6 +119,8 @@ void Script::set_option() {
   const bool on = lexer_.symbol() == "true";
   require(on || lexer_.symbol() == "false", "expected true or false");
   close();
+  // Else a global definition could outlive a name that it uses, or the equation of a recursive one.
+  require(!on || symbols.declared.empty(), ":global-declarations is turned on after a declaration that is not global");
   global_ = on;
 }
 

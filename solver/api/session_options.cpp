@@ -73,6 +73,10 @@ void Session::set_option() {
     lexer_.expected("true or false");
   }
   lexer_.expect_close();
+  // Else a global definition could outlive a name that it uses, or the equation of a recursive one.
+  if (changed.global_declarations && context_->reader().symbols().mark().declarations != 0) {
+    lexer_.fail(":global-declarations is turned on after a declaration that is not global");
+  }
   switches_ = changed;
   options_.seed = static_cast<std::int32_t>(switches_.random_seed & INT32_MAX);
   // Many files set the option and never ask, and then a copy of the certificate would only cost memory.

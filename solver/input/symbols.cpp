@@ -105,14 +105,13 @@ void Symbols::declare_member(TermTable& terms, Name name, const Function& member
     old = {};
   }
   declare(name, member, offset);
-  declarations_.back().member = member.symbol;
+  declarations_.back().is_member = true;
   members_[name].push_back(member.symbol);
 }
 
-/// A global one may be newer, and stays.
-void Symbols::forget_member(Name name, Symbol member) {
+void Symbols::forget_member(Name name) {
   std::vector<Symbol>& members = members_[name];
-  std::erase(members, member);
+  members.pop_back();
   if (!members.empty()) {
     at(name).function.symbol = members.back();
     return;
@@ -171,8 +170,8 @@ void Symbols::undo(const Mark& mark) {
     const Declaration& declaration = declarations_.back();
     if (declaration.is_sort) {
       at(declaration.name).sort = declaration.hidden_sort;
-    } else if (declaration.member) {
-      forget_member(declaration.name, *declaration.member);
+    } else if (declaration.is_member) {
+      forget_member(declaration.name);
     } else {
       at(declaration.name).function = {};
     }

@@ -110,7 +110,7 @@ class Symbols {
     Name name;
     std::uint32_t hidden_sort;
     bool is_sort;
-    std::optional<Symbol> member{};
+    bool is_member = false;
   };
   struct Binding {
     Name name;
@@ -121,7 +121,7 @@ class Symbols {
 
   Meanings& at(Name name) { return records_[name].meanings; }
   Name add(std::string_view text, std::uint64_t key);
-  void forget_member(Name name, Symbol member);
+  void forget_member(Name name);
   void set_sort(Name name, SortSymbol symbol);
 
   std::vector<Record> records_;

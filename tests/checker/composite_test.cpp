@@ -231,8 +231,9 @@ TEST_CASE("a name of several datatypes means the one that the sorts settle") {
   cases.push_back({"(push 1) (declare-datatype V ((none))) (pop 1) (assert (is-none o)) (assert (= o none))", "push",
                    "!a term's sort is ambiguous"});
   cases.push_back(
-      {"(push 1) (declare-datatype V ((new (old Int)))) (set-option :global-declarations true)"
-       "(declare-datatype Z ((new (old Bool)))) (pop 1) (assert (old (new true))) (check-sat) (reset)"
+      {"(reset) (set-option :global-declarations true) (declare-datatype Z ((new (old Bool))))"
+       "(set-option :global-declarations false) (push 1) (declare-datatype V ((new (old Int)))) (pop 1) (assert (old "
+       "(new true))) (check-sat) (reset)"
        "(declare-const new Int)",
        "push, model, sat", kSat});
   check_cases(kDeclarations + shared, cases);

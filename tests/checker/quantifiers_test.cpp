@@ -65,7 +65,7 @@ TEST_CASE("faulty binders in the input are refused") {
         "(assert (forall ((x (_ par A))) true))", "(define-fun p (par (A) () Bool (forall ((x A) (y A)) (= x y))))",
         "(declare-sort-parameter A) (define-sort S () A)",
         "(declare-sort-parameter A) (declare-datatype D ((d (e A))))",
-        "(set-option :global-declarations true) (define-fun-rec f () U a)"}) {
+        "(reset) (set-option :global-declarations true) (define-fun-rec f () Int 0)"}) {
     INFO(script);
     const Run result = check(kBinderPrelude + script + "(check-sat)", certificate("unknown"));
     CHECK(result.code == 1);
@@ -86,7 +86,7 @@ TEST_CASE("faulty binders and definitions are refused for their reason") {
            {"(define-funs-rec (f () U) (a))", "a function with its parameters"},
            {"(define-funs-rec () ())", "a function with its parameters"},
            {"(define-funs-rec ((f (par (A) ((x A)) A))) (x))", "cannot have par"},
-           {"(set-option :global-declarations true) (define-fun-rec f () U a)", "cannot be global"},
+           {"(reset) (set-option :global-declarations true) (define-fun-rec f () Int 0)", "cannot be global"},
        }) {
     cases.push_back({script + "(check-sat)", "unknown", '!' + reason});
   }

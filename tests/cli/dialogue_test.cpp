@@ -263,6 +263,10 @@ TEST_CASE("global declarations outlive pop and reset-assertions, but not reset")
             {"(check-sat-assuming (n (not (above 1))))", "unsat"},
             {"(reset)", "success"},
             {"(assert n)", "error"},
+            {"(set-option :print-success true)", "success"},
+            {"(define-fun-rec f () Bool true)", "success"},
+            {"(set-option :global-declarations true)", "error"},
+            {"(check-sat-assuming ((not f)))", "unsat"},
         }) == 1);
 }
 

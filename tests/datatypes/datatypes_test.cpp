@@ -130,9 +130,10 @@ TEST_CASE("datatypes may share the names of selectors and constructors") {
         "sat\n((y (as nil A)) (z ((as mk B) 2.0 (as zero B))))\n");
   CHECK(answer("(push 1)" + shared + "(check-sat) (pop 1) (assert (= (hd k) 1)) (assert (is-zero (succ zero)))") ==
         "sat unsat");
-  // The global datatype outlives the older one whose names it shares.
-  CHECK(answer("(push 1) (declare-datatype A ((mk (it Int)))) (set-option :global-declarations true)"
-               "(declare-datatype B ((mk (it Bool)))) (pop 1) (assert (it (mk false)))") == "unsat");
+  // The global datatype outlives the newer one whose names it shares.
+  CHECK(answer("(reset) (set-option :global-declarations true) (declare-datatype B ((mk (it Bool))))"
+               "(set-option :global-declarations false) (push 1) (declare-datatype A ((mk (it Int)))) (pop 1) (assert "
+               "(it (mk false)))") == "unsat");
   for (const auto& [command, cause] : std::vector<std::pair<std::string, std::string>>{
            {"(assert (= z zero))", "ambiguous: write (as zero SORT), with Nat or B"},
            {"(assert (= y (mk true z)))", "no constructor 'mk' of A or B"},
