@@ -65,6 +65,7 @@ int check_files(const Options& options) {
   try {
     Source input(options.input);
     Source certificate(options.certificate);
+    if (certificate.competes_with(input)) throw FileError("the input and the certificate are one stream");
     Verdicts verdicts(options, !certificate.is_regular_file());
     check_sources(input, certificate, verdicts);
     print("", true);
@@ -103,7 +104,6 @@ int run(const Options& options) {
   tune_heap();
   mp_set_memory_functions([](std::size_t size) { return reallocate(nullptr, 0, size); }, reallocate, nullptr);
   try {
-    if (options.input == "-" && options.certificate == "-") throw FileError("only one file can be standard input");
     return check_files(options);
   } catch (const FileError& error) {
     std::fprintf(stderr, "probant-check: %s\n", error.what());

@@ -52,6 +52,7 @@ int main(int argc, char** argv) try {
     } else if (word == "--dialogue" || word == "--cores") {
       (word == "--cores" ? options.cores : options.dialogue) = true;
     } else if (word == "-h" || word == "--help" || word == "--version") {
+      if (argc > 2) return refuse_call(word + " goes alone");  // exit 0 must not pass for a check
       return inform(word == "--version" ? "probant-check, for certificates of format version 1\n" : kHelp);
     } else {
       return refuse_call(word.starts_with("--expect=") ? "--expect takes sat or unsat" : "unknown flag " + word);

@@ -48,9 +48,9 @@ const Decoder* find_decoder(std::string_view start) {
 
 Source::Source(const std::string& path) : buffer_(new char[kBufferBytes]), path_(path) {
   descriptor_ = path == "-" ? STDIN_FILENO : open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor_ < 0) fail("cannot read " + path, errno);
   struct stat status {};
-  fstat(descriptor_, &status);  // if it fails, so does reading
+  if (descriptor_ < 0 || fstat(descriptor_, &status) != 0) fail("cannot read " + path, errno);
+  file_ = {status.st_dev, status.st_ino};
   regular_ = S_ISREG(status.st_mode);
   if (regular_) start_decoder();
 }
@@ -58,6 +58,9 @@ Source::Source(const std::string& path) : buffer_(new char[kBufferBytes]), path_
 Source::~Source() {
   if (descriptor_ >= 0) close(descriptor_);
 }
+
+// If standard input was closed, the other file has taken its number.
+bool Source::competes_with(const Source& other) const { return file_ == other.file_ && (!regular_ || path_ == "-"); }
 
 void Source::start_decoder() {
   std::array<char, 8> start{};

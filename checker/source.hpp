@@ -82,6 +82,8 @@ class Source {
   void decode_rest();
 
   [[nodiscard]] bool is_regular_file() const { return regular_; }
+  /// Whether each could take bytes away from the other, as with one pipe under two names.
+  [[nodiscard]] bool competes_with(const Source& other) const;
   [[nodiscard]] Position position() const { return {line_, static_cast<u32>(offset() - line_start_ + 1)}; }
   [[nodiscard]] std::string describe(Position place) const;
 
@@ -97,7 +99,8 @@ class Source {
   std::string decoded_;
   std::string path_;
   int descriptor_ = -1;
-  int decoder_ = 0;  // its process
+  int decoder_ = 0;           // its process
+  std::pair<u64, u64> file_;  // its device and inode
   bool regular_ = false;
   u64 delivered_ = 0;
   u64 line_start_ = 0;

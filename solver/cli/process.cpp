@@ -1,6 +1,8 @@
 #include "solver/cli/process.hpp"
 
+#include <fcntl.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include <array>
 #include <atomic>
@@ -58,6 +60,10 @@ Usage usage_of(int who) {
 }  // namespace
 
 void prepare_process() {
+  // A closed standard stream stays unusable, but no other file may take its number and get the answers.
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   prepare_heap();

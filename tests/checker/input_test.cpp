@@ -37,6 +37,9 @@ TEST_CASE("input is read into core terms") {
            {"(assert (let ((p q) (q p)) (or p (let ((p q)) p) p)))", "(or q p q)"},
            {"(define-fun f ((p Bool) (b Bool)) Bool (or p b q)) (assert (let ((q p)) (f q (not q))))",
             "(or p (not p) q)"},
+           {"(define-fun f ((a Bool) (b Bool)) Bool (=> a b)) (define-fun g ((a Bool) (b Bool)) Bool"
+            "(and (f a b) (f b a) (f (not a) b) (f a a))) (assert (g p q))",
+            "(not (or (not (or (not p) q)) (not (or (not q) p)) (not (or p q)) (not (or (not p) p))))"},
            {"(define-fun f ((a Real)) Real (/ (- a) 4)) (assert (= x (f 2)))", "(= x (- 0.5))"},
            {"(assert ((as (_ divisible 2) Bool) i))", "(= (mod i 2) 0)"},
            {"(assert (! (! p :pattern () :pattern none :pattern (q)) :named a :named b))", "p"},
@@ -169,7 +172,7 @@ TEST_CASE("a numeral that settles a sort parameter has the sort that the logic g
 TEST_CASE("scopes") {
   const std::string twice = "unverified\nunverified\n";
   const std::string inner = "(push 1) (assert p) (check-sat) (pop 1) (check-sat)";
-  const std::string global = "(set-option :global-declarations true)";
+  const std::string global = "(reset) (set-option :global-declarations true)";
   check_cases(
       kPrelude,
       {
@@ -201,10 +204,16 @@ TEST_CASE("scopes") {
           {"(push 1) (check-sat) (pop 1) (check-sat)",
            "push, c1 farkas ({(<= 0 1)}) () (1), unknown, pop, c1 farkas ({(<= 1 0)}) () (1)", "!no contradiction"},
           {global + "(push 1) (declare-sort U 0) (declare-const a U) (define-fun f () Bool (= a a)) (assert false)"
-                    "(pop 1) (assert (= i 0)) (reset-assertions) (assert f) (check-sat)",
+                    "(pop 1) (assert (= a a)) (reset-assertions) (assert f) (check-sat)",
            "push, model, sat", kSat},
           {global + "(declare-const a Int) (reset) (declare-const a Bool) (reset-assertions) (assert a)", "",
            "!unknown symbol a"},
+          {"(reset) (define-fun-rec f () Bool true) (set-option :global-declarations true) (define-fun g () Bool f)"
+           "(reset-assertions) (assert (not g)) (check-sat)",
+           "model, sat", "!after a declaration that is not global"},
+          {"(push 1) (declare-const a Int) (pop 1) (reset-assertions) (set-option :global-declarations true) "
+           "(check-sat)",
+           "push, model, sat", kSat},
           {"(assert false) (push 1) (reset-assertions) (declare-const p Int) (check-sat)", "push, model, sat", kSat},
           {"(push 1) (reset-assertions) (pop 1)", "push", "!more levels"},
           {"(assert false) (check-sat) (reset) (check-sat)", "c1 assume {false}, unsat c1, unsat c1",
@@ -475,7 +484,18 @@ TEST_CASE("exit codes") {
   const std::string input = scratch.write("input", "(check-sat)");
   CHECK(run({checker(), input, "-"}, model).code == 0);
   CHECK(run({checker(), input}).code == 2);
-  CHECK(run({checker(), "--version"}).code == 0);
+  CHECK(run({checker(), input, input}).code == 1);
+  CHECK(run({checker(), "--expect=sat", "--", input, "-"}, model).code == 0);
+  CHECK(run({checker(), input, "-", "--expect=unsat"}, model).code == 1);
+  for (const std::string word : {"--help", "--version", "--expect", "--expect=", "--core", "-x", "third"}) {
+    CHECK(run({checker(), input, "-", word}, model).code == 2);
+  }
+  CHECK(run({checker(), "--expect=unsat", "--expect=sat", input, "-"}, model).code == 2);
+  CHECK(run({checker(), "--", "--version", input}).code == 2);
+  CHECK(run({checker(), "--", "--expect", "sat", input, "-"}, model).code == 2);
+  CHECK(run({checker(), "--version"}).out.starts_with("probant-check, for"));
+  for (const std::string word : {"-h", "--help"}) CHECK(run({checker(), word}).out.starts_with("Checks a"));
+  CHECK(run({"sh", "-c", "\"$0\" --help > /dev/full", checker()}).code == 2);
 }
 
 TEST_CASE("a file that cannot be used, or a lack of memory, is told as such") {
@@ -487,7 +507,10 @@ TEST_CASE("a file that cannot be used, or a lack of memory, is told as such") {
     return run({"sh", "-c", "cd \"$1\"; " + command, checker(), scratch.path("")});
   };
   for (const auto& [command, cause] : std::vector<std::pair<std::string, std::string>>{
-           {"\"$0\" - -", "only one file"},
+           {"\"$0\" - -", "one stream"},
+           {"\"$0\" input - <&-", "one stream"},
+           {"\"$0\" - model <&-", "cannot read -"},
+           {"cat input model | \"$0\" - /dev/stdin", "one stream"},
            {"\"$0\" input missing", "No such file"},
            {"\"$0\" input .", "Is a directory"},
            {"\"$0\" input model > /dev/full", "cannot write"},

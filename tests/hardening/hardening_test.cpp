@@ -149,6 +149,9 @@ TEST_CASE("a full disk, a closed pipe or a killed checker gives no answer and le
   CHECK((full.code == 2 && full.out.empty() && contains(full.err, "cannot write")));
   CHECK(read_file(folder.path("kept")) == "old");
 
+  CHECK(shell(folder, "probant --no-check --proof kept" + input + " >&-").code == 2);
+  CHECK(read_file(folder.path("kept")) == "old");
+
   // The reader of the pipe has gone before the input arrives.
   folder.write("script", "(assert false) (check-sat)");
   CHECK(shell(folder, "mkfifo in && (probant --proof new < in; echo $? > code) | (exec <&-; cat script > in)").code ==
