@@ -61,6 +61,8 @@ Result Search::run(std::span<const Lit> assumptions) {
   // Whatever logs a step must be done before the caller concludes the query.
   if (std::exchange(in_conflict_, false)) formula_.prover.release(conflict_.id);
   core_.backtrack(0);
+  // The saved phases would lead the next search back into what these assumptions made hard.
+  if (!assumptions.empty() && core_.budget.exhausted()) core_.phases.reset_to_initial(false);
   formula_.certify_units();
   intake_.repeat_late();
   intake_.admit_waiting();
