@@ -122,6 +122,16 @@ void divert_output() { dup2(STDERR_FILENO, STDOUT_FILENO); }
 
 void write_output(std::string_view text) { input::write_all(STDOUT_FILENO, text, "standard output"); }
 
+bool is_same_place(const std::string& first, const std::string& second) {
+  const auto resolved = [](const std::string& path) {
+    const std::size_t name = path.rfind('/') + 1;
+    std::array<char, PATH_MAX> folder;
+    const bool found = realpath((path.substr(0, name) + ".").c_str(), folder.data()) != nullptr;
+    return found ? folder.data() + ("/" + path.substr(name)) : path;
+  };
+  return is_same_file(first, second) || resolved(first) == resolved(second);
+}
+
 void write_diagnostic(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
 
 }  // namespace probant::api

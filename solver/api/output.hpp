@@ -73,6 +73,8 @@ class Channel {
 
 /// Whether both paths exist and are one regular file.
 bool is_same_file(const std::string& first, const std::string& second);
+/// The same for files that may not exist yet.
+bool is_same_place(const std::string& first, const std::string& second);
 /// Whether an `OutputFile` at this path is standard output.
 bool is_standard_output(const std::string& path);
 /// Leaves standard output to a file that is open on it: all else that is written there goes to standard error.

@@ -72,8 +72,8 @@ bool GateCall::parse(const Words& words) {
 void GateCall::check_report_files() const {
   for (const ReportFile& file : files) {
     if (file.path.empty()) continue;
-    if (std::ranges::count(files, file.path, &ReportFile::path) > 1)
-      throw UsageError("two reports would go to " + file.path);
+    const auto is_same = [&](const ReportFile& other) { return api::is_same_place(file.path, other.path); };
+    if (std::ranges::count_if(files, is_same) > 1) throw UsageError("two reports would go to " + file.path);
     const auto is_report = [&](const std::string& problem) { return api::is_same_file(problem, file.path); };
     if (tools::exists(file.path) && std::ranges::any_of(request.problems, is_report)) {
       throw UsageError("a report would overwrite the problem " + file.path);

@@ -228,7 +228,7 @@ TEST_CASE("a wrong call of the gate loses no file") {
   const Goals goals;
   goals.add("a.smt2", kUnsat);
   goals.scratch.write("manifest.json", "{}");
-  for (const char* flags : {"absent", "--jobs 0", "--json goals/a.smt2", "--json r --html r", "--junit absent/r.xml",
+  for (const char* flags : {"absent", "--jobs 0", "--json goals/a.smt2", "--json r --html ./r", "--junit absent/r.xml",
                             "--batch 2", "--out ."}) {
     CAPTURE(flags);
     CHECK(goals.gate(flags).code == 2);
