@@ -31,7 +31,6 @@ void Budget::start(const Limits& limits) {
   steps_ = 0;
   next_poll_ = 0;
   stop_ = Stop::None;
-  interrupted_.store(false, std::memory_order_relaxed);
 }
 
 bool Budget::poll() {
@@ -44,7 +43,7 @@ bool Budget::poll() {
 
 Stop Budget::exceeded_limit() {
   if (limits_.steps != 0 && steps_ > limits_.steps) return Stop::Steps;
-  if (interrupted_.load(std::memory_order_relaxed) || (observer_ && !observer_())) return Stop::Interrupted;
+  if (observer_ && !observer_()) return Stop::Interrupted;
   if (limits_.seconds == 0 && limits_.megabytes == 0) return Stop::None;
   const auto now = std::chrono::steady_clock::now();
   if (limits_.seconds != 0 && std::chrono::duration<double>(now - started_).count() > limits_.seconds) {

@@ -4,7 +4,6 @@
 // memory in use are read only once in many steps.
 #pragma once
 
-#include <atomic>
 #include <chrono>
 #include <cstdint>
 #include <functional>
@@ -38,8 +37,6 @@ class Budget {
   [[nodiscard]] Stop stop() const { return stop_; }
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
 
-  /// Ends the running query. Safe from another thread or a signal handler.
-  void interrupt() { interrupted_.store(true, std::memory_order_relaxed); }
   /// Called whenever the clock is read, to show progress; returning false interrupts the query.
   void set_observer(std::function<bool()> observer) { observer_ = std::move(observer); }
 
@@ -53,7 +50,6 @@ class Budget {
   std::uint64_t steps_ = 0;
   std::uint64_t next_poll_ = 0;
   Stop stop_ = Stop::None;
-  std::atomic<bool> interrupted_ = false;
   std::function<bool()> observer_;
 };
 

@@ -231,8 +231,6 @@ std::uint32_t Rational::hash() const {
   return mix(mix(1, mpz_fdiv_ui(mpq_numref(big_), kPrime)), mpz_fdiv_ui(mpq_denref(big_), kPrime));
 }
 
-void Rational::to_gmp(mpq_ptr target) const { mpq_set(target, GmpView(*this).get()); }
-
 Rational gcd(const Rational& left, const Rational& right) {
   if (left.both_integers(right)) return word_gcd(left.num_, right.num_);
   Rational result;

@@ -62,7 +62,6 @@ class Rational {
 
   [[nodiscard]] bool is_big() const { return den_ == 0; }
   [[nodiscard]] bool is_zero() const { return num_ == 0; }
-  [[nodiscard]] bool is_small_integer() const { return den_ == 1; }
   [[nodiscard]] bool is_integer() const { return den_ == 1 || (is_big() && mpz_cmp_ui(mpq_denref(big_), 1) == 0); }
   [[nodiscard]] int sign() const { return is_big() ? mpq_sgn(big_) : (num_ > 0 ? 1 : 0) - (num_ < 0 ? 1 : 0); }
   /// Only for a value that is not big.
@@ -82,7 +81,6 @@ class Rational {
   [[nodiscard]] std::string to_string() const;
   [[nodiscard]] std::uint32_t hash() const;
   /// Copies the value into an initialised GMP number.
-  void to_gmp(mpq_ptr target) const;
   /// A view for the certificate, valid while this value is.
   [[nodiscard]] proof::Fraction fraction() const {
     return is_big() ? proof::Fraction{0, 1, big_} : proof::Fraction{num_, den_, nullptr};

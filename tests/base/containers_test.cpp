@@ -51,9 +51,15 @@ TEST_CASE("a step limit is exact, and ends with its query") {
   CHECK(budget.stop() == Stop::Steps);
   budget.start({});
   CHECK(budget.spend(1000));
-  budget.interrupt();
+  budget.set_observer([] { return false; });
   CHECK_FALSE(budget.spend(1000));
   CHECK(describe(budget.stop()) == "interrupted");
+}
+
+TEST_CASE("pairs of equal sum seldom get one sum of hashes") {
+  std::set<std::uint32_t> sums;
+  for (std::uint32_t low = 0; low < 1000; ++low) sums.insert(summable_hash(low) + summable_hash(5000 - low));
+  CHECK(sums.size() > 950);
 }
 
 TEST_CASE("every option's default is within its range") {
