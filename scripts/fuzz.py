@@ -81,13 +81,14 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="./dev fuzz", description=__doc__)
     parser.add_argument("targets", nargs="*", metavar="TARGET", help=f"of {', '.join(TARGETS)}; by default all")
     parser.add_argument("--seconds", type=int, default=1200, help="for each target (default: %(default)s)")
+    parser.add_argument("--runs", type=int, default=-1, help="inputs for each target, if that ends it sooner")
     parser.add_argument("--seed", type=int, default=0, help="of the mutations; by default a new one")
     arguments = parser.parse_args()
     if unknown := set(arguments.targets) - set(TARGETS):
         parser.error(f"no such target: {', '.join(unknown)}")
     build_fuzzer()
     write_dictionary()
-    limits = [f"-max_total_time={arguments.seconds}", f"-seed={arguments.seed}"]
+    limits = [f"-max_total_time={arguments.seconds}", f"-runs={arguments.runs}", f"-seed={arguments.seed}"]
     return 0 if all(in_parallel(lambda target: fuzz(target, limits), arguments.targets or TARGETS)) else 1
 
 
