@@ -63,6 +63,12 @@ TEST_CASE("a wrong call or a file that cannot be used gives 2") {
   const std::vector<Words> calls = {
       {"--nonsense", file},
       {file, file},
+      {file, "--timeout"},
+      {"--stats=1", file},
+      {"-x", file},
+      {"-ii", file},
+      {"--", "--version"},
+      {"audit", file},
       {"--timeout", "-1", file},
       {"--steps", "1x", file},
       {"--solve-equalities", "2", file},
@@ -86,6 +92,9 @@ TEST_CASE("a wrong call or a file that cannot be used gives 2") {
 
 TEST_CASE("help, version and statistics") {
   CHECK(contains(probant({"--help"}).out, "--solve-equalities"));
+  CHECK(contains(probant({"audit", "-h"}).out, "Usage: probant audit [OPTIONS] PATH... --solver COMMAND\n"));
+  CHECK(probant({"gate"}).err == "probant: PATH is required\nSee probant gate --help.\n");
+  CHECK(probant({"-j2", "--expect", "sat", "--expect=unsat", "-e", "-x > 0 and x > 0"}).code == 0);
   CHECK(probant({"--version"}).out.starts_with("probant 0."));
   const Run result = probant({"--stats", "--solve-equalities=0", "-in", "-smt2", "--lang", "smt2", "-T:60"}, kUnsat);
   CHECK(result.out == "unsat\n");

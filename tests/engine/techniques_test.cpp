@@ -74,6 +74,29 @@ TEST_CASE("a large distinct is not expanded") {
         "sat unsat");
 }
 
+TEST_CASE("a long sum takes no pivot for each of its variables") {
+  std::ostringstream text;
+  text << declare("x", 1000, "Int");
+  for (int i = 0; i < 1000; ++i) text << "(assert (<= 0 x" << i << " 3))";
+  const std::string sum = "(+" + names("x", 1000) + ")";
+  text << "(assert (>= " << sum << " 2000))(check-sat)(assert (> " << sum << " 3000))(check-sat)";
+  CHECK(certified_answers(text.str(), {"--steps", "100"}) == "sat unsat");
+}
+
+TEST_CASE("words that must differ start from different values") {
+  const std::string text = declare("w", 100, "(_ BitVec 16)") + "(assert (distinct" + names("w", 100) + "))(check-sat)";
+  CHECK(certified_answers(text, {"--steps", "2000"}) == "sat");
+}
+
+TEST_CASE("a definition may pass its parameters on, as they are or not") {
+  const std::string start =
+      "(define-fun f ((a Bool) (b Bool)) Bool (and a (not b)))(define-fun g ((a Bool) (b Bool)) Bool ";
+  CHECK(certified_answers(start + "(f a b))(assert (g true false))(check-sat)") == "sat");
+  for (const std::string call : {"(f b a)", "(f (not a) b)", "(f a a)"}) {
+    CHECK(certified_answers(start + call + ")(assert (g true false))(check-sat)") == "unsat");
+  }
+}
+
 TEST_CASE("a cycle of definitions keeps its meaning") {
   const std::string start =
       "(declare-fun f (Int) Int)" + declare("x", 3, "Int") + "(assert (= x0 (+ x1 1)))(assert (= x1 (f x2)))";
