@@ -5,6 +5,7 @@
 #include <set>
 
 #include "solver/terms/binders.hpp"
+#include "solver/terms/signed_terms.hpp"
 #include "solver/terms/walk.hpp"
 
 namespace probant {
@@ -69,13 +70,12 @@ class Expander {
     for (const auto& [sort, closure] : closures_) {
       if (!closure.axiom.valid()) continue;
       closing_units_[sort] = proof_.assume(closure.axiom);
-      signs_met_.set(closure.axiom, kHolds);
+      met_.insert(closure.axiom);
       for (const Term element : closure.elements) confined_.set(element, 1);
     }
     for (const Term assertion : assertions) {
       const bool universal = !assertion.negated() && terms_.op(assertion) == Op::Forall;
-      if (universal && (signs_met_[assertion] & kHolds) == 0) {
-        signs_met_.set(assertion, signs_met_[assertion] | kHolds);
+      if (universal && met_.insert(assertion)) {
         const ClauseId unit = proof_.assume(assertion);
         instantiate(assertion, unit, true);
         proof_.release(unit);
@@ -94,8 +94,6 @@ class Expander {
     double holds = 0;
     double fails = 0;
   };
-  static constexpr std::uint8_t kHolds = 1;
-  static constexpr std::uint8_t kFails = 2;
 
   [[nodiscard]] double size_of(Term term) const { return term.negated() ? sizes_[term].fails : sizes_[term].holds; }
 
@@ -212,9 +210,7 @@ class Expander {
   void visit_next() {
     const Term term = pending_.back();
     pending_.pop_back();
-    const std::uint8_t sign = term.negated() ? kFails : kHolds;
-    if ((signs_met_[term] & sign) != 0) return;
-    signs_met_.set(term, signs_met_[term] | sign);
+    if (!met_.insert(term)) return;
     const Op op = terms_.op(term);
     if (op == Op::Forall) return term.negated() ? skolemize(~term) : instantiate(term, kNoClause, false);
     if (needs_confining(term) && !has_cells(term)) {
@@ -238,7 +234,7 @@ class Expander {
   std::set<Symbol> measured_;
   std::set<Symbol> tabulated_;
   std::map<Sort, ClauseId> closing_units_;
-  TermMap<std::uint8_t> signs_met_;
+  SignedTerms met_;
   TermMap<std::uint8_t> confined_;
   std::vector<Term> pending_;
   std::vector<Term> stack_;

@@ -24,7 +24,7 @@ void Engine::State::assert_formula(Term formula, Naming naming) {
   if (naming != Naming::Unnamed) {
     named_.push_back({formula, naming});
   } else {
-    unnamed_signs_.set(formula, unnamed_signs_[formula] | (formula.negated() ? 2 : 1));
+    unnamed_.insert(formula);
   }
 }
 
@@ -71,7 +71,7 @@ void Engine::State::open_scope() {
   rewriter_.push();
   forms_.push();
   proof_.push();
-  unnamed_signs_.push();
+  unnamed_.push();
   terms_.push();
 }
 
@@ -98,7 +98,7 @@ void Engine::State::pop() {
   rewriter_.pop();
   forms_.pop();
   proof_.pop();
-  unnamed_signs_.pop();
+  unnamed_.pop();
   terms_.pop();
   const auto guarded =
       std::find_if(scopes_.rbegin(), scopes_.rend(), [](const Scope& outer) { return outer.guard.valid(); });

@@ -12,6 +12,7 @@
 #include "solver/engine/core_search.hpp"
 #include "solver/engine/engine.hpp"
 #include "solver/engine/theory_set.hpp"
+#include "solver/terms/signed_terms.hpp"
 
 namespace probant {
 
@@ -83,7 +84,7 @@ class Engine::State {
   std::size_t first_quantified_ = SIZE_MAX;  // the first of them that has a quantifier
   std::size_t encoded_ = 0;                  // how many of them have been
   std::vector<Assertion> named_;
-  TermMap<std::uint8_t> unnamed_signs_;  // a bit for each sign with which a term is asserted without a name
+  SignedTerms unnamed_;  // what is asserted without a name
   std::vector<Scope> scopes_;
   bool has_segments_ = false;
 

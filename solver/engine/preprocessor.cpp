@@ -32,7 +32,7 @@ Preprocessor::Preprocessor(TermTable& terms, ProofLog& proof, Rewriter& rewriter
       encoder_(encoder),
       options_(options),
       equalities_(terms, proof, rewriter) {
-  signs_met_.push();
+  met_.push();
 }
 
 void Preprocessor::add_assertions(std::vector<Fact> facts, sat::Lit guard) {
@@ -69,17 +69,11 @@ void Preprocessor::report(Statistics& statistics) const {
 std::vector<Fact> Preprocessor::split(const std::vector<Fact>& facts) {
   std::vector<Fact> conjuncts;
   conjuncts.reserve(facts.size());
-  const auto is_new = [&](Term formula) {
-    const std::uint8_t sign = formula.negated() ? 2 : 1;
-    if (formula == kTrue || (signs_met_[formula] & sign) != 0) return false;
-    signs_met_.set(formula, signs_met_[formula] | sign);
-    return true;
-  };
   stack_.assign(facts.rbegin(), facts.rend());
   while (!stack_.empty()) {
     const Fact fact = stack_.back();
     stack_.pop_back();
-    const bool wanted = is_new(fact.formula);
+    const bool wanted = fact.formula != kTrue && met_.insert(fact.formula);
     if (wanted && (!fact.formula.negated() || terms_.op(fact.formula) != Op::Or)) {
       conjuncts.push_back(fact);
       continue;
@@ -91,7 +85,7 @@ std::vector<Fact> Preprocessor::split(const std::vector<Fact>& facts) {
     }
     proof_.release(fact.unit);
   }
-  signs_met_.clear_scope();
+  met_.clear_scope();
   return conjuncts;
 }
 

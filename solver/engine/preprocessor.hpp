@@ -8,6 +8,7 @@
 #include "solver/engine/encoder.hpp"
 #include "solver/engine/rewrite/rewriter.hpp"
 #include "solver/engine/solved_equalities.hpp"
+#include "solver/terms/signed_terms.hpp"
 
 namespace probant {
 
@@ -36,7 +37,7 @@ class Preprocessor {
   Encoder& encoder_;
   const Options& options_;
   SolvedEqualities equalities_;
-  TermMap<std::uint8_t> signs_met_;
+  SignedTerms met_;
   std::vector<Fact> stack_;
   std::vector<Term> encoded_;
   std::uint64_t solved_count_ = 0;

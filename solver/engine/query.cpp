@@ -64,7 +64,7 @@ void Engine::State::collect_candidates(const Query& query) {
   candidates_.clear();
   std::unordered_set<std::uint32_t> met;
   const auto add = [&](Term formula, bool is_assumption, std::uint32_t position) {
-    if ((unnamed_signs_[formula] & (formula.negated() ? 2 : 1)) != 0 || !met.insert(formula.code()).second) return;
+    if (unnamed_.contains(formula) || !met.insert(formula.code()).second) return;
     const Rewrite simple = rewriter_.rewrite(formula);
     if (!encoder_.find_literal(simple.result).valid()) encoder_.survey(simple.result);
     candidates_.push_back({formula, simple, encoder_.literal(simple.result), is_assumption, position});
