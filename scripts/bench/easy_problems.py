@@ -126,6 +126,19 @@ def deep_let(n: int) -> Text:
     yield f"(distinct t{n} t0){')' * n})\n(check-sat)\n"
 
 
+def deep_formula(n: int) -> Text:
+    yield from declare("p", "Bool", n)
+    yield "(assert "
+    yield from (f"({'and' if i % 2 else 'or'} p{i} " for i in range(n))
+    yield f"p{n}{')' * n})\n(check-sat)\n"
+
+
+def definitions(n: int) -> Text:
+    yield "(declare-const x Int)\n(define-fun step0 ((start Int)) Int start)\n"
+    yield from (f"(define-fun step{i + 1} ((start Int)) Int (+ (step{i} start) 1))\n" for i in range(n))
+    yield from conclude(f"(> (step{n} x) x)", False)
+
+
 def all_problems() -> dict[str, Callable[[int], Text]]:
     def decided(make: Callable[[int, bool], Text], sat: bool) -> Callable[[int], Text]:
         return lambda n: make(n, sat)
@@ -135,4 +148,5 @@ def all_problems() -> dict[str, Callable[[int], Text]]:
         for name, make in EITHER_WAY.items()
         for sat in (True, False)
     }
-    return problems | {"quantifiers": quantifiers, "scopes": scopes, "deep-sum": deep_sum, "deep-let": deep_let}
+    others = (quantifiers, scopes, deep_sum, deep_let, deep_formula, definitions)
+    return problems | {make.__name__.replace("_", "-"): make for make in others}

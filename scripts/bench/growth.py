@@ -7,7 +7,7 @@ next. Times count from 20 ms. Exits with 1 if a problem is not certified or a fa
 import argparse
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from easy_problems import Text, all_problems
@@ -25,6 +25,10 @@ def write_problem(path: Path, make: Callable[[int], Text], megabytes: float) -> 
         out.writelines(make(max(2, round(links * megabytes * 1e6 / sample_bytes))))
 
 
+def fastest(runs: Iterable[Run]) -> Run:
+    return min(runs, key=lambda run: run.seconds)
+
+
 def measure(make: Callable[[int], Text], args: argparse.Namespace) -> list[tuple[float, Run, Run]]:
     """The bytes, the solver's run and the checker's, up to the first size that is not certified."""
     rows = []
@@ -32,10 +36,12 @@ def measure(make: Callable[[int], Text], args: argparse.Namespace) -> list[tuple
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "problem")
             write_problem(path, make, megabytes)
-            result = certify(args.bin, path, args.timeout)
-            if result.checker is None or not result.total.solved:
+            results = [certify(args.bin, path, args.timeout) for _ in range(args.runs)]
+            if not all(result.checker is not None and result.total.solved for result in results):
                 break
-            rows.append((float(path.stat().st_size), result.solver, result.checker))
+            solver = fastest(result.solver for result in results)
+            checker = fastest(result.checker for result in results if result.checker is not None)
+            rows.append((float(path.stat().st_size), solver, checker))
     return rows
 
 
@@ -48,11 +54,12 @@ def main() -> int:
     parser = argparse.ArgumentParser("./dev growth", description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("names", nargs="*", help="only the problems whose names contain one of these")
     parser.add_argument("--sizes", type=float, nargs="+", default=[1, 10, 100], help="in MB (1 10 100)")
+    parser.add_argument("--runs", type=int, default=1, help="of each problem; the fastest counts (1)")
     parser.add_argument("--timeout", type=float, default=300, help="seconds a problem (300)")
     parser.add_argument("--bin", type=Path, default=Path(__file__).resolve().parents[2] / "build/bin")
     args = parser.parse_args()
-    if len(args.sizes) < 2:
-        parser.error("growth needs two sizes")
+    if len(args.sizes) < 2 or args.runs < 1:
+        parser.error("growth needs two sizes and a run")
 
     holds = True
     print("| Problem | Solver, s | Solver, MB | Checker, s | Checker, MB |\n| --- | --- | --- | --- | --- |")
