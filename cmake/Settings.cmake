@@ -21,11 +21,13 @@ endif()
 if(PROBANT_SANITIZE)
   add_compile_options(-fsanitize=${PROBANT_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${PROBANT_SANITIZE})
-  # The sanitizers' tables would need a million relocations at each start.
-  add_compile_options(-fno-pie)
-  add_link_options(-no-pie)
   add_compile_definitions(PROBANT_SANITIZED _GLIBCXX_ASSERTIONS)
   set(CMAKE_CXX_FLAGS_RELEASE "-O1") # with assertions, and quicker to compile
+endif()
+if(PROBANT_SANITIZE MATCHES address)
+  # Its tables would need a million relocations at each start.
+  add_compile_options(-fno-pie)
+  add_link_options(-no-pie)
 endif()
 
 find_path(GMP_INCLUDE_DIR gmpxx.h REQUIRED)
