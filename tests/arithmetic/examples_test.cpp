@@ -94,6 +94,12 @@ TEST_CASE("laws of products") {
   }
 }
 
+TEST_CASE("tangents are taken at short numbers, and so reach models") {
+  CHECK(answer("(and (< (+ (* x x) (* y y)) 1.0) (> (+ x y) 1.4))") == "sat");
+  CHECK(answer("(and (< (+ (* x x) (* y y)) 1.0) (> (+ x y) 1.4143))") == "unsat");
+  CHECK(answer("(and (> (* x y) 7.0) (< (+ x y) 5.3) (> x 0.0))") == "sat");
+}
+
 TEST_CASE("a product is satisfied only by its true value") {
   CHECK(answer("(and (= (* a b) 91) (< 1 a b))") == "sat");
   CHECK(answer("(= (* x x) 2.0)", {"--product-rounds", "20"}) == "unknown");

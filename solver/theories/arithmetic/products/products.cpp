@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solver/terms/bitvector.hpp"
 #include "solver/theories/arithmetic/products/sign_lemma.hpp"
 
 namespace probant::arithmetic {
@@ -9,6 +10,10 @@ namespace probant::arithmetic {
 namespace {
 
 constexpr std::size_t kLemmasInARound = 64;
+constexpr std::uint32_t kFirstGridBits = 4;
+constexpr std::int32_t kRoundsPerGridBit = 8;
+/// Values that run away are squared in each round.
+constexpr std::uint32_t kMostValueBits = 1 << 13;
 
 Polynomial plus(Polynomial polynomial, const Rational& constant) {
   add_multiple(polynomial, constant, {{{}, 1}});
@@ -96,7 +101,9 @@ bool Products::refine(const Values& values) {
   const std::vector<Pair> wrong = find_wrong();
   if (!too_large_.empty()) context_.set_incomplete("a product of variables is too large to multiply out");
   if (wrong.empty()) return false;
-  if (rounds_ >= context_.options.product_rounds) {
+  const Rational largest = power_of_two(kMostValueBits);
+  const auto runs_away = [&](const Pair& pair) { return value_of(pair.right)->abs() > largest; };
+  if (rounds_ >= context_.options.product_rounds || std::ranges::any_of(wrong, runs_away)) {
     context_.set_incomplete("nonlinear arithmetic: neither a model nor a refutation was found");
     return false;
   }
@@ -217,10 +224,18 @@ void Products::try_bridges(const Pair& pair) {
   }
 }
 
+/// A tangent at the value itself would double the digits of the next one, as in Newton's method. So a long value is
+/// rounded, down and up in turn, to a grid that gets finer with the rounds (Cimatti et al.).
+Rational Products::tangent_point(const Rational& value) const {
+  const Rational grid = power_of_two(kFirstGridBits + rounds_ / kRoundsPerGridBit);
+  if (value.denominator() <= grid) return value;
+  return (rounds_ % 2 == 0 ? (value * grid).floor() : (value * grid).ceil()) / grid;
+}
+
 /// All four quadrants, so that the product is exact wherever either factor keeps its value.
 void Products::try_tangents(const Pair& pair) {
-  const Polynomial left = plus(pair.left, -*value_of(pair.left));
-  const Polynomial right = plus(pair.right, -*value_of(pair.right));
+  const Polynomial left = plus(pair.left, -tangent_point(*value_of(pair.left)));
+  const Polynomial right = plus(pair.right, -tangent_point(*value_of(pair.right)));
   for (const Polynomial& first : {left, negated(left)}) {
     for (const Polynomial& second : {right, negated(right)}) add_lemma(first, second, false);
   }

@@ -67,6 +67,7 @@ class Products {
   void try_monotonicity(const Pair& pair);
   void try_bridges(const Pair& pair);
   void try_tangents(const Pair& pair);
+  [[nodiscard]] Rational tangent_point(const Rational& value) const;
 
   Context& context_;
   const Constraints& constraints_;
