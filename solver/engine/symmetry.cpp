@@ -78,6 +78,7 @@ class Normalizer {
   }
 
   Term copy(Term term, Terms children) {
+    if (terms_.is_number(term)) return normal_.make_number(terms_.number(term), terms_.sort(term));
     read_images(children, terms_.op(term));
     return normal_.make(terms_.op(term), terms_.sort(term), args_, terms_.data(term));
   }

@@ -104,7 +104,7 @@ class TermTable {
 
   // Making terms.
 
-  /// Exactly this node, but that the arguments of `Equal` are put in order.
+  /// Exactly this node, but that the arguments of `Equal` are put in order. A new `Number` needs `make_number`.
   Term make(Op op, Sort sort, Terms args, std::uint32_t data = 0);
   /// The node if it exists, else none.
   [[nodiscard]] Term find(Op op, Sort sort, Terms args, std::uint32_t data = 0) const;

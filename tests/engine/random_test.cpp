@@ -128,6 +128,19 @@ TEST_CASE("random formulas with functions and integers") { compare(booleans() + 
 
 TEST_CASE("random formulas with functions and reals") { compare(booleans() + reals(), 16, 3); }
 
+TEST_CASE("random formulas over all sorts, with terms confined to interchangeable constants") {
+  std::string domain = "(declare-const e0 U) (declare-const e1 U) (declare-const e2 U)";
+  for (const char* term : {"a", "b", "c", "(f a)", "(g a b)", "(ui 1)"}) {
+    domain += std::string("(assert (let ((t ") + term + ")) (or (= t e0) (= t e1) (= t e2))))";
+  }
+  Grammar grammar(kDeclarations + domain, booleans() + functions() + integers() + reals() + mixtures());
+  grammar.with_core();
+  const Tally tally = compare_with_z3(30, [&](Random& random) { return grammar.single_query(random, 16, 3); });
+  CHECK(tally.sat > 0);
+  CHECK(tally.unsat > 0);
+  CHECK(tally.unknown == 0);
+}
+
 TEST_CASE("random formulas over all sorts") {
   compare(booleans() + functions() + integers() + reals() + mixtures(), 24, 3, {"--largest-expanded-distinct", "2"});
 }
