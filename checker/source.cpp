@@ -102,8 +102,9 @@ bool Source::refill() {
 }
 
 std::string_view Source::counted_bytes() {
-  spill_.clear();
-  for (u64 count = natural(); count > 0; --count) spill_ += static_cast<char>(byte());
+  u64 count = natural();
+  if (count <= static_cast<u64>(end_ - at_)) return {std::exchange(at_, at_ + count), count};
+  for (spill_.clear(); count > 0; --count) spill_ += static_cast<char>(byte());
   return spill_;
 }
 

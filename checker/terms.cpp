@@ -44,7 +44,8 @@ u64 Terms::hash(Op op, Sort sort, u32 data, TermSpan arguments) {
 Term Terms::find(Op op, Sort sort, u32 data, TermSpan arguments) const {
   const auto matches = [&](Term term) {
     const Node& node = (*this)[term];
-    return node.op == op && node.sort == sort && node.data == data && std::ranges::equal(args(term), arguments);
+    if (node.op != op || node.sort != sort || node.data != data) return false;
+    return std::ranges::equal(args(term), arguments, std::equal_to());  // without the predicate, a call of memcmp
   };
   for (const Term user : (*this)[home(op, data, arguments)].users) {
     if (user == kNone || matches(user)) return user;

@@ -132,17 +132,30 @@ bool Universe::are_equal(Term a, Term b, u64 size) const {
   return indices.size() == size;
 }
 
+/// The known array that is equal to this new one, or else itself. The two need a cell for each index between them.
+Term Universe::find_equal(Term array, const Arrays& known, u64 size) const {
+  const u64 missing = size - count(terms_.arg(array, 1));
+  if (known.most_cells < missing) return array;
+  for (const auto& [rest, arrays] : known.by_rest) {
+    if (rest == terms_.arg(array, 0)) continue;
+    for (auto other = arrays.lower_bound(missing); other != arrays.end(); ++other) {
+      if (are_equal(array, other->second, size)) return other->second;
+    }
+  }
+  return array;
+}
+
 Term Universe::make_array(Sort sort, Term rest, Term tree) {
   const u64 indices = size(terms_.arg(sort, 0));
   const Term array = terms_.make(Op::ArrayValue, sort, 0, std::array{rest, tree});
   if (indices == kCountless) return array;
   if (representatives_.has(array)) return representatives_[array];
-  std::multimap<u64, Term>& known = arrays_[sort];
-  const auto equal = std::find_if(known.lower_bound(indices - count(tree)), known.end(), [&](const auto& other) {
-    return terms_.arg(other.second, 0) != rest && are_equal(array, other.second, indices);
-  });
-  representatives_.set(array, (equal != known.end() ? equal : known.emplace(count(tree), array))->second);
-  return representatives_[array];
+  Arrays& known = arrays_[sort];
+  const Term equal = find_equal(array, known, indices);
+  representatives_.set(array, equal);
+  if (equal == array) known.by_rest[rest].emplace(count(tree), array);
+  known.most_cells = std::max<u64>(known.most_cells, count(tree));
+  return equal;
 }
 
 Term Universe::evaluate(Term term, TermSpan args) {

@@ -37,6 +37,12 @@ class Universe {
     Term default_value = kNone;
   };
 
+  /// The representatives of one sort, by their rest and their number of cells.
+  struct Arrays {
+    std::map<Term, std::multimap<u64, Term>> by_rest;
+    u64 most_cells = 0;
+  };
+
   const Measure& measure(Sort sort);
   Measure measure_from_parts(Sort sort);
   Term make_default(Sort sort);
@@ -45,6 +51,7 @@ class Universe {
   Term put(Term tree, Term index, Term element, u32 depth);
   [[nodiscard]] Term read(Term array, Term index) const;
   [[nodiscard]] bool are_equal(Term a, Term b, u64 size) const;
+  [[nodiscard]] Term find_equal(Term array, const Arrays& known, u64 size) const;
   Term make_array(Sort sort, Term rest, Term tree);
 
   Builder& builder_;
@@ -52,7 +59,7 @@ class Universe {
   TermMap domains_;
   std::map<Sort, Measure> measures_;
   TermMap representatives_;
-  std::map<Sort, std::multimap<u64, Term>> arrays_;  // the representatives, by their number of cells
+  std::map<Sort, Arrays> arrays_;
 };
 
 }  // namespace probant::check

@@ -80,7 +80,6 @@ class Rational {
   /// As `-5/3`.
   [[nodiscard]] std::string to_string() const;
   [[nodiscard]] std::uint32_t hash() const;
-  /// Copies the value into an initialised GMP number.
   /// A view for the certificate, valid while this value is.
   [[nodiscard]] proof::Fraction fraction() const {
     return is_big() ? proof::Fraction{0, 1, big_} : proof::Fraction{num_, den_, nullptr};

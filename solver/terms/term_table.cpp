@@ -89,7 +89,7 @@ Term TermTable::find(Op op, Sort sort, Terms args, std::uint32_t data) const {
   const auto matches = [&](std::uint32_t candidate) {
     const Node& node = nodes_[candidate];
     return node.op == op && node.data == data && node.sort == sort &&
-           std::ranges::equal(this->args(Term::from_index(candidate)), args);
+           std::ranges::equal(this->args(Term::from_index(candidate)), args, std::equal_to());  // memcmp is slower
   };
   if (const std::uint32_t at = home(args); at != 0) {
     for (const Term user : nodes_[at].users) {
