@@ -10,6 +10,7 @@ namespace probant::arithmetic {
 namespace {
 
 constexpr std::size_t kLemmasInARound = 64;
+constexpr std::uint64_t kPairsPerStep = 8;
 constexpr std::uint32_t kFirstGridBits = 4;
 constexpr std::int32_t kRoundsPerGridBit = 8;
 /// Values that run away are squared in each round.
@@ -145,6 +146,8 @@ std::vector<Products::Pair> Products::find_wrong() {
 }
 
 void Products::try_pair(Polynomial left, Polynomial right) {
+  if (++pairs_ % kPairsPerStep == 0) context_.budget.spend();
+  if (context_.budget.exhausted()) return;
   const std::optional<Rational> product = value_of(left * right);
   const std::optional<Rational> first = value_of(left);
   const std::optional<Rational> second = value_of(right);

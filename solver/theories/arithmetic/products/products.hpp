@@ -77,6 +77,7 @@ class Products {
   std::map<Variable, Factors> factors_;  // the same, the other way
   std::vector<std::size_t> too_large_;   // arrivals of the products that have no normal form
   std::int32_t rounds_ = 0;
+  std::uint64_t pairs_ = 0;  // tried
   std::uint64_t lemmas_ = 0;
 
   // Of the round.
