@@ -79,6 +79,7 @@ void Engine::State::push() {
   budget_.start({});  // a limit bounds a query, and must not cut propagation short here
   encode_assertions({});
   sat_.push();
+  proof_.define_recurring();
   if (proof_.enabled()) proof_.writer().step(proof::Tag::Push);
   has_segments_ = true;
   open_scope();

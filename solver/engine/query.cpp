@@ -31,6 +31,7 @@ Result Engine::State::check(const Query& query) {
     conclude_unsat(std::move(answer.members), query.core);
   } else if (answer.result == Result::Sat) {
     if (query.last && !has_segments_) proof_.rewind();
+    if (!query.last) proof_.define_constants(model_);
     proof_.write(model_);
   } else if (proof_.enabled()) {
     proof_.writer().step(proof::Tag::Unknown);

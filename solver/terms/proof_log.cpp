@@ -21,8 +21,16 @@ std::string spell_bitvector(const TermTable& terms, Term constant) {
 proof::Literal ProofLog::define(Term root) {
   walk_up(
       terms_, root, stack_, [&](Term term) { return numbers_[term] != 0; },
-      [&](Term term) { numbers_.set(term, write_term(term)); });
+      [&](Term term) {
+        numbers_.set(term, write_term(term));
+        if (!scopes_.empty() && term.index() < scopes_.back().table_size) survivors_.push_back(term);
+      });
   return numbers_[root];
+}
+
+const std::string& ProofLog::spell(Sort sort) {
+  if (!spelled_ || spelled_->first != sort) spelled_.emplace(sort, print_sort(terms_, sort));
+  return spelled_->second;
 }
 
 proof::Literal ProofLog::write_term(Term term) {
@@ -37,14 +45,14 @@ proof::Literal ProofLog::write_term(Term term) {
       return terms_.is_generic(info.range) ? writer_->apply(print_head(terms_, term), args_)
                                            : writer_->call(info.name, args_);
     }
-    case Op::Bound: return writer_->variable(print_sort(terms_, terms_.sort(term)), terms_.data(term));
+    case Op::Bound: return writer_->variable(spell(terms_.sort(term)), terms_.data(term));
     case Op::Forall: return writer_->binder(Tag::Forall, args_);
     case Op::Par: return writer_->binder(Tag::Par, args_);
     case Op::Choice: return writer_->choice(args_[0], terms_.data(term));
     case Op::Number:
       if (!is_numeric(terms_.sort(term))) return writer_->apply(spell_bitvector(terms_, term), {});
       return writer_->number(terms_.sort(term) == Sort::Int ? Tag::Int : Tag::Real, terms_.number(term).fraction());
-    case Op::Element: return writer_->element(print_sort(terms_, terms_.sort(term)), terms_.data(term));
+    case Op::Element: return writer_->element(spell(terms_.sort(term)), terms_.data(term));
     case Op::Or: return writer_->apply(Operator::Or, args_);
     case Op::Equal: return writer_->apply(Operator::Equal, args_);
     case Op::Ite: return writer_->apply(Operator::Ite, args_);
@@ -91,11 +99,18 @@ ClauseId ProofLog::axiom(Tag rule, Terms clause, Hints hints, Terms parameters) 
   return writer_->derive(rule, clause_, hints, parameters_);
 }
 
+void ProofLog::define_constants(const Model& model) {
+  for (const Model::Entry& entry : model.entries()) {
+    if (terms_.is_declared_constant(entry.point)) literal(entry.point);
+  }
+}
+
 void ProofLog::write(Model& model) {
   if (!enabled()) return;
   writer_->step(Tag::Model);
   push();
-  for (const auto& [sort, size] : model.domains()) writer_->domain(print_sort(terms_, sort), size);
+  scopes_.back().table_size = 0;  // only a model may define an element
+  for (const auto& [sort, size] : model.domains()) writer_->domain(spell(sort), size);
   clause_.clear();
   for (const auto& [point, value] : model.entries()) {
     if (value == kTrue) {
@@ -111,15 +126,28 @@ void ProofLog::write(Model& model) {
 }
 
 void ProofLog::push() {
-  scopes_.push_back({enabled() ? writer_->term_count() : 0, kept_.size()});
+  scopes_.push_back({enabled() ? writer_->term_count() : 0, kept_.size(), terms_.size(), survivors_.size()});
   numbers_.push();
 }
 
 void ProofLog::pop() {
-  for (; kept_.size() > scopes_.back().kept; kept_.pop_back()) release(kept_.back());
-  if (enabled()) writer_->set_term_count(scopes_.back().terms);
+  const Scope scope = scopes_.back();
   scopes_.pop_back();
+  for (; kept_.size() > scope.kept; kept_.pop_back()) release(kept_.back());
+  if (enabled()) writer_->set_term_count(scope.terms);
   numbers_.pop();
+  spelled_.reset();
+  std::erase_if(recurring_, [&](Term term) { return term.index() >= scope.table_size; });
+  for (const Term term : std::span(survivors_).subspan(scope.survivors)) {
+    if (lost_[term] != 0) recurring_.push_back(term);
+    lost_.set(term, 1);
+  }
+  survivors_.resize(scope.survivors);
+}
+
+void ProofLog::define_recurring() {
+  for (const Term term : recurring_) define(term);
+  recurring_.clear();
 }
 
 void ProofLog::rewind() {

@@ -5,6 +5,9 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "proofs/writer.hpp"
@@ -44,6 +47,8 @@ class ProofLog {
     return axiom(proof::Tag::Congruence, clause, hints, pairs);
   }
   ClauseId axiom(proof::Tag rule, Terms clause, Hints hints, Terms parameters);
+  /// Before `write`, if more models may follow: terms that are defined within a model end with it.
+  void define_constants(const Model& model);
   /// Writes the model, from `model` to `sat`.
   void write(Model& model);
 
@@ -63,6 +68,8 @@ class ProofLog {
   /// Follows the checker's scopes; writes no step.
   void push();
   void pop();
+  /// Defines the terms that two scopes have each had to define, so that the next one need not.
+  void define_recurring();
   /// Starts the certificate again, if its destination allows that.
   void rewind();
 
@@ -70,10 +77,13 @@ class ProofLog {
   struct Scope {
     std::uint32_t terms;
     std::size_t kept;
+    std::uint32_t table_size;  // older terms outlive the scope
+    std::size_t survivors;
   };
 
   proof::Literal define(Term root);
   proof::Literal write_term(Term term);
+  const std::string& spell(Sort sort);
   void translate(Terms terms, std::vector<proof::Literal>& literals);
 
   TermTable& terms_;
@@ -81,6 +91,10 @@ class ProofLog {
   TermMap<proof::Literal> numbers_;
   std::vector<ClauseId> kept_;
   std::vector<Scope> scopes_;
+  std::vector<Term> survivors_;  // terms that will outlive the scope of their number
+  TermMap<std::uint8_t> lost_;   // whether that has happened before; only a guide
+  std::vector<Term> recurring_;
+  std::optional<std::pair<Sort, std::string>> spelled_;  // the latest in this scope
   std::vector<Term> stack_;
   std::vector<proof::Literal> args_;
   std::vector<proof::Literal> clause_;
