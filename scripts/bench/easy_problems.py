@@ -52,6 +52,14 @@ def linear(sort: str, n: int, sat: bool) -> Text:
     yield from conclude(f"(> y{n - 1} 0)", sat)
 
 
+def inequalities(n: int, sat: bool) -> Text:
+    """Each link is tight, and none is a difference."""
+    yield from declare("x", "Real", n)
+    yield from declare("y", "Real", n)
+    yield from (f"(assert (>= y{i} 0))\n(assert (>= x{i + 1} (+ x{i} y{i} 1)))\n" for i in range(n))
+    yield from conclude(f"(> x{n} x0)", sat)
+
+
 def combination(n: int, sat: bool) -> Text:
     yield "(declare-fun f (Int) Int)\n"
     yield from declare("x", "Int", n)
@@ -66,6 +74,13 @@ def arrays(n: int, sat: bool) -> Text:
     for k in range(n):
         yield f"(assert (distinct i{k} i{k + 1}))\n(assert (= (select (store a{k} i{k} v{k}) i{k + 1}) v{k + 1}))\n"
     yield from conclude(f"(= (select a{n - 1} i{n}) v{n})", sat)
+
+
+def stores(n: int, sat: bool) -> Text:
+    yield from declare("memory", "(Array (_ BitVec 8) (_ BitVec 8))", n)
+    for i in range(n):
+        yield f"(assert (= memory{i + 1} (store memory{i} (_ bv{i % 255 + 1} 8) (_ bv{i % 251} 8))))\n"
+    yield from conclude(f"(= (select memory{n} #x00) (select memory0 #x00))", sat)
 
 
 def datatypes(n: int, sat: bool) -> Text:
@@ -89,8 +104,10 @@ EITHER_WAY: dict[str, Callable[[int, bool], Text]] = {
     "difference": difference,
     "reals": lambda n, sat: linear("Real", n, sat),
     "integers": lambda n, sat: linear("Int", n, sat),
+    "inequalities": inequalities,
     "combination": combination,
     "arrays": arrays,
+    "stores": stores,
     "datatypes": datatypes,
     "bitvectors": bitvectors,
 }

@@ -1,10 +1,12 @@
 // The parts that deal in numbers alone, each against its own invariants.
 #include <cmath>
 #include <limits>
+#include <map>
 #include <vector>
 
 #include "solver/theories/arithmetic/integers/lattice.hpp"
 #include "solver/theories/arithmetic/integers/reduction.hpp"
+#include "solver/theories/arithmetic/simplex/relaxation.hpp"
 #include "solver/theories/arithmetic/simplex/simplex.hpp"
 #include "solver/theories/arithmetic/weakener.hpp"
 #include "tests/support/catch.hpp"
@@ -45,14 +47,16 @@ bool is_contradiction(const Constraints& constraints, const Premises& conflict) 
   return sum.empty() && limit.sign() < 0;
 }
 
-bool is_solution(const Constraints& constraints, Simplex& simplex) {
+/// `solver` is anything that has a `value` for each variable.
+template <typename Solver>
+bool is_solution(const Constraints& constraints, Solver& solver) {
   for (Variable variable = 0; variable < constraints.variable_count(); ++variable) {
     if (constraints.is_free(variable)) continue;
     Sum sum;
     constraints.expand(variable, 1, sum);
     DeltaRational value;
-    for (const Summand& part : sum) value.add_product(part.coefficient, simplex.value(part.variable));
-    if (value != simplex.value(variable) || constraints.violates(value, constraints.lower(variable)) ||
+    for (const Summand& part : sum) value.add_product(part.coefficient, solver.value(part.variable));
+    if (value != solver.value(variable) || constraints.violates(value, constraints.lower(variable)) ||
         constraints.violates(value, constraints.upper(variable))) {
       return false;
     }
@@ -150,6 +154,35 @@ TEST_CASE("the simplex gives a solution or a contradiction, through backtracking
     refutations += auditor.refuted;
   }
   REQUIRE(std::min({solutions, conflicts, refutations}) > 50);
+}
+
+TEST_CASE("relaxation gives a solution with integers kept whole, a contradiction, or nothing") {
+  struct Point {
+    const std::vector<DeltaRational>& values;
+    [[nodiscard]] DeltaRational value(Variable variable) const { return values[variable]; }
+  };
+  std::map<Relaxation::Outcome, int> outcomes;
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    Random random(seed);
+    const Variable leaves = 6;
+    Constraints constraints;
+    for (Variable count = 0; count < leaves; ++count) constraints.add_leaf(random.coin());
+    for (Variable count = 0; count < leaves; ++count) add_random_sum(constraints, random, leaves, seed % 4 == 0);
+    for (Variable count = 0; count < 2 * leaves; ++count) add_random_bound(constraints, random);
+    Relaxation relaxation(constraints);
+    Premises conflict;
+    const Relaxation::Outcome outcome = relaxation.run(conflict);
+    ++outcomes[outcome];
+    REQUIRE((outcome == Relaxation::Outcome::Refuted ? is_contradiction(constraints, conflict) : conflict.empty()));
+    if (outcome != Relaxation::Outcome::Solved) continue;
+    const Point point{relaxation.point()};
+    REQUIRE(is_solution(constraints, point));
+    for (Variable leaf = 0; leaf < leaves; ++leaf) {
+      REQUIRE((!constraints.is_integral(leaf) || point.value(leaf).is_integer()));
+    }
+  }
+  REQUIRE(outcomes[Relaxation::Outcome::Solved] > 20);
+  REQUIRE(outcomes[Relaxation::Outcome::Refuted] > 20);
 }
 
 TEST_CASE("a weakened conflict keeps only the bounds that it needs") {

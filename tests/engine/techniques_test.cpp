@@ -1,9 +1,11 @@
 // Each technique on a problem that needs it. Step limits stand in for time.
 #include <sstream>
 #include <string>
+#include <vector>
 
 #include "tests/support/catch.hpp"
 #include "tests/support/differential.hpp"
+#include "tests/support/programs.hpp"
 
 namespace probant::test {
 
@@ -63,6 +65,22 @@ TEST_CASE("constants that an assertion tells apart are not treated as symmetric"
   }
 }
 
+TEST_CASE("symmetry is found among terms of every theory") {
+  const std::string others = R"(
+(declare-datatype List ((nil) (cons (head Int) (tail List)))) (declare-const l List) (declare-const x Real)
+(declare-const w (_ BitVec 80)) (declare-const a (Array Int Int))
+(assert (< 0.5 x 123456789012345678901234567890.0)) (assert (bvult (_ bv7 80) (bvadd w (_ bv1 80))))
+(assert (= l (cons (select (store a 1 2) 3) nil))))";
+  CHECK(certified_answers(pigeons(13, 12, others), {"--steps", "2000"}) == "unsat");
+  CHECK(certified_answers(pigeons(5, 5, others)) == "sat");
+}
+
+TEST_CASE("numbers tell constants apart") {
+  const std::string weights = "(declare-fun weight (U) Int)(assert (= (weight h0) 1))(assert (= (weight h1) 2))";
+  CHECK(certified_answers(pigeons(2, 2, weights + "(assert (= (weight p0) 1))")) == "sat");
+  CHECK(certified_answers(pigeons(2, 2, weights + "(assert (= (weight p0) 2))")) == "sat");
+}
+
 TEST_CASE("symmetry is not broken for a query that others follow") {
   CHECK(certified_answers(pigeons(3, 3) + "(assert (= p0 h2))(assert (= p2 h1))(check-sat)") == "sat sat");
 }
@@ -81,6 +99,43 @@ TEST_CASE("a long sum takes no pivot for each of its variables") {
   const std::string sum = "(+" + names("x", 1000) + ")";
   text << "(assert (>= " << sum << " 2000))(check-sat)(assert (> " << sum << " 3000))(check-sat)";
   CHECK(certified_answers(text.str(), {"--steps", "100"}) == "sat unsat");
+}
+
+TEST_CASE("a long chain of inequalities does not fill the tableau") {
+  const int links = 3000;
+  for (const std::string sort : {"Int", "Real"}) {
+    for (const int stride : {1, links - 1, 1237}) {  // forwards, backwards, and in no order
+      std::ostringstream text;
+      text << declare("x", links + 1, sort) << declare("y", links, sort);
+      for (int count = 0; count < links; ++count) {
+        const int i = count * stride % links;
+        text << "(assert (>= y" << i << " 0))(assert (> x" << i + 1 << " (+ x" << i << " y" << i << ")))";
+      }
+      const std::vector<std::string> limit = {"--steps", "5000"};
+      CHECK(certified_answers(text.str() + "(assert (>= x0 5))(check-sat)", limit) == "sat");
+      CHECK(certified_answers(text.str() + "(assert (<= x3000 x0))(check-sat)", limit) == "unsat");
+      CHECK(certified_answers(text.str() + "(assert (<= x3000 5 x0))(check-sat)", limit) == "unsat");
+    }
+  }
+}
+
+TEST_CASE("terms that scope after scope needs are defined outside them") {
+  const std::string start =
+      "(declare-sort U 0)(declare-fun f (U) U)(declare-const recurring U)"
+      "(define-fun moves () Bool (distinct (f recurring) recurring))";
+  std::string text = start;
+  for (int round = 0; round < 20; ++round) {
+    text += "(push 1)(declare-const own U)(define-fun stays () Bool (= (f own) own))(assert moves)";
+    for (int query = 0; query < 3; ++query) {
+      text += "(push 1)(assert stays)(check-sat)(assert (= own recurring))(check-sat)(pop 1)";
+    }
+    text += "(pop 1)";
+  }
+  const Scratch scratch;
+  const std::string proof = scratch.path("proof");
+  const std::string problem = scratch.write("problem.smt2", text);
+  REQUIRE(run({program("probant"), "--proof", proof, "--proof-format", "text", problem}).code == 0);
+  CHECK(run({"grep", "-c", "call recurring", proof}).out == "3\n");
 }
 
 TEST_CASE("words that must differ start from different values") {

@@ -11,6 +11,8 @@ namespace {
 constexpr std::uint8_t kIdleUpdates = 4;
 /// In a row of this many entries, a pivot costs enough to try moves without one first.
 constexpr std::size_t kLongRow = 256;
+/// After a relaxation, the tableau does at least this many times its work before the next.
+constexpr std::uint64_t kRelaxationPause = 16;
 /// Entries of the tableau that count as a step of the budget.
 constexpr std::uint64_t kEntriesPerStep = 1024;
 /// A nudge moves by up to this many strides for each variable, so that two seldom arrive at one value.
@@ -134,6 +136,12 @@ bool Simplex::check(Premises& conflict) {
       explain_row(row, violated, conflict);
       return false;
     }
+    if (row.entries.size() >= kLongRow && tableau_.work() >= next_relaxation_) {
+      suspect(row);
+      const Relaxation::Outcome outcome = relax(conflict);
+      if (outcome == Relaxation::Outcome::Refuted) return false;
+      if (outcome == Relaxation::Outcome::Solved) continue;
+    }
     const std::uint64_t work_before = tableau_.work();
     if (rule_.note_pivot(row, *entering)) reorder_queue();
     rest_idle_rows(row.entries[*entering].variable);
@@ -183,6 +191,17 @@ bool Simplex::absorb(const Tableau::Row& row, BoundId violated) {
     tableau_.set_value(entry.variable, constraints_.value(bound));
   }
   return row.total == goal;
+}
+
+/// Each failure puts the next try off for longer, so that they take a shrinking share of the time.
+Relaxation::Outcome Simplex::relax(Premises& conflict) {
+  Relaxation relaxation(constraints_);
+  const Relaxation::Outcome outcome = relaxation.run(conflict);
+  budget_.spend(relaxation.work() / kEntriesPerStep);
+  if (outcome == Relaxation::Outcome::Solved) jump(relaxation.point());
+  ++(outcome == Relaxation::Outcome::GaveUp ? failed_relaxations_ : relaxed_checks_);
+  next_relaxation_ = tableau_.work() + kRelaxationPause * (1 + failed_relaxations_) * relaxation.work();
+  return outcome;
 }
 
 void Simplex::rest_idle_rows(Variable entering) {
@@ -352,6 +371,8 @@ void Simplex::jump(const std::vector<DeltaRational>& point) {
 void Simplex::report(Statistics& statistics) const {
   statistics.add("simplex.pivots", pivots_);
   statistics.add("simplex.entries-visited", tableau_.work());
+  statistics.add("simplex.checks-by-relaxation", relaxed_checks_);
+  statistics.add("simplex.failed-relaxations", failed_relaxations_);
   rule_.report(statistics);
 }
 

@@ -17,6 +17,7 @@
 #include "solver/base/random.hpp"
 #include "solver/theories/arithmetic/linear_solver.hpp"
 #include "solver/theories/arithmetic/simplex/pivot_rule.hpp"
+#include "solver/theories/arithmetic/simplex/relaxation.hpp"
 #include "solver/theories/arithmetic/simplex/row_propagator.hpp"
 #include "solver/theories/arithmetic/simplex/tableau.hpp"
 
@@ -74,6 +75,7 @@ class Simplex final : public LinearSolver {
   [[nodiscard]] bool is_hopeless(const Tableau::Row& row, BoundId violated) const;
   void explain_row(const Tableau::Row& row, BoundId violated, Premises& conflict) const;
   bool absorb(const Tableau::Row& row, BoundId violated);
+  Relaxation::Outcome relax(Premises& conflict);
   void rest_idle_rows(Variable entering);
   void pivot(Tableau::Cell cell, const DeltaRational& value);
   void remove(Variable variable);
@@ -92,6 +94,9 @@ class Simplex final : public LinearSolver {
   std::size_t propagated_ = 0;        // of the trail
   std::uint32_t round_ = 0;           // of propagation
   std::uint64_t pivots_ = 0;
+  std::uint64_t next_relaxation_ = 0;  // in the tableau's work
+  std::uint64_t failed_relaxations_ = 0;
+  std::uint64_t relaxed_checks_ = 0;
 };
 
 }  // namespace probant::arithmetic
