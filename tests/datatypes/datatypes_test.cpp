@@ -61,7 +61,7 @@ TEST_CASE("random naturals, enumerations and records") {
 
 TEST_CASE("random mutually recursive trees") { try_against_z3(make_grammar(kDeclarations, trees()), 20); }
 
-// With more rounds, z3 4.8 answers `sat` in a dialogue where cvc5 and the checker agree on `unsat`.
+// With more rounds, z3 4.8 answers `sat` in a dialogue where z3 5.1, cvc5 and the checker agree on `unsat`.
 TEST_CASE("random lists of integers") { try_against_z3(make_grammar(kDeclarations, lists()), 16); }
 
 TEST_CASE("random records of arrays of lists") {

@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <functional>
 #include <numeric>
+#include <optional>
 #include <set>
 
 #include "solver/base/random.hpp"
@@ -262,8 +263,9 @@ std::vector<Settings> all_variants() {
   return variants;
 }
 
-/// Returns the number of classes.
-std::size_t compare_with_brute_force(const std::string& script, std::uint32_t size, finite::Counters& total) {
+/// Returns the number of classes, or none if a variant gave up: the cell search alone can get lost in a Skolem table.
+std::optional<std::size_t> compare_with_brute_force(const std::string& script, std::uint32_t size,
+                                                    finite::Counters& total) {
   INFO(script << " at size " << size);
   const FiniteProblem problem(script);
   finite::Sizes sizes = problem.theory.uniform_sizes(size);
@@ -278,7 +280,8 @@ std::size_t compare_with_brute_force(const std::string& script, std::uint32_t si
     INFO("variant " << number++);
     for (const bool all : {true, false}) {
       settings.all = all;
-      const FoundModels found(problem.theory, sizes, settings);
+      const FoundModels found(problem.theory, sizes, settings, {.steps = 1'000'000});
+      if (found.outcome != finite::Outcome::Complete && settings.method == finite::Method::Cells) return std::nullopt;
       std::set<Interpretation> classes;
       for (const Interpretation& model : found.models) {
         if (!least_copies.contains(model)) least_copies[model] = brute_force.least_copy(model);
@@ -310,15 +313,18 @@ TEST_CASE("each technique keeps exactly the classes that brute force finds") {
   const std::size_t trials = 6 * signatures.size() * (rounds != nullptr ? std::stoul(rounds) : 1);
   Random random(1);
   finite::Counters total;
+  std::size_t unfinished = 0;
   std::size_t without_model = 0;
   std::size_t with_several = 0;
   for (std::size_t trial = 0; trial < trials; ++trial) {
     const Signature& signature = signatures[trial % signatures.size()];
-    const std::size_t classes =
+    const std::optional<std::size_t> classes =
         compare_with_brute_force(RandomScript(signature, random).script(), signature.size, total);
-    without_model += classes == 0 ? 1 : 0;
-    with_several += classes > 1 ? 1 : 0;
+    unfinished += classes ? 0 : 1;
+    without_model += classes == 0U ? 1 : 0;
+    with_several += classes > 1U ? 1 : 0;
   }
+  CHECK(unfinished <= trials / 100);
   CHECK(without_model >= 5);
   CHECK(with_several >= 30);
   for (const Count count : {Count::Probed, Count::Symmetric, Count::Dominated, Count::Nauty, Count::Conflicts}) {

@@ -21,6 +21,22 @@ std::vector<std::string> lines_of(const std::string& text) {
   return lines;
 }
 
+/// A limit for the whole run would make z3 refuse the commands that follow a query which it gave up.
+std::string with_limited_queries(std::string script) {
+  const std::string limit = "(set-option :rlimit 2000000)";
+  for (std::size_t at = script.find("(check-sat"); at != std::string::npos; at = script.find("(check-sat", at)) {
+    script.insert(at, limit);
+    at += limit.size();
+    int depth = 0;
+    do {
+      depth += script[at] == '(' ? 1 : script[at] == ')' ? -1 : 0;
+      ++at;
+    } while (depth > 0);
+    script.insert(at, "(set-option :rlimit 0)");
+  }
+  return script;
+}
+
 /// Keeps the script if its test fails, since a test report breaks long lines.
 class KeepOnFailure {
  public:
@@ -71,9 +87,9 @@ Tally compare_with_z3(int count, const std::function<std::string(Random&)>& make
   for (int seed = 0; seed < count * (rounds != nullptr ? std::stoi(rounds) : 1); ++seed) {
     Random random(static_cast<std::uint64_t>(seed));
     scripts.push_back(make_script(random));
-    joined += "(push 1)" + scripts.back() + "(reset)\n";
+    joined += "(push 1)" + with_limited_queries(scripts.back()) + "(reset)\n";
   }
-  const std::vector<std::string> expected = lines_of(run({"z3", "-in", "rlimit=2000000"}, joined).out);
+  const std::vector<std::string> expected = lines_of(run({"z3", "-in"}, joined).out);
 
   Tally tally;
   std::size_t next = 0;
