@@ -2,7 +2,8 @@
 
 Each folder in DIR is a suite, and so are the files in DIR itself. A ratio is the geometric mean, over the files that
 either side solves, of Probant's processor time to the peer's, each plus 20 ms; an unsolved file counts as twice the
-limit. The peer `unchecked` is Probant with logging and checking off. Exits with 1 if two answers differ.
+limit. The cost of certifying is that ratio against the peer `unchecked`, which is Probant with logging and checking
+off. Exits with 1 if two answers differ.
 """
 
 import argparse
@@ -46,6 +47,9 @@ class Duel:
         return (self.ours + SHIFT) / (self.theirs + SHIFT)
 
 
+Duels = dict[tuple[str, str], list[Duel]]  # by suite and peer
+
+
 def find_suites(folder: Path) -> dict[str, list[Path]]:
     suites: dict[str, list[Path]] = {}
     for path in sorted(folder.rglob("*")):
@@ -73,7 +77,7 @@ def measure(problem: Path, args: argparse.Namespace) -> Result:
 
 
 def duels(results: list[Result], peer: str, limit: float) -> list[Duel]:
-    """None if the peer solves nothing, as when it lacks the logic."""
+    """Empty if the peer solves nothing, as when it lacks the logic."""
 
     def cost(attempt: Run) -> float:
         return attempt.seconds if attempt.solved else 2 * limit
@@ -89,15 +93,17 @@ def mean_ratio(some: list[Duel]) -> str:
 
 
 def print_table(heading: list[str], rows: list[list[object]]) -> None:
+    if not rows:
+        return
     print("| " + " | ".join(heading) + " |\n" + "|---" * len(heading) + "|")
     for row in rows:
         print("| " + " | ".join(map(str, row)) + " |")
     print()
 
 
-def print_times(suites: dict[str, list[Result]], all_duels: dict[tuple[str, str], list[Duel]]) -> None:
+def print_times(suites: dict[str, list[Result]], rivals: Duels) -> None:
     rows: list[list[object]] = []
-    for (suite, peer), some in all_duels.items():
+    for (suite, peer), some in rivals.items():
         results = suites[suite]
         solved = sum(result.ours.total.solved for result in results)
         peer_solved = sum(result.peers[peer].solved for result in results if peer in result.peers)
@@ -107,11 +113,10 @@ def print_times(suites: dict[str, list[Result]], all_duels: dict[tuple[str, str]
     print_table(["Suite", "Files", "Peer", "Certified", "Peer solves", "Ratio", "On slow files", "Won : lost"], rows)
 
 
-def print_losses(all_duels: dict[tuple[str, str], list[Duel]], args: argparse.Namespace) -> None:
+def print_losses(rivals: Duels, args: argparse.Namespace) -> None:
     def seconds(cost: float) -> str:
         return "unsolved" if cost == 2 * args.timeout else f"{cost:.2f} s"
 
-    rivals = {key: some for key, some in all_duels.items() if key[1] != UNCHECKED}
     losses = [(*key, duel) for key, some in rivals.items() for duel in some if duel.ratio > 1]
     losses.sort(key=lambda loss: -loss[2].ratio)
     print_table(
@@ -123,7 +128,7 @@ def print_losses(all_duels: dict[tuple[str, str], list[Duel]], args: argparse.Na
     )
 
 
-def print_space(suites: dict[str, list[Result]]) -> None:
+def print_costs(suites: dict[str, list[Result]], limit: float) -> None:
     rows: list[list[object]] = []
     for suite, results in suites.items():
         done = [(result.ours, result.ours.checker) for result in results if result.ours.checker]
@@ -133,8 +138,10 @@ def print_space(suites: dict[str, list[Result]]) -> None:
         checking = sum(checker.seconds for _, checker in done) / sum(ours.total.seconds for ours, _ in done)
         peaks = [max(ours.solver.megabytes for ours, _ in done), max(checker.megabytes for _, checker in done)]
         figures = [statistics.median(sizes), max(sizes), *peaks]
-        rows.append([suite, f"{checking:.0%}", *(f"{figure:,.{0 if figure >= 10 else 1}f}" for figure in figures)])
-    print_table(["Suite", "Time checking", "Median certificate, kB", "Largest, kB", "Solver, MB", "Checker, MB"], rows)
+        cells = [f"{figure:,.{0 if figure >= 10 else 1}f}" for figure in figures]
+        rows.append([suite, mean_ratio(duels(results, UNCHECKED, limit)), f"{checking:.0%}", *cells])
+    space = ["Median certificate, kB", "Largest, kB", "Solver, MB", "Checker, MB"]
+    print_table(["Suite", "Cost of certifying", "Time checking", *space], rows)
 
 
 def disagreements(results: list[Result]) -> list[str]:
@@ -165,21 +172,21 @@ def main() -> int:
         for suite, paths in problems.items():
             print(f"{suite}: {len(paths)} files", file=sys.stderr)
             suites[suite] = list(pool.map(lambda path: measure(path, args), paths))
-    all_duels = {
+    rivals = {
         (suite, peer): some
         for suite, results in suites.items()
-        for peer in [*SMT_PEERS, *SAT_PEERS, UNCHECKED]
+        for peer in [*SMT_PEERS, *SAT_PEERS]
         if (some := duels(results, peer, args.timeout))
     }
-    print_times(suites, all_duels)
-    print_losses(all_duels, args)
-    print_space(suites)
+    print_times(suites, rivals)
+    print_losses(rivals, args)
+    print_costs(suites, args.timeout)
     if args.plot:
         series = {}
         for suite in suites:
-            rivals = {peer: some for (name, peer), some in all_duels.items() if name == suite and peer != UNCHECKED}
-            for peer in sorted(rivals, key=lambda peer: float(mean_ratio(rivals[peer])))[-1:]:
-                series[f"{suite} ({peer})"] = [(duel.theirs, duel.ours) for duel in rivals[peer]]
+            peers = {peer: some for (name, peer), some in rivals.items() if name == suite}
+            for peer in sorted(peers, key=lambda peer: float(mean_ratio(peers[peer])))[-1:]:
+                series[f"{suite} ({peer})"] = [(duel.theirs, duel.ours) for duel in peers[peer]]
         args.plot.write_text(scatter(series, 2 * args.timeout))
     faults = [fault for results in suites.values() for fault in disagreements(results)]
     print("\n".join(faults), end="\n" if faults else "", file=sys.stderr)
