@@ -27,6 +27,7 @@ void Ranking::truncate(std::uint32_t count) {
   std::erase_if(recent_, [&](Var var) { return var >= count; });
   places_.resize(count);
   heap_.truncate(count);
+  merge_if_due();  // searches that decide nothing would let `recent_` grow, and each `pop` read all of it
 }
 
 void Ranking::raise(Var var, double amount) {
@@ -37,7 +38,7 @@ void Ranking::raise(Var var, double amount) {
 }
 
 Var Ranking::first() {
-  if (work_ > kListCost * sorted_.size() + kHeapCost * recent_.size()) merge();
+  merge_if_due();
   for (; !heap_.empty() && !formula_.open(heap_.top()); work_ += kHeapCost) heap_.erase(heap_.top());
   for (; cursor_ < sorted_.size(); ++cursor_, ++work_) {
     const Var var = sorted_[cursor_];
@@ -46,6 +47,10 @@ Var Ranking::first() {
     if (formula_.open(var)) return var;
   }
   return heap_.top();
+}
+
+void Ranking::merge_if_due() {
+  if (work_ > kListCost * sorted_.size() + kHeapCost * recent_.size()) merge();
 }
 
 /// Also drops the variables that backtracking cannot reopen.

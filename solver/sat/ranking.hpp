@@ -52,6 +52,7 @@ class Ranking {
     places_[var] = kRecent;
     recent_.push_back(var);
   }
+  void merge_if_due();
   void merge();
 
   const Formula& formula_;
