@@ -32,6 +32,7 @@ namespace probant {
   \
   /* Simplification */ \
   OPTION(solve_equalities, 1, 0, 1, "Substitute constants that an assertion defines") \
+  OPTION(common_equalities, 1, 0, 1, "Assert the equalities that hold in every case of a disjunction") \
   OPTION(longest_solved_sum, 3, 0, INT32_MAX, "Solve linear equalities of up to this many leaves") \
   OPTION(largest_expanded_distinct, 24, 0, 1000, "Turn a distinct of up to this many terms into disequalities") \
   OPTION(lift_ite, 1, 0, 1, "Turn comparisons of ite trees over constants into formulas") \

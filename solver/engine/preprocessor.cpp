@@ -31,13 +31,15 @@ Preprocessor::Preprocessor(TermTable& terms, ProofLog& proof, Rewriter& rewriter
       rewriter_(rewriter),
       encoder_(encoder),
       options_(options),
-      equalities_(terms, proof, rewriter) {
+      equalities_(terms, proof, rewriter),
+      common_equalities_(terms, proof) {
   met_.push();
 }
 
 void Preprocessor::add_assertions(std::vector<Fact> facts, sat::Lit guard) {
   facts = split(facts);
   if (options_.case_tables != 0) case_tables_ += sum_up_case_tables(terms_, proof_, facts);
+  if (options_.common_equalities != 0) common_count_ += common_equalities_.add_to(facts);
   for (int round = 1; round <= kMostRounds; ++round) {
     const std::size_t solved = options_.solve_equalities != 0 ? equalities_.solve(facts) : 0;
     solved_count_ += solved;
@@ -61,6 +63,7 @@ void Preprocessor::add_lemmas(std::vector<Fact> facts, sat::Lit guard) { encode(
 
 void Preprocessor::report(Statistics& statistics) const {
   statistics.add("simplify.solved-constants", solved_count_);
+  statistics.add("simplify.common-equalities", common_count_);
   statistics.add("simplify.case-tables", case_tables_);
   statistics.add("simplify.zero-one-clauses", zero_one_clauses_);
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "solver/base/statistics.hpp"
+#include "solver/engine/common_equalities.hpp"
 #include "solver/engine/encoder.hpp"
 #include "solver/engine/rewrite/rewriter.hpp"
 #include "solver/engine/solved_equalities.hpp"
@@ -37,10 +38,12 @@ class Preprocessor {
   Encoder& encoder_;
   const Options& options_;
   SolvedEqualities equalities_;
+  CommonEqualities common_equalities_;
   SignedTerms met_;
   std::vector<Fact> stack_;
   std::vector<Term> encoded_;
   std::uint64_t solved_count_ = 0;
+  std::uint64_t common_count_ = 0;
   std::uint64_t case_tables_ = 0;
   std::uint64_t zero_one_clauses_ = 0;
 };
