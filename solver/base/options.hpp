@@ -42,6 +42,7 @@ namespace probant {
   \
   /* Equality */ \
   OPTION(short_explanations, 1, 0, 1, "Let a true equality stand for the steps that it spans") \
+  OPTION(longest_kept_lemma, 12, 0, INT32_MAX, "Learn the theory lemmas of a conflict that have up to this many literals") \
   OPTION(transitivity_uses, 10, 0, INT32_MAX, "Conflicts after which a step of transitivity is learned; 0 is never") \
   OPTION(congruence_uses, 50, 0, INT32_MAX, "Conflicts after which a step of congruence is learned; 0 is never") \
   \

@@ -76,6 +76,10 @@ class TheorySet final : public Context, public sat::Extension, private quantifie
   void restarted() override;
   /// Where equality is the only theory, restarts undo much merging and gain little.
   [[nodiscard]] bool favours_stable_search() const override { return graph_ != nullptr && active_.size() == 1; }
+  /// In pure arithmetic they measure no faster.
+  [[nodiscard]] std::size_t longest_kept_lemma() const override {
+    return graph_ != nullptr ? static_cast<std::size_t>(options.longest_kept_lemma) : 0;
+  }
 
  private:
   static constexpr auto kTheoryCount = static_cast<std::size_t>(TheoryId::Count);

@@ -39,6 +39,14 @@ class Reasons {
   /// Appends the decisions from which the values of the literals follow.
   void find_decisions(std::span<const Lit> literals, std::vector<Lit>& decisions);
 
+  /// Shows each lemma of the level, which is about to be undone. `visit` may take its number away.
+  template <typename Visit>
+  void each_lemma(std::uint32_t level, Visit visit) {
+    if (level >= first_of_level_.size()) return;
+    for (std::uint32_t index = first_of_level_[level]; index != kNoSlot; index = slots_[index].next) {
+      visit(slots_[index].lemma);
+    }
+  }
   /// Drops the lemmas of `level` and above.
   void forget_from(std::uint32_t level) {
     if (level < first_of_level_.size()) release_from(level);

@@ -122,9 +122,15 @@ void Search::resolve_clause_conflict(ClauseRef ref) {
 
 void Search::resolve_extension_conflict() {
   in_conflict_ = false;
-  const ClauseId id = conflict_.id;
-  resolve({conflict_.literals, id});
-  formula_.prover.release(id);
+  resolve({conflict_.literals, conflict_.id});
+  if (!formula_.refuted()) keep_if_short(conflict_);
+  formula_.prover.release(conflict_.id);
+}
+
+/// A lemma that took part in a conflict is likely to be needed again, and as a clause it propagates in each direction.
+void Search::keep_if_short(Lemma& lemma) {
+  if (lemma.literals.size() > core_.extension->longest_kept_lemma()) return;
+  intake_.enqueue({lemma.literals, std::exchange(lemma.id, kNoClause)}, true);
 }
 
 void Search::resolve(Premise conflict) {
@@ -143,6 +149,7 @@ void Search::resolve(Premise conflict) {
   core_.order.bump_conflict(learner_.involved());
   pacing_.learned(learner_.glue());
   maintenance_due_ = true;
+  formula_.reasons.each_lemma(level, [this](Lemma& lemma) { keep_if_short(lemma); });
   assert_learned();
 }
 

@@ -49,6 +49,7 @@ class Search {
   void resolve_extension_conflict();
   void resolve(Premise conflict);
   void assert_learned();
+  void keep_if_short(Lemma& lemma);
 
   bool maintain();
   void restart();
