@@ -43,6 +43,13 @@ def difference(n: int, sat: bool) -> Text:
     yield from conclude(f"(<= x0 x{n})", sat)
 
 
+def bounded_chain(n: int, sat: bool) -> Text:
+    """Each link lifts all that came before it."""
+    yield from declare("x", "Int", n)
+    yield from (f"(assert (>= x{i + 1} 0))\n(assert (> x{i} x{i + 1}))\n" for i in range(n))
+    yield from conclude(f"(>= x0 {n})", sat)
+
+
 def linear(sort: str, n: int, sat: bool) -> Text:
     yield from declare("x", sort, n)
     yield from declare("y", sort, n)
@@ -102,6 +109,7 @@ EITHER_WAY: dict[str, Callable[[int, bool], Text]] = {
     "boolean": boolean,
     "equality": equality,
     "difference": difference,
+    "bounded-chain": bounded_chain,
     "reals": lambda n, sat: linear("Real", n, sat),
     "integers": lambda n, sat: linear("Int", n, sat),
     "inequalities": inequalities,

@@ -150,6 +150,41 @@ void compare(const std::vector<Production>& productions) {
 
 }  // namespace
 
+TEST_CASE("a batch of edges is added exactly if it makes no cycle negative") {
+  int added = 0;
+  int refused = 0;
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    Playground ground(seed, seed % 2 == 0 ? 1 : kLongestPath / 32);
+    Playground one_by_one = ground;
+    for (int round = 0; round < 4; ++round) {
+      const std::vector<Edge> batch = {ground.any_edge(), ground.any_edge(), ground.any_edge(), ground.any_edge()};
+      const std::uint32_t before = ground.graph.edge_count();
+      const bool consistent = std::ranges::all_of(batch, [&](const Edge& edge) { return one_by_one.graph.add(edge); });
+      if (!consistent) one_by_one.graph.truncate(before);
+      REQUIRE(ground.graph.add_all(batch) == consistent);
+      REQUIRE(ground.graph.edge_count() == one_by_one.graph.edge_count());
+      REQUIRE(ground.is_solved());
+      ++(consistent ? added : refused);
+    }
+  }
+  CHECK(added > 100);
+  CHECK(refused > 100);
+}
+
+TEST_CASE("a long chain between bounds is not moved for each link") {
+  const int links = 4000;
+  for (const int most : {links, links - 1}) {
+    std::string script;
+    for (int i = 0; i <= links; ++i) {
+      const std::string name = "x" + std::to_string(i);
+      script.append("(declare-const ").append(name).append(" Int)");
+      script.append("(assert (<= 0 ").append(name).append(" ").append(number(most)).append("))");
+      if (i > 0) script.append("(assert (< ").append(name).append(" x").append(std::to_string(i - 1)).append("))");
+    }
+    CHECK(certified_answers(script + "(check-sat)", {"--steps", "1500"}) == (most == links ? "sat" : "unsat"));
+  }
+}
+
 TEST_CASE("an edge is refused exactly if it closes a negative cycle, however far the solution drifts") {
   for (std::uint64_t seed = 0; seed < 6; ++seed) {
     Playground play(seed, seed % 2 == 0 ? 1 : kLongestPath / (4 * Weight{kNodes}));

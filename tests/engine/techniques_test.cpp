@@ -49,8 +49,33 @@ std::string pigeons(int count, int holes, const std::string& more = "") {
 }  // namespace
 
 TEST_CASE("learned equalities make a chain of diamonds easy") {
-  CHECK(certified_answers(diamonds(60), {"--steps", "300000"}) == "unsat");
-  CHECK(certified_answers(diamonds(30), {"--steps", "300000", "--transitivity-uses", "0"}) == "unknown");
+  CHECK(certified_answers(diamonds(60), {"--steps", "300000", "--common-equalities", "0"}) == "unsat");
+  CHECK(certified_answers(diamonds(30), {"--steps", "30000", "--common-equalities", "0", "--transitivity-uses", "0"}) ==
+        "unknown");
+}
+
+TEST_CASE("what holds in each case of a disjunction needs no search") {
+  CHECK(certified_answers(diamonds(500), {"--steps", "10"}) == "unsat");
+  CHECK(certified_answers(diamonds(500), {"--steps", "10", "--common-equalities", "0"}) == "unknown");
+}
+
+TEST_CASE("disjunctions of conjunctions of equalities agree with z3") {
+  const Tally tally = compare_with_z3(40, [](Random& random) {
+    const auto equality = [&] {
+      const std::vector<std::string> terms = {"x0", "x1", "x2", "x3", "(f x0)"};
+      return "(= " + pick(random, terms) + ' ' + pick(random, terms) + ')';
+    };
+    std::string script = "(declare-sort U 0)(declare-fun f (U) U)(declare-const p Bool)" + declare("x", 4, "U");
+    for (int query = 0; query < 10; ++query) {
+      const std::string nested = "(and " + equality() + " (and p " + equality() + ") " + equality() + ')';
+      const std::string flat = "(and " + equality() + equality() + pick(random, {"", "(not " + equality() + ')'}) + ')';
+      script += "(push 1)(assert (or " + nested + flat + pick(random, {"", equality(), "p"}) + "))";
+      script += "(assert (not " + equality() + "))(assert (not " + equality() + "))(check-sat)(pop 1)";
+    }
+    return script;
+  });
+  CHECK(tally.sat > 40);
+  CHECK(tally.unsat > 40);
 }
 
 TEST_CASE("symmetry breaking makes the pigeonhole principle easy") {
@@ -90,6 +115,13 @@ TEST_CASE("a large distinct is not expanded") {
                             names("c", 20000) + "))";
   CHECK(certified_answers(start + "(assert (= (f c0) c7))(check-sat)(assert (= (f c0) c19999))(check-sat)") ==
         "sat unsat");
+}
+
+TEST_CASE("free arguments of a function get values of their own") {
+  std::ostringstream text;
+  text << "(declare-fun f (Int) Int)" << declare("x", 3001, "Int");
+  for (int i = 0; i < 3000; ++i) text << "(assert (< (f x" << i << ") (f x" << i + 1 << ")))";
+  CHECK(certified_answers(text.str() + "(check-sat)", {"--steps", "50"}) == "sat");
 }
 
 TEST_CASE("a long sum takes no pivot for each of its variables") {

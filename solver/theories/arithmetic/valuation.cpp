@@ -4,6 +4,13 @@
 
 namespace probant::arithmetic {
 
+namespace {
+
+/// For one term. A nudge is random, and each value that two terms are left to share costs the search a conflict.
+constexpr int kMostNudges = 8;
+
+}  // namespace
+
 void Valuation::add_shared(Term term) {
   LinearForm form = context_.forms.form(term);
   positions_.set(term, static_cast<std::uint32_t>(shared_.size()));
@@ -33,7 +40,9 @@ void Valuation::spread(LinearSolver& solver) {
     for (const Shared& shared : shared_) {
       if (shared.sum.empty() != numbers || is_new(shared) || context_.has_equals(shared.term)) continue;
       const auto moves = [&](const Summand& part) { return solver.nudge(part.variable); };
-      if (std::any_of(shared.sum.begin(), shared.sum.end(), moves)) is_new(shared);
+      for (int tries = 0; tries < kMostNudges && std::ranges::any_of(shared.sum, moves); ++tries) {
+        if (is_new(shared)) break;
+      }
     }
   }
 }

@@ -120,23 +120,30 @@ void Explainer::explain_pair(Node from, Node to) {
   }
 }
 
+/// Climbs from both ends in turn, so that the work follows the length of the path and not the depth of the tree.
 void Explainer::find_path(Node from, Node to) {
   ++path_number_;
   path_.clear();
-  for (Node node = from; node != EGraph::kNone; node = graph_.edge(node).target) {
-    marks_[node].path = path_number_;
-    marks_[node].position = static_cast<std::uint32_t>(path_.size());
-    path_.push_back(node);
-    if (node == to) return;
-  }
   descent_.clear();
-  Node meeting = to;
-  for (; marks_[meeting].path != path_number_; meeting = graph_.edge(meeting).target) descent_.push_back(meeting);
-  for (; path_.back() != meeting; path_.pop_back()) marks_[path_.back()].path = 0;
-  for (auto node = descent_.rbegin(); node != descent_.rend(); ++node) {
-    marks_[*node].path = path_number_;
-    marks_[*node].position = static_cast<std::uint32_t>(path_.size());
-    path_.push_back(*node);
+  Node meeting = EGraph::kNone;
+  const auto climb = [&](Node& node, std::vector<Node>& climbed) {
+    if (node == EGraph::kNone || meeting != EGraph::kNone) return;
+    if (std::exchange(marks_[node].path, path_number_) == path_number_) meeting = node;
+    climbed.push_back(node);
+    node = graph_.edge(node).target;
+  };
+  while (meeting == EGraph::kNone) {
+    climb(from, path_);
+    climb(to, descent_);
+  }
+  while (path_.back() != meeting) path_.pop_back();
+  while (descent_.back() != meeting) descent_.pop_back();
+  path_.insert(path_.end(), descent_.rbegin() + 1, descent_.rend());
+
+  ++path_number_;
+  for (std::uint32_t position = 0; position < path_.size(); ++position) {
+    marks_[path_[position]].path = path_number_;
+    marks_[path_[position]].position = position;
   }
 }
 

@@ -17,6 +17,9 @@ constexpr Node kNoNode = UINT32_MAX;
 constexpr std::uint64_t kWorkPerStep = 4096;
 /// A nudge moves by up to this much for each node, so that two seldom arrive at one value.
 constexpr Weight kNudgeRange = 8;
+/// Once the repairs of one check have cost as much as this many readings of the graph, it adds its edges in batches.
+constexpr std::uint64_t kReadingsBeforeBatch = 16;
+constexpr std::size_t kSmallestBatch = 64;
 constexpr std::uint32_t kLargestMatrix = 1024;
 /// Old distances that the matrix may keep, of 8 bytes each.
 constexpr std::size_t kLongestHistory = std::size_t{1} << 24;
@@ -120,12 +123,14 @@ bool DifferenceSolver::check(Premises& conflict) {
   const std::vector<Constraints::Change>& trail = constraints_.trail();
   if (read_ == trail.size()) return true;
   runs_.push_back({read_, graph_.edge_count(), implied_.size()});
-  while (read_ < trail.size()) {
+  const std::uint64_t batch_at = graph_.work() + kReadingsBeforeBatch * (trail.size() + graph_.node_count());
+  for (bool batched = false; read_ < trail.size();) {
+    if (graph_.work() > batch_at && !std::exchange(batched, true)) {
+      read_in_batches();
+      continue;
+    }
     const BoundId bound = trail[read_++].bound;
-    const Edge& edge = edges_[bound];
-    if (is_implied_[bound] || (matrix_ && matrix_->implies(edge))) continue;
-    if (constraints_.current(constraints_.bound(bound).variable, is_upper(bound)) != bound) continue;
-    if (graph_.add(edge)) continue;
+    if (!is_needed(bound) || graph_.add(edges_[bound])) continue;
     find_cycle(bound, graph_.edge_count(), conflict);
     ++conflicts_;
     undo_run();
@@ -133,6 +138,25 @@ bool DifferenceSolver::check(Premises& conflict) {
   }
   pay();
   return true;
+}
+
+bool DifferenceSolver::is_needed(BoundId bound) const {
+  if (is_implied_[bound] || (matrix_ && matrix_->implies(edges_[bound]))) return false;
+  return constraints_.current(constraints_.bound(bound).variable, is_upper(bound)) == bound;
+}
+
+/// A batch that fails is halved, so what is left starts shortly before the first negative cycle.
+void DifferenceSolver::read_in_batches() {
+  const std::span<const Constraints::Change> trail = constraints_.trail();
+  std::vector<Edge> batch;
+  for (std::size_t size = trail.size() - read_; size >= kSmallestBatch && read_ < trail.size(); size = (size + 1) / 2) {
+    const std::size_t end = std::min(read_ + size, trail.size());
+    batch.clear();
+    for (const Constraints::Change change : trail.subspan(read_, end - read_)) {
+      if (is_needed(change.bound)) batch.push_back(edges_[change.bound]);
+    }
+    if (graph_.add_all(batch)) read_ = end;
+  }
 }
 
 void DifferenceSolver::pay() {

@@ -64,6 +64,8 @@ class DifferenceSolver final : public LinearSolver {
   [[nodiscard]] double longest_path() const;
   [[nodiscard]] Weight weight_of(BoundId bound) const;
   void weigh_new_atoms();
+  [[nodiscard]] bool is_needed(BoundId bound) const;
+  void read_in_batches();
   void undo_run();
   void find_cycle(BoundId closing, std::uint32_t edges, Premises& conflict);
   void consider_matrix();

@@ -54,6 +54,8 @@ class Graph {
 
   /// Returns false, and changes nothing, if the edge would close a negative cycle.
   bool add(const Edge& edge);
+  /// Returns false, and changes nothing, if there is a negative cycle or it takes too long to tell (batch.cpp).
+  bool add_all(std::span<const Edge> batch);
   /// Keeps the first `count` edges.
   void truncate(std::uint32_t count);
   /// Gives each edge the weight that its bound has in `by_bound`. That must make no cycle negative.
@@ -96,6 +98,7 @@ class Graph {
   bool repair(const Edge& edge);
   void move(Node node, Weight amount);
   void solve_afresh();
+  void sort_from(std::span<const Node> suspects, bool all_edges);
   Weight gather_tight(Node node, Node anchor, bool forward, Weight range);
 
   std::vector<Edge> edges_;
