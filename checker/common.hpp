@@ -57,48 +57,57 @@ void locating(Place place, Check check) {
 
 constexpr u64 mix(u64 hash, u64 word) { return ((hash << 26 | hash >> 38) ^ word) * 0x9E3779B97F4A7C15ULL; }
 
+/// Like `mix`, but words that count up get neighbouring slots of a `HashIndex`, and so share a line of the cache.
+constexpr u64 mix_nearby(u64 hash, u64 word) { return mix(hash, word / 16) + (word % 16 << 32); }
+
 /// Numbers distinct items 0, 1, 2, ... while its owner stores them. Linear probing. Items leave in the reverse order
 /// of their arrival, so emptying a slot never breaks the probe sequence of an item that stays.
 class HashIndex {
  public:
-  [[nodiscard]] u32 size() const { return static_cast<u32>(hashes_.size()); }
+  [[nodiscard]] u32 size() const { return static_cast<u32>(keys_.size()); }
 
   /// The item with this hash that `matches`, or kNone.
   template <class Predicate>
   [[nodiscard]] u32 find(u64 hash, Predicate matches) const {
     const auto key = static_cast<u32>(hash >> 32);
-    for (u32 at = key & mask(); slots_[at] != kNone; at = (at + 1) & mask()) {
-      if (hashes_[slots_[at]] == key && matches(slots_[at])) return slots_[at];
+    for (u32 at = key & mask(); slots_[at].item != kNone; at = (at + 1) & mask()) {
+      if (slots_[at].key == key && matches(slots_[at].item)) return slots_[at].item;
     }
     return kNone;
   }
 
   u32 add(u64 hash) {
-    require(size() < (1U << 30), "more than 2^30 names or assertions");
-    if (2 * hashes_.size() >= slots_.size()) {
-      slots_.assign(2 * slots_.size(), kNone);
-      for (u32 item = 0; item < size(); ++item) slot(item, kNone) = item;
+    require(size() < (1U << 30), "more than 2^30 names");
+    if (2 * keys_.size() >= slots_.size()) {
+      slots_.assign(2 * slots_.size(), {});
+      for (u32 item = 0; item < size(); ++item) place(item);
     }
-    hashes_.push_back(static_cast<u32>(hash >> 32));
-    return slot(size() - 1, kNone) = size() - 1;
+    keys_.push_back(static_cast<u32>(hash >> 32));
+    return place(size() - 1);
   }
 
   void remove_last() {
-    slot(size() - 1, size() - 1) = kNone;
-    hashes_.pop_back();
+    slot(size() - 1, size() - 1) = {};
+    keys_.pop_back();
   }
 
  private:
+  struct Slot {
+    u32 key = 0;
+    u32 item = kNone;
+  };
+
   [[nodiscard]] u32 mask() const { return static_cast<u32>(slots_.size() - 1); }
   /// The first slot on the probe sequence of `item` that holds `content`.
-  u32& slot(u32 item, u32 content) {
-    u32 at = hashes_[item] & mask();
-    while (slots_[at] != content) at = (at + 1) & mask();
+  Slot& slot(u32 item, u32 content) {
+    u32 at = keys_[item] & mask();
+    while (slots_[at].item != content) at = (at + 1) & mask();
     return slots_[at];
   }
+  u32 place(u32 item) { return (slot(item, kNone) = {keys_[item], item}).item; }
 
-  std::vector<u32> slots_ = std::vector<u32>(256, kNone);
-  std::vector<u32> hashes_;
+  std::vector<Slot> slots_ = std::vector<Slot>(256);
+  std::vector<u32> keys_;
 };
 
 /// Maps terms, whatever their sign, to a word. Clearing takes time in proportion to the entries.

@@ -96,10 +96,10 @@ Number Number::floor() const {
   return Number(result);
 }
 
-u64 Number::hash() const {
+u64 Number::hash(u64 seed) const {
   constexpr unsigned long kPrime = 4294967291;
-  if (!big_) return mix(mix(0, static_cast<u64>(numerator_)), static_cast<u64>(denominator_));
-  return mix(mix(0, mpz_fdiv_ui(big_->get_num_mpz_t(), kPrime)), mpz_fdiv_ui(big_->get_den_mpz_t(), kPrime));
+  if (!big_) return mix_nearby(mix(seed, static_cast<u64>(denominator_)), static_cast<u64>(numerator_));
+  return mix(mix(seed, mpz_fdiv_ui(big_->get_num_mpz_t(), kPrime)), mpz_fdiv_ui(big_->get_den_mpz_t(), kPrime));
 }
 
 }  // namespace probant::check

@@ -22,7 +22,7 @@ class Number {
   [[nodiscard]] int sign() const { return big_ ? sgn(*big_) : (numerator_ > 0) - (numerator_ < 0); }
   [[nodiscard]] bool is_integer() const { return big_ ? big_->get_den() == 1 : denominator_ == 1; }
   [[nodiscard]] Number floor() const;
-  [[nodiscard]] u64 hash() const;
+  [[nodiscard]] u64 hash(u64 seed) const;
 
   friend Number operator+(const Number& a, const Number& b) {
     std::int64_t sum = 0;

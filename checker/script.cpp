@@ -109,7 +109,11 @@ void Script::set_logic() {
   lexer_.next();
   const std::string name(lexer_.symbol());
   close();
-  parser.numerals = name.ends_with("LRA") || name.ends_with("NRA") || name.ends_with("RDL") ? kReal : kInt;
+  const Sort numerals = name.ends_with("LRA") || name.ends_with("NRA") || name.ends_with("RDL") ? kReal : kInt;
+  // Else one text could mean two terms.
+  require(numerals == parser.numerals || (symbols.declared.empty() && globals_.empty()),
+          "set-logic changes the sort of numerals after a declaration");
+  parser.numerals = numerals;
 }
 
 void Script::set_option() {
@@ -224,10 +228,10 @@ void Script::define_sort() {
 }
 
 const Assertion* Script::find_assertion(Term term, bool named) const {
-  const u32 found = assertion_index_.find(mix(0, term), [&](u32 index) {
-    return assertions_[index].term == term && (assertions_[index].label != kNone) == named;
-  });
-  return found == kNone ? nullptr : &assertions_[found];
+  for (u32 at = term / 2 < latest_.size() ? latest_[term / 2] : kNone; at != kNone; at = assertions_[at].earlier) {
+    if (assertions_[at].term == term && (assertions_[at].label != kNone) == named) return &assertions_[at];
+  }
+  return nullptr;
 }
 
 void Script::assert_term() {
@@ -239,8 +243,9 @@ void Script::assert_term() {
 
 void Script::add_assertion(Term term, Name label) {
   if (find_assertion(term, label != kNone) != nullptr) return;
-  assertion_index_.add(mix(0, term));
-  assertions_.push_back({term, label, level()});
+  if (term / 2 >= latest_.size()) latest_.resize(term / 2 + 256, kNone);
+  assertions_.push_back({term, label, level(), latest_[term / 2]});
+  latest_[term / 2] = static_cast<u32>(assertions_.size() - 1);
 }
 
 Event Script::query(bool assuming) {
@@ -257,7 +262,9 @@ void Script::open_level() {
 }
 
 void Script::undo(const Mark& to) {
-  for (; assertions_.size() > to.assertions; assertions_.pop_back()) assertion_index_.remove_last();
+  for (; assertions_.size() > to.assertions; assertions_.pop_back()) {
+    latest_[assertions_.back().term / 2] = assertions_.back().earlier;
+  }
   symbols.undeclare(to.declarations);
   symbols.truncate(std::max(to.names, floor_.names));
   terms.truncate(std::max(to.terms, floor_.terms));

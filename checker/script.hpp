@@ -12,6 +12,7 @@ struct Assertion {
   Term term;
   Name label;  // or kNone
   u32 level;
+  u32 earlier;  // the position of the one before it with the same node, or kNone
 };
 
 class Script {
@@ -103,7 +104,7 @@ class Script {
   u64 pushed_ = 0;
   u32 emptied_ = 0;
   std::vector<Assertion> assertions_;
-  HashIndex assertion_index_;
+  std::vector<u32> latest_;  // by node: the position of its last assertion, with either sign, or kNone
   std::vector<Term> assumptions_;
 };
 

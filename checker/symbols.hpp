@@ -101,7 +101,10 @@ class Symbols {
   std::vector<Declaration> declared;
 
  private:
-  static u64 hash(std::string_view spelling) { return mix(0, std::hash<std::string_view>{}(spelling)); }
+  static u64 hash(std::string_view spelling) {
+    if (spelling.empty()) return 0;
+    return mix_nearby(std::hash<std::string_view>{}(spelling.substr(0, spelling.size() - 1)), spelling.back());
+  }
   [[nodiscard]] Name find(std::string_view spelling, u64 key) const {
     return index_.find(key, [&](Name name) { return text(name) == spelling; });
   }

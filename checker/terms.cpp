@@ -36,18 +36,22 @@ Term Terms::home(Op op, u32 data, TermSpan arguments) const {
 }
 
 u64 Terms::hash(Op op, Sort sort, u32 data, TermSpan arguments) {
-  u64 hash = mix(mix(static_cast<u64>(op), sort), data);
+  u64 hash = mix_nearby(mix(static_cast<u64>(op), sort), data);
   for (const Term argument : arguments) hash = mix(hash, argument);
   return hash;
 }
 
 Term Terms::find(Op op, Sort sort, u32 data, TermSpan arguments) const {
+  return find_from(home(op, data, arguments), op, sort, data, arguments);
+}
+
+Term Terms::find_from(Term at, Op op, Sort sort, u32 data, TermSpan arguments) const {
   const auto matches = [&](Term term) {
     const Node& node = (*this)[term];
     if (node.op != op || node.sort != sort || node.data != data) return false;
     return std::ranges::equal(args(term), arguments, std::equal_to());  // without the predicate, a call of memcmp
   };
-  for (const Term user : (*this)[home(op, data, arguments)].users) {
+  for (const Term user : (*this)[at].users) {
     if (user == kNone || matches(user)) return user;
   }
   const u32 found = index_.find(hash(op, sort, data, arguments), [&](u32 item) { return matches(indexed_[item]); });
@@ -55,9 +59,10 @@ Term Terms::find(Op op, Sort sort, u32 data, TermSpan arguments) const {
 }
 
 Term Terms::make(Op op, Sort sort, u32 data, TermSpan arguments) {
-  if (const Term found = find(op, sort, data, arguments); found != kNone) return found;
+  const Term at = home(op, data, arguments);
+  if (const Term found = find_from(at, op, sort, data, arguments); found != kNone) return found;
   const Term term = append(op, sort, data, arguments);
-  for (Term& user : nodes_[home(op, data, arguments) / 2].users) {
+  for (Term& user : nodes_[at / 2].users) {
     if (user == kNone) return user = term;
   }
   index_.add(hash(op, sort, data, arguments));
@@ -71,7 +76,7 @@ Term Terms::declare(Op op, Sort sort, u32 data, TermSpan arguments, Term meaning
 }
 
 Term Terms::number(Sort sort, Number number) {
-  const u64 hash = mix(number.hash(), sort);
+  const u64 hash = number.hash(sort);
   const u32 found = index_.find(hash, [&](u32 item) {
     return is(indexed_[item], Op::Number) && (*this)[indexed_[item]].sort == sort && value(indexed_[item]) == number;
   });

@@ -131,6 +131,7 @@ class Terms {
  private:
   static u64 hash(Op op, Sort sort, u32 data, TermSpan args);
   [[nodiscard]] Term home(Op op, u32 data, TermSpan args) const;
+  [[nodiscard]] Term find_from(Term at, Op op, Sort sort, u32 data, TermSpan args) const;
   Term append(Op op, Sort sort, u32 data, TermSpan args);
 
   std::vector<Node> nodes_;

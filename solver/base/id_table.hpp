@@ -17,6 +17,11 @@ constexpr std::uint32_t mix(std::uint32_t hash, std::uint64_t value) {
       (((std::uint64_t{hash} << 32) ^ hash ^ value ^ (value >> 32)) * 0x9e3779b97f4a7c15U) >> 32);
 }
 
+/// Like `mix`, but values that count up get neighbouring slots of an `IdTable`, and so share a line of the cache.
+constexpr std::uint32_t mix_nearby(std::uint32_t hash, std::uint64_t value) {
+  return mix(hash, value / 16) + static_cast<std::uint32_t>(value % 16);
+}
+
 /// A hash that may be added to others, where order must not matter. `mix` is too nearly linear for that.
 constexpr std::uint32_t summable_hash(std::uint32_t value) {
   const std::uint32_t hash = mix(0, value);

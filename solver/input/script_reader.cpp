@@ -35,7 +35,12 @@ bool ScriptReader::read_declaration(std::string_view command) {
 
 void ScriptReader::set_logic(std::string_view name) {
   const bool reals_only = name.ends_with("LRA") || name.ends_with("NRA") || name.ends_with("RDL");
-  symbols_.numerals = reals_only ? Sort::Real : Sort::Int;
+  const Sort numerals = reals_only ? Sort::Real : Sort::Int;
+  // Else one text could mean two terms.
+  if (numerals != symbols_.numerals && symbols_.has_declarations()) {
+    lexer_.fail("set-logic changes the sort of numerals after a declaration");
+  }
+  symbols_.numerals = numerals;
 }
 
 Sort ScriptReader::read_sort() { return input::read_sort(lexer_, symbols_, terms_); }

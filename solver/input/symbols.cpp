@@ -27,10 +27,10 @@ std::uint64_t load(const char* bytes) {
   return word;
 }
 
-/// All bytes of a short name, by loads that overlap; a hash of a longer one.
+/// Of all bytes but the last: themselves if they fit, by loads that overlap; else a hash.
 std::uint64_t key_of(std::string_view text) {
   const char* bytes = text.data();
-  const std::size_t size = text.size();
+  const std::size_t size = text.empty() ? 0 : text.size() - 1;
   if (size > kWordBytes) {
     std::uint64_t key = load<std::uint64_t>(bytes + size - kWordBytes);
     for (std::size_t at = 0; at + kWordBytes < size; at += kWordBytes) {
@@ -45,9 +45,10 @@ std::uint64_t key_of(std::string_view text) {
          load<std::uint8_t>(bytes + size - 1) << 16;
 }
 
-std::uint32_t hash_of(std::uint64_t key, std::size_t size) {
-  const std::uint64_t spread = (key + size) * 0xbf58476d1ce4e5b9U;
-  return mix(0, spread);
+/// Tools number their names and use them in order, so the last byte moves the hash only a little.
+std::uint32_t hash_of(std::uint64_t key, std::string_view text) {
+  const std::uint64_t spread = (key + text.size()) * 0xbf58476d1ce4e5b9U;
+  return mix_nearby(mix(0, spread), text.empty() ? 0 : static_cast<unsigned char>(text.back()));
 }
 
 }  // namespace
@@ -65,10 +66,11 @@ Symbols::Symbols() {
 
 Name Symbols::intern(std::string_view text) {
   const std::uint64_t key = key_of(text);
-  const Name name = index_.find(hash_of(key, text.size()), [&](Name candidate) {
+  const Name name = index_.find(hash_of(key, text), [&](Name candidate) {
     const Record& record = records_[candidate];
-    return record.key == key && record.size == text.size() &&
-           (text.size() <= kWordBytes || this->text(candidate) == text);
+    if (record.key != key || record.size != text.size()) return false;
+    return text.size() > kWordBytes + 1 ? this->text(candidate) == text
+                                        : text.empty() || this->text(candidate).back() == text.back();
   });
   return name != IdTable::kAbsent ? name : add(text, key);
 }
@@ -78,7 +80,7 @@ Name Symbols::add(std::string_view text, std::uint64_t key) {
   const auto name = static_cast<Name>(records_.size());
   records_.push_back({key, static_cast<std::uint32_t>(bytes_.size()), static_cast<std::uint32_t>(text.size()), {}});
   bytes_ += text;
-  index_.insert(hash_of(key, text.size()), name);
+  index_.insert(hash_of(key, text), name);
   return name;
 }
 
@@ -179,7 +181,8 @@ void Symbols::undo(const Mark& mark) {
   sorts_.resize(std::max(mark.sorts, floor_.sorts));
   for (; records_.size() > std::max(mark.names, floor_.names); records_.pop_back()) {
     const Record& record = records_.back();
-    index_.erase(hash_of(record.key, record.size), static_cast<Name>(records_.size() - 1));
+    const auto name = static_cast<Name>(records_.size() - 1);
+    index_.erase(hash_of(record.key, text(name)), name);
     bytes_.resize(record.offset);
   }
 }

@@ -75,6 +75,7 @@ class Symbols {
   /// Of the name of a constructor or selector: all that have it, oldest first.
   [[nodiscard]] const std::vector<Symbol>& members(Name name) const { return members_.at(name); }
   void declare_sort(Name name, SortSymbol symbol, std::size_t offset);
+  [[nodiscard]] bool has_declarations() const { return !declarations_.empty() || !globals_.empty(); }
   /// The names in scope that have this role, oldest first.
   [[nodiscard]] std::vector<Name> with_role(Role role) const;
 
@@ -101,7 +102,7 @@ class Symbols {
 
  private:
   struct Record {
-    std::uint64_t key;  // a name of at most 8 bytes is known by this and its size
+    std::uint64_t key;  // a name of at most 9 bytes is known by this, its size and its last byte
     std::uint32_t offset;
     std::uint32_t size;
     Meanings meanings;

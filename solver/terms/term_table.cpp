@@ -20,13 +20,16 @@ std::size_t bits_of_big(const Rational& value) {
 
 std::uint32_t hash_node(Op op, Sort sort, Terms args, std::uint32_t data) {
   std::uint32_t hash = mix(static_cast<std::uint32_t>(sort) * 256 + static_cast<std::uint32_t>(op), 0);
-  hash = mix(hash, data);
+  hash = mix_nearby(hash, data);
   for (const Term arg : args) hash = mix(hash, arg.code());
   return hash;
 }
 
 std::uint32_t hash_number(const Rational& value, Sort sort) {
-  return mix(value.hash(), static_cast<std::uint32_t>(sort));
+  const proof::Fraction fraction = value.fraction();
+  const std::uint32_t hash = mix(0, static_cast<std::uint32_t>(sort));
+  if (fraction.big != nullptr || fraction.denominator != 1) return mix(hash, value.hash());
+  return mix_nearby(hash, static_cast<std::uint64_t>(fraction.numerator));
 }
 
 std::uint32_t hash_sort(const SortInfo& info) {
@@ -86,12 +89,16 @@ std::uint32_t TermTable::home(Terms args) const {
 
 Term TermTable::find(Op op, Sort sort, Terms args, std::uint32_t data) const {
   if (op == Op::Equal && args[1] < args[0]) return find(op, sort, {args[1], args[0]}, data);
+  return find_from(home(args), op, sort, args, data);
+}
+
+Term TermTable::find_from(std::uint32_t at, Op op, Sort sort, Terms args, std::uint32_t data) const {
   const auto matches = [&](std::uint32_t candidate) {
     const Node& node = nodes_[candidate];
     return node.op == op && node.data == data && node.sort == sort &&
            std::ranges::equal(this->args(Term::from_index(candidate)), args, std::equal_to());  // memcmp is slower
   };
-  if (const std::uint32_t at = home(args); at != 0) {
+  if (at != 0) {
     for (const Term user : nodes_[at].users) {
       if (!user.valid() || matches(user.index())) return user;
     }
@@ -100,7 +107,7 @@ Term TermTable::find(Op op, Sort sort, Terms args, std::uint32_t data) const {
   return index == IdTable::kAbsent ? Term() : Term::from_index(index);
 }
 
-Term TermTable::insert(Op op, Sort sort, Terms args, std::uint32_t data) {
+Term TermTable::insert(std::uint32_t at, Op op, Sort sort, Terms args, std::uint32_t data) {
   if (nodes_.size() >= kMostTerms) throw TooLarge("there are more than 2^30 terms");
   note_growth(1 + args.size());
   bool open = op == Op::Variable;
@@ -128,7 +135,7 @@ Term TermTable::insert(Op op, Sort sort, Terms args, std::uint32_t data) {
                     static_cast<std::uint16_t>(reach),
                     {}});
   const Term term = Term::from_index(index);
-  if (!replace_user(home(args), Term(), term)) node_index_.insert(hash_of(term), index);
+  if (!replace_user(at, Term(), term)) node_index_.insert(hash_of(term), index);
   return term;
 }
 
@@ -141,8 +148,9 @@ bool TermTable::replace_user(std::uint32_t at, Term old, Term user) {
 
 Term TermTable::make(Op op, Sort sort, Terms args, std::uint32_t data) {
   if (op == Op::Equal && args[1] < args[0]) return make(op, sort, {args[1], args[0]}, data);
-  const Term found = find(op, sort, args, data);
-  return found.valid() ? found : insert(op, sort, args, data);
+  const std::uint32_t at = home(args);
+  const Term found = find_from(at, op, sort, args, data);
+  return found.valid() ? found : insert(at, op, sort, args, data);
 }
 
 Term TermTable::rebuild(Term term, Terms args) {
@@ -165,7 +173,7 @@ Term TermTable::make_number(const Rational& value, Sort sort) {
   if (bits > kMostNumberBits) throw TooLarge("a number has more than 2^25 bits");
   note_growth(bits / 64);
   numbers_.push_back(value);
-  return insert(Op::Number, sort, {}, static_cast<std::uint32_t>(numbers_.size() - 1));
+  return insert(0, Op::Number, sort, {}, static_cast<std::uint32_t>(numbers_.size() - 1));
 }
 
 Term TermTable::make_or(Terms args) {

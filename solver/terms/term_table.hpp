@@ -173,7 +173,9 @@ class TermTable {
   [[nodiscard]] std::uint32_t hash_of(Term term) const;
   [[nodiscard]] std::uint32_t home(Terms args) const;
   bool replace_user(std::uint32_t at, Term old, Term user);
-  Term insert(Op op, Sort sort, Terms args, std::uint32_t data);
+  /// These two take the home of the arguments.
+  [[nodiscard]] Term find_from(std::uint32_t at, Op op, Sort sort, Terms args, std::uint32_t data) const;
+  Term insert(std::uint32_t at, Op op, Sort sort, Terms args, std::uint32_t data);
 
   std::vector<Node> nodes_;
   IdTable node_index_;

@@ -169,6 +169,15 @@ TEST_CASE("a numeral that settles a sort parameter has the sort that the logic g
     check_cases("(set-logic " + logic + ")", {{script, model, kSat}});
 }
 
+TEST_CASE("the logic cannot change the sort of numerals under a declaration") {
+  const std::string query = "(set-logic QF_LRA) (check-sat)";
+  const std::string reason = "!changes the sort of numerals";
+  check_cases("", {{"(declare-const p Bool)" + query, "model, sat", reason},
+                   {"(set-option :global-declarations true) (declare-const p Bool)" + query, "model, sat", reason},
+                   {"(set-logic QF_RDL) (declare-const p Bool)" + query, "model, sat", kSat},
+                   {"(push 1) (declare-const p Bool) (pop 1)" + query, "push, model, sat", kSat}});
+}
+
 TEST_CASE("scopes") {
   const std::string twice = "unverified\nunverified\n";
   const std::string inner = "(push 1) (assert p) (check-sat) (pop 1) (check-sat)";

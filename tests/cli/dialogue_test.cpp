@@ -240,6 +240,8 @@ TEST_CASE("a command that fails changes nothing, in either program") {
             {"stray\n", "error"},
             {"(frobnicate (a \")\"))", "error"},
             {"(set-option :global-declarations 1)", "error"},
+            {"(set-logic QF_LRA)", "error"},
+            {"(set-logic QF_UF)", "success"},
             {"(assert p)", "success"},
             {"(check-sat)", "sat"},
             {"(get-value ((! p :named q)))", "(((! p :named q) true))"},

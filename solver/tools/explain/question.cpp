@@ -129,6 +129,11 @@ bool Question::has_quantifier() const {
 std::string Question::write(const Subset& kept, bool switched) const {
   std::vector<Edit> edits = unwrapped_;
   std::string declarations;
+  for (const Node command : tree_.roots()) {
+    if (tree_.head(command) != "set-logic") continue;
+    declarations = tree_.text(command);  // the last one counts, and must come before those of the switches
+    edits.push_back(tree_.blank(command));
+  }
   std::string switches;
   for (std::uint32_t index = 0; index < parts_.size(); ++index) {
     const Part& part = parts_[index];
