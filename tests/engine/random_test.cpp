@@ -119,7 +119,7 @@ TEST_CASE("random formulas with functions") { compare(booleans() + functions(), 
 TEST_CASE("random formulas with functions, learning every step and expanding no distinct") {
   compare(booleans() + functions(), 20, 3,
           {"--transitivity-uses", "1", "--congruence-uses", "1", "--largest-expanded-distinct", "0",
-           "--solve-equalities", "0"});
+           "--solve-equalities", "0", "--longest-kept-lemma", "1000"});
 }
 
 TEST_CASE("random trees of values") { compare(booleans() + value_trees(), 4, 4); }

@@ -78,6 +78,15 @@ TEST_CASE("disjunctions of conjunctions of equalities agree with z3") {
   CHECK(tally.unsat > 40);
 }
 
+TEST_CASE("a short lemma of equality is not found again and again") {
+  const std::string script = run({program("probant"), "generate", "uf", "--size", "24"}).out;
+  const std::string answer = certified_answers(script);
+  CHECK(answer != "unknown");
+  CHECK(certified_answers(script, {"--longest-kept-lemma", "0"}) == answer);
+  CHECK(2 * counter(script, "equality.conflicts") <
+        counter(script, "equality.conflicts", {"--longest-kept-lemma", "0"}));
+}
+
 TEST_CASE("symmetry breaking makes the pigeonhole principle easy") {
   CHECK(certified_answers(pigeons(13, 12), {"--steps", "2000"}) == "unsat");
   CHECK(certified_answers(pigeons(13, 12), {"--steps", "2000", "--symmetry", "0"}) == "unknown");

@@ -5,7 +5,6 @@
 
 #include "tests/support/catch.hpp"
 #include "tests/support/differential.hpp"
-#include "tests/support/programs.hpp"
 
 namespace probant::test {
 
@@ -15,13 +14,6 @@ std::string numeral(int value) { return value < 0 ? "(- " + std::to_string(-valu
 
 int between(Random& random, int least, int greatest) {
   return least + static_cast<int>(random.below(static_cast<std::uint32_t>(greatest - least + 1)));
-}
-
-/// A counter of `--stats`.
-int counter(const std::string& script, const std::string& name) {
-  const std::string report = run({program("probant"), "--stats"}, script).err;
-  REQUIRE(contains(report, name));
-  return std::stoi(report.substr(report.find(name) + name.size()));
 }
 
 /// Most integers have two values; some have one or three. Bounds and inequalities come in one scope, or in two.

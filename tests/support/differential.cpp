@@ -79,6 +79,14 @@ std::string certified_answers(const std::string& script, const std::vector<std::
   return text;
 }
 
+int counter(const std::string& script, const std::string& name, const std::vector<std::string>& flags) {
+  std::vector<std::string> command = {program("probant"), "--stats"};
+  command.insert(command.end(), flags.begin(), flags.end());
+  const std::string report = run(command, script).err;
+  REQUIRE(contains(report, name));
+  return std::stoi(report.substr(report.find(name) + name.size()));
+}
+
 Tally compare_with_z3(int count, const std::function<std::string(Random&)>& make_script,
                       const std::vector<std::string>& flags) {
   const char* rounds = std::getenv("PROBANT_TEST_ROUNDS");

@@ -13,6 +13,9 @@ namespace probant::test {
 /// The script's answers, separated by spaces. Fails the test unless the checker verifies each `sat` and `unsat`.
 std::string certified_answers(const std::string& script, const std::vector<std::string>& flags = {});
 
+/// A counter of `--stats`.
+int counter(const std::string& script, const std::string& name, const std::vector<std::string>& flags = {});
+
 struct Tally {
   int sat = 0;
   int unsat = 0;
