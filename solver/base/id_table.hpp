@@ -9,6 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include "solver/base/random.hpp"
+
 namespace probant {
 
 /// Folds one more value into a hash.
@@ -23,10 +25,7 @@ constexpr std::uint32_t mix_nearby(std::uint32_t hash, std::uint64_t value) {
 }
 
 /// A hash that may be added to others, where order must not matter. `mix` is too nearly linear for that.
-constexpr std::uint32_t summable_hash(std::uint32_t value) {
-  const std::uint32_t hash = mix(0, value);
-  return mix(0, hash ^ (hash >> 15));
-}
+inline std::uint32_t summable_hash(std::uint32_t value) { return static_cast<std::uint32_t>(Random(value).next()); }
 
 class IdTable {
  public:

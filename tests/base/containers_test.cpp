@@ -58,8 +58,8 @@ TEST_CASE("a step limit is exact, and ends with its query") {
 
 TEST_CASE("pairs of equal sum seldom get one sum of hashes") {
   std::set<std::uint32_t> sums;
-  for (std::uint32_t low = 0; low < 1000; ++low) sums.insert(summable_hash(low) + summable_hash(5000 - low));
-  CHECK(sums.size() > 950);
+  for (std::uint32_t low = 0; low < 100000; ++low) sums.insert(summable_hash(low) + summable_hash(500000 - low));
+  CHECK(sums.size() > 99900);
 }
 
 TEST_CASE("every option's default is within its range") {
