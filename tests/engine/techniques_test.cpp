@@ -50,8 +50,8 @@ std::string pigeons(int count, int holes, const std::string& more = "") {
 
 TEST_CASE("learned equalities make a chain of diamonds easy") {
   CHECK(certified_answers(diamonds(60), {"--steps", "300000", "--common-equalities", "0"}) == "unsat");
-  CHECK(certified_answers(diamonds(30), {"--steps", "30000", "--common-equalities", "0", "--transitivity-uses", "0"}) ==
-        "unknown");
+  CHECK(certified_answers(diamonds(30),
+                          {"--steps", "300000", "--common-equalities", "0", "--transitivity-uses", "0"}) == "unknown");
 }
 
 TEST_CASE("what holds in each case of a disjunction needs no search") {
