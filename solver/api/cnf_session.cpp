@@ -13,7 +13,7 @@ namespace probant::api {
 
 namespace {
 
-constexpr std::size_t kMostVariablesToExtend = std::size_t{1} << 27;
+constexpr std::size_t kMaxVariablesToExtend = std::size_t{1} << 27;
 
 }  // namespace
 
@@ -40,7 +40,7 @@ sat::Result CnfSession::solve(input::Source& source) {
   certifier_.set_formula(cnf.literals);
   if (!certifier_.begin_query(certifier_.settings().limits)) return sat::Result::Unknown;
   // New variables are numbered on from the header's count, and other checkers allocate up to their numbers.
-  const bool has_room = cnf.variables <= std::min(cnf.literals.size(), kMostVariablesToExtend);
+  const bool has_room = cnf.variables <= std::min(cnf.literals.size(), kMaxVariablesToExtend);
   load(std::move(cnf));
   sat::Strategy* strategy = certifier_.strategy();
   if (strategy == nullptr) solver_->set_last_search();

@@ -60,7 +60,7 @@ class ModelPrinter {
     std::string name = print_head(terms_, application);
     std::string is_open;
     std::string arguments = parameter(0);
-    if (signature.op == Op::Field) {
+    if (signature.op == Op::Selector) {
       const Symbol constructor = constructor_of(terms_, terms_.symbol(application));
       is_open = "(not ((_ is " + quote_symbol(terms_.info(constructor).name) + ") " + parameter(0) + "))";
     } else {

@@ -8,76 +8,78 @@
 namespace probant {
 
 // clang-format off
-// OPTION(name, default, least, greatest, help)
+// OPTION(field, flag, default, min, max, help)
 #define PROBANT_OPTIONS(OPTION) \
   /* General */ \
-  OPTION(seed, 0, 0, INT32_MAX, "Seed of all random choices") \
-  OPTION(check_sorts, 0, 0, 1, "For tests: check the sorts of every term that is made, and abort at a fault") \
+  OPTION(seed, "seed", 0, 0, INT32_MAX, "Seed of all random choices") \
+  OPTION(check_sorts, "check-sorts", 0, 0, 1, "For tests: check the sorts of every term that is made, and abort at a fault") \
   \
   /* SAT */ \
-  OPTION(engine, 0, 0, 2, "SAT engine: 0 chosen from the formula, 1 CDCL, 2 look-ahead") \
-  OPTION(search_mode, 0, 0, 3, "0 chosen from the problem, 1 focused, 2 stable, 3 both in turn") \
-  OPTION(chrono, 0, 0, INT32_MAX, "Undo one level instead of jumping over more than this many; 0 always jumps") \
-  OPTION(shrink, 1, 0, 1, "Shrink each level of a learned clause to one literal where possible") \
-  OPTION(lucky, 1, 0, 1, "Try a few simple assignments before the search") \
-  OPTION(walk, 1, 0, 1, "Improve the saved phases by local search") \
-  OPTION(inprocess, 1, 0, 2, "Simplify the clauses during the search: 0 never, 1 when it pays, 2 at every chance") \
-  OPTION(eliminate, 1, 0, 1, "Eliminate variables by resolution") \
-  OPTION(subsume, 1, 0, 1, "Remove subsumed clauses and strengthen others") \
-  OPTION(block, 1, 0, 1, "Remove blocked clauses") \
-  OPTION(factor, 1, 0, 1, "Add variables that stand for a common factor of many clauses") \
-  OPTION(vivify, 1, 0, 1, "Shorten clauses by propagating their negation") \
-  OPTION(probe, 1, 0, 1, "Probe for failed literals, with hyper-binary resolution") \
-  OPTION(substitute, 1, 0, 1, "Substitute equivalent literals") \
-  OPTION(gate_congruence, 1, 0, 1, "Merge gates that have the same inputs") \
+  OPTION(engine, "engine", 0, 0, 2, "SAT engine: 0 chosen from the formula, 1 CDCL, 2 look-ahead") \
+  OPTION(search_mode, "search-mode", 0, 0, 3, "0 chosen from the problem, 1 focused, 2 stable, 3 both in turn") \
+  OPTION(chrono, "chrono", 0, 0, INT32_MAX, "Undo one level instead of jumping over more than this many; 0 always jumps") \
+  OPTION(shrink, "shrink", 1, 0, 1, "Shrink each level of a learned clause to one literal where possible") \
+  OPTION(lucky, "lucky", 1, 0, 1, "Try a few simple assignments before the search") \
+  OPTION(walk, "walk", 1, 0, 1, "Improve the saved phases by local search") \
+  OPTION(inprocess, "inprocess", 1, 0, 2, "Simplify the clauses during the search: 0 never, 1 when it pays, 2 at every chance") \
+  OPTION(eliminate, "eliminate", 1, 0, 1, "Eliminate variables by resolution") \
+  OPTION(subsume, "subsume", 1, 0, 1, "Remove subsumed clauses and strengthen others") \
+  OPTION(block, "block", 1, 0, 1, "Remove blocked clauses") \
+  OPTION(factor, "factor", 1, 0, 1, "Add variables that stand for a common factor of many clauses") \
+  OPTION(vivify, "vivify", 1, 0, 1, "Shorten clauses by propagating their negation") \
+  OPTION(probe, "probe", 1, 0, 1, "Probe for failed literals, with hyper-binary resolution") \
+  OPTION(substitute, "substitute", 1, 0, 1, "Substitute equivalent literals") \
+  OPTION(gate_congruence, "gate-congruence", 1, 0, 1, "Merge gates that have the same inputs") \
   \
   /* Simplification */ \
-  OPTION(solve_equalities, 1, 0, 1, "Substitute constants that an assertion defines") \
-  OPTION(common_equalities, 1, 0, 1, "Assert the equalities that hold in every case of a disjunction") \
-  OPTION(longest_solved_sum, 3, 0, INT32_MAX, "Solve linear equalities of up to this many leaves") \
-  OPTION(largest_expanded_distinct, 24, 0, 1000, "Turn a distinct of up to this many terms into disequalities") \
-  OPTION(lift_ite, 1, 0, 1, "Turn comparisons of ite trees over constants into formulas") \
-  OPTION(case_tables, 1, 0, 1, "Turn a table of Boolean cases whose values add up into one linear equality") \
-  OPTION(zero_one, 1, 0, 1, "Turn small linear constraints over two-valued integers into clauses") \
-  OPTION(symmetry, 1, 0, 1, "Break the symmetry of interchangeable constants") \
+  OPTION(solve_equalities, "solve-equalities", 1, 0, 1, "Substitute constants that an assertion defines") \
+  OPTION(common_equalities, "common-equalities", 1, 0, 1, "Assert the equalities that hold in every case of a disjunction") \
+  OPTION(max_solved_sum, "longest-solved-sum", 3, 0, INT32_MAX, "Solve linear equalities of up to this many leaves") \
+  OPTION(max_expanded_distinct, "largest-expanded-distinct", 24, 0, 1000, "Turn a distinct of up to this many terms into disequalities") \
+  OPTION(lift_ite, "lift-ite", 1, 0, 1, "Turn comparisons of ite trees over constants into formulas") \
+  OPTION(case_tables, "case-tables", 1, 0, 1, "Turn a table of Boolean cases whose values add up into one linear equality") \
+  OPTION(case_ranges, "case-ranges", 1, 0, 1, "Bound a term that assertions define by cases") \
+  OPTION(closed_domains, "closed-domains", 1, 0, 1, "Expand the quantifiers over sorts whose elements are listed") \
+  OPTION(pseudo_boolean, "zero-one", 1, 0, 1, "Turn small pseudo-Boolean constraints, over two-valued integers, into clauses") \
+  OPTION(symmetry, "symmetry", 1, 0, 1, "Break the symmetry of interchangeable constants") \
   \
   /* Equality */ \
-  OPTION(short_explanations, 1, 0, 1, "Let a true equality stand for the steps that it spans") \
-  OPTION(longest_kept_lemma, 12, 0, INT32_MAX, "Learn the theory lemmas of a conflict that have up to this many literals") \
-  OPTION(transitivity_uses, 10, 0, INT32_MAX, "Conflicts after which a step of transitivity is learned; 0 is never") \
-  OPTION(congruence_uses, 50, 0, INT32_MAX, "Conflicts after which a step of congruence is learned; 0 is never") \
+  OPTION(short_explanations, "short-explanations", 1, 0, 1, "Let a true equality stand for the steps that it spans") \
+  OPTION(max_kept_lemma, "longest-kept-lemma", 12, 0, INT32_MAX, "Learn the theory lemmas of a conflict that have up to this many literals") \
+  OPTION(transitivity_uses, "transitivity-uses", 10, 0, INT32_MAX, "Conflicts after which a step of transitivity is learned; 0 is never") \
+  OPTION(congruence_uses, "congruence-uses", 50, 0, INT32_MAX, "Conflicts after which a step of congruence is learned; 0 is never") \
   \
   /* Arithmetic */ \
-  OPTION(difference_logic, 1, 0, 1, "Decide difference constraints by cycle search while there are no others") \
-  OPTION(row_propagation, 32, 0, INT32_MAX, "Propagate bounds along rows of the simplex up to this long") \
-  OPTION(arithmetic_phase, 2, 0, 2, "Decide as the current solution has it: 0 no atoms, 1 inequalities, 2 all") \
-  OPTION(split_equalities, 1, 0, 2, "Tie an equality to two bounds: 0 if a model needs it, 1 if a bound meets it or the search is hard, 2 always") \
-  OPTION(cuts, 1, 0, 1, "Add Gomory cuts") \
-  OPTION(lattice, 1, 0, 1, "Solve integer equalities, and branch on sums from their lattice") \
-  OPTION(cube_test, 1, 0, 1, "Look for a unit cube within the integer constraints") \
-  OPTION(product_rounds, 200, 0, INT32_MAX, "Rounds of lemmas on products of variables, in one query") \
+  OPTION(difference_logic, "difference-logic", 1, 0, 1, "Decide difference constraints by cycle search while there are no others") \
+  OPTION(row_propagation, "row-propagation", 32, 0, INT32_MAX, "Propagate bounds along rows of the simplex up to this long") \
+  OPTION(arithmetic_phase, "arithmetic-phase", 2, 0, 2, "Decide as the current solution has it: 0 no atoms, 1 inequalities, 2 all") \
+  OPTION(split_equalities, "split-equalities", 1, 0, 2, "Tie an equality to two bounds: 0 if a model needs it, 1 if a bound meets it or the search is hard, 2 always") \
+  OPTION(cuts, "cuts", 1, 0, 1, "Add Gomory cuts") \
+  OPTION(lattice, "lattice", 1, 0, 1, "Solve integer equalities, and branch on sums from their lattice") \
+  OPTION(cube_test, "cube-test", 1, 0, 1, "Look for a unit cube within the integer constraints") \
+  OPTION(nonlinear_rounds, "product-rounds", 200, 0, INT32_MAX, "Rounds of lemmas on nonlinear terms, in one query") \
   \
   /* Quantifiers */ \
-  OPTION(relevancy, 1, 0, 1, "Instantiate only from the terms that justify the assignment") \
-  OPTION(entailment, 1, 0, 1, "Put off instances that hold already; take conflicting and propagating ones first") \
-  OPTION(enumerate, 1, 0, 1, "Instantiate with all known terms when matching runs dry") \
-  OPTION(finite_models, 1, 0, 1, "Look for finite models of quantified problems") \
-  OPTION(most_instances, 300000, 0, INT32_MAX, "Instances of quantifiers after which a query gives up") \
+  OPTION(relevancy, "relevancy", 1, 0, 1, "Instantiate only from the terms that justify the assignment") \
+  OPTION(conflict_based, "entailment", 1, 0, 1, "Conflict-based instantiation: take conflicting and propagating instances first") \
+  OPTION(enumerate, "enumerate", 1, 0, 1, "Instantiate with all known terms when matching runs dry") \
+  OPTION(finite_models, "finite-models", 1, 0, 1, "Look for finite models of quantified problems") \
+  OPTION(max_instances, "most-instances", 300000, 0, INT32_MAX, "Instances of quantifiers after which a query gives up") \
   \
   /* End of the table */
 // clang-format on
 
 struct Options {
-#define PROBANT_FIELD(name, initial, least, greatest, help) std::int32_t name = initial;
+#define PROBANT_FIELD(field, flag, initial, min, max, help) std::int32_t field = initial;
   PROBANT_OPTIONS(PROBANT_FIELD)
 #undef PROBANT_FIELD
 };
 
 struct OptionInfo {
-  std::string_view name;
+  std::string_view flag;  // without its dashes
   std::int32_t Options::*field;
-  std::int32_t least;
-  std::int32_t greatest;
+  std::int32_t min;
+  std::int32_t max;
   std::string_view help;
 };
 

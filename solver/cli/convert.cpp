@@ -18,8 +18,8 @@ input::DomainSizes read_domain_sizes(const Words& words) {
     std::uint32_t& size = item.sort ? sizes.by_name[*item.sort] : sizes.others;
     const char* end = item.size.data() + item.size.size();
     const auto [last, error] = std::from_chars(item.size.data(), end, size);
-    if (error != std::errc() || last != end || size == 0 || size > input::DomainSizes::kLargest) {
-      throw UsageError("--size takes N or SORT=N, with N in 1.." + std::to_string(input::DomainSizes::kLargest) +
+    if (error != std::errc() || last != end || size == 0 || size > input::DomainSizes::kMaxSize) {
+      throw UsageError("--size takes N or SORT=N, with N in 1.." + std::to_string(input::DomainSizes::kMaxSize) +
                        ", not " + input::cite(item.text));
     }
   }

@@ -32,9 +32,8 @@ int generate(const Words& words) {
   recipe.kind = static_cast<Kind>(kind);
   recipe.answer = static_cast<Answer>(answer);
   if (size == UINT64_MAX) size = default_size(recipe.kind);
-  if (size < kLeastSize || size > kGreatestSize) {
-    throw UsageError("--size takes a number from " + std::to_string(kLeastSize) + " to " +
-                     std::to_string(kGreatestSize));
+  if (size < kMinSize || size > kMaxSize) {
+    throw UsageError("--size takes a number from " + std::to_string(kMinSize) + " to " + std::to_string(kMaxSize));
   }
   recipe.size = static_cast<std::uint32_t>(size);
   if (folder.empty()) {

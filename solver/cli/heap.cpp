@@ -28,7 +28,7 @@ namespace {
 class Reserve {
  public:
   static constexpr std::size_t kSliceBytes = std::size_t{4} << 20;
-  static constexpr std::size_t kMostSlices = 16;
+  static constexpr std::size_t kMaxSlices = 16;
 
   void set_aside(std::size_t count) {
     count_ = count;
@@ -61,7 +61,7 @@ class Reserve {
     return region == MAP_FAILED ? nullptr : static_cast<char*>(region);
   }
 
-  std::array<std::atomic<void*>, kMostSlices> slices_{};
+  std::array<std::atomic<void*>, kMaxSlices> slices_{};
   std::size_t count_ = 0;
 };
 
@@ -106,7 +106,7 @@ std::size_t count_gmp_slices() {
   getrlimit(RLIMIT_AS, &address_space);
   getrlimit(RLIMIT_DATA, &data);
   const rlim_t bytes = std::min(address_space.rlim_cur, data.rlim_cur) / kShare;
-  return std::clamp<rlim_t>(bytes / Reserve::kSliceBytes, 1, Reserve::kMostSlices);
+  return std::clamp<rlim_t>(bytes / Reserve::kSliceBytes, 1, Reserve::kMaxSlices);
 }
 
 #ifdef PROBANT_HUGE_PAGES

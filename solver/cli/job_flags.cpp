@@ -11,8 +11,8 @@ namespace probant::cli {
 
 namespace {
 
-constexpr std::size_t kMostTeamThreads = 1024;
-constexpr std::size_t kMostCubes = std::size_t{1} << 24;
+constexpr std::size_t kMaxTeamThreads = 1024;
+constexpr std::size_t kMaxCubes = std::size_t{1} << 24;
 
 }  // namespace
 
@@ -34,9 +34,9 @@ void JobFlags::check(const std::string& input_path) const {
                                    settings_.cube_seconds != usual.cube_seconds || !settings_.times_path.empty())) {
     throw UsageError("--shared, --cubes, --cube-seconds and --cube-times need --slurm");
   }
-  if (settings_.cluster.jobs > kMostTeamThreads)
-    throw UsageError("--jobs is at most " + std::to_string(kMostTeamThreads));
-  if (settings_.cubes > kMostCubes) throw UsageError("--cubes is at most " + std::to_string(kMostCubes));
+  if (settings_.cluster.jobs > kMaxTeamThreads)
+    throw UsageError("--jobs is at most " + std::to_string(kMaxTeamThreads));
+  if (settings_.cubes > kMaxCubes) throw UsageError("--cubes is at most " + std::to_string(kMaxCubes));
   if (settings_.cube_seconds <= 0) throw UsageError("--cube-seconds must be above 0");
   if (!settings_.times_path.empty() && api::is_same_file(input_path, settings_.times_path)) {
     throw UsageError("the times would overwrite the input");

@@ -101,7 +101,7 @@ struct ModelsCall {
   bool statistics = false;
 
   bool parse(const Words& words) {
-    constexpr std::int32_t kMostJobs = 1024;
+    constexpr std::int32_t kMaxJobs = 1024;
     Words sizes;
     int style = 0;
     int proof_format = 0;
@@ -118,7 +118,7 @@ struct ModelsCall {
     arguments.flag("--all", request.search.all, "One model of each isomorphism class, not just the first");
     arguments.flag("--count", request.only_count, "Print only the number of models");
     arguments.choice("--output-format", {"table", "smtlib", "json"}, style, "Of the models [table]");
-    arguments.integer("-j,--jobs", 1, kMostJobs, jobs, "Threads that share the search");
+    arguments.integer("-j,--jobs", 1, kMaxJobs, jobs, "Threads that share the search");
     arguments.flag("--stats", statistics, "Print statistics on standard error");
     arguments.group("Certificates");
     arguments.flag("--certify", request.certify_absence,

@@ -28,9 +28,8 @@ void SolverFlags::add_tuning(Arguments& arguments) {
   arguments.group("Tuning");
   for (const OptionInfo& option : option_table()) {
     if (option.field == &Options::seed || option.field == &Options::engine) continue;
-    std::string name = "--" + std::string(option.name);
-    std::ranges::replace(name, '_', '-');
-    arguments.integer(name, option.least, option.greatest, settings_.options.*option.field, std::string(option.help));
+    arguments.integer("--" + std::string(option.flag), option.min, option.max, settings_.options.*option.field,
+                      std::string(option.help));
   }
 }
 

@@ -34,7 +34,7 @@ void Combination::read_values(const Valuation& value, Universe& universe) {
 
 /// A selector counts, though on its own constructor it cannot go wrong.
 bool Combination::is_uninterpreted(Term application) const {
-  return !is_composite(terms_.op(application)) || terms_.op(application) == Op::Field;
+  return !is_composite(terms_.op(application)) || terms_.op(application) == Op::Selector;
 }
 
 Term Combination::loose_value(Term term) {
@@ -136,7 +136,7 @@ void Combination::add_tables(Model& model, const Valuation& value) {
   for (const Term term : applications_) {
     args.clear();
     for (const Term arg : terms_.args(term)) args.push_back(of(arg));
-    const Term fixed = terms_.op(term) == Op::Field ? own_field(terms_, term, args[0]) : fold(terms_, term, args);
+    const Term fixed = terms_.op(term) == Op::Selector ? own_field(terms_, term, args[0]) : fold(terms_, term, args);
     if (!fixed.valid()) {
       model.set(terms_.make(terms_.op(term), terms_.sort(term), args, terms_.data(term)), loose_value(term));
     }

@@ -51,12 +51,12 @@ void Engine::State::encode_assertions(std::vector<Fact> facts) {
       facts.push_back({formula, proof_.assume(formula)});
     }
   }
-  if (!facts.empty() && !scopes_.empty() && !scopes_.back().guard.valid()) {
-    scopes_.back().guard = encoder_.new_guard();
-    theories_.set_guard(scopes_.back().guard);
+  if (!facts.empty() && !scopes_.empty() && !scopes_.back().activation.valid()) {
+    scopes_.back().activation = encoder_.new_activation_literal();
+    theories_.set_activation_literal(scopes_.back().activation);
   }
   if (!facts.empty())
-    preprocessor_.add_assertions(std::move(facts), scopes_.empty() ? sat::Lit() : scopes_.back().guard);
+    preprocessor_.add_assertions(std::move(facts), scopes_.empty() ? sat::Lit() : scopes_.back().activation);
   // Encoded now, they outlive the scopes opened later.
   for (const Term formula : tracked) {
     const Term simple = rewriter_.rewrite(formula).result;
@@ -104,9 +104,9 @@ void Engine::State::pop() {
   proof_.pop();
   unnamed_.pop();
   terms_.pop();
-  const auto guarded =
-      std::find_if(scopes_.rbegin(), scopes_.rend(), [](const Scope& outer) { return outer.guard.valid(); });
-  theories_.set_guard(guarded == scopes_.rend() ? sat::Lit() : guarded->guard);
+  const auto innermost =
+      std::find_if(scopes_.rbegin(), scopes_.rend(), [](const Scope& outer) { return outer.activation.valid(); });
+  theories_.set_activation_literal(innermost == scopes_.rend() ? sat::Lit() : innermost->activation);
 }
 
 void Engine::State::clear_scope() {

@@ -1,16 +1,17 @@
 // The parts of the engine, and its stack of assertions.
 //
 // Assertions wait until the next `push` or query, since only then does the checker read steps. Those of a scope become
-// clauses with the negation of the scope's guard, which every search assumes; so all that is learned from them has it
-// too and leaves with the scope, and all else stays. Tracked assertions and assumptions are assumed directly.
+// clauses with the negation of the scope's activation literal, which every search assumes; so all that is learned from
+// them has it too and leaves with the scope, and all else stays. Tracked assertions and assumptions are assumed
+// directly.
 #pragma once
 
 #include <cstdint>
 #include <string>
 #include <vector>
 
-#include "solver/engine/core_search.hpp"
 #include "solver/engine/engine.hpp"
+#include "solver/engine/mus.hpp"
 #include "solver/engine/theory_set.hpp"
 #include "solver/terms/signed_terms.hpp"
 
@@ -42,7 +43,7 @@ class Engine::State {
   struct Scope {
     std::size_t assertions;
     std::size_t named;
-    sat::Lit guard;  // none until an assertion needs it
+    sat::Lit activation;  // none until an assertion needs it
     bool open_in_core = true;
   };
   /// A tracked assertion or an assumption: something that a core may leave out.
@@ -78,7 +79,7 @@ class Engine::State {
   LinearForms forms_;
   sat::Solver sat_;
   Rewriter rewriter_;
-  Encoder encoder_;
+  TseitinEncoder encoder_;
   Preprocessor preprocessor_;
   TheorySet theories_;
 

@@ -11,9 +11,9 @@ namespace probant {
 
 namespace {
 
-constexpr std::size_t kLargestDomain = 64;
-constexpr std::size_t kMostCounterexamples = 64;  // of one quantifier in one round
-constexpr std::size_t kMostNewProxies = 256;      // that are instantiated in the round that brings them in
+constexpr std::size_t kMaxDomainSize = 64;
+constexpr std::size_t kMaxCounterexamples = 64;  // of one quantifier in one round
+constexpr std::size_t kMaxNewProxies = 256;      // that are instantiated in the round that brings them in
 constexpr std::uint64_t kStepsOfLemma = 8;
 constexpr std::uint64_t kWorkInStep = 64;
 
@@ -149,7 +149,7 @@ void FiniteModels::grow_in_core() {
 
 /// Returns whether the quantifier has a counterexample.
 bool FiniteModels::instantiate(const Proxy& proxy, Model& model, const std::map<Term, Term>& names) {
-  std::vector<Term> values = counterexamples(terms_, model, proxy.forall, kMostCounterexamples);
+  std::vector<Term> values = counterexamples(terms_, model, proxy.forall, kMaxCounterexamples);
   for (Term& value : values) {
     if (terms_.op(value) != Op::Element) continue;
     const auto name = names.find(value);
@@ -190,7 +190,7 @@ bool FiniteModels::refine() {
                                  : model.evaluate(proxy.constant) == kTrue ? kPositive
                                                                            : kNegative;
     const std::uint8_t needed = claimed & polarities_[proxy.forall];
-    if ((needed & kPositive) != 0 && (next < decided || next < decided + kMostNewProxies))
+    if ((needed & kPositive) != 0 && (next < decided || next < decided + kMaxNewProxies))
       instantiate(proxy, model, names);
     if ((needed & kNegative) != 0 && !proxy.skolemized &&
         (next < decided ? model.evaluate(proxy.forall) == kTrue : needed == kNegative))
@@ -209,7 +209,7 @@ sat::Result FiniteModels::search(std::uint64_t steps) {
     for (const auto& [sort, domain] : domains_) query.assumptions.push_back(~domain.exceeded);
     const sat::Result result = engine_.check(query);
     if (result == sat::Result::Unknown) return budget_.exhausted() ? result : sat::Result::Unsat;
-    const auto is_full = [](const auto& entry) { return entry.second.elements.size() >= kLargestDomain; };
+    const auto is_full = [](const auto& entry) { return entry.second.elements.size() >= kMaxDomainSize; };
     if (result == sat::Result::Unsat) {
       is_refuted_ = engine_.core().assumptions.empty();
       if (is_refuted_ || std::ranges::any_of(domains_, is_full)) return result;
@@ -219,7 +219,7 @@ sat::Result FiniteModels::search(std::uint64_t steps) {
     try {
       Model& model = engine_.model();
       if (std::ranges::all_of(formulas_, [&](Term formula) { return model.evaluate(formula) == kTrue; })) return result;
-      if (!refine() || lemmas_ > static_cast<std::uint64_t>(options_.most_instances)) return sat::Result::Unsat;
+      if (!refine() || lemmas_ > static_cast<std::uint64_t>(options_.max_instances)) return sat::Result::Unsat;
       budget_.spend(model.work() / kWorkInStep + model.entries().size() / 4);
     } catch (const NotEvaluable&) {
       return sat::Result::Unsat;

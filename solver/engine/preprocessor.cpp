@@ -2,16 +2,16 @@
 
 #include <utility>
 
-#include "solver/engine/case_tables.hpp"
-#include "solver/engine/zero_one.hpp"
-#include "solver/theories/arithmetic/case_ranges.hpp"
+#include "solver/engine/passes/case_ranges.hpp"
+#include "solver/engine/passes/case_tables.hpp"
+#include "solver/engine/passes/pseudo_boolean.hpp"
 
 namespace probant {
 
 namespace {
 
 // Simplifying can bring new definitions to the top. Each further round simplifies everything again.
-constexpr int kMostRounds = 3;
+constexpr int kMaxRounds = 3;
 
 /// The bounds on terms that the facts define by cases.
 std::vector<Fact> ranges_of(TermTable& terms, ProofLog& proof, const std::vector<Fact>& facts) {
@@ -24,7 +24,7 @@ std::vector<Fact> ranges_of(TermTable& terms, ProofLog& proof, const std::vector
 
 }  // namespace
 
-Preprocessor::Preprocessor(TermTable& terms, ProofLog& proof, Rewriter& rewriter, Encoder& encoder,
+Preprocessor::Preprocessor(TermTable& terms, ProofLog& proof, Rewriter& rewriter, TseitinEncoder& encoder,
                            const Options& options)
     : terms_(terms),
       proof_(proof),
@@ -36,38 +36,40 @@ Preprocessor::Preprocessor(TermTable& terms, ProofLog& proof, Rewriter& rewriter
   met_.push();
 }
 
-void Preprocessor::add_assertions(std::vector<Fact> facts, sat::Lit guard) {
+void Preprocessor::add_assertions(std::vector<Fact> facts, sat::Lit activation) {
   facts = split(facts);
   if (options_.case_tables != 0) case_tables_ += sum_up_case_tables(terms_, proof_, facts);
   if (options_.common_equalities != 0) common_count_ += common_equalities_.add_to(facts);
-  for (int round = 1; round <= kMostRounds; ++round) {
+  for (int round = 1; round <= kMaxRounds; ++round) {
     const std::size_t solved = options_.solve_equalities != 0 ? equalities_.solve(facts) : 0;
     solved_count_ += solved;
     rewriter_.start_noting();
     facts = simplify(std::move(facts));
     rewriter_.stop_noting();
-    if (solved == 0 || round == kMostRounds || !equalities_.looks_solvable(facts)) break;
+    if (solved == 0 || round == kMaxRounds || !equalities_.looks_solvable(facts)) break;
     rewriter_.forget_noted();
   }
-  if (options_.zero_one != 0) {
-    const std::vector<Fact> clauses = simplify(zero_one_clauses(terms_, rewriter_.forms(), proof_, facts));
-    zero_one_clauses_ += clauses.size();
+  if (options_.pseudo_boolean != 0) {
+    const std::vector<Fact> clauses = simplify(pseudo_boolean_clauses(terms_, rewriter_.forms(), proof_, facts));
+    pseudo_boolean_clauses_ += clauses.size();
     facts.insert(facts.end(), clauses.begin(), clauses.end());
   }
   const std::vector<Fact> ranges = simplify(ranges_of(terms_, proof_, facts));
   case_ranges_ += ranges.size();
   facts.insert(facts.end(), ranges.begin(), ranges.end());
   for (const Fact& fact : facts) encoded_.push_back(fact.formula);
-  encode(facts, guard);
+  encode(facts, activation);
 }
 
-void Preprocessor::add_lemmas(std::vector<Fact> facts, sat::Lit guard) { encode(simplify(std::move(facts)), guard); }
+void Preprocessor::add_lemmas(std::vector<Fact> facts, sat::Lit activation) {
+  encode(simplify(std::move(facts)), activation);
+}
 
 void Preprocessor::report(Statistics& statistics) const {
   statistics.add("simplify.solved-constants", solved_count_);
   statistics.add("simplify.common-equalities", common_count_);
   statistics.add("simplify.case-tables", case_tables_);
-  statistics.add("simplify.zero-one-clauses", zero_one_clauses_);
+  statistics.add("simplify.zero-one-clauses", pseudo_boolean_clauses_);
   statistics.add("simplify.case-ranges", case_ranges_);
   rewriter_.report(statistics);
 }
@@ -108,9 +110,9 @@ std::vector<Fact> Preprocessor::simplify(std::vector<Fact> facts) {
   return split(facts);
 }
 
-void Preprocessor::encode(const std::vector<Fact>& facts, sat::Lit guard) {
+void Preprocessor::encode(const std::vector<Fact>& facts, sat::Lit activation) {
   for (const Fact& fact : facts) encoder_.survey(fact.formula);
-  for (const Fact& fact : facts) encoder_.assert_fact(fact, guard);
+  for (const Fact& fact : facts) encoder_.assert_fact(fact, activation);
 }
 
 }  // namespace probant

@@ -9,7 +9,7 @@ using sat::FinalCheck;
 void TheorySet::start_quantifiers() {
   if (quantifiers_ || leaves_quantifiers_) return;
   quantifiers::Host& host = *this;
-  quantifiers_ = std::make_unique<quantifiers::Instantiation>(*this, host, equality().graph());
+  quantifiers_ = std::make_unique<quantifiers::Instantiation>(*this, host, euf().graph());
   for (std::size_t scope = 0; scope < scopes_.size(); ++scope) quantifiers_->push();
   // A theory may encode the first quantifier only in the middle of a search.
   roots_.insert(roots_.begin(), preprocessor_.encoded().begin(), preprocessor_.encoded().end());
@@ -37,7 +37,7 @@ bool TheorySet::propose_equality(Term left, Term right) {
   const Lit lit = literal(atom);
   if (graph_->has_atom(lit)) return false;
   sat.set_phase(lit);
-  equality().add_atom(atom, lit);
+  euf().add_atom(atom, lit);
   ++interface_equalities_;
   return true;
 }

@@ -5,10 +5,10 @@
 #include <unordered_set>
 
 #include "solver/base/watch.hpp"
-#include "solver/engine/closed_domains.hpp"
 #include "solver/engine/engine_state.hpp"
 #include "solver/engine/model_turns.hpp"
-#include "solver/engine/symmetry.hpp"
+#include "solver/engine/passes/closed_domains.hpp"
+#include "solver/engine/passes/symmetry.hpp"
 
 namespace probant {
 
@@ -87,7 +87,7 @@ void Engine::State::collect_candidates(const Query& query) {
 SubsetAnswer Engine::State::search(const Subset& assumed, sat::Strategy* strategy) {
   std::vector<sat::Lit> lits;
   for (const Scope& scope : scopes_) {
-    if (scope.guard.valid()) lits.push_back(scope.guard);
+    if (scope.activation.valid()) lits.push_back(scope.activation);
   }
   bool quantified = first_quantified_ != SIZE_MAX && !theories_.leaves_quantifiers();
   std::vector<Term> simple;
@@ -214,8 +214,8 @@ void Engine::State::shrink_core(CoreKind kind, Subset& used, ClauseId& refutatio
     return answer;
   };
   const Subset best = kind == CoreKind::Minimal
-                          ? minimal_core(used, ask)
-                          : smallest_core(static_cast<std::uint32_t>(candidates_.size()), used, ask, budget_);
+                          ? find_mus(used, ask)
+                          : find_smallest_mus(static_cast<std::uint32_t>(candidates_.size()), used, ask, budget_);
   // The search may have settled on a core that it never asked about as such.
   if (best != used) ask(best);
 }

@@ -15,7 +15,7 @@ namespace probant {
 using sat::FinalCheck;
 
 TheorySet::TheorySet(TermTable& term_table, LinearForms& linear_forms, ProofLog& log, sat::Solver& solver,
-                     const Options& settings, Budget& limits, Encoder& encoder, Preprocessor& preprocessor)
+                     const Options& settings, Budget& limits, TseitinEncoder& encoder, Preprocessor& preprocessor)
     : Context(term_table, linear_forms, log, solver, settings, limits), encoder_(encoder), preprocessor_(preprocessor) {
   solver.attach(*this);
 }
@@ -26,12 +26,12 @@ std::unique_ptr<Theory> TheorySet::make_theory(TheoryId id) {
   if (id == TheoryId::Arithmetic) return make_arithmetic(*this);
   if (id == TheoryId::BitVectors) return make_bitvectors(*this);
   if (id == TheoryId::Arrays || id == TheoryId::Datatypes) {
-    EGraph& graph = equality().graph();
+    EGraph& graph = euf().graph();
     auto composite = id == TheoryId::Arrays ? make_arrays(*this, graph) : make_datatypes(*this, graph);
     combination_->add(id == TheoryId::Arrays ? SortKind::Array : SortKind::Datatype, *composite);
     return composite;
   }
-  auto made = std::make_unique<Equality>(*this);
+  auto made = std::make_unique<Euf>(*this);
   graph_ = &made->graph();
   combination_ = std::make_unique<Combination>(*this, *graph_);
   return made;
@@ -56,7 +56,7 @@ TheoryId TheorySet::owner(Sort sort) const {
   if (is_bitvector(terms, sort)) return TheoryId::BitVectors;
   if (terms.kind(sort) == SortKind::Array) return TheoryId::Arrays;
   if (terms.kind(sort) == SortKind::Datatype) return TheoryId::Datatypes;
-  return terms.kind(sort) == SortKind::Declared ? TheoryId::Equality : TheoryId::Arithmetic;
+  return terms.kind(sort) == SortKind::Declared ? TheoryId::Euf : TheoryId::Arithmetic;
 }
 
 void TheorySet::watch(sat::Var var, TheoryId theory) {
@@ -73,9 +73,9 @@ bool TheorySet::has_work() const {
 void TheorySet::drain() {
   while (has_work()) {
     for (Term atom = encoder_.next_atom(); atom.valid(); atom = encoder_.next_atom()) route(atom);
-    for (const Term term : std::exchange(shared_, {})) equality().add_shared(term);
+    for (const Term term : std::exchange(shared_, {})) euf().add_shared(term);
     while (graph_ != nullptr && announced_ < graph_->node_count()) announce(graph_->term(announced_++));
-    if (!lemmas_.empty()) preprocessor_.add_lemmas(std::exchange(lemmas_, {}), guard_);
+    if (!lemmas_.empty()) preprocessor_.add_lemmas(std::exchange(lemmas_, {}), activation_);
   }
   for (; quantifiers_ && frozen_ < sat.var_count(); ++frozen_) sat.freeze(frozen_);
 }
@@ -91,11 +91,10 @@ void TheorySet::route(Term atom) {
     theory(TheoryId::Arithmetic).add_atom(atom, lit);
   } else if (op == Op::BvLessEqual) {
     theory(TheoryId::BitVectors).add_atom(atom, lit);
-  } else if (op == Op::Distinct &&
-             terms.args(atom).size() <= static_cast<std::size_t>(options.largest_expanded_distinct)) {
+  } else if (op == Op::Distinct && terms.args(atom).size() <= static_cast<std::size_t>(options.max_expanded_distinct)) {
     expand_distinct(atom);
   } else {
-    equality().add_atom(atom, lit);
+    euf().add_atom(atom, lit);
   }
 }
 
@@ -103,13 +102,13 @@ void TheorySet::route_equality(Term atom, Lit lit) {
   const auto sides = terms.args(atom);
   const TheoryId id = owner(terms.sort(sides[0]));
   theory(id).add_atom(atom, lit);
-  if (id == TheoryId::Equality || !encoder_.has_numeric_arguments()) return;
+  if (id == TheoryId::Euf || !encoder_.has_numeric_arguments()) return;
   // Combination would find the equalities that functions care about, but only at the end of a search.
   const auto is_plain = [&](Term side) {
     return terms.is_number(side) || (forms.is_leaf(side) && !is_circuit(terms.op(side))) ||
            encoder_.is_function_argument(side);
   };
-  if (is_plain(sides[0]) && is_plain(sides[1])) equality().add_atom(atom, lit);
+  if (is_plain(sides[0]) && is_plain(sides[1])) euf().add_atom(atom, lit);
 }
 
 /// As atoms, the disequalities propagate through the congruence closure.
@@ -127,7 +126,7 @@ void TheorySet::expand_distinct(Term distinct) {
 void TheorySet::announce(Term term) {
   if (!term.valid() || terms.sort(term) == Sort::Bool) return;
   const TheoryId id = owner(terms.sort(term));
-  if (id != TheoryId::Equality) theory(id).add_shared(term);
+  if (id != TheoryId::Euf) theory(id).add_shared(term);
   if (terms.op(term) == Op::BvToInt) theory(TheoryId::BitVectors).add_shared(term);
 }
 
@@ -174,10 +173,10 @@ FinalCheck TheorySet::check_theories() {
   return result;
 }
 
-/// For a sort that is not composite, once `Equality::add_to_model` has numbered the elements.
+/// For a sort that is not composite, once `Euf::add_to_model` has numbered the elements.
 Term TheorySet::value_in_model(EGraph::Node node) {
   const TheoryId id = owner(terms.sort(graph_->term(node)));
-  return id == TheoryId::Equality ? equality().element(node) : theory(id).value(graph_->term(node));
+  return id == TheoryId::Euf ? euf().element(node) : theory(id).value(graph_->term(node));
 }
 
 /// Returns whether it made new atoms or lemmas.
@@ -185,7 +184,7 @@ bool TheorySet::combine() {
   if (graph_ == nullptr || active_.size() == 1) return false;
   // Arrays and records are built from elements, and depend on how many there are.
   const bool numbered = combination_->has_composites();
-  if (numbered) equality().add_to_model(candidate_);
+  if (numbered) euf().add_to_model(candidate_);
   const auto value = [&](EGraph::Node node) {
     return numbered ? value_in_model(node) : theory(owner(terms.sort(graph_->term(node)))).value(graph_->term(node));
   };
@@ -194,7 +193,7 @@ bool TheorySet::combine() {
   for (const Term atom : disputed) {
     const Lit lit = literal(atom);
     sat.set_phase(lit);
-    equality().add_atom(atom, lit);
+    euf().add_atom(atom, lit);
   }
   interface_equalities_ += disputed.size();
   return has_lemmas || !disputed.empty();

@@ -11,9 +11,9 @@
 #include <vector>
 
 #include "solver/engine/combination.hpp"
-#include "solver/engine/encoder.hpp"
 #include "solver/engine/preprocessor.hpp"
-#include "solver/theories/equality/equality.hpp"
+#include "solver/engine/tseitin.hpp"
+#include "solver/theories/euf/euf.hpp"
 #include "solver/theories/quantifiers/host.hpp"
 #include "solver/theories/theory.hpp"
 
@@ -26,13 +26,14 @@ class Instantiation;
 class TheorySet final : public Context, public sat::Extension, private quantifiers::Host {
  public:
   TheorySet(TermTable& term_table, LinearForms& linear_forms, ProofLog& log, sat::Solver& solver,
-            const Options& settings, Budget& limits, Encoder& encoder, Preprocessor& preprocessor);
+            const Options& settings, Budget& limits, TseitinEncoder& encoder, Preprocessor& preprocessor);
   ~TheorySet() override;
 
   /// Encodes all that is queued, and passes it to the theories.
   void drain();
-  /// The guard of the innermost scope, which lemmas need since their simplification may rest on its assertions.
-  void set_guard(Lit guard) { guard_ = guard; }
+  /// The activation literal of the innermost scope, which lemmas need since their simplification may rest on its
+  /// assertions.
+  void set_activation_literal(Lit activation) { activation_ = activation; }
   void push();
   void pop();
   /// While muted, the theories hear nothing from the core.
@@ -77,8 +78,8 @@ class TheorySet final : public Context, public sat::Extension, private quantifie
   /// Where equality is the only theory, restarts undo much merging and gain little.
   [[nodiscard]] bool favours_stable_search() const override { return graph_ != nullptr && active_.size() == 1; }
   /// In pure arithmetic they measure no faster.
-  [[nodiscard]] std::size_t longest_kept_lemma() const override {
-    return graph_ != nullptr ? static_cast<std::size_t>(options.longest_kept_lemma) : 0;
+  [[nodiscard]] std::size_t max_kept_lemma() const override {
+    return graph_ != nullptr ? static_cast<std::size_t>(options.max_kept_lemma) : 0;
   }
 
  private:
@@ -93,7 +94,7 @@ class TheorySet final : public Context, public sat::Extension, private quantifie
 
   Theory& theory(TheoryId id);
   std::unique_ptr<Theory> make_theory(TheoryId id);
-  Equality& equality() { return static_cast<Equality&>(theory(TheoryId::Equality)); }
+  Euf& euf() { return static_cast<Euf&>(theory(TheoryId::Euf)); }
   [[nodiscard]] TheoryId owner(Sort sort) const;
   [[nodiscard]] bool has_work() const;
   void route(Term atom);
@@ -112,7 +113,7 @@ class TheorySet final : public Context, public sat::Extension, private quantifie
   Term shared_value(Term term) override { return theory(owner(terms.sort(term))).value(term); }
   bool propose_equality(Term left, Term right) override;
 
-  Encoder& encoder_;
+  TseitinEncoder& encoder_;
   Preprocessor& preprocessor_;
   std::array<std::unique_ptr<Theory>, kTheoryCount> theories_;
   std::vector<Theory*> active_;  // in the order of their ids
@@ -134,7 +135,7 @@ class TheorySet final : public Context, public sat::Extension, private quantifie
   std::vector<Term> shared_;
   std::vector<Fact> lemmas_;
   EGraph::Node announced_ = 0;  // the nodes before it have been passed to their theories
-  Lit guard_;
+  Lit activation_;
   std::string incompleteness_;
   std::uint64_t final_checks_ = 0;
   std::uint64_t interface_equalities_ = 0;

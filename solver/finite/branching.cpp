@@ -41,10 +41,10 @@ bool Branching::has_decided_in_hidden_table() const {
 /// and mends nothing. A cell that has failed therefore goes first, which soon shows the decision that is to blame: this
 /// is reasoning from the last conflicts (Lecoutre, Sais, Tabary and Vidal).
 void Branching::note_dead_end(Cell cell) {
-  constexpr std::size_t kMostDeadEnds = 32;
+  constexpr std::size_t kMaxDeadEnds = 32;
   if (!has_decided_in_hidden_table()) return;
   std::erase(dead_ends_, cell);
-  if (dead_ends_.size() == kMostDeadEnds) dead_ends_.pop_back();
+  if (dead_ends_.size() == kMaxDeadEnds) dead_ends_.pop_back();
   dead_ends_.insert(dead_ends_.begin(), cell);
 }
 

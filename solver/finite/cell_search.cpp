@@ -12,8 +12,8 @@ constexpr std::uint64_t kNodeWork = 30;
 // subtrees is counted without such tests, or each would justify a dearer one above it.
 constexpr std::uint64_t kFirstAllowance = 20000;
 constexpr std::uint64_t kSubtreeWorkPerAllowance = 32;
-constexpr std::uint64_t kFewestTestSteps = 500;
-constexpr std::uint64_t kMostTestSteps = 1000000;
+constexpr std::uint64_t kMinTestSteps = 500;
+constexpr std::uint64_t kMaxTestSteps = 1000000;
 
 }  // namespace
 
@@ -120,7 +120,7 @@ bool CellSearch::is_dominated() {
   Account& own = account();
   const std::uint64_t average = own.subtree_work / std::max<std::uint64_t>(1, own.subtrees);
   if (own.spent > own.cuts * average + own.subtree_work / kSubtreeWorkPerAllowance + kFirstAllowance) return false;
-  const bool found = symmetries_.is_dominated(std::clamp(average, kFewestTestSteps, kMostTestSteps));
+  const bool found = symmetries_.is_dominated(std::clamp(average, kMinTestSteps, kMaxTestSteps));
   facts_.spend(symmetries_.steps());
   own.spent += symmetries_.steps();
   test_work_ += symmetries_.steps();

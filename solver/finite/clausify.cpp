@@ -24,11 +24,11 @@ namespace probant::finite {
 
 namespace {
 
-constexpr std::uint64_t kLargestProduct = 8;   // of the conjunctions in one clause that are multiplied out
-constexpr std::uint32_t kMostExpansions = 16;  // of one formula, before it is named
-constexpr std::size_t kMostCopied = 16;        // literals beside a conjunction that is multiplied out
-constexpr std::uint32_t kLargestTerm = 48;     // calls, counted as in a tree
-constexpr std::size_t kLargestClause = 64;     // different subterms
+constexpr std::uint64_t kMaxProductSize = 8;  // of the conjunctions in one clause that are multiplied out
+constexpr std::uint32_t kMaxExpansions = 16;  // of one formula, before it is named
+constexpr std::size_t kMaxCopied = 16;        // literals beside a conjunction that is multiplied out
+constexpr std::uint32_t kMaxTermSize = 48;    // calls, counted as in a tree
+constexpr std::size_t kMaxClauseSize = 64;    // different subterms
 constexpr std::uint32_t kTermAllowance = 1 << 16;
 
 template <typename Visit>
@@ -72,7 +72,7 @@ class Clausifier {
   void define_next() {
     const auto [name, formula] = definitions_.back();
     definitions_.pop_back();
-    expansions_[formula.code()] = std::min(expansions_[formula.code()], kMostExpansions - 1);
+    expansions_[formula.code()] = std::min(expansions_[formula.code()], kMaxExpansions - 1);
     process({~name, formula});
   }
 
@@ -94,7 +94,7 @@ class Clausifier {
       if (formula == kFalse) continue;
       if (is_atom(formula)) {
         atoms.push_back(formula);
-      } else if (expansions_[formula.code()] >= kMostExpansions) {
+      } else if (expansions_[formula.code()] >= kMaxExpansions) {
         atoms.push_back(name_formula(formula));
       } else if (terms_.op(formula) == Op::Forall || terms_.op(formula) == Op::Distinct) {
         pending.push_back(opened(formula));
@@ -105,7 +105,7 @@ class Clausifier {
         conjunctions.push_back(formula);
       }
     }
-    if (!conjunctions.empty() && atoms.size() <= kMostCopied) return multiply_out(std::move(atoms), conjunctions);
+    if (!conjunctions.empty() && atoms.size() <= kMaxCopied) return multiply_out(std::move(atoms), conjunctions);
     for (const Term conjunction : conjunctions) atoms.push_back(name_formula(conjunction));
     emit(atoms);
   }
@@ -115,7 +115,7 @@ class Clausifier {
     const Term first = conjunctions[0];
     std::uint64_t product = width(first);
     for (const Term other : conjunctions.subspan(1)) {
-      const bool fits = product * width(other) <= kLargestProduct;
+      const bool fits = product * width(other) <= kMaxProductSize;
       if (fits) product *= width(other);
       rest.push_back(fits ? other : name_formula(other));
     }
@@ -212,7 +212,7 @@ class Clausifier {
     const auto children = [&](Term term) { return needs_name(term) ? std::span<const Term>() : terms_.args(term); };
     walk_up(root, stack_, done, children, [&](Term term) {
       const Term result = needs_name(term) ? name_value(term) : terms_.op(term) == Op::Call ? plain_call(term) : term;
-      plain_.set(term, sizes_[result] > kLargestTerm ? name_large(result) : result);
+      plain_.set(term, sizes_[result] > kMaxTermSize ? name_large(result) : result);
     });
     return plain_[root] ^ root.negated();
   }
@@ -268,7 +268,7 @@ class Clausifier {
     std::size_t size = 0;
     in_clause_.clear_scope();
     for (std::size_t i = 0; i < atoms.size(); ++i) {
-      if (size > kLargestClause && i > 1 && i + 1 < atoms.size()) {
+      if (size > kMaxClauseSize && i > 1 && i + 1 < atoms.size()) {
         literals.push_back(name_formula(terms_.make_or(atoms.subspan(i))));
         break;
       }

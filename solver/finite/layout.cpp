@@ -6,7 +6,7 @@
 namespace probant::finite {
 
 bool Layout::fits(const Theory& theory, const Sizes& sizes) {
-  constexpr double kMostWords = 1 << 26;  // of arguments and of sets of values, over all cells
+  constexpr double kMaxWords = 1 << 26;  // of arguments and of sets of values, over all cells
   const std::uint32_t largest = *std::ranges::max_element(sizes);
   const std::uint32_t set_words = largest / 64 + 1;
   double words = 0;
@@ -15,7 +15,7 @@ bool Layout::fits(const Theory& theory, const Sizes& sizes) {
     for (const std::uint32_t sort : function.domain) cells *= sizes[sort];
     words += cells * static_cast<double>(set_words + function.domain.size());
   }
-  return largest < kNoValue && words <= kMostWords;
+  return largest < kNoValue && words <= kMaxWords;
 }
 
 Layout::Layout(const Theory& theory, Sizes sizes, Watch watch)

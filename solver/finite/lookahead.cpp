@@ -37,8 +37,8 @@ bool Branching::probe(Cell cell, std::uint64_t& weight) {
 
 /// Returns false if the node is refuted. `best` becomes none if a candidate has got its value.
 bool Branching::look_ahead(Cell& best) {
-  constexpr std::size_t kMostCandidates = 8;
-  candidates_.resize(std::min(candidates_.size(), kMostCandidates));
+  constexpr std::size_t kMaxCandidates = 8;
+  candidates_.resize(std::min(candidates_.size(), kMaxCandidates));
   ++round_;
   std::uint64_t greatest = 0;
   for (const Cell cell : candidates_) {

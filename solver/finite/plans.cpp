@@ -13,7 +13,7 @@ namespace {
 
 constexpr double kCheapPlan = 60;       // steps; a strong plan within this is always taken
 constexpr double kStrongSurcharge = 3;  // or within this multiple of the weak one
-constexpr std::size_t kMostVariablesForRemovals = 4;
+constexpr std::size_t kMaxVariablesForRemovals = 4;
 
 struct Plan {
   std::vector<Step> steps;
@@ -305,7 +305,7 @@ class PlanCompiler {
   /// Returns whether such a plan is worth its cost. It runs for each value but one of each cell.
   bool on_removal(const Application& cell, std::uint32_t value, std::optional<Literal> replacement) {
     if (negative_ == Negative::None) return false;
-    if (negative_ == Negative::Cheap && clause_.variables.size() > kMostVariablesForRemovals) return false;
+    if (negative_ == Negative::Cheap && clause_.variables.size() > kMaxVariablesForRemovals) return false;
     keep(planner(cell, value, std::move(replacement)).finish(true, true), plans_.on_removal[cell.function],
          static_cast<double>(layout_.range_size(cell.function)) * layout_.table_size(cell.function));
     return true;

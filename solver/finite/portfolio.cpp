@@ -10,8 +10,8 @@ namespace probant::finite {
 namespace {
 
 constexpr std::uint64_t kTurnWork = 1 << 16;
-constexpr double kMostLiterals = 3e7;
-constexpr double kMostLiteralsIfAsked = 1e9;
+constexpr double kMaxLiterals = 3e7;
+constexpr double kMaxLiteralsIfAsked = 1e9;
 // Estimates of set-up, in units of work.
 constexpr double kSatStartWork = 30000;
 constexpr double kLiteralWork = 12;
@@ -44,7 +44,7 @@ Task::Task(const Question& asked, Sizes chosen)
       sat_literals(SatSearch::measure(asked.relational, sizes)),
       uses_cells(asked.settings.method != Method::Sat && Layout::fits(asked.theory, sizes)),
       uses_sat(may_use_sat(asked.settings) && Layout::fits(asked.relational, sizes) &&
-               sat_literals <= (asked.settings.method == Method::Sat ? kMostLiteralsIfAsked : kMostLiterals)) {}
+               sat_literals <= (asked.settings.method == Method::Sat ? kMaxLiteralsIfAsked : kMaxLiterals)) {}
 
 const Tree& Task::tree() {
   const std::scoped_lock lock(making_);

@@ -15,7 +15,7 @@ namespace {
 
 using VariableSet = std::set<std::uint32_t>;
 
-constexpr std::size_t kMostVariablesUnsplit = 3;
+constexpr std::size_t kMaxVariablesUnsplit = 3;
 
 void note_variables(const Clause& clause, const Literal& literal, VariableSet& found) {
   for_variables(literal, [&](std::uint32_t variable) {
@@ -52,7 +52,7 @@ VariableSet smallest_neighbourhood(const Clause& clause, Watch watch) {
     }
   }
   std::erase_if(neighbours, [](const VariableSet& own) { return own.empty(); });
-  if (neighbours.size() <= kMostVariablesUnsplit) return {};
+  if (neighbours.size() <= kMaxVariablesUnsplit) return {};
   const auto smallest = std::ranges::min_element(neighbours, {}, [](const VariableSet& own) { return own.size(); });
   return smallest->size() < neighbours.size() ? *smallest : VariableSet();
 }
@@ -104,7 +104,7 @@ class GroundNames {
 
   /// The literals of subterms come before those that use their values, so one pass names terms of any depth.
   Clause apply(Clause clause) {
-    if (std::ranges::count(clause.variables, kNoValue, &Variable::fixed) <= std::ptrdiff_t{kMostVariablesUnsplit})
+    if (std::ranges::count(clause.variables, kNoValue, &Variable::fixed) <= std::ptrdiff_t{kMaxVariablesUnsplit})
       return clause;
     std::vector<std::uint32_t> constants(clause.variables.size(), kAbsent);  // whose values the variables hold
     for (Literal& literal : clause.literals) {

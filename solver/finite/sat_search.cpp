@@ -134,7 +134,7 @@ void SatSearch::ground(const Clause& clause) {
 /// The least number heuristic for a fixed order of cells: a value that is not next to the arguments so far needs its
 /// predecessor in an earlier cell.
 void SatSearch::break_symmetry(std::uint32_t sort, const std::vector<Cell>& cells) {
-  constexpr std::size_t kMostCells = 64;
+  constexpr std::size_t kMaxCells = 64;
   std::vector<Cell> earlier;
   std::uint32_t touched = 0;
   for (const Cell cell : cells) {
@@ -142,7 +142,7 @@ void SatSearch::break_symmetry(std::uint32_t sort, const std::vector<Cell>& cell
     for (std::size_t i = 0; i < function.domain.size(); ++i) {
       if (function.domain[i] == sort) touched = std::max<std::uint32_t>(touched, layout_.args(cell)[i] + 1);
     }
-    if (touched + 1 >= layout_.size(sort) || earlier.size() == kMostCells) return;
+    if (touched + 1 >= layout_.size(sort) || earlier.size() == kMaxCells) return;
     if (function.range != sort) continue;
     for (std::uint32_t value = touched + 1; value < layout_.size(sort); ++value) {
       clause_ = {~has_value(cell, value)};

@@ -210,9 +210,9 @@ constexpr Operator kBitVectorOperators[] = {
 std::span<const Operator> bitvector_operators() { return kBitVectorOperators; }
 
 std::uint32_t checked_width(const Rational& width, std::size_t offset) {
-  if (width.sign() <= 0 || width > kMostBits) {
+  if (width.sign() <= 0 || width > kMaxBits) {
     throw SyntaxError(
-        "a bit-vector must have from 1 to " + std::to_string(kMostBits) + " bits, not " + cite(width.to_string()),
+        "a bit-vector must have from 1 to " + std::to_string(kMaxBits) + " bits, not " + cite(width.to_string()),
         offset);
   }
   return static_cast<std::uint32_t>(width.small_numerator());

@@ -307,7 +307,7 @@ Term apply_constructor(TermTable& terms, const Symbols& symbols, Name name, std:
 
 Term apply_selector(TermTable& terms, const Symbols& symbols, Name name, Terms args) {
   const Symbol selector = member_for(terms, symbols.text(name), symbols.members(name), args);
-  return make_field(terms, constructor_of(terms, selector), terms.info(selector).field - 1, args[0]);
+  return make_selector(terms, constructor_of(terms, selector), terms.info(selector).field - 1, args[0]);
 }
 
 Term apply_tester(TermTable& terms, const Symbols& symbols, Name name, Terms args) {
@@ -332,7 +332,8 @@ Term read_pattern(Lexer& lexer, Symbols& symbols, TermTable& terms, Term subject
   for (std::uint32_t field = 0; field < terms.info(*constructor).domain.size(); ++field) {
     lexer.expect(Token::Symbol, "a variable for each field");
     if (lexer.text() == "_") continue;
-    symbols.bind(symbols.intern(lexer.name()), make_field(terms, *constructor, field, subject), group, lexer.offset());
+    symbols.bind(symbols.intern(lexer.name()), make_selector(terms, *constructor, field, subject), group,
+                 lexer.offset());
   }
   if (applied) lexer.expect_close();
   return make_test(terms, *constructor, subject);

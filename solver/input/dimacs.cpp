@@ -11,8 +11,8 @@ namespace probant::input {
 
 namespace {
 
-constexpr std::ptrdiff_t kMostDigits = 18;
-constexpr std::int64_t kMostClauses = (std::int64_t{1} << 31) - 1;
+constexpr std::ptrdiff_t kMaxDigits = 18;
+constexpr std::int64_t kMaxClauses = (std::int64_t{1} << 31) - 1;
 
 class DimacsReader {
  public:
@@ -60,7 +60,7 @@ class DimacsReader {
     for (; is_digit(*stop); ++stop) value = 10 * value + static_cast<std::uint64_t>(*stop - '0');
     if (stop == digits || (!is_space(*stop) && stop != end_ && *stop != kDosEnd))
       fail("expected an integer, not " + cite(word()));
-    if (stop - digits > kMostDigits) fail("the integer " + cite(word()) + " is too large");
+    if (stop - digits > kMaxDigits) fail("the integer " + cite(word()) + " is too large");
     at_ = stop;
     return negative ? -static_cast<std::int64_t>(value) : static_cast<std::int64_t>(value);
   }
@@ -76,8 +76,8 @@ class DimacsReader {
     if (!more() || word() != "p") fail("expected the header 'p cnf VARIABLES CLAUSES'");
     token_ = std::find_if_not(at_, end_, is_space);
     if (word() != "cnf") fail("expected 'cnf' in the header, not " + cite(word()));
-    cnf_.variables = header_count("variables", Cnf::kMostVariables);
-    cnf_.clauses = header_count("clauses", kMostClauses);
+    cnf_.variables = header_count("variables", Cnf::kMaxVariables);
+    cnf_.clauses = header_count("clauses", kMaxClauses);
   }
 
   void read_clause() {

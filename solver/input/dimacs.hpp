@@ -12,7 +12,7 @@ namespace probant::input {
 inline constexpr char kDosEnd = '\x1A';
 
 struct Cnf {
-  static constexpr std::int32_t kMostVariables = (1 << 28) - 1;
+  static constexpr std::int32_t kMaxVariables = (1 << 28) - 1;
 
   std::uint32_t variables = 0;  // as the header says
   std::uint32_t clauses = 0;

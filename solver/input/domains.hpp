@@ -12,7 +12,7 @@
 namespace probant::input {
 
 struct DomainSizes {
-  static constexpr std::uint32_t kLargest = 65536;
+  static constexpr std::uint32_t kMaxSize = 65536;
 
   std::uint32_t others = 0;                                   // of a sort that is not named; 0 leaves it open
   std::map<std::string, std::uint32_t, std::less<>> by_name;  // as the input spells it

@@ -19,10 +19,10 @@ std::string Position::describe(std::string_view name) const {
 }
 
 std::string cite(std::string_view text) {
-  constexpr std::size_t kLongest = 80;
+  constexpr std::size_t kMaxLength = 80;
   std::string shown = "'";
-  for (const char byte : text.substr(0, kLongest)) shown += static_cast<unsigned char>(byte) < ' ' ? '?' : byte;
-  return shown + (text.size() > kLongest ? "...'" : "'");
+  for (const char byte : text.substr(0, kMaxLength)) shown += static_cast<unsigned char>(byte) < ' ' ? '?' : byte;
+  return shown + (text.size() > kMaxLength ? "...'" : "'");
 }
 
 }  // namespace probant::input

@@ -12,7 +12,7 @@ namespace probant::input {
 
 namespace {
 
-constexpr std::size_t kMostDigitsInNumber = 4000000;
+constexpr std::size_t kMaxDigitsInNumber = 4000000;
 
 bool has_meaning(const Meanings& meanings) {
   return meanings.op >= 0 || meanings.function.role != Role::None || meanings.bound.valid();
@@ -63,8 +63,8 @@ Term TermReader::start() {
 }
 
 Term TermReader::read_number(const Lexer& lexer) {
-  if (lexer.text().size() > kMostDigitsInNumber) {
-    lexer_.fail("a number has more than " + std::to_string(kMostDigitsInNumber) + " digits");
+  if (lexer.text().size() > kMaxDigitsInNumber) {
+    lexer_.fail("a number has more than " + std::to_string(kMaxDigitsInNumber) + " digits");
   }
   return terms_.make_number(Rational::parse(lexer.text()), lexer.token() == Token::Numeral ? Sort::Int : Sort::Real);
 }

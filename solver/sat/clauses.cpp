@@ -4,11 +4,11 @@
 
 namespace probant::sat {
 
-ClauseRef ClauseArena::add(std::span<const Lit> literals, proof::ClauseId id, bool redundant, std::uint32_t glue) {
+ClauseRef ClauseArena::add(std::span<const Lit> literals, proof::ClauseId id, bool redundant, std::uint32_t lbd) {
   const ClauseRef ref = words_.size();
   auto* clause = new (words_.extend(kHeaderWords + literals.size())) Clause{};
   clause->id = id;
-  clause->glue = static_cast<std::uint8_t>(std::min(glue, Clause::kMaxGlue));
+  clause->lbd = static_cast<std::uint8_t>(std::min(lbd, Clause::kMaxLbd));
   clause->redundant = redundant;
   clause->life = 1;
   clause->searched = 2;
@@ -33,7 +33,7 @@ void ClauseArena::make_irredundant(Clause& clause) {
 void ClauseArena::rewrite(Clause& clause, std::span<const Lit> literals) {
   wasted_ += clause.size - literals.size();
   clause.size = static_cast<std::uint32_t>(literals.size());
-  clause.glue = static_cast<std::uint8_t>(std::min<std::uint32_t>(clause.glue, clause.size - 1));
+  clause.lbd = static_cast<std::uint8_t>(std::min<std::uint32_t>(clause.lbd, clause.size - 1));
   clause.searched = 2;
   clause.checked = false;
   std::copy(literals.begin(), literals.end(), clause.begin());

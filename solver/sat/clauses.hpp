@@ -23,10 +23,10 @@ inline constexpr ClauseRef kNoRef = UINT32_MAX;
 
 /// The header of a clause. Its literals follow it in the arena.
 struct Clause {
-  static constexpr std::uint32_t kMaxGlue = 255;
+  static constexpr std::uint32_t kMaxLbd = 255;
 
   proof::ClauseId id;
-  std::uint8_t glue;
+  std::uint8_t lbd;
   bool redundant : 1;
   bool garbage : 1;
   bool locked : 1;         // a reason, while clauses are being reduced
@@ -117,7 +117,7 @@ using Watches = Stack<Watch>;
 class ClauseArena {
  public:
   /// References to clauses do not outlive this call; offsets do.
-  ClauseRef add(std::span<const Lit> literals, proof::ClauseId id, bool redundant, std::uint32_t glue);
+  ClauseRef add(std::span<const Lit> literals, proof::ClauseId id, bool redundant, std::uint32_t lbd);
   [[nodiscard]] Clause& operator[](ClauseRef ref) const { return *reinterpret_cast<Clause*>(words_.begin() + ref); }
   /// Oldest first, garbage included.
   [[nodiscard]] const std::vector<ClauseRef>& all() const { return list_; }

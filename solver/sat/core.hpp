@@ -8,7 +8,7 @@
 #include "solver/sat/formula.hpp"
 #include "solver/sat/order.hpp"
 #include "solver/sat/phases.hpp"
-#include "solver/sat/removed.hpp"
+#include "solver/sat/reconstruction.hpp"
 
 namespace probant::sat {
 
@@ -20,7 +20,7 @@ class Companion {
   Companion& operator=(const Companion&) = delete;
   virtual ~Companion() = default;
 
-  virtual void learned(Premise clause, std::uint32_t glue) = 0;
+  virtual void learned(Premise clause, std::uint32_t lbd) = 0;
   /// Asked before each decision, and may add clauses. True ends the search with `Unknown`; the next one resumes it.
   virtual bool pause() = 0;
 };
@@ -33,7 +33,7 @@ struct Core {
         assignment(values),
         terms(var_terms),
         formula(values, var_terms, writer),
-        removed(formula),
+        reconstruction(formula),
         order(formula),
         random(static_cast<std::uint64_t>(settings.seed)) {}
 
@@ -60,7 +60,7 @@ struct Core {
   Assignment& assignment;
   std::vector<proof::Literal>& terms;
   Formula formula;
-  RemovedClauses removed;
+  ReconstructionStack reconstruction;
   Order order;
   Phases phases;
   Random random;

@@ -50,7 +50,7 @@ class Extension {
   /// Asked once, before the first search: whether to start in stable mode.
   [[nodiscard]] virtual bool favours_stable_search() const { return false; }
   /// Conflicts and explanations of up to this many literals become learned clauses once they have been resolved on.
-  [[nodiscard]] virtual std::size_t longest_kept_lemma() const { return 0; }
+  [[nodiscard]] virtual std::size_t max_kept_lemma() const { return 0; }
 };
 
 }  // namespace probant::sat

@@ -21,8 +21,8 @@ void Formula::set_eliminated(Var var, bool eliminated) {
   eliminated_ = eliminated ? eliminated_ + 1 : eliminated_ - 1;
 }
 
-ClauseRef Formula::add(std::span<const Lit> literals, ClauseId id, bool redundant, std::uint32_t glue) {
-  const ClauseRef ref = clauses.add(literals, id, redundant, glue);
+ClauseRef Formula::add(std::span<const Lit> literals, ClauseId id, bool redundant, std::uint32_t lbd) {
+  const ClauseRef ref = clauses.add(literals, id, redundant, lbd);
   watch(ref);
   return ref;
 }
@@ -64,7 +64,7 @@ void Formula::strengthen(Clause& clause, std::span<const Lit> literals, ClauseId
 
 void Formula::inherit(Clause& heir, const Clause& subsumed) {
   if (!subsumed.redundant) return clauses.make_irredundant(heir);
-  heir.glue = std::min(heir.glue, subsumed.glue);
+  heir.lbd = std::min(heir.lbd, subsumed.lbd);
   heir.life = std::max<std::uint8_t>(heir.life, subsumed.life);
 }
 

@@ -46,7 +46,7 @@ class Formula {
 
   [[nodiscard]] Watches& watches(Lit lit) { return watches_[lit.code()]; }
   /// Stores and watches two or more distinct literals.
-  ClauseRef add(std::span<const Lit> literals, ClauseId id, bool redundant = false, std::uint32_t glue = 0);
+  ClauseRef add(std::span<const Lit> literals, ClauseId id, bool redundant = false, std::uint32_t lbd = 0);
   void watch(ClauseRef ref);
   void unwatch(ClauseRef ref);
   /// Makes the clause garbage and deletes it from the certificate. Its watches stay.

@@ -3,7 +3,7 @@
 namespace probant::sat {
 
 void Intake::add_now(Premise clause, bool redundant) {
-  if (formula_.eliminated_count() != 0 || !core_.removed.empty()) {
+  if (formula_.eliminated_count() != 0 || !core_.reconstruction.empty()) {
     for (const Lit lit : clause.literals) revive(lit.var());
     admit_waiting();
   }
@@ -26,7 +26,8 @@ void Intake::revive_with_dependents(Var var) {
       formula_.set_eliminated(var, false);
       core_.order.reopen(var);
     }
-    if (formula_.flags(var).witness) core_.removed.restore(var, [this](Premise clause) { append(clause, false); });
+    if (formula_.flags(var).witness)
+      core_.reconstruction.restore(var, [this](Premise clause) { append(clause, false); });
     if (next == queued_literals_.size()) return;
   }
 }

@@ -66,19 +66,19 @@ Lit Learner::resolve_to_uip(std::span<const Lit> conflict) {
 
 void Learner::use(Clause& clause) {
   if (!clause.redundant) return;
-  if (clause.glue > kCoreGlue) {
+  if (clause.lbd > kCoreLbd) {
     if (levels_.size() <= assignment_.level()) levels_.resize(assignment_.level() + 1);
     ++stamp_;
     std::uint32_t levels = 0;
     for (const Lit lit : clause) {
       const std::uint32_t level = assignment_.level(lit.var());
-      if (level > assumed_levels_ && std::exchange(levels_[level].stamp, stamp_) != stamp_ && ++levels > clause.glue) {
+      if (level > assumed_levels_ && std::exchange(levels_[level].stamp, stamp_) != stamp_ && ++levels > clause.lbd) {
         break;
       }
     }
-    if (levels != 0 && levels <= clause.glue) clause.glue = static_cast<std::uint8_t>(levels - 1);
+    if (levels != 0 && levels <= clause.lbd) clause.lbd = static_cast<std::uint8_t>(levels - 1);
   }
-  clause.life = clause.glue <= kMiddleGlue ? 2 : 1;
+  clause.life = clause.lbd <= kMiddleLbd ? 2 : 1;
 }
 
 void Learner::shorten() {
@@ -87,13 +87,13 @@ void Learner::shorten() {
   std::sort(lower_.begin(), lower_.end(), std::greater());
   for (const std::uint32_t position : lower_) levels_[level_at(position)].earliest = position;
 
-  glue_ = 0;
+  lbd_ = 0;
   for (auto first = lower_.begin(); first != lower_.end();) {
     const std::uint32_t level = level_at(*first);
     const auto last = std::find(first, lower_.end(), levels_[level].earliest) + 1;
     const std::span<const std::uint32_t> block(first, last);
     first = last;
-    if (level > assumed_levels_) ++glue_;
+    if (level > assumed_levels_) ++lbd_;
     const Lit uip = shrink_ && block.size() > 1 ? shrink_block(block) : Lit();
     if (uip.valid()) {
       clause_.push_back(~uip);

@@ -11,15 +11,16 @@
 
 namespace probant::sat {
 
-/// Learned clauses of at most this glue (Audemard and Simon) are kept for good, or while they are used now and then.
-inline constexpr std::uint32_t kCoreGlue = 2;
-inline constexpr std::uint32_t kMiddleGlue = 6;
+/// Learned clauses of at most this LBD, the literal block distance or glue (Audemard and Simon), are kept for good, or
+/// while they are used now and then.
+inline constexpr std::uint32_t kCoreLbd = 2;
+inline constexpr std::uint32_t kMiddleLbd = 6;
 
 class Learner {
  public:
   Learner(Formula& formula, bool shrink) : formula_(formula), assignment_(formula.assignment), shrink_(shrink) {}
 
-  /// Levels up to this one hold assumptions, and add no glue.
+  /// Levels up to this one hold assumptions, and do not count for the LBD.
   void set_assumed_levels(std::uint32_t levels) { assumed_levels_ = levels; }
   /// `conflict` has a literal of the current level, which is not 0. Logs the learned clause.
   void analyse(Premise conflict);
@@ -31,7 +32,7 @@ class Learner {
   /// The asserted literal, then the others by falling level.
   [[nodiscard]] std::span<const Lit> clause() const { return clause_; }
   [[nodiscard]] ClauseId id() const { return id_; }
-  [[nodiscard]] std::uint32_t glue() const { return glue_; }
+  [[nodiscard]] std::uint32_t lbd() const { return lbd_; }
   /// The variables that the analysis met.
   [[nodiscard]] std::span<Var> involved() { return involved_; }
 
@@ -64,7 +65,7 @@ class Learner {
 
   std::vector<Lit> clause_;
   ClauseId id_ = kNoClause;
-  std::uint32_t glue_ = 0;
+  std::uint32_t lbd_ = 0;
 
   std::vector<std::uint8_t> marks_;
   std::vector<Level> levels_;

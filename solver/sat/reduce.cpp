@@ -15,9 +15,9 @@ void lock_reasons(Formula& formula, bool locked) {
   }
 }
 
-/// Sorts the clause to be removed first to the front: by glue, then size, then age.
+/// Sorts the clause to be removed first to the front: by LBD, then size, then age.
 std::uint64_t removal_key(const Clause& clause, ClauseRef ref) {
-  const std::uint32_t badness = std::uint32_t{clause.glue} << 24 | std::min(clause.size, (1U << 24) - 1);
+  const std::uint32_t badness = std::uint32_t{clause.lbd} << 24 | std::min(clause.size, (1U << 24) - 1);
   return std::uint64_t{~badness} << 32 | ref;
 }
 
@@ -28,7 +28,7 @@ std::uint64_t reduce(Formula& formula) {
   std::vector<std::uint64_t> candidates;
   for (const ClauseRef ref : formula.clauses.all()) {
     Clause& clause = formula.clauses[ref];
-    if (!clause.redundant || clause.garbage || clause.size == 2 || clause.glue <= kCoreGlue) continue;
+    if (!clause.redundant || clause.garbage || clause.size == 2 || clause.lbd <= kCoreLbd) continue;
     if (clause.life != 0) {
       --clause.life;
     } else if (!clause.locked) {

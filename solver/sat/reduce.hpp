@@ -1,4 +1,4 @@
-// Forgets learned clauses, in three tiers by glue (Audemard and Simon; Oh).
+// Forgets learned clauses, in three tiers by LBD (Audemard and Simon; Oh).
 #pragma once
 
 #include <cstdint>
@@ -8,7 +8,7 @@
 namespace probant::sat {
 
 /// At any level, after propagation. Removes most of the redundant clauses that were not used lately, those of the
-/// greatest glue first, and returns their number.
+/// greatest LBD first, and returns their number.
 std::uint64_t reduce(Formula& formula);
 
 }  // namespace probant::sat

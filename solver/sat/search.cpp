@@ -31,16 +31,16 @@ Search::Search(Core& core, Intake& intake, bool& in_conflict)
 
 void Search::configure() {
   const std::int32_t mode = core_.options.search_mode;
-  pacing_.set_modes(mode == 0 ? Pacing::Modes::Both : static_cast<Pacing::Modes>(mode),
-                    core_.extension != nullptr && core_.extension->favours_stable_search());
+  restarts_.set_modes(mode == 0 ? RestartPolicy::Modes::Both : static_cast<RestartPolicy::Modes>(mode),
+                      core_.extension != nullptr && core_.extension->favours_stable_search());
   choose_order();
   configured_ = true;
 }
 
 /// With a theory the queue forgets too fast, so focused mode takes scores too, with a shorter memory.
 void Search::choose_order() {
-  core_.order.use_scores(pacing_.stable() || core_.extension != nullptr);
-  core_.order.set_decay(pacing_.stable() ? kStableDecay : kFocusedDecay);
+  core_.order.use_scores(restarts_.stable() || core_.extension != nullptr);
+  core_.order.set_decay(restarts_.stable() ? kStableDecay : kFocusedDecay);
 }
 
 Result Search::run(std::span<const Lit> assumptions) {
@@ -129,7 +129,7 @@ void Search::resolve_extension_conflict() {
 
 /// A lemma that took part in a conflict is likely to be needed again, and as a clause it propagates in each direction.
 void Search::keep_if_short(Lemma& lemma) {
-  if (lemma.literals.size() > core_.extension->longest_kept_lemma()) return;
+  if (lemma.literals.size() > core_.extension->max_kept_lemma()) return;
   intake_.enqueue({lemma.literals, std::exchange(lemma.id, kNoClause)}, true);
 }
 
@@ -142,12 +142,12 @@ void Search::resolve(Premise conflict) {
   if (level == 0) return formula_.refute(conflict);
 
   learner_.analyse(conflict);
-  if (pacing_.stable()) {
+  if (restarts_.stable()) {
     learner_.involve_reasons();
     core_.phases.offer(assignment_.trail().first(assignment_.end_of(level - 1)), assignment_.end_of(0));
   }
   core_.order.bump_conflict(learner_.involved());
-  pacing_.learned(learner_.glue());
+  restarts_.learned(learner_.lbd());
   maintenance_due_ = true;
   formula_.reasons.each_lemma(level, [this](Lemma& lemma) { keep_if_short(lemma); });
   assert_learned();
@@ -157,7 +157,7 @@ void Search::assert_learned() {
   const std::span<const Lit> clause = learner_.clause();
   learned_literals_ += clause.size();
   if (clause.size() <= listened_size_) listener_(clause);
-  if (core_.companion != nullptr) core_.companion->learned({clause, learner_.id()}, learner_.glue());
+  if (core_.companion != nullptr) core_.companion->learned({clause, learner_.id()}, learner_.lbd());
   if (clause.size() == 1) {
     core_.backtrack(0);
     return formula_.add_unit(clause[0], learner_.id());
@@ -166,16 +166,16 @@ void Search::assert_learned() {
   const auto limit = static_cast<std::uint32_t>(core_.options.chrono);
   const bool chronological = limit != 0 && assignment_.level() - 1 - jump > limit;
   core_.backtrack(chronological ? assignment_.level() - 1 : jump);
-  const ClauseRef ref = formula_.add(clause, learner_.id(), true, learner_.glue());
-  if (learner_.glue() <= kMiddleGlue) formula_.clauses[ref].life = 2;
+  const ClauseRef ref = formula_.add(clause, learner_.id(), true, learner_.lbd());
+  if (learner_.lbd() <= kMiddleLbd) formula_.clauses[ref].life = 2;
   formula_.imply(ref);
   if (chronological) intake_.note_late(ref);
 }
 
 /// Does one thing that conflicts have made due. Returns true if propagation must run again.
 bool Search::maintain() {
-  if (pacing_.switch_due(search_ticks()) && (pacing_.stable() || !core_.stays_focused)) {
-    pacing_.switch_mode(search_ticks());
+  if (restarts_.switch_due(search_ticks()) && (restarts_.stable() || !core_.stays_focused)) {
+    restarts_.switch_mode(search_ticks());
     core_.backtrack(0);
     choose_order();
     return true;
@@ -184,11 +184,11 @@ bool Search::maintain() {
     simplify();
     return true;
   }
-  if (pacing_.restart_due()) {
+  if (restarts_.restart_due()) {
     restart();
     return true;
   }
-  if (pacing_.stable() && core_.conflicts >= next_rephase_) {
+  if (restarts_.stable() && core_.conflicts >= next_rephase_) {
     rephase();
     return true;
   }
@@ -201,7 +201,7 @@ bool Search::maintain() {
 }
 
 void Search::restart() {
-  pacing_.restarted();
+  restarts_.restarted();
   core_.backtrack(reusable_level());
   if (core_.extension == nullptr) return;
   while (!propagate()) {
@@ -213,7 +213,7 @@ void Search::restart() {
 /// The levels that a restart would only decide again (van der Tak, Ramos and Heule).
 std::uint32_t Search::reusable_level() {
   auto level = std::min(static_cast<std::uint32_t>(assumptions_.size()), assignment_.level());
-  if (pacing_.stable() || formula_.open_count() == 0) return level;
+  if (restarts_.stable() || formula_.open_count() == 0) return level;
   const Var next = core_.order.next();
   while (level < assignment_.level() &&
          core_.order.before(assignment_.trail()[assignment_.end_of(level)].var(), next)) {
@@ -298,7 +298,7 @@ bool Search::assume(Lit assumption) {
 void Search::decide() {
   ++decisions_;
   const Var var = core_.order.next();
-  Lit lit = pacing_.stable() ? core_.phases.target(var) : core_.phases.saved(var);
+  Lit lit = restarts_.stable() ? core_.phases.target(var) : core_.phases.saved(var);
   if (core_.extension != nullptr) lit = core_.extension->decide(lit);
   open_level();
   assignment_.assign(lit, Reason());
@@ -326,7 +326,7 @@ void Search::report(Statistics& statistics) const {
   statistics.add("sat.ticks", formula_.ticks);
   statistics.add("sat.explanations", formula_.reasons.explanations());
   statistics.add("sat.learned_literals", learned_literals_);
-  statistics.add("sat.restarts", pacing_.restarts());
+  statistics.add("sat.restarts", restarts_.count());
   statistics.add("sat.reductions", reductions_);
   statistics.add("sat.forgotten", forgotten_);
   statistics.add("sat.rephasings", rephasings_);

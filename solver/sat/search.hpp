@@ -15,7 +15,7 @@
 #include "solver/sat/intake.hpp"
 #include "solver/sat/learner.hpp"
 #include "solver/sat/opening.hpp"
-#include "solver/sat/pacing.hpp"
+#include "solver/sat/restarts.hpp"
 #include "solver/sat/simplify/simplifier.hpp"
 
 namespace probant::sat {
@@ -70,7 +70,7 @@ class Search {
   Assignment& assignment_;
   Intake& intake_;
   Learner learner_;
-  Pacing pacing_;
+  RestartPolicy restarts_;
   Opening opening_;
   Simplifier simplifier_;
   bool configured_ = false;

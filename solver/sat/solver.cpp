@@ -58,7 +58,7 @@ void Solver::push() {
 void Solver::pop() {
   Core& core = parts_->core;
   const Var count = core.formula.first_scoped_var();
-  core.removed.truncate(count);
+  core.reconstruction.truncate(count);
   core.formula.pop();
   core.order.truncate(count);
   core.phases.truncate(count);
@@ -68,7 +68,7 @@ void Solver::pop() {
 Result Solver::solve(std::span<const Lit> assumptions) {
   cancel();
   for (const Lit lit : assumptions) freeze(lit.var());
-  if (parts_->last_search && parts_->core.extension == nullptr) parts_->core.removed.set_final();
+  if (parts_->last_search && parts_->core.extension == nullptr) parts_->core.reconstruction.set_final();
   parts_->searching = true;
   const Result result = parts_->search.run(assumptions);
   parts_->searching = false;
@@ -87,15 +87,15 @@ void Solver::set_last_search() { parts_->last_search = true; }
 void Solver::allow_own_vars() { parts_->core.may_add_vars = true; }
 
 bool Solver::model_value(Lit lit) const {
-  const RemovedClauses& removed = parts_->core.removed;
-  if (removed.empty() || parts_->core.formula.flags(lit.var()).frozen) {
+  const ReconstructionStack& stack = parts_->core.reconstruction;
+  if (stack.empty() || parts_->core.formula.flags(lit.var()).frozen) {
     return assignment_.is_true(Lit(lit.var(), false)) != lit.negative();
   }
   std::vector<bool>& model = parts_->model;
   if (model.size() != var_count()) {
     model.assign(var_count(), false);
     for (const Lit assigned : trail()) model[assigned.var()] = !assigned.negative();
-    removed.extend(model);
+    stack.extend(model);
   }
   return model[lit.var()] != lit.negative();
 }

@@ -8,7 +8,7 @@
 
 namespace probant {
 
-inline constexpr std::uint32_t kMostBits = 1U << 24;
+inline constexpr std::uint32_t kMaxBits = 1U << 24;
 
 /// Whether the operator is defined by a circuit on the bits of its arguments.
 constexpr bool is_circuit(Op op) { return op >= Op::Concat && op <= Op::BvLessEqual; }

@@ -30,11 +30,11 @@ inline Symbol constructor_of(const TermTable& terms, Symbol selector) {
 }
 
 /// The selector at `position`, from 0, applied to `record`.
-inline Term make_field(TermTable& terms, Symbol constructor, std::uint32_t position, Term record) {
+inline Term make_selector(TermTable& terms, Symbol constructor, std::uint32_t position, Term record) {
   const SymbolInfo& info = terms.info(constructor);
   const Sort sort = substitute_sorts(terms, info.domain[position], terms.info(info.range).arguments,
                                      terms.info(terms.sort(record)).arguments);
-  return terms.make(Op::Field, sort, {record}, static_cast<std::uint32_t>(constructor) + position + 1);
+  return terms.make(Op::Selector, sort, {record}, static_cast<std::uint32_t>(constructor) + position + 1);
 }
 
 /// The argument that the selector of `field` takes from `record`; none unless that starts with its constructor.
@@ -48,7 +48,7 @@ inline Term own_field(const TermTable& terms, Term field, Term record) {
 inline Term make_test(TermTable& terms, Symbol constructor, Term record) {
   std::vector<Term> fields;
   for (std::uint32_t position = 0; position < terms.info(constructor).domain.size(); ++position) {
-    fields.push_back(make_field(terms, constructor, position, record));
+    fields.push_back(make_selector(terms, constructor, position, record));
   }
   return terms.equal(record, construct(terms, constructor, terms.sort(record), fields));
 }

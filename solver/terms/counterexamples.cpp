@@ -10,7 +10,7 @@ namespace probant {
 
 namespace {
 
-constexpr std::uint32_t kWidestEnumerated = 16;
+constexpr std::uint32_t kMaxEnumeratedWidth = 16;
 
 class Search {
  public:
@@ -131,7 +131,7 @@ bool is_enumerable(const TermTable& terms, Sort sort) {
   switch (terms.kind(sort)) {
     case SortKind::Bool:
     case SortKind::Declared: return !terms.is_generic(sort);
-    case SortKind::BitVector: return terms.info(sort).declaration <= kWidestEnumerated;
+    case SortKind::BitVector: return terms.info(sort).declaration <= kMaxEnumeratedWidth;
     case SortKind::Datatype:
       return std::ranges::all_of(terms.constructors(sort),
                                  [&](Symbol constructor) { return terms.info(constructor).domain.empty(); });

@@ -9,7 +9,7 @@ namespace probant {
 
 namespace {
 
-constexpr std::uint64_t kMostWork = std::uint64_t{1} << 28;  // a quarter of what the checker allows
+constexpr std::uint64_t kMaxWork = std::uint64_t{1} << 28;  // a quarter of what the checker allows
 
 }  // namespace
 
@@ -51,7 +51,7 @@ Term Model::evaluate_loosely(Term term) {
 Term Model::evaluate_composite(Term term, Terms args) {
   switch (terms_->op(term)) {
     case Op::Select: return universe_.read(args[0], args[1]);
-    case Op::Field: return own_field(*terms_, term, args[0]);
+    case Op::Selector: return own_field(*terms_, term, args[0]);
     case Op::ArrayDiff: return {};
     default: return terms_->rebuild(term, args);
   }
@@ -59,7 +59,7 @@ Term Model::evaluate_composite(Term term, Terms args) {
 
 void Model::spend_work() {
   terms_->note_work();
-  if (++work_ > kMostWork) throw NotEvaluable("a quantifier has too many cases to evaluate");
+  if (++work_ > kMaxWork) throw NotEvaluable("a quantifier has too many cases to evaluate");
 }
 
 Term Model::evaluate_step(Term term) {

@@ -38,7 +38,7 @@ class ChoiceWalk {
 
   bool may_be_open(Term term) {
     const Op op = terms_.op(term);
-    if (op == Op::Field) {
+    if (op == Op::Selector) {
       if (terms_.constructors(terms_.sort(terms_.arg(term, 0))).size() == 1) return false;
       const Term record = value(terms_.arg(term, 0));
       return !record.valid() || !own_field(terms_, term, record).valid();
@@ -53,7 +53,7 @@ class ChoiceWalk {
     if (terms_.op(rebuilt) != Op::Construct) return false;
     auto selector = terms_.data(rebuilt);
     return std::ranges::all_of(terms_.args(rebuilt), [&](Term field) {
-      return terms_.op(field) == Op::Field && !field.negated() && terms_.data(field) == ++selector &&
+      return terms_.op(field) == Op::Selector && !field.negated() && terms_.data(field) == ++selector &&
              terms_.arg(field, 0) == record;
     });
   }

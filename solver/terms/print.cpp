@@ -11,7 +11,7 @@ namespace probant {
 
 namespace {
 
-constexpr std::size_t kMostSortBytes = std::size_t{1} << 24;
+constexpr std::size_t kMaxSortBytes = std::size_t{1} << 24;
 
 bool is_plain(char letter) {
   const auto byte = static_cast<unsigned char>(letter);
@@ -59,7 +59,7 @@ std::string print_visible_head(const TermTable& terms, Term term) {
   const Op op = terms.op(term);
   if (op == Op::ConstArray)
     return "(as " + theory_name(terms, "const") + " " + print_sort(terms, terms.sort(term)) + ")";
-  const bool is_theory_name = !terms.args(term).empty() && op != Op::Call && op != Op::Construct && op != Op::Field;
+  const bool is_theory_name = !terms.args(term).empty() && op != Op::Call && op != Op::Construct && op != Op::Selector;
   return is_theory_name ? theory_name(terms, print_head(terms, term)) : print_head(terms, term);
 }
 
@@ -110,7 +110,7 @@ std::string theory_name(const TermTable& terms, std::string name) {
 std::string print_sort(const TermTable& terms, Sort sort) {
   return print_tree(sort, [&](Sort part, std::string& text) {
     // Definitions can double the text of a sort again and again.
-    if (text.size() > kMostSortBytes) throw TooLarge("a sort is longer than 2^24 bytes when it is written out");
+    if (text.size() > kMaxSortBytes) throw TooLarge("a sort is longer than 2^24 bytes when it is written out");
     const SortInfo& info = terms.info(part);
     if (info.kind == SortKind::Parameter) {
       text += "(_ par " + quote_symbol(info.name) + ")";
@@ -162,7 +162,7 @@ std::string print_head(const TermTable& terms, Term term) {
     case Op::Store: return "store";
     case Op::ConstArray: return "(as const " + print_sort(terms, terms.sort(term)) + ")";
     case Op::ArrayDiff: return "@diff";
-    case Op::Field: return quote_symbol(terms.info(terms.symbol(term)).name);
+    case Op::Selector: return quote_symbol(terms.info(terms.symbol(term)).name);
     case Op::Construct: {
       const std::string name = quote_symbol(terms.info(terms.symbol(term)).name);
       return needs_sort(terms, term) ? "(as " + name + " " + print_sort(terms, terms.sort(term)) + ")" : name;

@@ -40,7 +40,7 @@ proof::Literal ProofLog::write_term(Term term) {
     case Op::Construct:
       if (needs_sort(terms_, term)) return writer_->apply(print_head(terms_, term), args_);
       [[fallthrough]];
-    case Op::Field: return writer_->call(terms_.info(terms_.symbol(term)).name, args_);
+    case Op::Selector: return writer_->call(terms_.info(terms_.symbol(term)).name, args_);
     case Op::Call: {
       const SymbolInfo& info = terms_.info(terms_.symbol(term));
       return terms_.is_generic(info.range) ? writer_->apply(print_head(terms_, term), args_)

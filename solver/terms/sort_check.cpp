@@ -102,7 +102,7 @@ class SortRules {
       case Op::ConstArray: return is_array(sort_) && are({element_sort(terms_, sort_)});
       case Op::ArrayDiff: return starts_with_array() && sort_ == index_sort(terms_, of(0)) && are({of(0), of(0)});
       case Op::Construct: return is_datatype(sort_) && fits_symbol(terms_.info(symbol().range).arguments);
-      case Op::Field: return symbol().field > 0 && fits_symbol(terms_.info(symbol().domain[0]).arguments);
+      case Op::Selector: return symbol().field > 0 && fits_symbol(terms_.info(symbol().domain[0]).arguments);
       case Op::Forall: return boolean && args_.size() >= 2 && of(args_.size() - 1) == Sort::Bool && binds_variables();
       case Op::Par: return boolean && are({Sort::Bool});
       case Op::Choice: return args_.size() == 1 && is_variable_of(args_[0]);

@@ -61,7 +61,7 @@ enum class Op : std::uint8_t {
   ConstArray,
   ArrayDiff,  // an index at which two arrays differ, if they do
   Construct,  // by the constructor in `data`
-  Field,      // by the selector in `data`
+  Selector,   // by the selector in `data`
   // Quantifiers (terms/binders.hpp).
   Bound,     // the variable of a quantifier whose de Bruijn index is `data`
   Forall,    // its variables, then its body
@@ -70,7 +70,7 @@ enum class Op : std::uint8_t {
   Patterns,  // a list of hints for instantiation; no part of any other term
 };
 
-constexpr bool is_composite(Op op) { return op >= Op::Select && op <= Op::Field; }
+constexpr bool is_composite(Op op) { return op >= Op::Select && op <= Op::Selector; }
 /// To all but the instantiation of quantifiers, such a term is a leaf.
 constexpr bool is_opaque(Op op) { return op >= Op::Forall && op <= Op::Choice; }
 

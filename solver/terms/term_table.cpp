@@ -9,8 +9,8 @@ namespace probant {
 
 namespace {
 
-constexpr std::size_t kMostTerms = std::size_t{1} << 30;
-constexpr std::size_t kMostNumberBits = std::size_t{1} << 25;
+constexpr std::size_t kMaxTerms = std::size_t{1} << 30;
+constexpr std::size_t kMaxNumberBits = std::size_t{1} << 25;
 
 /// Of numerator and denominator together; 0 for a number that is not big.
 std::size_t bits_of_big(const Rational& value) {
@@ -106,7 +106,7 @@ Term TermTable::find_from(std::uint32_t at, Op op, Sort sort, Terms args, std::u
 }
 
 Term TermTable::insert(std::uint32_t at, Op op, Sort sort, Terms args, std::uint32_t data) {
-  if (nodes_.size() >= kMostTerms) throw TooLarge("there are more than 2^30 terms");
+  if (nodes_.size() >= kMaxTerms) throw TooLarge("there are more than 2^30 terms");
   if (checks_sorts_) require_well_sorted(*this, op, sort, args, data);
   bool open = op == Op::Variable;
   bool generic = is_generic(sort);
@@ -170,7 +170,7 @@ Term TermTable::make_number(const Rational& value, Sort sort) {
     return node.op == Op::Number && node.sort == sort && numbers_[node.data] == value;
   });
   if (index != IdTable::kAbsent) return Term::from_index(index);
-  if (bits > kMostNumberBits) throw TooLarge("a number has more than 2^25 bits");
+  if (bits > kMaxNumberBits) throw TooLarge("a number has more than 2^25 bits");
   if (checks_sorts_) require_well_sorted(*this, value, sort);
   numbers_.push_back(value);
   return insert(0, Op::Number, sort, {}, static_cast<std::uint32_t>(numbers_.size() - 1));

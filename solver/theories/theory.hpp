@@ -18,7 +18,7 @@ namespace probant {
 using sat::Lit;
 
 /// In the order in which they propagate and get their final check.
-enum class TheoryId : std::uint8_t { Equality, Arithmetic, BitVectors, Datatypes, Arrays, Count };
+enum class TheoryId : std::uint8_t { Euf, Arithmetic, BitVectors, Datatypes, Arrays, Count };
 
 /// What the engine does for a theory. No call here calls back into a theory: such work waits until the theory returns.
 class Context {

@@ -65,9 +65,9 @@ TEST_CASE("pairs of equal sum seldom get one sum of hashes") {
 TEST_CASE("every option's default is within its range") {
   const Options defaults;
   for (const OptionInfo& option : option_table()) {
-    INFO(option.name);
-    CHECK(option.least <= defaults.*option.field);
-    CHECK(defaults.*option.field <= option.greatest);
+    INFO(option.flag);
+    CHECK(option.min <= defaults.*option.field);
+    CHECK(defaults.*option.field <= option.max);
   }
 }
 

@@ -17,7 +17,7 @@ using namespace arithmetic;
 using namespace arithmetic::difference;
 
 constexpr Node kNodes = 7;
-constexpr Weight kFar = 8 * kLongestPath;
+constexpr Weight kFar = 8 * kMaxPathWeight;
 
 using Distances = std::vector<std::vector<Weight>>;
 
@@ -154,7 +154,7 @@ TEST_CASE("a batch of edges is added exactly if it makes no cycle negative") {
   int added = 0;
   int refused = 0;
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
-    Playground ground(seed, seed % 2 == 0 ? 1 : kLongestPath / 32);
+    Playground ground(seed, seed % 2 == 0 ? 1 : kMaxPathWeight / 32);
     Playground one_by_one = ground;
     for (int round = 0; round < 4; ++round) {
       const std::vector<Edge> batch = {ground.any_edge(), ground.any_edge(), ground.any_edge(), ground.any_edge()};
@@ -187,7 +187,7 @@ TEST_CASE("a long chain between bounds is not moved for each link") {
 
 TEST_CASE("an edge is refused exactly if it closes a negative cycle, however far the solution drifts") {
   for (std::uint64_t seed = 0; seed < 6; ++seed) {
-    Playground play(seed, seed % 2 == 0 ? 1 : kLongestPath / (4 * Weight{kNodes}));
+    Playground play(seed, seed % 2 == 0 ? 1 : kMaxPathWeight / (4 * Weight{kNodes}));
     for (int step = 0; step < 1000; ++step) {
       if (play.random.below(8) == 0) play.graph.truncate(play.random.below(play.graph.edge_count() + 1));
       const Edge& edge = play.any_edge();
@@ -209,7 +209,7 @@ TEST_CASE("an edge is refused exactly if it closes a negative cycle, however far
 
 TEST_CASE("the matrix finds each bound that an edge makes impossible, and the graph explains it") {
   for (std::uint64_t seed = 0; seed < 8; ++seed) {
-    Playground play(seed, seed % 2 == 0 ? 1 : Matrix::kLongestPath / (4 * Weight{kNodes}));
+    Playground play(seed, seed % 2 == 0 ? 1 : Matrix::kMaxPathWeight / (4 * Weight{kNodes}));
     Matrix matrix(play.graph, kNodes);
     for (const Edge& edge : play.edges) matrix.watch(edge);
     std::vector<Refuted> found;

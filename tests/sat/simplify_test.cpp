@@ -177,14 +177,14 @@ TEST_CASE("circuits under growing constraints keep their models and proofs") {
       const bool scoped = random.below(3) == 0;
       if (scoped) checked.push();
       if (scoped || round < 3) add_circuit(checked, seed + random.below(2), inputs, 25, false);
-      Literals guards;
-      if (scoped) guards.emplace_back(checked.new_var(), false);
+      Literals activations;
+      if (scoped) activations.emplace_back(checked.new_var(), false);
       for (Literals clause :
            random_cnf(random, checked.solver.var_count() - (scoped ? 1 : 0), 8, 2 + random.below(2))) {
-        if (scoped) clause.push_back(~guards[0]);
+        if (scoped) clause.push_back(~activations[0]);
         checked.add(clause);
       }
-      result = checked.solve(guards);
+      result = checked.solve(activations);
       REQUIRE(result != Result::Unknown);
       if (!scoped) continue;
       checked.pop();

@@ -107,23 +107,24 @@ TEST_CASE("scopes agree with brute force") {
     Checked checked(varied_options(random));
     checked.add_vars(6);
     checked.add_all(random_cnf(random, 6, 12, 3));
-    Literals guards;
+    Literals activations;
     for (int round = 0; round < 30; ++round) {
-      if (guards.size() == 3 || (!guards.empty() && random.coin())) {
+      if (activations.size() == 3 || (!activations.empty() && random.coin())) {
         checked.pop();
-        guards.pop_back();
+        activations.pop_back();
       } else {
         checked.push();
         checked.new_var();
-        guards.emplace_back(checked.new_var(), false);
+        activations.emplace_back(checked.new_var(), false);
         for (int i = 0; i < 8; ++i) {
-          Literals clause = wild_clause(random, guards.back().var());
-          std::erase_if(clause, [&](Lit lit) { return std::ranges::count(guards, Lit(lit.var(), false)) != 0; });
-          clause.push_back(~guards.back());
+          Literals clause = wild_clause(random, activations.back().var());
+          std::erase_if(clause, [&](Lit lit) { return std::ranges::count(activations, Lit(lit.var(), false)) != 0; });
+          clause.push_back(~activations.back());
           checked.add(clause);
         }
       }
-      REQUIRE(checked.solve(guards) == expected(satisfiable(checked.clauses, checked.solver.var_count(), guards)));
+      REQUIRE(checked.solve(activations) ==
+              expected(satisfiable(checked.clauses, checked.solver.var_count(), activations)));
     }
   }
 }
@@ -135,12 +136,12 @@ TEST_CASE("popped clauses give their numbers back") {
   for (int round = 0; round < 2000; ++round) {
     checked.push();
     checked.add_vars(2);
-    const Lit guard(checked.new_var(), false);
+    const Lit activation(checked.new_var(), false);
     for (Literals clause : random_cnf(random, 10, 30, 2 + round % 2)) {
-      clause.push_back(~guard);
+      clause.push_back(~activation);
       checked.add(clause);
     }
-    checked.solve({guard});
+    checked.solve({activation});
     checked.pop();
   }
   CHECK(checked.replay.greatest_id() < 150);

@@ -135,7 +135,7 @@ Rewrite ArithmeticRules::step_call(Term term) {
 Definition ArithmeticRules::solve(Term equality, const std::function<bool(Term)>& eligible) {
   Comparison comparison = context_.forms.compare(terms_.arg(equality, 0), terms_.arg(equality, 1));
   std::vector<Monomial>& sum = comparison.sum;
-  if (sum.size() > static_cast<std::size_t>(context_.options.longest_solved_sum)) return {};
+  if (sum.size() > static_cast<std::size_t>(context_.options.max_solved_sum)) return {};
   const bool whole = comparison.integral && comparison.bound.is_integer();
   const auto solved = std::find_if(sum.rbegin(), sum.rend(), [&](const Monomial& monomial) {
     const bool stays_in_sort = terms_.sort(monomial.leaf) == Sort::Real || (whole && monomial.coefficient.abs() == 1);

@@ -10,9 +10,9 @@ namespace probant {
 
 namespace {
 
-constexpr std::size_t kMostMonomials = 32;
+constexpr std::size_t kMaxMonomials = 32;
 // Below this width too many different sums would have the same sample.
-constexpr std::uint32_t kLeastSampledWidth = 24;
+constexpr std::uint32_t kMinSampledWidth = 24;
 
 using Monomials = std::span<const WordMonomial>;
 
@@ -83,7 +83,7 @@ WordPolynomial WordPolynomials::expand(Term word) const {
       sum.push_back({{}, -1});
       break;
     case Op::BvMultiply:
-      if (degree(stored(args[0])) + degree(stored(args[1])) > WordMonomial::kMostFactors) return variable(word);
+      if (degree(stored(args[0])) + degree(stored(args[1])) > WordMonomial::kMaxFactors) return variable(word);
       append_product(sum, stored(args[0]), stored(args[1]));
       break;
     default: append(sum, stored(args[0]), 1); append(sum, stored(args[1]), terms_.op(word) == Op::BvAdd ? 1 : -1);
@@ -110,7 +110,7 @@ std::uint64_t WordPolynomials::sample(Term word) const {
 
 void WordPolynomials::store(Term word) {
   WordPolynomial own = expand(word);
-  if (own.size() > kMostMonomials) own = variable(word);
+  if (own.size() > kMaxMonomials) own = variable(word);
   stored_.set(word,
               {static_cast<std::uint32_t>(monomials_.size()), static_cast<std::uint32_t>(own.size()), sample(word)});
   std::move(own.begin(), own.end(), std::back_inserter(monomials_));
@@ -147,7 +147,7 @@ bool WordPolynomials::same(Term left, Term right) {
 std::uint32_t WordPolynomials::hash(Term word) {
   const Monomials polynomial = of(word);
   const std::uint32_t width = words_.width(word);
-  if (width >= kLeastSampledWidth) return mix(width, stored_[word].sample << (64 - std::min(width, 64U)));
+  if (width >= kMinSampledWidth) return mix(width, stored_[word].sample << (64 - std::min(width, 64U)));
   std::uint32_t result = width;
   for (const WordMonomial& monomial : polynomial) {
     result = mix(mix(mix(result, monomial.factors[0].code()), monomial.factors[1].code()), monomial.coefficient.hash());

@@ -15,14 +15,14 @@
 namespace probant {
 
 struct WordMonomial {
-  static constexpr std::size_t kMostFactors = 6;
+  static constexpr std::size_t kMaxFactors = 6;
 
   [[nodiscard]] bool is_constant() const { return !factors[0].valid(); }
   [[nodiscard]] bool is_linear() const { return !factors[1].valid(); }
   bool operator==(const WordMonomial&) const = default;
 
-  std::array<Term, kMostFactors> factors;  // in order, and then none
-  Rational coefficient;                    // not 0, and from -2^(width - 1) up
+  std::array<Term, kMaxFactors> factors;  // in order, and then none
+  Rational coefficient;                   // not 0, and from -2^(width - 1) up
 };
 
 /// In the order of the factors, so the constant is last.

@@ -9,7 +9,7 @@ using proof::Tag;
 namespace {
 
 // A sum that is written anew shares no adder with its old parts, so only a short one is.
-constexpr std::size_t kMostRebuiltVariables = 3;
+constexpr std::size_t kMaxRebuiltVariables = 3;
 
 /// More than any limit unless the polynomial is linear.
 std::size_t count_variables(Span<WordMonomial> polynomial) {
@@ -44,7 +44,7 @@ Term BitVectorRules::simplify_sum(Term term) {
   const auto own = polynomials_.of(term);
   const std::size_t variables = count_variables(own);
   const bool is_long = variables == 1 && own[0].factors[0] == term;
-  if (!is_long && (variables <= 1 || (variables <= kMostRebuiltVariables && own.size() < longest))) {
+  if (!is_long && (variables <= 1 || (variables <= kMaxRebuiltVariables && own.size() < longest))) {
     return polynomials_.build(own, words_.width(term));
   }
   if (const Term plain = without_negation(term); plain != term && polynomials_.same(term, plain)) return plain;
@@ -79,7 +79,7 @@ Rewrite BitVectorRules::step_equality(Term term) {
   const std::size_t variables = count_variables(left);
   const bool cancels = left.size() < polynomials_.of(sides[0]).size() + polynomials_.of(sides[1]).size();
   const bool fixes_one = variables == 1 && left[0].coefficient.abs() == 1;
-  if (variables > kMostRebuiltVariables || (!cancels && !fixes_one)) return {term};
+  if (variables > kMaxRebuiltVariables || (!cancels && !fixes_one)) return {term};
   if (variables > 0 && left[0].coefficient.sign() < 0) negate(left);
   const auto stays = [](const WordMonomial& monomial) {
     return !monomial.is_constant() && monomial.coefficient.sign() > 0;
@@ -123,7 +123,7 @@ Definition BitVectorRules::solve(Term formula, const std::function<bool(Term)>& 
   if (formula.negated() || is_bit_equality(formula)) return solve_bit(formula, kTrue, eligible);
   if (!words_.is_word(sides[0])) return {};
   WordPolynomial sum = polynomials_.difference(sides[0], sides[1]);
-  if (count_variables(sum) > kMostRebuiltVariables) return {};
+  if (count_variables(sum) > kMaxRebuiltVariables) return {};
   const auto solved = std::find_if(sum.rbegin(), sum.rend(), [&](const WordMonomial& monomial) {
     return !monomial.is_constant() && monomial.coefficient.abs() == 1 && eligible(monomial.factors[0]);
   });

@@ -10,7 +10,7 @@ using proof::Tag;
 
 /// (s (C ... a ...)) → a; (= (C ...) (D ...)) → false.
 Rewrite DatatypeRules::step(Term term) {
-  if (terms_.op(term) == Op::Field) {
+  if (terms_.op(term) == Op::Selector) {
     const Term field = own_field(terms_, term, terms_.arg(term, 0));
     return field.valid() ? Rewrite{field, prove_field(term)} : Rewrite{term};
   }
@@ -35,8 +35,8 @@ Rewrite DatatypeRules::to_fields(Term equation) {
     if (terms_.arg(sides[0], position) == terms_.arg(sides[1], position)) continue;
     parts.push_back(terms_.equal(terms_.arg(sides[0], position), terms_.arg(sides[1], position)));
     if (!proof_.enabled()) continue;
-    const Term left = make_field(terms_, terms_.symbol(sides[0]), position, sides[0]);
-    const Term right = make_field(terms_, terms_.symbol(sides[1]), position, sides[1]);
+    const Term left = make_selector(terms_, terms_.symbol(sides[0]), position, sides[0]);
+    const Term right = make_selector(terms_, terms_.symbol(sides[1]), position, sides[1]);
     const ClauseId first = prove_field(left);
     const ClauseId second = prove_field(right);
     steps.push_back(proof_.congruence({~equation, parts.back()}, {first, second}, {left, right}));

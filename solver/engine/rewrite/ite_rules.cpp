@@ -11,12 +11,12 @@ namespace probant {
 namespace {
 
 // Lifting costs up to the size of the tree for each value that it is compared with.
-constexpr std::size_t kMostLeaves = 1024;
-constexpr std::size_t kMostLeavesOnBothSides = 16;
-constexpr std::size_t kLargestRebuiltBranch = 32;
-constexpr std::size_t kLongestChain = 256;
+constexpr std::size_t kMaxLeaves = 1024;
+constexpr std::size_t kMaxLeavesOnBothSides = 16;
+constexpr std::size_t kMaxRebuiltBranchSize = 32;
+constexpr std::size_t kMaxChainLength = 256;
 // The `congruence` rule sees by itself which values such a tree lacks.
-constexpr std::uint32_t kMostItesSeenThrough = 32;
+constexpr std::uint32_t kMaxItesSeenThrough = 32;
 
 }  // namespace
 
@@ -30,7 +30,7 @@ Rewrite IteRules::step(Term term) {
   if (counts[0] == 0 || counts[1] == 0) return {term};
   if (!terms_.is_value(sides[0]) && !terms_.is_value(sides[1])) {
     const std::uint32_t smaller = counts[0] <= counts[1] ? 0 : 1;
-    return counts[smaller] <= kMostLeavesOnBothSides ? lift(term, smaller) : Rewrite{term};
+    return counts[smaller] <= kMaxLeavesOnBothSides ? lift(term, smaller) : Rewrite{term};
   }
   const std::uint32_t tree = terms_.is_value(sides[0]) ? 1 : 0;
   const Term value = sides[1 - tree];
@@ -71,7 +71,7 @@ Term IteRules::replace_leaf(Term tree, Term from, Term to, std::vector<Term>& pa
   std::vector<Term> nodes;
   if (may_hold(tree)) nodes.push_back(tree);
   for (std::size_t next = 0; next < nodes.size(); ++next) {
-    if (nodes.size() > kLargestRebuiltBranch) return tree;
+    if (nodes.size() > kMaxRebuiltBranchSize) return tree;
     std::ranges::copy_if(terms_.args(nodes[next]).subspan(1), std::back_inserter(nodes), may_hold);
   }
   const auto image = [&](Term part) {
@@ -94,7 +94,7 @@ bool IteRules::can_be(Term tree, Term value) {
   return std::binary_search(values.begin(), values.end(), value);
 }
 
-bool IteRules::is_small(Term tree) const { return leaf_sets_[tree].ites <= kMostItesSeenThrough; }
+bool IteRules::is_small(Term tree) const { return leaf_sets_[tree].ites <= kMaxItesSeenThrough; }
 
 /// Goes down past each `ite` one of whose branches cannot be `value`, and is small unless `past_trees` is set.
 IteRules::Chain IteRules::follow_chain(Term tree, Term value, bool past_trees) {
@@ -110,7 +110,7 @@ IteRules::Chain IteRules::follow_chain(Term tree, Term value, bool past_trees) {
     chain.pairs.push_back(tree);
     tree = parts[skips_then ? 2 : 1];
     chain.pairs.push_back(tree);
-    if (chain.conditions.size() == kLongestChain) uses_.set(tree, kShared);
+    if (chain.conditions.size() == kMaxChainLength) uses_.set(tree, kShared);
   } while (!terms_.is_value(tree) && uses_[tree] != kShared);
   return chain;
 }
@@ -157,11 +157,11 @@ IteRules::LeafSet IteRules::collect(Term term) {
     const auto begin = leaves_.begin();
     std::set_union(begin + first.begin, begin + first.begin + first.size, begin + second.begin,
                    begin + second.begin + second.size, std::back_inserter(merged_));
-    ites = std::min(first.ites + second.ites, kMostItesSeenThrough) + 1;
+    ites = std::min(first.ites + second.ites, kMaxItesSeenThrough) + 1;
     if (merged_.size() == first.size) return {first.begin, first.size, ites};
     if (merged_.size() == second.size) return {second.begin, second.size, ites};
   }
-  if (merged_.empty() || merged_.size() > kMostLeaves) return {0, kNoTree};
+  if (merged_.empty() || merged_.size() > kMaxLeaves) return {0, kNoTree};
   leaves_.insert(leaves_.end(), merged_.begin(), merged_.end());
   return {static_cast<std::uint32_t>(leaves_.size() - merged_.size()), static_cast<std::uint32_t>(merged_.size()),
           ites};

@@ -16,8 +16,8 @@ namespace tptp {
 
 namespace {
 
-constexpr std::size_t kDeepestInclude = 64;
-constexpr std::size_t kMostIncludes = 10000;  // a few small files can include each other exponentially often
+constexpr std::size_t kMaxIncludeDepth = 64;
+constexpr std::size_t kMaxIncludes = 10000;  // a few small files can include each other exponentially often
 
 constexpr std::string_view kAssertedRoles[] = {"axiom",        "hypothesis",     "definition", "assumption",
                                                "lemma",        "theorem",        "corollary",  "negated_conjecture",
@@ -268,11 +268,11 @@ class ProblemReader {
       for (auto file = first; file != files_.end(); ++file) cycle += file->source.name() + " -> ";
       lexer().fail(Fault::Include, "the includes form a cycle: " + cycle + path);
     }
-    if (files_.size() > kDeepestInclude) {
-      lexer().fail(Fault::Include, "includes nest more than " + std::to_string(kDeepestInclude) + " deep");
+    if (files_.size() > kMaxIncludeDepth) {
+      lexer().fail(Fault::Include, "includes nest more than " + std::to_string(kMaxIncludeDepth) + " deep");
     }
-    if (script_.translation().files.size() > kMostIncludes) {
-      lexer().fail(Fault::Include, "there are more than " + std::to_string(kMostIncludes) + " includes");
+    if (script_.translation().files.size() > kMaxIncludes) {
+      lexer().fail(Fault::Include, "there are more than " + std::to_string(kMaxIncludes) + " includes");
     }
     try {
       return std::make_unique<Source>(path);

@@ -10,7 +10,7 @@ namespace probant::input::tptp {
 
 namespace {
 
-constexpr unsigned kGreatestExponent = 10000;
+constexpr unsigned kMaxExponent = 10000;
 
 enum class Meaning : std::uint8_t { Operation, Comparison, Rounding, Division, Conversion };
 
@@ -65,8 +65,8 @@ Rational power_of_ten(std::string_view exponent, Word token) {
   if (negative || exponent[0] == '+') exponent.remove_prefix(1);
   unsigned count = 0;
   if (std::from_chars(exponent.data(), exponent.data() + exponent.size(), count).ec != std::errc() ||
-      count > kGreatestExponent) {
-    const std::string cause = "the exponent of " + cite(token.text) + " is beyond " + std::to_string(kGreatestExponent);
+      count > kMaxExponent) {
+    const std::string cause = "the exponent of " + cite(token.text) + " is beyond " + std::to_string(kMaxExponent);
     throw TranslationError(Fault::Unsupported, cause, token.offset);
   }
   const Rational power = Rational::parse('1' + std::string(count, '0'));

@@ -9,7 +9,7 @@ namespace probant::input::tptp {
 
 namespace {
 
-constexpr std::size_t kMostVariablesInScope = 65535;  // as in a certificate
+constexpr std::size_t kMaxVariablesInScope = 65535;  // as in a certificate
 constexpr std::size_t kUnbound = SIZE_MAX;
 constexpr std::string_view kConnectives[] = {"|", "&", "=>", "<=>", "<=", "<~>", "~|", "~&", "-->"};
 
@@ -124,8 +124,8 @@ class FormulaParser {
 
   void add_binding() {
     deepest_ = std::max(deepest_, hidden_.size());
-    if (deepest_ + formula_.free.size() > kMostVariablesInScope) {
-      lexer_.fail(Fault::Unsupported, "more than " + std::to_string(kMostVariablesInScope) + " variables are in scope");
+    if (deepest_ + formula_.free.size() > kMaxVariablesInScope) {
+      lexer_.fail(Fault::Unsupported, "more than " + std::to_string(kMaxVariablesInScope) + " variables are in scope");
     }
     formula_.bindings.push_back({{lexer_.text(), lexer_.offset()}, {}});
   }

@@ -17,11 +17,11 @@ constexpr Conqueror::Pace kClausalPace{10'000, 300};
 constexpr Conqueror::Pace kTheoryPace{4000, 300};  // a step costs more there
 constexpr std::uint64_t kStepsBetweenPauses = 32;
 constexpr std::uint64_t kStepsBetweenLemmas = 256;
-constexpr std::size_t kLongestLemma = 40;
+constexpr std::size_t kMaxLemmaLength = 40;
 constexpr std::size_t kCutCandidates = 16;
 
 /// Each worker gets the lemmas of all others, so the more they are, the fewer each may send.
-std::uint32_t greatest_shared_glue(std::uint32_t workers) { return workers <= 4 ? 6 : workers <= 16 ? 3 : 2; }
+std::uint32_t greatest_shared_lbd(std::uint32_t workers) { return workers <= 4 ? 6 : workers <= 16 ? 3 : 2; }
 
 class LearningConqueror final : public Conqueror, private Companion {
  public:
@@ -35,7 +35,7 @@ class LearningConqueror final : public Conqueror, private Companion {
 
   void take_seat(Seat seat) override {
     sharing_ = seat.shares_lemmas;
-    greatest_glue_ = greatest_shared_glue(seat.count);
+    greatest_lbd_ = greatest_shared_lbd(seat.count);
     units_sent_ = formula_.assignment.size();
     core_.stays_focused = sharing_ && seat.index % 2 == 1;
   }
@@ -94,8 +94,8 @@ class LearningConqueror final : public Conqueror, private Companion {
   }
 
  private:
-  void learned(Premise clause, std::uint32_t glue) override {
-    if (sharing_ && clause.literals.size() > 1 && glue <= greatest_glue_) offer(clause);
+  void learned(Premise clause, std::uint32_t lbd) override {
+    if (sharing_ && clause.literals.size() > 1 && lbd <= greatest_lbd_) offer(clause);
   }
 
   bool pause() override {
@@ -107,7 +107,7 @@ class LearningConqueror final : public Conqueror, private Companion {
   /// It is a copy that waits to be sent, since the solver may drop the clause at any time.
   void offer(Premise clause) {
     const auto is_common = [&](Lit lit) { return lit.var() < fork_.variables; };
-    if (clause.literals.size() > kLongestLemma || !std::ranges::all_of(clause.literals, is_common)) return;
+    if (clause.literals.size() > kMaxLemmaLength || !std::ranges::all_of(clause.literals, is_common)) return;
     lemmas_.literals.insert(lemmas_.literals.end(), clause.literals.begin(), clause.literals.end());
     lemmas_.literals.emplace_back();
     lemmas_.clauses.push_back(formula_.prover.resolve(clause.literals, {&clause.id, 1}));
@@ -166,7 +166,7 @@ class LearningConqueror final : public Conqueror, private Companion {
   std::uint64_t next_pause_ = 0;
 
   bool sharing_ = false;
-  std::uint32_t greatest_glue_ = 0;
+  std::uint32_t greatest_lbd_ = 0;
   std::uint32_t units_sent_ = 0;
   std::uint64_t next_lemmas_ = 0;
   Report lemmas_{Report::Kind::Learned};

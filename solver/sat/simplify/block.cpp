@@ -24,7 +24,7 @@ class Blocker {
       Clause& clause = formula_.clauses[ref];
       // Binary clauses cost little and propagate much.
       if ((clause.size == 2 && !partners.empty()) || !blocked(clause, lit, partners)) continue;
-      core_.removed.take(lit, clause);
+      core_.reconstruction.take(lit, clause);
       ++removed;
     }
     return removed;

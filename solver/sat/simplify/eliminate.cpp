@@ -72,7 +72,7 @@ class Eliminator {
     for (const bool negative : {false, true}) {
       for (const Occurrence occurrence : sides_[negative ? 1 : 0]) {
         uncount(formula_.clauses[occurrence.ref]);
-        core_.removed.take(Lit(var, negative), formula_.clauses[occurrence.ref]);
+        core_.reconstruction.take(Lit(var, negative), formula_.clauses[occurrence.ref]);
       }
     }
     propagate();

@@ -14,7 +14,7 @@ namespace probant::sat {
 
 namespace {
 
-constexpr std::uint32_t kLongestFactored = 5;
+constexpr std::uint32_t kMaxFactoredLength = 5;
 
 class Factorer {
  public:
@@ -63,7 +63,7 @@ class Factorer {
     std::uint32_t rest = 0;
     for (const ClauseRef ref : occurrences_.of(lit)) {
       const Clause& clause = formula_.clauses[ref];
-      if (clause.size > kLongestFactored) continue;
+      if (clause.size > kMaxFactoredLength) continue;
       if (!effort_.left()) return;
       matches_.push_back({rest, lit, ref});
       match_rest(clause, lit, rest++);

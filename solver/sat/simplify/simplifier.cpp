@@ -18,7 +18,7 @@ constexpr std::uint64_t kTicksPerWord = 3;
 constexpr std::uint64_t kSubstitutionRounds = 2;
 constexpr std::uint64_t kEliminationRounds = 2;
 constexpr std::uint32_t kMaxGrowth = 16;
-constexpr std::uint32_t kLeastSaving = 3;
+constexpr std::uint32_t kMinSaving = 3;
 
 constexpr Share kCongruence{5, 10};
 constexpr Share kSweeping{5, 3};
@@ -90,7 +90,7 @@ void Simplifier::run(std::uint64_t search_ticks) {
   formula_.clean();
   // It goes first, as elimination blurs the products; a saving within elimination's bound would be undone at once.
   attempt(factoring_, core_.may_add_vars ? options.factor : 0,
-          [&] { return factor(core_, std::max(growth_ + 1, kLeastSaving), effort(kFactoring)); });
+          [&] { return factor(core_, std::max(growth_ + 1, kMinSaving), effort(kFactoring)); });
   eliminate_rounds();
   formula_.reconnect();
   cleaned_units_ = formula_.assignment.size();

@@ -133,7 +133,7 @@ class Substitution {
 
   void retire(Lit member) {
     const std::array clause = {member, ~node(member).representative};
-    core_.removed.add(member, {clause, node(member).implication});
+    core_.reconstruction.add(member, {clause, node(member).implication});
     formula_.set_eliminated(member.var(), true);
     formula_.flags(clause[1].var()).touched = true;
   }

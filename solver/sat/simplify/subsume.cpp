@@ -42,7 +42,7 @@ class Subsumer {
   };
 
   static bool takes_part(const Clause& clause) {
-    return !clause.garbage && clause.size <= kMaxSize && (!clause.redundant || clause.glue <= kMiddleGlue);
+    return !clause.garbage && clause.size <= kMaxSize && (!clause.redundant || clause.lbd <= kMiddleLbd);
   }
 
   static std::uint32_t signature(const Clause& clause) {

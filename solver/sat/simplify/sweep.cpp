@@ -125,7 +125,7 @@ class Sweeper {
     const std::span<const Lit> clause = learner_.clause();
     formula_.undo(clause.size() == 1 ? 0 : assignment_.level(clause[1].var()));
     if (clause.size() == 1) return formula_.add_unit(clause[0], learner_.id());
-    lemmas_.push_back(formula_.add(clause, learner_.id(), true, learner_.glue()));
+    lemmas_.push_back(formula_.add(clause, learner_.id(), true, learner_.lbd()));
     formula_.imply(lemmas_.back());
   }
 

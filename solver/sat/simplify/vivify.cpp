@@ -38,7 +38,7 @@ class Vivifier {
   bool in_tier(const Clause& clause) const {
     if (clause.garbage || clause.size == 2) return false;
     if (!clause.redundant) return tier_ == Tier::Irredundant;
-    return clause.glue <= kMiddleGlue && tier_ == (clause.glue <= kCoreGlue ? Tier::Core : Tier::Middle);
+    return clause.lbd <= kMiddleLbd && tier_ == (clause.lbd <= kCoreLbd ? Tier::Core : Tier::Middle);
   }
 
   std::uint64_t rank(Lit lit) const { return std::uint64_t{counts_[lit.code()]} << 32 | lit.code(); }

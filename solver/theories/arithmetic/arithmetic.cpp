@@ -8,7 +8,7 @@
 #include "solver/theories/arithmetic/encoder.hpp"
 #include "solver/theories/arithmetic/integers/integer_search.hpp"
 #include "solver/theories/arithmetic/ite_ranges.hpp"
-#include "solver/theories/arithmetic/products/products.hpp"
+#include "solver/theories/arithmetic/nonlinear/linearization.hpp"
 #include "solver/theories/arithmetic/simplex/simplex.hpp"
 #include "solver/theories/arithmetic/valuation.hpp"
 #include "solver/theories/arithmetic/weakener.hpp"
@@ -80,7 +80,7 @@ class Arithmetic final : public Theory, private Consequences {
   Weakener weakener_{constraints_};
   Simplex simplex_{constraints_, context_.options, context_.budget};
   IntegerSearch integers_{context_, constraints_, encoder_, lemmas_, simplex_};
-  Products products_{context_, constraints_, encoder_};
+  Linearization nonlinear_{context_, constraints_, encoder_};
   difference::DifferenceSolver difference_{constraints_, context_.options, context_.budget};
   LinearSolver* solver_ = context_.options.difference_logic != 0 ? static_cast<LinearSolver*>(&difference_) : &simplex_;
 
@@ -192,7 +192,7 @@ void Arithmetic::touch(AtomId equality) {
 void Arithmetic::propagate() {
   settled_ = false;
   const std::size_t implied_before = refutations_.size();
-  products_.admit();
+  nonlinear_.admit();
   admit_atoms();
   if (!conflict_.empty()) return set_conflict();
   for (; followed_ < constraints_.trail().size(); ++followed_) follow(constraints_.trail()[followed_]);
@@ -279,7 +279,7 @@ FinalCheck Arithmetic::final_check() {
   if (split_disequalities()) return FinalCheck::Continue;
   if (encoder_.products().empty()) return FinalCheck::Consistent;
   settle();
-  const bool refined = products_.refine([&](Variable variable) { return valuation_.value(*solver_, variable); });
+  const bool refined = nonlinear_.refine([&](Variable variable) { return valuation_.value(*solver_, variable); });
   return refined ? FinalCheck::Continue : FinalCheck::Consistent;
 }
 
@@ -311,7 +311,7 @@ Term Arithmetic::value(Term shared) {
 }
 
 void Arithmetic::add_to_model(Model& model) {
-  products_.renew();
+  nonlinear_.renew();
   settle();
   for (Variable variable = 0; variable < constraints_.variable_count(); ++variable) {
     const Term leaf = encoder_.leaf(variable);
@@ -351,7 +351,7 @@ void Arithmetic::pop() {
   integers_.pop();
   valuation_.pop();
   encoder_.pop();
-  products_.pop();
+  nonlinear_.pop();
   lemmas_.pop(atoms);
   constraints_.truncate(variables, atoms);
   admitted_ = std::min(admitted_, atoms);
@@ -371,7 +371,7 @@ void Arithmetic::report(Statistics& statistics) const {
   difference_.report(statistics);
   simplex_.report(statistics);
   integers_.report(statistics);
-  products_.report(statistics);
+  nonlinear_.report(statistics);
 }
 
 }  // namespace

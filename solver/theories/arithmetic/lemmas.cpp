@@ -66,15 +66,15 @@ const Lemmas::Side& Lemmas::side(BoundId bound) {
   if (result.clause != kNoClause) return result;
   ProofLog& log = context_.proof;
   const Equation& equation = equality.equation;
-  const Term guard = context_.term(constraints_.bound(bound).literal);
+  const Term condition = context_.term(constraints_.bound(bound).literal);
   const Term fact = equation.side(context_.terms, is_upper(bound));
   ClauseId selection = kNoClause;
   if (equation.selected) {
     const Term equal = context_.terms.equal(equation.left, equation.right);
-    selection = log.congruence({~guard, equal}, {}, {equation.left, equation.right});
+    selection = log.congruence({~condition, equal}, {}, {equation.left, equation.right});
   }
   const ClauseId clause =
-      log.axiom(proof::Tag::Antisymmetry, {~guard, fact}, {selection}, {equation.left, equation.right});
+      log.axiom(proof::Tag::Antisymmetry, {~condition, fact}, {selection}, {equation.left, equation.right});
   log.release(selection);
   result = {log.keep(clause), log.literal(fact)};
   if (!scopes_.empty()) logged_.push_back(bound);

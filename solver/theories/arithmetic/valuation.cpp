@@ -7,7 +7,7 @@ namespace probant::arithmetic {
 namespace {
 
 /// For one term. A nudge is random, and each value that two terms are left to share costs the search a conflict.
-constexpr int kMostNudges = 8;
+constexpr int kMaxNudges = 8;
 
 }  // namespace
 
@@ -40,7 +40,7 @@ void Valuation::spread(LinearSolver& solver) {
     for (const Shared& shared : shared_) {
       if (shared.sum.empty() != numbers || is_new(shared) || context_.has_equals(shared.term)) continue;
       const auto moves = [&](const Summand& part) { return solver.nudge(part.variable); };
-      for (int tries = 0; tries < kMostNudges && std::ranges::any_of(shared.sum, moves); ++tries) {
+      for (int tries = 0; tries < kMaxNudges && std::ranges::any_of(shared.sum, moves); ++tries) {
         if (is_new(shared)) break;
       }
     }

@@ -1,7 +1,7 @@
 // During the search, `select` and `store` are functions like any other. Once all else has a model, the store graph of
-// each sort looks for cells that contradict it, and each pair becomes one lemma: the arrays on the path between them
-// are equal, no store on it is at their index, and so their elements are equal. Two arrays that should differ get a
-// witness index only if their values turn out equal.
+// each sort looks for cells that contradict it, and each pair becomes one read-over-write lemma: the arrays on the path
+// between them are equal, no store on it is at their index, and so their elements are equal. Two arrays that should
+// differ get a witness index only if their values turn out equal.
 #include "solver/theories/arrays/arrays.hpp"
 
 #include <algorithm>
@@ -21,7 +21,7 @@ using proof::Tag;
 // A read that has met this many constant indices is a look-up in a table. It gets the lemmas of the other entries at
 // once, since each would cost a whole search.
 constexpr std::uint8_t kEntriesBeforeTable = 4;
-constexpr std::size_t kMostEntries = 512;
+constexpr std::size_t kMaxEntries = 512;
 
 class Arrays final : public CompositeTheory {
  public:
@@ -56,9 +56,9 @@ class Arrays final : public CompositeTheory {
   void follow(const std::vector<Node>& path);
   void add_equality(Term left, Term right, bool positive);
   [[nodiscard]] bool is_satisfied() const;
-  bool add_read_lemma(const Mismatch& mismatch, bool even_if_satisfied);
-  bool add_read_lemmas(StoreGraph& stores);
-  ClauseId prove_read_lemma(const Mismatch& mismatch, std::size_t path_literals);
+  bool add_read_over_write(const Mismatch& mismatch, bool even_if_satisfied);
+  bool add_read_over_write_lemmas(StoreGraph& stores);
+  ClauseId prove_read_over_write(const Mismatch& mismatch, std::size_t path_literals);
   bool add_constant_lemma(const Mismatch& mismatch);
   bool read_everywhere(const Mismatch& mismatch, std::uint64_t count);
 
@@ -74,7 +74,7 @@ class Arrays final : public CompositeTheory {
   std::vector<Term> parameters_;
 
   std::uint64_t rounds_ = 0;
-  std::uint64_t read_lemmas_ = 0;
+  std::uint64_t read_over_write_lemmas_ = 0;
   std::uint64_t constant_lemmas_ = 0;
   std::uint64_t witnesses_ = 0;
 };
@@ -127,7 +127,7 @@ bool Arrays::check_values(bool refine) {
     for (const Term access : by_sort[sort]) stores.add(access);
     stores.finish();
     if (!refine) continue;
-    added = add_read_lemmas(stores) || added;
+    added = add_read_over_write_lemmas(stores) || added;
     for (const Mismatch& mismatch : stores.mismatched_constants()) added = add_constant_lemma(mismatch) || added;
   }
   return added;
@@ -157,21 +157,21 @@ bool Arrays::is_satisfied() const {
   });
 }
 
-bool Arrays::add_read_lemmas(StoreGraph& stores) {
+bool Arrays::add_read_over_write_lemmas(StoreGraph& stores) {
   bool added = false;
   for (const Mismatch& mismatch : stores.mismatched_reads()) {
-    added = add_read_lemma(mismatch, false) || added;
+    added = add_read_over_write(mismatch, false) || added;
     const Cell& cell = mismatch.second;
     if (!terms_.is_value(mismatch.first.index) || !cell.index.valid() || terms_.is_value(cell.index)) continue;
     if (terms_.op(cell.element) != Op::Select || entries_met_[cell.element] == kEntriesBeforeTable) continue;
     entries_met_.set(cell.element, entries_met_[cell.element] + 1);
     if (entries_met_[cell.element] < kEntriesBeforeTable) continue;
-    for (const Mismatch& entry : stores.table_entries(cell, kMostEntries)) add_read_lemma(entry, true);
+    for (const Mismatch& entry : stores.table_entries(cell, kMaxEntries)) add_read_over_write(entry, true);
   }
   return added;
 }
 
-bool Arrays::add_read_lemma(const Mismatch& mismatch, bool even_if_satisfied) {
+bool Arrays::add_read_over_write(const Mismatch& mismatch, bool even_if_satisfied) {
   const auto& [first, second, path] = mismatch;
   std::vector<Term> written;
   for (std::size_t at = 1; at + 1 < path.size(); at += 2) {
@@ -185,13 +185,13 @@ bool Arrays::add_read_lemma(const Mismatch& mismatch, bool even_if_satisfied) {
   if (second.index.valid()) add_equality(first.index, second.index, false);
   add_equality(first.element, second.element, true);
   const bool wanted = even_if_satisfied || !is_satisfied();
-  if (wanted) context_.add_lemma(links_.clause, prove_read_lemma(mismatch, path_literals));
+  if (wanted) context_.add_lemma(links_.clause, prove_read_over_write(mismatch, path_literals));
   links_.clear();
-  read_lemmas_ += wanted ? 1 : 0;
+  read_over_write_lemmas_ += wanted ? 1 : 0;
   return wanted;
 }
 
-ClauseId Arrays::prove_read_lemma(const Mismatch& mismatch, std::size_t path_literals) {
+ClauseId Arrays::prove_read_over_write(const Mismatch& mismatch, std::size_t path_literals) {
   ProofLog& proof = context_.proof;
   if (!proof.enabled()) return kNoClause;
   const auto& [first, second, path] = mismatch;
@@ -268,7 +268,7 @@ bool Arrays::separate(Term equality, std::vector<Term>& /*disputed*/) {
 
 void Arrays::report(Statistics& statistics) const {
   statistics.add("arrays.rounds", rounds_);
-  statistics.add("arrays.read-lemmas", read_lemmas_);
+  statistics.add("arrays.read-lemmas", read_over_write_lemmas_);
   statistics.add("arrays.constant-lemmas", constant_lemmas_);
   statistics.add("arrays.witnesses", witnesses_);
 }

@@ -11,12 +11,12 @@ namespace probant::arrays {
 namespace {
 
 // Sorts that are nested deeper are not listed, which bounds the recursion.
-constexpr int kDeepest = 64;
+constexpr int kMaxDepth = 64;
 
 /// A position is a number whose digits are the positions of the value's parts.
 struct Enumerator {
   Term make(Sort sort, std::uint64_t position, int depth) {
-    if (depth > kDeepest) return {};
+    if (depth > kMaxDepth) return {};
     switch (terms.kind(sort)) {
       case SortKind::Bool: return truth(position != 0);
       case SortKind::Array: return make_array(sort, position, depth + 1);

@@ -23,7 +23,7 @@ using proof::Tag;
 using sat::FinalCheck;
 
 // With so few constructors a split is nearly a definition, and is made as soon as a selector appears.
-constexpr std::size_t kMostEagerCases = 2;
+constexpr std::size_t kMaxEagerCases = 2;
 
 class Datatypes final : public CompositeTheory {
  public:
@@ -99,17 +99,17 @@ void Datatypes::take(Occurrence occurrence) {
     constructors_.resize(graph_.node_count(), kNone);
     constructors_[occurrence.id] = occurrence.id;
     define_fields(term);
-  } else if (terms_.op(term) == Op::Field && terms_.op(terms_.arg(term, 0)) != Op::Construct) {
+  } else if (terms_.op(term) == Op::Selector && terms_.op(terms_.arg(term, 0)) != Op::Construct) {
     const Term record = terms_.arg(term, 0);
     inspected_.push_back(graph_.find(record));
-    if (terms_.constructors(terms_.sort(record)).size() <= kMostEagerCases) split(record);
+    if (terms_.constructors(terms_.sort(record)).size() <= kMaxEagerCases) split(record);
   }
 }
 
 void Datatypes::define_fields(Term record) {
   std::uint32_t position = 0;
   for (const Term arg : terms_.args(record)) {
-    const Term field = make_field(terms_, terms_.symbol(record), position++, record);
+    const Term field = make_selector(terms_, terms_.symbol(record), position++, record);
     const Term equation = terms_.equal(field, arg);
     context_.add_lemma({equation}, context_.proof.axiom(Tag::Field, {equation}, {}, {field}));
     if (terms_.sort(field) != Sort::Bool) graph_.add_atom(equation, context_.literal(equation));

@@ -139,7 +139,7 @@ void EGraph::force(AtomId id, bool value, Reason reason) {
   reason.time = time_;
   if (current == Value::Unassigned) {
     reasons_[id] = reason;
-    context_.imply(lit, TheoryId::Equality, id);
+    context_.imply(lit, TheoryId::Euf, id);
   } else {
     failed_ = true;
     conflict_ = {id, lit, reason};

@@ -114,7 +114,7 @@ void EGraph::add_use(Node node, Use use) {
 EGraph::VarUses& EGraph::change_var(sat::Var var) {
   if (var >= vars_.size()) vars_.resize(context_.sat.var_count());
   if (!scopes_.empty()) used_vars_.emplace_back(var, vars_[var]);
-  context_.watch(var, TheoryId::Equality);
+  context_.watch(var, TheoryId::Euf);
   return vars_[var];
 }
 

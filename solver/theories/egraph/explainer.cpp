@@ -8,7 +8,7 @@ namespace {
 
 constexpr std::uint32_t kLast = UINT32_MAX;
 // A node with more shortcuts is not searched; the other end of each still may be.
-constexpr std::size_t kMostShortcuts = 8;
+constexpr std::size_t kMaxShortcuts = 8;
 
 }  // namespace
 
@@ -152,7 +152,7 @@ void Explainer::find_jumps() {
   jumps_.assign(path_.size(), {0, Lit()});
   for (std::uint32_t position = 0; position < path_.size(); ++position) {
     const auto shortcuts = graph_.shortcuts(path_[position]);
-    if (shortcuts.size() > kMostShortcuts) continue;
+    if (shortcuts.size() > kMaxShortcuts) continue;
     for (const EGraph::Shortcut& shortcut : shortcuts) {
       if (shortcut.time >= before_) break;
       const Mark& other = marks_[shortcut.target];

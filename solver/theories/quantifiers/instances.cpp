@@ -77,7 +77,7 @@ void Instances::specialize(Term par, Span<Sort> parameters, Span<Sort> values, G
   add(par, substitution_.specialize(terms_.arg(par, 0), parameters, values), proof::Tag::Specialize, generation);
 }
 
-Instances::Id Instances::read_store(Term store, Term index, Terms anchors, Generation generation) {
+Instances::Id Instances::read_over_write(Term store, Term index, Terms anchors, Generation generation) {
   ++reads_;
   const auto args = terms_.args(store);
   const Term read = make_select(terms_, store, index);

@@ -26,7 +26,7 @@ class Instances {
   bool skolemize(Term forall, Generation generation);
   void specialize(Term par, Span<Sort> parameters, Span<Sort> values, Generation generation);
   /// What `store` has at `index`: its element if that is the index of the store, else perhaps what its array has.
-  Id read_store(Term store, Term index, Terms anchors, Generation generation);
+  Id read_over_write(Term store, Term index, Terms anchors, Generation generation);
 
   /// Follows the marking of the assertions, or of more terms: marks the lemmas that have become relevant.
   void mark_relevant();

@@ -15,8 +15,8 @@ constexpr Generation kUntriggeredLimit = 3 * kStep;
 constexpr Generation kReserveLimit = 4 * kStep;
 constexpr Generation kEnumerationLimit = 6 * kStep;
 constexpr int kPropagatingBonus = 2 * kStep;
-constexpr int kMostPasses = 16;
-constexpr std::size_t kMostInRound = 200;
+constexpr int kMaxPasses = 16;
+constexpr std::size_t kMaxInRound = 200;
 constexpr std::uint32_t kUntriggeredShare = 8;      // of enumeration, beside a quantifier with triggers
 constexpr std::uint32_t kFirstEffort = 256;         // tuples that enumeration tries for one quantifier
 constexpr std::uint64_t kFirstMatchingTurn = 2000;  // steps
@@ -125,7 +125,7 @@ bool Instantiation::sort_quantifiers() {
 bool Instantiation::run_round(Terms roots, bool thorough) {
   // An instance that is relevant again needs no search, only another pass.
   bool again = true;
-  for (int pass = 0; again && pass < kMostPasses && context_.budget.spend(); ++pass) {
+  for (int pass = 0; again && pass < kMaxPasses && context_.budget.spend(); ++pass) {
     mark_relevant(roots);
     bool added = sort_quantifiers();
     index_.rebuild();
@@ -135,7 +135,7 @@ bool Instantiation::run_round(Terms roots, bool thorough) {
     for (Quantifier* active : active_) again = active->collect(round) || again;
     const std::uint32_t before = instances_.size();
     again = take_candidates() || again;
-    const ArrayReads::Outcome reads = array_reads_.complete(matcher_.array_sorts(), limit_);
+    const ReadOverWrite::Outcome reads = read_over_write_.complete(matcher_.array_sorts(), limit_);
     again = again || reads.revived;
     least_put_off_ = std::min(least_put_off_, reads.least_put_off);
     if (added || instances_.size() > before) return true;
@@ -167,7 +167,7 @@ bool Instantiation::take_candidates() {
     for (std::uint64_t turn = 0; turn < own.size(); ++turn) own[turn].rank |= turn << 16;
   }
   std::ranges::stable_sort(choices_, {}, &Choice::rank);
-  for (const Choice& choice : std::span(choices_).first(std::min(choices_.size(), kMostInRound))) {
+  for (const Choice& choice : std::span(choices_).first(std::min(choices_.size(), kMaxInRound))) {
     const Verdict verdict = choice.quantifier->candidates()[choice.candidate].verdict;
     if (conflict && verdict == Verdict::Open) break;
     conflicting_ += verdict == Verdict::Conflicting ? 1 : 0;
@@ -178,7 +178,7 @@ bool Instantiation::take_candidates() {
 }
 
 bool Instantiation::instantiate(Terms roots) {
-  return instances_.size() - instances_before_ < static_cast<std::uint32_t>(context_.options.most_instances) &&
+  return instances_.size() - instances_before_ < static_cast<std::uint32_t>(context_.options.max_instances) &&
          ((is_turn_to_sweep() && sweep(roots)) || run_round(roots, false));
 }
 
@@ -186,7 +186,7 @@ bool Instantiation::is_turn_to_sweep() {
   const std::uint64_t now = context_.budget.steps();
   if (now < turn_end_) return sweeping_;
   const Options& options = context_.options;
-  sweeping_ = !sweeping_ && options.enumerate != 0 && options.entailment != 0 && !active_.empty() &&
+  sweeping_ = !sweeping_ && options.enumerate != 0 && options.conflict_based != 0 && !active_.empty() &&
               active_pars_.empty() && std::ranges::all_of(active_, &Quantifier::is_first_order);
   if (!sweeping_ && turn_end_ != 0) turn_ += turn_ / 2;
   // A round of matching can run far past the end of its turn.
@@ -203,7 +203,7 @@ bool Instantiation::sweep(Terms roots) {
   const std::uint32_t before = instances_.size();
   const Inhabitants all = inhabitants();
   const auto most =
-      static_cast<std::uint32_t>(1 + (kMostInRound + before / 8) / std::max<std::size_t>(active_.size(), 1));
+      static_cast<std::uint32_t>(1 + (kMaxInRound + before / 8) / std::max<std::size_t>(active_.size(), 1));
   for (bool more = true; more && context_.budget.steps() < turn_end_ && context_.budget.spend(); ++swept_terms_) {
     more = false;
     Inhabitants first;
@@ -270,7 +270,7 @@ bool Instantiation::enumerate(bool all) {
 }
 
 FinalCheck Instantiation::escalate(Terms roots) {
-  if (instances_.size() - instances_before_ >= static_cast<std::uint32_t>(context_.options.most_instances)) {
+  if (instances_.size() - instances_before_ >= static_cast<std::uint32_t>(context_.options.max_instances)) {
     context_.set_incomplete("too many instances of quantifiers");
     return FinalCheck::Consistent;
   }
@@ -308,7 +308,7 @@ void Instantiation::pop() {
   relevancy_.pop();
   instances_.pop();
   polymorphism_.pop();
-  array_reads_.pop();
+  read_over_write_.pop();
   index_.forget();
   active_.clear();
   quantifiers_.clear();

@@ -15,9 +15,9 @@
 #include <deque>
 #include <vector>
 
-#include "solver/theories/quantifiers/array_reads.hpp"
 #include "solver/theories/quantifiers/polymorphism.hpp"
 #include "solver/theories/quantifiers/quantifier.hpp"
+#include "solver/theories/quantifiers/read_over_write.hpp"
 
 namespace probant::quantifiers {
 
@@ -64,13 +64,13 @@ class Instantiation {
   Relevancy relevancy_{context_};
   TermIndex index_{context_, graph_, relevancy_};
   Matcher matcher_{context_, host_, index_};
-  Entailment entailment_{terms_, host_, index_};
+  InstanceEvaluator evaluator_{terms_, host_, index_};
   Instances instances_{context_, host_, relevancy_};
   TriggerChoice trigger_choice_{terms_, context_.forms};
   Substitution substitution_{terms_};
   Polymorphism polymorphism_{terms_, relevancy_, instances_};
-  ArrayReads array_reads_{terms_, relevancy_, index_, instances_};
-  Tools tools_{context_, relevancy_, index_, matcher_, entailment_, instances_, trigger_choice_, substitution_};
+  ReadOverWrite read_over_write_{terms_, relevancy_, index_, instances_};
+  Tools tools_{context_, relevancy_, index_, matcher_, evaluator_, instances_, trigger_choice_, substitution_};
 
   std::deque<Quantifier> quantifiers_;
   TermMap<Quantifier*> quantifier_of_;

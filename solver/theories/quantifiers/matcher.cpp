@@ -149,7 +149,7 @@ bool Matcher::run(Trigger& trigger, std::uint32_t round, const Receiver& receive
   for (const auto& [place, term] : trigger.programs[0].grounds) ground = mix(ground, index_.class_of(term).code());
   const bool in_full = trigger.round + 1 != round || trigger.ground != ground ||
                        std::ranges::any_of(trigger.programs, [](const Program& program) {
-                         return program.depth > TermIndex::kDeepestChange;
+                         return program.depth > TermIndex::kMaxChangeDepth;
                        });
   trigger.round = round;
   trigger.ground = ground;

@@ -6,7 +6,7 @@ namespace probant::quantifiers {
 
 namespace {
 
-constexpr std::size_t kMostCombinations = 256;  // of separately matched parameters, for one axiom
+constexpr std::size_t kMaxCombinations = 256;  // of separately matched parameters, for one axiom
 
 template <typename Key>
 void note(std::map<Key, Generation>& met, const Key& key, Generation generation) {
@@ -73,7 +73,7 @@ void Polymorphism::match(Term par, bool all_sorts) {
     }
   }
   if ((covered && !all_sorts) || std::ranges::any_of(choices, [](const auto& sorts) { return sorts.empty(); })) return;
-  for (std::size_t number = 0; number < kMostCombinations; ++number) {
+  for (std::size_t number = 0; number < kMaxCombinations; ++number) {
     std::vector<Sort> values;
     Generation generation = 0;
     std::size_t rest = number;

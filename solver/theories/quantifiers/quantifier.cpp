@@ -6,7 +6,7 @@ namespace probant::quantifiers {
 
 namespace {
 
-constexpr std::size_t kFirstMostCandidates = 2000;
+constexpr std::size_t kFirstMaxCandidates = 2000;
 constexpr Generation kReserveCost = 2 * kStep;
 constexpr Generation kEnumerationCost = 2 * kStep;
 constexpr std::size_t kWorkInStep = 128;  // work counts the terms that are looked up
@@ -56,7 +56,7 @@ Quantifier::Quantifier(Tools& tools, Term forall, std::vector<Instances::Id> ins
       forall_(forall),
       body_(forall),
       instances_(std::move(instances)),
-      most_candidates_(kFirstMostCandidates) {
+      max_candidates_(kFirstMaxCandidates) {
   Term given;
   std::vector<Term> variables;
   for (; !given.valid() && !body_.negated() && terms_.op(body_) == Op::Forall; body_ = body_of(terms_, body_)) {
@@ -109,11 +109,11 @@ bool Quantifier::collect(const Round& round) {
         candidate.verdict == Verdict::Entailed || (candidate.verdict == Verdict::Open && candidate.cost > round.limit);
     if (put_off && !round.thorough) continue;
     read_classes(values(candidate));
-    candidate.verdict = judge();
+    candidate.verdict = classify();
   }
   if (round.with_reserve && reserve_.empty()) compile(patterns_.reserve, reserve_);
-  if (round.thorough && std::exchange(cut_short_, false)) most_candidates_ *= 2;
-  if (cut_short_ && 2 * candidates_.size() > most_candidates_) return false;
+  if (round.thorough && std::exchange(cut_short_, false)) max_candidates_ *= 2;
+  if (cut_short_ && 2 * candidates_.size() > max_candidates_) return false;
   cut_short_ = false;
   const auto match = [&](std::vector<Trigger>& triggers, Generation step) {
     const Matcher::Receiver receiver = [&, step](const Match& found) { return receive(found, step); };
@@ -178,11 +178,11 @@ void Quantifier::index_known() {
 }
 
 /// On `classes_`.
-Verdict Quantifier::judge() {
-  if (tools_.context.options.entailment == 0) return Verdict::Open;
-  if (circuit_.steps.empty()) circuit_ = tools_.entailment.compile(opened_);
+Verdict Quantifier::classify() {
+  if (tools_.context.options.conflict_based == 0) return Verdict::Open;
+  if (circuit_.steps.empty()) circuit_ = tools_.evaluator.compile(opened_);
   charge(circuit_.steps.size());
-  return tools_.entailment.judge(circuit_, classes_);
+  return tools_.evaluator.classify(circuit_, classes_);
 }
 
 /// No sort is empty.
@@ -213,10 +213,10 @@ bool Quantifier::receive(const Match& match, Generation step) {
   }
   add_known(hash, kCandidate | static_cast<std::uint32_t>(candidates_.size()));
   candidates_.push_back({static_cast<std::uint32_t>(store_.size()), static_cast<std::uint32_t>(match.anchors.size()),
-                         cost, judge(), false});
+                         cost, classify(), false});
   store_.insert(store_.end(), values_.begin(), values_.end());
   store_.insert(store_.end(), match.anchors.begin(), match.anchors.end());
-  return candidates_.size() < most_candidates_;
+  return candidates_.size() < max_candidates_;
 }
 
 void Quantifier::take(std::uint32_t candidate) {
@@ -239,7 +239,7 @@ bool Quantifier::try_tuple() {
   const std::uint32_t hash = read_classes(values_);
   const std::uint32_t entry = find_known(hash);
   if (entry != IdTable::kAbsent && (known_ids_[entry] & kCandidate) == 0) return false;
-  if (judge() == Verdict::Entailed) return false;
+  if (classify() == Verdict::Entailed) return false;
   Generation generation = tools_.relevancy.generation(forall_);
   for (const Term value : values_) {
     if (tools_.relevancy.is_relevant(value)) generation = std::max(generation, tools_.relevancy.generation(value));
@@ -295,8 +295,8 @@ void Quantifier::refute_default(const Inhabitants& inhabitants, std::uint32_t mo
   indexed_ = false;
   search_tuples(inhabitants, most, effort, [&] {
     read_classes(values_);
-    judge();
-    if (const std::optional<VariableSet> reason = tools_.entailment.holds_by_default(circuit_))
+    classify();
+    if (const std::optional<VariableSet> reason = tools_.evaluator.holds_by_default(circuit_))
       return Attempt{false, *reason};
     index_known();
     return Attempt{try_tuple(), kAllVariables};

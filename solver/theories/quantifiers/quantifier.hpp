@@ -6,7 +6,7 @@
 #include <map>
 #include <vector>
 
-#include "solver/theories/quantifiers/entailment.hpp"
+#include "solver/theories/quantifiers/conflict_based.hpp"
 #include "solver/theories/quantifiers/instances.hpp"
 #include "solver/theories/quantifiers/matcher.hpp"
 
@@ -18,7 +18,7 @@ struct Tools {
   Relevancy& relevancy;
   TermIndex& index;
   Matcher& matcher;
-  Entailment& entailment;
+  InstanceEvaluator& evaluator;
   Instances& instances;
   TriggerChoice& trigger_choice;
   Substitution& substitution;
@@ -81,7 +81,7 @@ class Quantifier {
   [[nodiscard]] std::uint32_t find_known(std::uint32_t hash) const;
   void add_known(std::uint32_t hash, std::uint32_t id);
   bool receive(const Match& match, Generation step);
-  Verdict judge();
+  Verdict classify();
   Term any_value(std::size_t variable);
   void charge(std::size_t work);
   bool try_tuple();
@@ -106,7 +106,7 @@ class Quantifier {
   std::vector<Candidate> candidates_;
   std::vector<Term> store_;
   std::uint32_t round_ = 0;  // the last in which it was relevant
-  std::size_t most_candidates_;
+  std::size_t max_candidates_;
   bool cut_short_ = false;
   bool revived_ = false;
 

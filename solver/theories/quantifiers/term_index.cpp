@@ -108,7 +108,7 @@ void TermIndex::add(Term term) {
 
 void TermIndex::spread_changes() {
   ++change_stamp_;
-  for (std::uint8_t depth = 0; depth <= kDeepestChange; ++depth) {
+  for (std::uint8_t depth = 0; depth <= kMaxChangeDepth; ++depth) {
     bool any = false;
     for (const Application& application : applications_) {
       if (application.change != depth) continue;
@@ -116,7 +116,7 @@ void TermIndex::spread_changes() {
       changed_classes_.set(application.result, change_stamp_);
       tables_[application.function].change = std::min(tables_[application.function].change, depth);
     }
-    if (!any || depth == kDeepestChange) return;
+    if (!any || depth == kMaxChangeDepth) return;
     for (Application& application : applications_) {
       if (application.change != kUnchanged) continue;
       const auto classes = std::span(classes_).subspan(application.first, terms_.args(application.term).size());

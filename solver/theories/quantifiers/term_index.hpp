@@ -20,7 +20,7 @@ using Function = std::uint32_t;
 class TermIndex {
  public:
   /// Changes further down than this are not tracked.
-  static constexpr std::uint8_t kDeepestChange = 3;
+  static constexpr std::uint8_t kMaxChangeDepth = 3;
   /// As a position: the application itself.
   static constexpr std::uint32_t kResult = UINT32_MAX;
 
@@ -30,7 +30,7 @@ class TermIndex {
     Function function;
     std::uint32_t first;  // of the classes of its arguments
     Generation generation;
-    std::uint8_t change;  // the least depth of a change, or more than `kDeepestChange`
+    std::uint8_t change;  // the least depth of a change, or more than `kMaxChangeDepth`
   };
   struct Entry {
     Term key;
@@ -73,7 +73,7 @@ class TermIndex {
 
  private:
   static constexpr Function kUnknown = UINT32_MAX;
-  static constexpr std::uint8_t kUnchanged = kDeepestChange + 1;
+  static constexpr std::uint8_t kUnchanged = kMaxChangeDepth + 1;
 
   struct Table {
     Term example;

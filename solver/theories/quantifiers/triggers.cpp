@@ -10,11 +10,11 @@ namespace probant::quantifiers {
 namespace {
 
 // Matching recurses over a trigger, so these also bound its stack.
-constexpr std::uint32_t kLargestPattern = 96;
-constexpr std::size_t kMostParts = 12;
-constexpr std::size_t kMostCandidates = 200;
-constexpr std::size_t kMostInnerQuantifiers = 32;
-constexpr std::size_t kMostJoins = 4;
+constexpr std::uint32_t kMaxPatternSize = 96;
+constexpr std::size_t kMaxParts = 12;
+constexpr std::size_t kMaxCandidates = 200;
+constexpr std::size_t kMaxInnerQuantifiers = 32;
+constexpr std::size_t kMaxJoins = 4;
 
 bool is_uninterpreted(Op op) { return op == Op::Call || is_composite(op); }
 
@@ -43,16 +43,16 @@ void TriggerChoice::measure(Term term) {
   for (const Term arg : terms_.args(term)) {
     const Shape below = shapes_[arg];
     shape.variables |= below.variables;
-    shape.size = std::min(shape.size + std::max(below.size, 1U), kLargestPattern + 1);
+    shape.size = std::min(shape.size + std::max(below.size, 1U), kMaxPatternSize + 1);
     shape.grade = std::max(shape.grade, arg.negated() && terms_.is_open(arg) ? Grade::Impossible : below.grade);
   }
   const bool logical =
       op == Op::Or || op == Op::Equal || op == Op::Ite || op == Op::Distinct || op == Op::LessEqual || op == Op::Forall;
-  if (logical || shape.size > kLargestPattern || terms_.loose(term) > 0 || terms_.is_generic(term))
+  if (logical || shape.size > kMaxPatternSize || terms_.loose(term) > 0 || terms_.is_generic(term))
     shape.grade = Grade::Impossible;
   shapes_.set(term, shape);
   if (op == Op::Forall && terms_.loose(term) == 0) inner_.push_back(term);
-  if (can_lead(term) && candidates_.size() < kMostCandidates) candidates_.push_back(term);
+  if (can_lead(term) && candidates_.size() < kMaxCandidates) candidates_.push_back(term);
 }
 
 bool TriggerChoice::can_lead(Term term) const {
@@ -67,7 +67,7 @@ bool TriggerChoice::is_usable(Term list, Variables needed) const {
     return shapes_[part].variables != 0 && shapes_[part].grade != Grade::Impossible && !terms_.args(part).empty();
   };
   const auto is_ground = [&](Term part) { return !terms_.is_open(part); };
-  return parts.size() <= kMostParts && std::ranges::any_of(parts, is_matchable) &&
+  return parts.size() <= kMaxParts && std::ranges::any_of(parts, is_matchable) &&
          std::ranges::all_of(parts, [&](Term part) { return is_ground(part) || is_matchable(part); }) &&
          (needed & ~shapes_[list].variables) == 0;
 }
@@ -131,7 +131,7 @@ std::vector<Pattern> TriggerChoice::joins(Grade worst, Variables needed) {
   pool = smallest(pool);
   std::ranges::stable_sort(pool, std::greater(), [&](Term term) { return std::popcount(shapes_[term].variables); });
   std::vector<Pattern> patterns;
-  for (std::size_t seed = 0; seed < std::min(pool.size(), 2 * kMostJoins) && patterns.size() < kMostJoins; ++seed) {
+  for (std::size_t seed = 0; seed < std::min(pool.size(), 2 * kMaxJoins) && patterns.size() < kMaxJoins; ++seed) {
     Pattern pattern = {pool[seed]};
     for (Variables have = shapes_[pool[seed]].variables; have != needed; have |= shapes_[pattern.back()].variables) {
       const auto gain = [&](Term term) {
@@ -139,7 +139,7 @@ std::vector<Pattern> TriggerChoice::joins(Grade worst, Variables needed) {
         return std::pair(std::popcount(own & ~have), std::popcount(own & have));
       };
       pattern.push_back(*std::ranges::max_element(pool, {}, gain));
-      if (gain(pattern.back()).first == 0 || pattern.size() > kMostParts) return patterns;
+      if (gain(pattern.back()).first == 0 || pattern.size() > kMaxParts) return patterns;
     }
     std::ranges::sort(pattern);
     add_new(patterns, {pattern}, {});
@@ -166,7 +166,7 @@ Triggers TriggerChoice::choose(Term body, Term given) {
   inner_.clear();
   survey(body);
   const Variables needed = shapes_[body].variables;
-  for (std::size_t next = 0; next < std::min(inner_.size(), kMostInnerQuantifiers); ++next) {
+  for (std::size_t next = 0; next < std::min(inner_.size(), kMaxInnerQuantifiers); ++next) {
     std::vector<Term> wildcards;
     for (const Term variable : variables_of(terms_, inner_[next])) {
       wildcards.push_back(terms_.make(Op::Variable, terms_.sort(variable), {}, kWildcard));

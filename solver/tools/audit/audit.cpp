@@ -16,7 +16,7 @@ namespace probant::tools::audit {
 
 namespace {
 
-constexpr std::size_t kMostLinesOfAKind = 5;  // for one file
+constexpr std::size_t kMaxLinesOfAKind = 5;  // for one file
 constexpr std::string_view kKindWords[] = {"FAULT",    "FAULT",   "FAULT",       "crash", "error",
                                            "time-out", "unknown", "uncertified", "agree"};
 
@@ -42,13 +42,13 @@ std::string describe_trial(const std::string& path, const Trial& trial) {
     lines += labelled("agree", path + (trial.queries > 1 ? ": " + counted(trial.queries, "query", "queries") : ""));
   std::map<Kind, std::size_t> shown;
   for (const Finding& finding : trial.findings) {
-    if (finding.detail.empty() || ++shown[finding.kind] > kMostLinesOfAKind) continue;
+    if (finding.detail.empty() || ++shown[finding.kind] > kMaxLinesOfAKind) continue;
     std::string place = trial.queries > 1 ? "query " + std::to_string(finding.query + 1) + ": " : "";
     if (finding.query == trial.queries) place = "after its last answer: ";
     const bool is_note = finding.kind == Kind::Agree;
     lines += labelled(is_note ? "" : kKindWords[static_cast<std::size_t>(finding.kind)],
                       (is_note && tally.all_agree() ? "" : path + ": ") + place + finding.detail);
-    if (shown[finding.kind] == kMostLinesOfAKind) lines += labelled("", "further ones of this kind are only counted");
+    if (shown[finding.kind] == kMaxLinesOfAKind) lines += labelled("", "further ones of this kind are only counted");
   }
   return lines;
 }

@@ -147,12 +147,12 @@ Trial Examiner::examine(Problem problem, const std::string& name, double seconds
     replies = consult(trial, certified.answers, true);
     break;
   }
-  judge(trial, certified.answers, replies);
+  compare_answers(trial, certified.answers, replies);
   trial.seconds = longest_run_;
   return trial;
 }
 
-void Examiner::judge(Trial& trial, const std::vector<Result>& certified, const Replies& replies) {
+void Examiner::compare_answers(Trial& trial, const std::vector<Result>& certified, const Replies& replies) {
   const auto is_wanted = [&](Kind kind) { return wanted_ == nullptr || wanted_->kind == kind; };
   const bool ended_well = !trial.outcome.timed_out && !has_crashed(trial.outcome);
   for (const Reply& reply : replies.answers) {

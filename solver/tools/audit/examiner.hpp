@@ -106,7 +106,7 @@ class Examiner {
 
   Certified certify(const Problem& problem, const std::string& name, double seconds);
   Replies consult(Trial& trial, const std::vector<sat::Result>& certified, bool plain);
-  void judge(Trial& trial, const std::vector<sat::Result>& certified, const Replies& replies);
+  void compare_answers(Trial& trial, const std::vector<sat::Result>& certified, const Replies& replies);
   void check_model(Trial& trial, const std::string& model, Finding& finding);
   void check_proof(const Trial& trial, Finding& finding);
   [[nodiscard]] std::string path(const std::string& name) const { return folder_.path() + "/" + name; }

@@ -20,7 +20,7 @@ namespace probant::tools::audit {
 
 namespace {
 
-constexpr std::size_t kMostQuotedBytes = 4000;
+constexpr std::size_t kMaxQuotedBytes = 4000;
 constexpr double kSlowdown = 4;  // that a smaller input may cost, beyond a second
 
 std::size_t size_of(const Problem& problem) {
@@ -58,9 +58,9 @@ std::string make_report_folder(const std::string& parent, const std::string& inp
 std::string indented(std::string_view text) {
   std::string block;
   for (std::size_t at = 0; at < text.size();) {
-    if (at >= kMostQuotedBytes) return block + "    ...\n";
+    if (at >= kMaxQuotedBytes) return block + "    ...\n";
     const std::size_t end = std::min(text.find_first_of("\r\n", at), text.size());
-    std::string line(text.substr(at, std::min(end - at, kMostQuotedBytes)));
+    std::string line(text.substr(at, std::min(end - at, kMaxQuotedBytes)));
     for (char& byte : line) byte = static_cast<unsigned char>(byte) < ' ' ? ' ' : byte;
     if (line.find_first_not_of(' ') != std::string::npos)
       block += "    " + line + (end - at > line.size() ? "...\n" : "\n");

@@ -34,7 +34,7 @@ class ScriptShrinker {
       if (changed_) continue;
       collect_leaves();
       for_each_list([&](Node node) {
-        return replace_by_leaf(node) || hoist(node, kMostHoisted) || drop_children(node) || inline_let(node);
+        return replace_by_leaf(node) || hoist(node, kMaxHoisted) || drop_children(node) || inline_let(node);
       });
       merge_constants();
       simplify_numbers();
@@ -43,8 +43,8 @@ class ScriptShrinker {
   }
 
  private:
-  static constexpr std::size_t kMostLeaves = 10;
-  static constexpr std::size_t kMostHoisted = 6;
+  static constexpr std::size_t kMaxLeaves = 10;
+  static constexpr std::size_t kMaxHoisted = 6;
 
   bool offer(std::vector<Edit> edits) {
     if (edits.empty() || !property_.has_time()) return false;
@@ -171,7 +171,7 @@ class ScriptShrinker {
     std::set<std::string> sorts;
     for (const Node command : tree_.roots()) {
       const std::optional<Declaration> declared = read_declaration(tree_, command);
-      if (!declared || !declared->domain.empty() || leaves_.size() == kMostLeaves) continue;
+      if (!declared || !declared->domain.empty() || leaves_.size() == kMaxLeaves) continue;
       if (sorts.insert(tree_.spell(declared->range)).second) leaves_.emplace_back(tree_.text(command + 2));
     }
   }
@@ -184,7 +184,7 @@ class ScriptShrinker {
   /// lose some first.
   bool hoist(Node node, std::size_t most) {
     Nodes parts = tree_.children(node);
-    if (parts.size() < 2 || parts.size() > kMostHoisted) return false;
+    if (parts.size() < 2 || parts.size() > kMaxHoisted) return false;
     parts.erase(parts.begin());
     for (std::size_t i = 0, direct = parts.size(); i < direct && parts.size() < most; ++i) {
       const Nodes below = tree_.children(parts[i]);

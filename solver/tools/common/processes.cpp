@@ -28,7 +28,7 @@ using input::FileError;
 namespace {
 
 constexpr double kNever = std::numeric_limits<double>::infinity();
-constexpr double kLongestPoll = 3600;
+constexpr double kMaxPollSeconds = 3600;
 constexpr double kBlindPoll = 0.005;  // where the kernel has no descriptor that tells of a child's end
 constexpr int kCannotRun = 127;
 constexpr int kLastReads = 64;  // empty the largest pipe, but end if a stray process keeps filling it
@@ -216,7 +216,7 @@ std::optional<Processes::Finished> Processes::wait_for(double seconds) {
 /// Waits until something happens, at the latest until the deadline, and takes note of it.
 void Processes::serve(double deadline) {
   std::vector<pollfd> events = {{interrupts_.number(), POLLIN, 0}};
-  double longest = kLongestPoll;
+  double longest = kMaxPollSeconds;
   for (const auto& child : children_) {
     for (const Descriptor* watched : {&child->out, &child->err, &child->exit}) {
       events.push_back({watched->number(), POLLIN, 0});

@@ -16,7 +16,7 @@ struct Character {
 };
 
 Character first_character(std::string_view text) {
-  constexpr std::array<char32_t, 5> kLeast = {0, 0, 0x80, 0x800, 0x10000};
+  constexpr std::array<char32_t, 5> kMinCode = {0, 0, 0x80, 0x800, 0x10000};
   const auto lead = static_cast<std::uint8_t>(text[0]);
   if (lead < 0x80) return {lead, 1};
   const auto bytes = static_cast<std::size_t>(std::countl_one(lead));
@@ -26,7 +26,7 @@ Character first_character(std::string_view text) {
     if ((byte & 0xC0) != 0x80) return {0, 0};
     code = code << 6 | (byte & 0x3F);
   }
-  const bool is_valid = code >= kLeast[bytes] && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
+  const bool is_valid = code >= kMinCode[bytes] && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
   return {code, is_valid ? bytes : 0};
 }
 

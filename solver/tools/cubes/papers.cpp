@@ -63,9 +63,9 @@ Setup decode_setup(std::string_view bytes) {
 }
 
 std::string encode(const Assignment& assignment) {
-  constexpr double kLongest = 1e9;
+  constexpr double kMaxSeconds = 1e9;
   std::string out;
-  proof::append_natural(out, static_cast<std::uint64_t>(std::ceil(std::min(assignment.seconds, kLongest) * 1e6)));
+  proof::append_natural(out, static_cast<std::uint64_t>(std::ceil(std::min(assignment.seconds, kMaxSeconds) * 1e6)));
   for (const sat::cubes::Cube& cube : assignment.cubes) {
     proof::append_natural(out, cube.depth);
     put_literals(out, cube.literals);

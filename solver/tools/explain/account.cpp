@@ -7,7 +7,7 @@ namespace probant::tools::explain {
 
 namespace {
 
-constexpr std::size_t kWidestColumn = 64;  // a longer cell pushes only its own row out
+constexpr std::size_t kMaxColumnWidth = 64;  // a longer cell pushes only its own row out
 
 std::size_t letters_in(std::string_view text) {
   return std::ranges::count_if(text, [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80; });
@@ -45,7 +45,7 @@ std::string lay_out(const Table& table, std::size_t indent) {
   for (const Row& row : table) {
     widths.resize(std::max(widths.size(), row.size()));
     for (std::size_t i = 0; i + 1 < row.size(); ++i) {
-      if (letters_in(row[i]) <= kWidestColumn) widths[i] = std::max(widths[i], letters_in(row[i]));
+      if (letters_in(row[i]) <= kMaxColumnWidth) widths[i] = std::max(widths[i], letters_in(row[i]));
     }
   }
   std::string text;

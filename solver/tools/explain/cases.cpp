@@ -11,9 +11,9 @@ namespace probant::tools::explain {
 
 namespace {
 
-constexpr std::size_t kDeepestCase = 40;
-constexpr std::size_t kMostCases = 600;
-constexpr std::uint64_t kMostWork = 30'000'000;  // literals looked at
+constexpr std::size_t kMaxCaseDepth = 40;
+constexpr std::size_t kMaxCases = 600;
+constexpr std::uint64_t kMaxWork = 30'000'000;  // literals looked at
 constexpr double kCostOfACase = 0.01;
 constexpr double kCostOfAnAtomSplit = 0.2;  // a reader prefers the cases that the input names
 
@@ -100,7 +100,7 @@ std::optional<CaseAnalysis::Split> CaseAnalysis::choose_split() {
   double least = 0;
   std::map<Term, double> promises;
   for (const Term formula : formulas_) {
-    if (++work_ > kMostWork) return std::nullopt;
+    if (++work_ > kMaxWork) return std::nullopt;
     Split split;
     if (is_open(formula)) split.cases = {formula, ~formula};
     if (terms_.op(formula) == Op::Or && is_true(formula)) {
@@ -128,7 +128,7 @@ bool CaseAnalysis::refute(Argument& argument, std::size_t from, std::size_t dept
   if (argument.contradiction == nullptr) argument.contradiction = propagate(from);
   if (argument.contradiction != nullptr) {
     for (const Term literal : argument.contradiction->literals) needs[(~literal).code()] = true;
-  } else if (depth == kDeepestCase || !refute_cases(argument, depth, needs)) {
+  } else if (depth == kMaxCaseDepth || !refute_cases(argument, depth, needs)) {
     return false;
   }
   for (std::size_t position = trail_.size(); position-- > from;) {
@@ -151,7 +151,7 @@ bool CaseAnalysis::refute_cases(Argument& argument, std::size_t depth, Needs& ne
     Argument branch{supposed, {}, nullptr, {}, {}};
     Needs used(needs.size());
     assign(supposed, nullptr);
-    if (++cases_ > kMostCases || !refute(branch, before, depth + 1, used)) return false;
+    if (++cases_ > kMaxCases || !refute(branch, before, depth + 1, used)) return false;
     undo(before);
     if (!used[supposed.code()]) {
       branch.supposed = argument.supposed;

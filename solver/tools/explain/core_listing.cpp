@@ -11,7 +11,7 @@ namespace probant::tools::explain {
 
 namespace {
 
-constexpr std::size_t kLongestText = 100;
+constexpr std::size_t kMaxTextLength = 100;
 
 struct ClauseText {
   std::uint64_t line;
@@ -106,7 +106,7 @@ std::vector<Given> list_core(const Question& question, const Subset& parts, cons
       const Term formula = reading.formulas()[core.size()];
       const std::string written =
           is_dimacs ? std::string(clauses[part.assertion].text) : question.tree().spell(part.node);
-      const bool is_readable = is_dimacs || (is_script && !part.under_let && written.size() <= kLongestText);
+      const bool is_readable = is_dimacs || (is_script && !part.under_let && written.size() <= kMaxTextLength);
       const bool is_negated = part.negated && !is_dimacs;
       given.text = is_readable ? one_line(is_negated ? "(not " + written + ")" : written) : notation.show(formula);
       if (is_readable && uses_definition(question.tree(), part.node, defined)) given.meaning = notation.show(formula);

@@ -18,9 +18,9 @@ using sat::Result;
 namespace {
 
 constexpr std::size_t kQueriesByDefault = 10;
-constexpr std::size_t kLongestToStart = 3;  // times the limit; the start of a longer argument says little
+constexpr std::size_t kMaxLengthToStart = 3;  // times the limit; the start of a longer argument says little
 constexpr std::size_t kLimitPerExample = 16;
-constexpr std::size_t kLeastLegend = 10;
+constexpr std::size_t kMinLegendLines = 10;
 
 /// The explanation of one `unsat`.
 class Refuter {
@@ -54,7 +54,7 @@ class Refuter {
     CaseAnalysis analysis(reading_.terms(), given_, lemmas);
     const std::optional<Argument> argument = refutation_->whole ? analysis.find() : std::nullopt;
     if (argument) length_ = count_steps(reading_.terms(), *argument, lemmas, names_, notation_);
-    is_told_ = argument && length_ / kLongestToStart <= limit_;
+    is_told_ = argument && length_ / kMaxLengthToStart <= limit_;
     if (is_told_) {
       narrate(reading_.terms(), *argument, lemmas, names_, notation_, limit_, account_);
     } else {
@@ -87,7 +87,7 @@ class Refuter {
 
  private:
   void write_legend() {
-    for (auto& [name, meaning] : notation_.legend(std::max(limit_, kLeastLegend)))
+    for (auto& [name, meaning] : notation_.legend(std::max(limit_, kMinLegendLines)))
       account_.legend.push_back({name, meaning});
   }
 

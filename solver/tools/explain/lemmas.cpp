@@ -15,7 +15,7 @@ using proof::Tag;
 
 namespace {
 
-constexpr std::size_t kMostLemmas = 5000;
+constexpr std::size_t kMaxLemmas = 5000;
 
 Inequality inequality_of(TermTable& terms, LinearForms& forms, Term fact, Rational multiplier) {
   const bool strict = fact.negated();
@@ -218,7 +218,7 @@ Refutation read_refutation(const std::string& certificate, Reading& reading) {
   proof::Reader reader(needed.text);
   for (const proof::Step* step = nullptr; refutation.whole && (step = reader.next()) != nullptr;) {
     lemmas.follow(*step, refutation);
-    refutation.whole = refutation.lemmas.size() < kMostLemmas;
+    refutation.whole = refutation.lemmas.size() < kMaxLemmas;
   }
   return refutation;
 }

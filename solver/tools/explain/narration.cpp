@@ -13,9 +13,9 @@ using proof::Tag;
 
 namespace {
 
-constexpr std::size_t kMostCited = 6;
-constexpr std::size_t kMostFactsOfAnExample = 8;
-constexpr std::size_t kWidestFactOfAnExample = 50;
+constexpr std::size_t kMaxCited = 6;
+constexpr std::size_t kMaxFactsOfAnExample = 8;
+constexpr std::size_t kMaxExampleFactWidth = 50;
 
 std::string case_suffix(std::size_t position) {
   constexpr std::size_t kLetters = 26;
@@ -80,8 +80,8 @@ class Narrator {
   std::string cite(Term fact) {
     const Sources& sources = sources_[fact];
     std::string text;
-    for (std::size_t i = 0; i < std::min(sources.size(), kMostCited); ++i) text += (i > 0 ? ", " : "") + sources[i];
-    return sources.empty() ? "always true" : sources.size() > kMostCited ? text + ", ..." : text;
+    for (std::size_t i = 0; i < std::min(sources.size(), kMaxCited); ++i) text += (i > 0 ? ", " : "") + sources[i];
+    return sources.empty() ? "always true" : sources.size() > kMaxCited ? text + ", ..." : text;
   }
 
   template <typename Word>
@@ -190,8 +190,8 @@ void give_examples(const TermTable& terms, const std::vector<Lemma>& lemmas, con
   }
   std::ranges::stable_sort(chosen, {}, [&](const Lemma* lemma) {
     const bool is_wide =
-        std::ranges::any_of(lemma->facts, [&](Term fact) { return notation.width_of(fact) > kWidestFactOfAnExample; });
-    return std::tuple(lemma->facts.size() > kMostFactsOfAnExample, is_wide, lemma->facts.size() < 3);
+        std::ranges::any_of(lemma->facts, [&](Term fact) { return notation.width_of(fact) > kMaxExampleFactWidth; });
+    return std::tuple(lemma->facts.size() > kMaxFactsOfAnExample, is_wide, lemma->facts.size() < 3);
   });
   account.steps_left_out = chosen.size() - std::min(chosen.size(), limit);
   chosen.resize(chosen.size() - account.steps_left_out);

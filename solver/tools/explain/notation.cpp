@@ -9,8 +9,8 @@ namespace probant::tools::explain {
 
 namespace {
 
-constexpr std::size_t kWidestTerm = 50;  // in letters, roughly
-constexpr std::size_t kWidestFormula = 110;
+constexpr std::size_t kMaxTermWidth = 50;  // in letters, roughly
+constexpr std::size_t kMaxFormulaWidth = 110;
 constexpr std::size_t kWidthOfAWord = 6;
 constexpr std::size_t kWidthOfAName = 3;
 constexpr std::size_t kWidthOfASeparator = 2;
@@ -61,7 +61,8 @@ std::size_t Notation::width_of(Term term) {
     const Op op = terms_.op(next);
     std::size_t width =
         op == Op::Ite || op >= Op::Concat || terms_.kind(terms_.sort(next)) == SortKind::BitVector ? kWidthOfAWord : 1;
-    if (op == Op::Call || op == Op::Construct || op == Op::Field) width = terms_.info(terms_.symbol(next)).name.size();
+    if (op == Op::Call || op == Op::Construct || op == Op::Selector)
+      width = terms_.info(terms_.symbol(next)).name.size();
     for (const Term arg : op == Op::Choice ? Terms() : Terms(terms_.args(next))) {
       width += kWidthOfASeparator + (needs_name(arg) ? kWidthOfAName : widths_[arg.index()]);
     }
@@ -73,7 +74,7 @@ std::size_t Notation::width_of(Term term) {
 /// It depends on the term alone, so that a term looks the same wherever it stands. Its width must be known.
 bool Notation::needs_name(Term term) const {
   if (definitions_.contains(term) || terms_.op(term) == Op::ArrayDiff) return true;
-  const std::size_t widest = terms_.sort(term) == Sort::Bool ? kWidestFormula : kWidestTerm;
+  const std::size_t widest = terms_.sort(term) == Sort::Bool ? kMaxFormulaWidth : kMaxTermWidth;
   return widths_[term.index()] > widest && terms_.loose(term) == 0 && !terms_.args(term).empty();
 }
 
@@ -193,7 +194,7 @@ Notation::Text Notation::expand(Term term) {
     default: break;
   }
   const Op op = terms_.op(term);
-  const bool is_declared = op == Op::Call || op == Op::Construct || op == Op::Field;
+  const bool is_declared = op == Op::Call || op == Op::Construct || op == Op::Selector;
   const std::string head = is_declared ? show_name(terms_.info(terms_.symbol(term)).name) : print_head(terms_, term);
   return {args.empty() ? head : head + "(" + operands(args, ", ", Binding::Any) + ")"};
 }

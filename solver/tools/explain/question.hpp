@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "solver/engine/core_search.hpp"
+#include "solver/engine/mus.hpp"
 #include "solver/tools/common/syntax.hpp"
 
 namespace probant::tools::explain {

@@ -13,7 +13,7 @@ using sat::Result;
 namespace {
 
 constexpr double kShareOfAStage = 0.5;
-constexpr double kLeastSeconds = 0.01;
+constexpr double kMinSeconds = 0.01;
 constexpr std::uint64_t kStepsToDropAPart = 20'000;
 constexpr std::uint64_t kStepsOfAPlainProof = 100'000;  // a longer one could not be told anyway
 
@@ -47,7 +47,7 @@ Solving::Solving(api::Settings settings) : settings_(std::move(settings)), start
 api::Settings Solving::settings(double share) const {
   api::Settings settings = settings_;
   double& seconds = settings.limits.seconds;
-  if (seconds > 0) seconds = std::max(kLeastSeconds, share * (seconds - (clock_seconds() - started_)));
+  if (seconds > 0) seconds = std::max(kMinSeconds, share * (seconds - (clock_seconds() - started_)));
   return settings;
 }
 
@@ -118,7 +118,7 @@ Solved Solving::prove(std::string script, bool plain) {
   options.symmetry = 0;  // its clauses are no consequences
   if (plain) {
     proving.limits.steps = kStepsOfAPlainProof;
-    options.solve_equalities = options.lift_ite = options.case_tables = options.zero_one = 0;
+    options.solve_equalities = options.lift_ite = options.case_tables = options.pseudo_boolean = 0;
     options.transitivity_uses = options.congruence_uses = options.row_propagation = 0;
   }
   return run_script(std::move(proving), "core", std::move(script), true);

@@ -8,7 +8,7 @@ using proof::Tag;
 
 namespace {
 
-constexpr std::size_t kMostRows = 24;
+constexpr std::size_t kMaxRows = 24;
 
 struct Axiom {
   Tag rule;
@@ -38,9 +38,9 @@ constexpr Axiom kAxioms[] = {
 
 /// The last row is the point of a table, so the rows before it give way.
 void shorten(Table& table) {
-  if (table.size() <= kMostRows) return;
-  const std::size_t more = table.size() - kMostRows + 1;
-  table.erase(table.begin() + kMostRows - 2, table.end() - 1);
+  if (table.size() <= kMaxRows) return;
+  const std::size_t more = table.size() - kMaxRows + 1;
+  table.erase(table.begin() + kMaxRows - 2, table.end() - 1);
   table.insert(table.end() - 1, {"... " + std::to_string(more) + " more"});
 }
 
@@ -85,7 +85,7 @@ class LemmaWording {
   [[nodiscard]] bool is_direct() const { return conclusion_.valid() && !lemma_.is_indirect_for(~conclusion_); }
   [[nodiscard]] std::string source(Term fact) const { return is_supposed(fact) ? "the opposite" : cite_(fact); }
   /// A row that will be cut needs no text, and its terms no names.
-  [[nodiscard]] bool is_full() const { return step_.table.size() >= kMostRows; }
+  [[nodiscard]] bool is_full() const { return step_.table.size() >= kMaxRows; }
 
   void add_up() {
     Rational total;
@@ -213,7 +213,7 @@ Step word_lemma(const TermTable& terms, const Lemma& lemma, Term conclusion, Not
 Table list_facts(Terms facts, Notation& notation, const Citation& cite) {
   Table table;
   for (std::size_t i = 0; i < facts.size(); ++i) {
-    const bool is_shown = i < kMostRows || i + 1 == facts.size();
+    const bool is_shown = i < kMaxRows || i + 1 == facts.size();
     if (facts[i] != kTrue) table.push_back(is_shown ? Row{notation.show(facts[i]), cite(facts[i])} : Row());
   }
   shorten(table);

@@ -108,7 +108,7 @@ class TimePlot {
   static constexpr double kRight = 984;
   static constexpr double kTop = 12;
   static constexpr double kBottom = 240;
-  static constexpr std::size_t kMostPoints = 2000;
+  static constexpr std::size_t kMaxPoints = 2000;
 
   static double magnitude(const Problem& problem) { return std::log10(std::max(problem.seconds, 1e-3)); }
   static std::string at(std::string_view name, double value) {
@@ -144,7 +144,7 @@ class TimePlot {
 
   /// Of very many, only as many are drawn as can be told apart, but each that failed, and the slowest.
   [[nodiscard]] std::string points() const {
-    const std::size_t stride = problems_.size() / kMostPoints + 1;
+    const std::size_t stride = problems_.size() / kMaxPoints + 1;
     std::string svg;
     for (std::size_t rank = 1; rank <= problems_.size(); ++rank) {
       const Problem& problem = *problems_[rank - 1];

@@ -13,13 +13,13 @@ enum class Answer : std::uint8_t { Sat, Unsat, Threshold };
 
 inline constexpr std::array<std::string_view, 4> kKindNames = {"cnf", "uf", "lra", "lia"};
 inline constexpr std::array<std::string_view, 3> kAnswerNames = {"sat", "unsat", "threshold"};
-inline constexpr std::uint32_t kLeastSize = 4;
-inline constexpr std::uint32_t kGreatestSize = 1'000'000;
+inline constexpr std::uint32_t kMinSize = 4;
+inline constexpr std::uint32_t kMaxSize = 1'000'000;
 
 struct Recipe {
   Kind kind = Kind::Cnf;
   Answer answer = Answer::Threshold;
-  std::uint32_t size = kLeastSize;  // the number of variables or constants
+  std::uint32_t size = kMinSize;  // the number of variables or constants
   std::uint64_t seed = 0;
 };
 

@@ -12,12 +12,12 @@ class Inequalities final : public Vocabulary {
  public:
   Inequalities(std::uint32_t variables, bool integers, Random& random)
       : integers_(integers), denominator_(integers ? 1 : 4) {
-    for (std::uint32_t i = 0; i < variables; ++i) point_.push_back(around_zero(kGreatestValue * denominator_, random));
+    for (std::uint32_t i = 0; i < variables; ++i) point_.push_back(around_zero(kMaxValue * denominator_, random));
   }
 
   Literal draw_atom(Random& random) override {
     const Sum sum = draw_sum(random);
-    const int bound = around_zero(kGreatestBound, random);
+    const int bound = around_zero(kMaxBound, random);
     if (random.below(kAtomsPerEquation) == 0) return add(compare("=", sum, bound), excess(sum, bound) == 0);
     return random.coin() ? at_most(sum, bound, random) : below(sum, bound, random);
   }
@@ -30,7 +30,7 @@ class Inequalities final : public Vocabulary {
     int total_bound = 0;
     while (conflict.size() < 2) {
       const Sum sum = draw_sum(random);
-      const int bound = around_zero(kGreatestBound, random);
+      const int bound = around_zero(kMaxBound, random);
       const int multiplier = 1 + static_cast<int>(random.below(3));
       const int factor = integers_ && conflict.empty() ? 1 + static_cast<int>(random.below(3)) : 1;
       const Sum extended = plus(total, multiplier, sum);
@@ -52,9 +52,9 @@ class Inequalities final : public Vocabulary {
   }
 
  private:
-  static constexpr int kGreatestCoefficient = 7;
-  static constexpr int kGreatestBound = 20;
-  static constexpr int kGreatestValue = 5;
+  static constexpr int kMaxCoefficient = 7;
+  static constexpr int kMaxBound = 20;
+  static constexpr int kMaxValue = 5;
   static constexpr std::uint32_t kAtomsPerEquation = 10;
 
   using Sum = std::map<std::uint32_t, int>;  // the coefficient of each variable, never 0
@@ -74,7 +74,7 @@ class Inequalities final : public Vocabulary {
     Sum sum;
     const std::uint32_t length = random.coin() ? 2 : 3;
     for (const std::uint32_t variable : draw_different(length, point_.size(), random)) {
-      const int magnitude = 1 + static_cast<int>(random.below(kGreatestCoefficient));
+      const int magnitude = 1 + static_cast<int>(random.below(kMaxCoefficient));
       sum[variable] = random.coin() ? magnitude : -magnitude;
     }
     return sum;

@@ -15,7 +15,7 @@ namespace probant::arithmetic::difference {
 namespace {
 
 /// The most work, as a multiple of reading the graph once.
-constexpr std::uint64_t kMostReadings = 24;
+constexpr std::uint64_t kMaxReadings = 24;
 
 }  // namespace
 
@@ -27,7 +27,7 @@ bool Graph::add_all(std::span<const Edge> batch) {
     link(edge);
     suspects.push_back(edge.from);
   }
-  const std::uint64_t limit = work_ + kMostReadings * (std::uint64_t{edge_count()} + node_count());
+  const std::uint64_t limit = work_ + kMaxReadings * (std::uint64_t{edge_count()} + node_count());
   for (bool first = true; !suspects.empty() && work_ < limit && !drifted_; first = false) {
     std::ranges::sort(suspects);
     sort_from({suspects.begin(), std::unique(suspects.begin(), suspects.end())}, first);

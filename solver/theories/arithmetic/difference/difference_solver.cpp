@@ -19,10 +19,10 @@ constexpr std::uint64_t kWorkPerStep = 4096;
 constexpr Weight kNudgeRange = 8;
 /// Once the repairs of one check have cost as much as this many readings of the graph, it adds its edges in batches.
 constexpr std::uint64_t kReadingsBeforeBatch = 16;
-constexpr std::size_t kSmallestBatch = 64;
-constexpr std::uint32_t kLargestMatrix = 1024;
+constexpr std::size_t kMinBatchSize = 64;
+constexpr std::uint32_t kMaxMatrixSize = 1024;
 /// Old distances that the matrix may keep, of 8 bytes each.
-constexpr std::size_t kLongestHistory = std::size_t{1} << 24;
+constexpr std::size_t kMaxHistoryLength = std::size_t{1} << 24;
 /// The matrix waits for one conflict for every so many cells, so that building it never dominates.
 constexpr std::uint64_t kCellsPerConflict = 2048;
 /// With more cells than this for each atom, too few of the matrix's updates decide anything.
@@ -88,7 +88,7 @@ bool DifferenceSolver::add_atom(AtomId atom) {
     if (__builtin_mul_overflow(denominator_, missing, &denominator_)) return false;
     resolution_ = std::bit_ceil(graph_.node_count());
   }
-  if (longest_path() > static_cast<double>(kLongestPath)) return false;
+  if (longest_path() > static_cast<double>(kMaxPathWeight)) return false;
   edges_.push_back({0, plus, minus, bound_of(atom, false)});
   edges_.push_back({0, minus, plus, bound_of(atom, true)});
   return true;
@@ -111,7 +111,7 @@ void DifferenceSolver::weigh_new_atoms() {
   for (; weighed_ < edges_.size(); ++weighed_) edges_[weighed_].weight = weight_of(weighed_);
   is_implied_.resize(edges_.size());
   if (rescaled) graph_.reweigh(edges_);
-  if (matrix_ && (rescaled || graph_.node_count() > matrix_->size() || longest_path() > Matrix::kLongestPath)) {
+  if (matrix_ && (rescaled || graph_.node_count() > matrix_->size() || longest_path() > Matrix::kMaxPathWeight)) {
     drop_matrix();
   }
 }
@@ -149,7 +149,7 @@ bool DifferenceSolver::is_needed(BoundId bound) const {
 void DifferenceSolver::read_in_batches() {
   const std::span<const Constraints::Change> trail = constraints_.trail();
   std::vector<Edge> batch;
-  for (std::size_t size = trail.size() - read_; size >= kSmallestBatch && read_ < trail.size(); size = (size + 1) / 2) {
+  for (std::size_t size = trail.size() - read_; size >= kMinBatchSize && read_ < trail.size(); size = (size + 1) / 2) {
     const std::size_t end = std::min(read_ + size, trail.size());
     batch.clear();
     for (const Constraints::Change change : trail.subspan(read_, end - read_)) {
@@ -175,9 +175,9 @@ void DifferenceSolver::drop_matrix() {
 
 void DifferenceSolver::consider_matrix() {
   const std::uint64_t nodes = graph_.node_count();
-  if (nodes > kLargestMatrix || nodes * nodes > kCellsPerAtom * (edges_.size() / 2)) return;
+  if (nodes > kMaxMatrixSize || nodes * nodes > kCellsPerAtom * (edges_.size() / 2)) return;
   if (conflicts_ - conflicts_at_drop_ <= patience_ + nodes * nodes / kCellsPerConflict) return;
-  if (longest_path() > Matrix::kLongestPath) return;
+  if (longest_path() > Matrix::kMaxPathWeight) return;
   matrix_.emplace(graph_, graph_.node_count());
   ++matrices_;
   watched_ = swept_ = 0;
@@ -196,7 +196,7 @@ void DifferenceSolver::review_matrix() {
 void DifferenceSolver::propagate_by_matrix() {
   while (matrix_->edge_count() < graph_.edge_count()) {
     matrix_->advance(refuted_);
-    if (matrix_->history() <= kLongestHistory) continue;
+    if (matrix_->history() <= kMaxHistoryLength) continue;
     patience_ = 4 * (patience_ + kReviewInterval);
     return drop_matrix();
   }

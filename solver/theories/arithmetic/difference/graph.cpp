@@ -9,9 +9,9 @@ namespace probant::arithmetic::difference {
 namespace {
 
 /// Repairs can push potentials ever further. Beyond this the solution is found again from 0.
-constexpr Weight kFarthestPotential = 4 * kLongestPath;
+constexpr Weight kFarthestPotential = 4 * kMaxPathWeight;
 /// A shift moves at most this many nodes.
-constexpr std::size_t kLargestShift = 64;
+constexpr std::size_t kMaxShiftSize = 64;
 
 }  // namespace
 
@@ -108,7 +108,7 @@ Weight Graph::gather_tight(Node node, Node anchor, bool forward, Weight range) {
     const Node member = reached_[next];
     for (const Arc& arc : arcs(member, forward)) {
       if (slack(member, arc, forward) != 0 || std::exchange(labels_[arc.other].round, round_) == round_) continue;
-      if (arc.other == anchor || reached_.size() == kLargestShift) return 0;
+      if (arc.other == anchor || reached_.size() == kMaxShiftSize) return 0;
       reached_.push_back(arc.other);
     }
   }

@@ -5,7 +5,7 @@
 // is not negative. So a new edge is repaired by Dijkstra's search over slacks, which meets the edge's other end exactly
 // if there is a negative cycle, and removing edges needs no work at all.
 //
-// The caller keeps the weight of every simple path within `kLongestPath`. Then nothing here overflows.
+// The caller keeps the weight of every simple path within `kMaxPathWeight`. Then nothing here overflows.
 #pragma once
 
 #include <array>
@@ -21,7 +21,7 @@ namespace probant::arithmetic::difference {
 using Node = std::uint32_t;
 using Weight = std::int64_t;
 
-inline constexpr Weight kLongestPath = Weight{1} << 58;
+inline constexpr Weight kMaxPathWeight = Weight{1} << 58;
 
 struct Edge {
   Weight weight;

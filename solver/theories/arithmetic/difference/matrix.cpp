@@ -6,7 +6,7 @@ namespace probant::arithmetic::difference {
 
 namespace {
 
-constexpr Matrix::Distance kUnreachable = 4 * Matrix::kLongestPath;
+constexpr Matrix::Distance kUnreachable = 4 * Matrix::kMaxPathWeight;
 
 }  // namespace
 

@@ -25,7 +25,7 @@ class Matrix {
  public:
   using Distance = std::int32_t;
   /// The caller keeps the weight of every simple path within this.
-  static constexpr Weight kLongestPath = Weight{1} << 28;
+  static constexpr Weight kMaxPathWeight = Weight{1} << 28;
 
   /// For nodes below `size`.
   Matrix(const Graph& graph, std::uint32_t size);

@@ -13,8 +13,8 @@ namespace probant::arithmetic {
 namespace {
 
 /// Waits, in checks.
-constexpr std::uint64_t kLongestSolvingWait = 50;
-constexpr std::uint64_t kShortestRoundingWait = 20;
+constexpr std::uint64_t kMaxSolvingWait = 50;
+constexpr std::uint64_t kMinRoundingWait = 20;
 constexpr std::uint64_t kCutPeriod = 4;
 constexpr std::uint64_t kFacePeriod = 3;
 constexpr std::size_t kCutsAtOnce = 2;
@@ -22,8 +22,8 @@ constexpr std::size_t kCutsAtOnce = 2;
 constexpr std::uint64_t kSummandsPerStep = 1024;
 constexpr std::uint64_t kCubeSteps = 2000;
 /// Sums with larger coefficients slow every later pivot by more than they help.
-constexpr double kLargestCutCoefficient = 1000;
-constexpr double kLargestFaceCoefficient = 10000;
+constexpr double kMaxCutCoefficient = 1000;
+constexpr double kMaxFaceCoefficient = 10000;
 /// Leaves with more values than this count as unbounded.
 constexpr double kWide = 1024;
 
@@ -90,7 +90,7 @@ bool IntegerSearch::test_divisibility() {
 std::uint64_t IntegerSearch::charge(std::uint64_t work) {
   work += region_.work() - std::exchange(charged_, region_.work());
   context_.budget.spend(work / kSummandsPerStep);
-  return work / (kSummandsPerStep + simplex_.tableau().work() / (checks_ + kShortestRoundingWait));
+  return work / (kSummandsPerStep + simplex_.tableau().work() / (checks_ + kMinRoundingWait));
 }
 
 IntegerSearch::Outcome IntegerSearch::use_lattice() {
@@ -108,7 +108,7 @@ bool IntegerSearch::tighten() {
   } else {
     cuts = region_.tighten_bounds();
   }
-  solving_.record(checks_, !cuts.empty(), charge(0), kLongestSolvingWait);
+  solving_.record(checks_, !cuts.empty(), charge(0), kMaxSolvingWait);
   for (Cut& cut : cuts) {
     ++(cut.claim ? tightenings_ : conflicts_);
     splits_.add(std::move(cut));
@@ -124,7 +124,7 @@ bool IntegerSearch::round() {
   if (!result.found && context_.options.cube_test != 0) {
     result = round_cube(constraints_, region_, context_.options, kCubeSteps, context_.terms.work_watch());
   }
-  rounding_.record(checks_, result.found, kShortestRoundingWait + charge(work + result.work));
+  rounding_.record(checks_, result.found, kMinRoundingWait + charge(work + result.work));
   roundings_ += result.found ? 1 : 0;
   return result.found;
 }
@@ -136,8 +136,8 @@ bool IntegerSearch::branch_on_face() {
     return false;
   }
   const std::optional<Sum> sum = region_.separate_face();
-  const bool usable = sum && largest_coefficient(*sum) <= kLargestFaceCoefficient && !region_.value(*sum).is_integer();
-  separating_.next = checks_ + (usable ? kFacePeriod : kLongestSolvingWait) + charge(0) + solving_.wait / 4;
+  const bool usable = sum && largest_coefficient(*sum) <= kMaxFaceCoefficient && !region_.value(*sum).is_integer();
+  separating_.next = checks_ + (usable ? kFacePeriod : kMaxSolvingWait) + charge(0) + solving_.wait / 4;
   if (usable) branch(*sum, region_.value(*sum));
   return usable;
 }
@@ -154,7 +154,7 @@ bool IntegerSearch::add_cuts() {
     if (!cut || !cut->claim) continue;
     Sum sum = cut->claim->sum;
     make_primitive(sum);
-    if (largest_coefficient(sum) > kLargestCutCoefficient) continue;
+    if (largest_coefficient(sum) > kMaxCutCoefficient) continue;
     splits_.add(std::move(*cut));
     ++cuts_;
   }

@@ -19,9 +19,9 @@ constexpr int kNewtonSteps = 12;
 constexpr double kCentred = 0.1;
 constexpr double kLovasz = 0.95;
 /// Products and sums of integers up to this are exact.
-constexpr double kLargestEntry = 0x1p50;
-constexpr std::uint64_t kMostMultiplications = 500'000'000;
-constexpr double kLeastPivot = 1e-14;
+constexpr double kMaxEntry = 0x1p50;
+constexpr std::uint64_t kMaxMultiplications = 500'000'000;
+constexpr double kMinPivot = 1e-14;
 
 double dot(const Vector& left, const Vector& right) {
   return std::inner_product(left.begin(), left.end(), right.begin(), 0.0);
@@ -71,7 +71,7 @@ bool Reduction::reduce(const WorkWatch& watch) {
     factor_curvature();
     const bool changed = reduce_basis(watch);
     if (overflowed_) return false;
-    if ((centred && !changed) || work_ >= kMostMultiplications) break;
+    if ((centred && !changed) || work_ >= kMaxMultiplications) break;
   }
   return std::isfinite(dot(centre_, centre_));
 }
@@ -100,7 +100,7 @@ Vector Reduction::factor_curvature() {
       square -= own[column] * own[column] / squares_[column];
       own[column] /= squares_[column];
     }
-    squares_[row] = std::max(square, kLeastPivot * own[row]);
+    squares_[row] = std::max(square, kMinPivot * own[row]);
     work_ += row * row / 2;
   }
   return descent;
@@ -147,7 +147,7 @@ bool Reduction::reduce_basis(const WorkWatch& watch) {
     for (std::size_t column = 0; column < dimension_; ++column) normals_[column][at] = slabs_[at].normal[column];
   }
   std::size_t swaps = 0;
-  for (std::size_t position = 1; position < dimension_ && work_ < kMostMultiplications && !overflowed_;) {
+  for (std::size_t position = 1; position < dimension_ && work_ < kMaxMultiplications && !overflowed_;) {
     tell(watch);
     subtract(position, position - 1);
     const double mu = mu_[position][position - 1];
@@ -176,7 +176,7 @@ void Reduction::subtract(std::size_t target, std::size_t source) {
   centre_[source] += times * centre_[target];
   const double greatest = std::max(add_scaled(basis_[target], -times, basis_[source]),
                                    add_scaled(coordinates_[source], times, coordinates_[target]));
-  overflowed_ |= !(greatest < kLargestEntry && std::abs(times) < kLargestEntry);
+  overflowed_ |= !(greatest < kMaxEntry && std::abs(times) < kMaxEntry);
   work_ += slabs_.size() + 3 * dimension_;
 }
 

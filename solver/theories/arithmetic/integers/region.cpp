@@ -8,7 +8,7 @@ namespace probant::arithmetic {
 namespace {
 
 /// Beyond this effort in one start, further equalities stay unsolved, as ranges of one value.
-constexpr std::uint64_t kMostWork = 4'000'000;
+constexpr std::uint64_t kMaxWork = 4'000'000;
 
 }  // namespace
 
@@ -55,7 +55,7 @@ std::optional<Cut> Region::solve_equalities(Span<Variable> fractional) {
   // Short equalities first, for less fill and shorter conflicts.
   std::stable_sort(bounded_.begin(), fixed_end,
                    [&](Variable a, Variable b) { return constraints_.sum(a).size() < constraints_.sum(b).size(); });
-  most_work_ = work() + kMostWork;
+  most_work_ = work() + kMaxWork;
   auto next = bounded_.begin();
   for (; next != fixed_end && work() < most_work_; ++next) {
     Range range{*next, lattice_.express(*next)};

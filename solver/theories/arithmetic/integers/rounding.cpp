@@ -10,8 +10,8 @@ namespace probant::arithmetic {
 
 namespace {
 
-constexpr std::size_t kMostDimensions = 250;
-constexpr std::size_t kMostEntries = 250'000;
+constexpr std::size_t kMaxDimensions = 250;
+constexpr std::size_t kMaxEntries = 250'000;
 /// Multiplications in floating point that cost as much as an exact operation.
 constexpr std::uint64_t kFloatsPerUnit = 32;
 
@@ -107,7 +107,7 @@ Rounding round_centre(const Constraints& constraints, Simplex& simplex, Region& 
   Rounding result;
   const std::vector<Variable>& parameters = region.parameters();
   const auto is_integral = [&](Variable parameter) { return constraints.is_integral(parameter); };
-  if (parameters.size() > kMostDimensions || parameters.size() * region.ranges().size() > kMostEntries ||
+  if (parameters.size() > kMaxDimensions || parameters.size() * region.ranges().size() > kMaxEntries ||
       !std::all_of(parameters.begin(), parameters.end(), is_integral)) {
     return result;
   }

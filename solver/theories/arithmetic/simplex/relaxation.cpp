@@ -10,12 +10,12 @@ namespace probant::arithmetic {
 namespace {
 
 /// The most work, as a multiple of reading the sums once.
-constexpr std::uint64_t kMostPasses = 64;
+constexpr std::uint64_t kMaxPasses = 64;
 /// Past this, a value moves on to an integer, as numbers could otherwise grow with each link.
-constexpr std::int64_t kLargestDenominator = std::int64_t{1} << 24;
+constexpr std::int64_t kMaxDenominator = std::int64_t{1} << 24;
 
 bool is_short(const Rational& number) {
-  return number.is_integer() || (!number.is_big() && number.small_denominator() <= kLargestDenominator);
+  return number.is_integer() || (!number.is_big() && number.small_denominator() <= kMaxDenominator);
 }
 
 }  // namespace
@@ -38,7 +38,7 @@ Relaxation::Relaxation(const Constraints& constraints)
 }
 
 Relaxation::Outcome Relaxation::run(Premises& conflict) {
-  const std::uint64_t most_work = kMostPasses * work_;
+  const std::uint64_t most_work = kMaxPasses * work_;
   std::uint64_t next_try = most_work / 8;
   while (!suspects_.empty()) {
     const Variable sum = suspects_.back();

@@ -1,0 +1,89 @@
+// Products of variables, by incremental linearisation (Cimatti, Griggio, Irfan, Roveri and Sebastiani).
+//
+// Each product is made equal to a sum of monomials in normal form, which the linear solver takes as leaves. When a
+// solution gives a monomial the wrong value, pairs of polynomials u and v are tried for which the sign of u·v,
+// multiplied out, does not follow from theirs. The pairs come in stages, and the first stage with a lemma ends a round:
+//
+//   signs and zeros     a            b
+//   units               a ± 1        b
+//   bounds              a − bound    b − bound, and any asserted inequality that mentions a, with b
+//   monotonicity        a − c        b           where c·b is a monomial too
+//   bridges             a − c        b           where c·d should be larger than a·b; this makes c·b a monomial
+//   tangents            a − value    b − value
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <set>
+#include <vector>
+
+#include "solver/theories/arithmetic/encoder.hpp"
+#include "solver/theories/arithmetic/nonlinear/polynomial.hpp"
+
+namespace probant::arithmetic {
+
+class Linearization {
+ public:
+  using Values = std::function<Rational(Variable)>;
+
+  Linearization(Context& context, const Constraints& constraints, Encoder& encoder)
+      : context_(context), constraints_(constraints), encoder_(encoder) {}
+
+  /// Brings the encoder's new products into normal form.
+  void admit();
+  /// Returns whether it added lemmas that the values violate. If not, the values are right or the answer is marked
+  /// incomplete.
+  bool refine(const Values& values);
+  /// Allows the full number of rounds again.
+  void renew() { rounds_ = 0; }
+  /// After the encoder's.
+  void pop();
+  void report(Statistics& statistics) const;
+
+ private:
+  /// A monomial with a wrong value, as the product of two others.
+  struct Pair {
+    Polynomial left;
+    Polynomial right;
+  };
+
+  struct Known {
+    Variable variable;
+    std::size_t arrival;  // among the encoder's products
+  };
+
+  void normalise(Term product);
+  [[nodiscard]] Variable variable_of(const Factors& factors) const;
+  [[nodiscard]] Polynomial polynomial_of(Variable variable) const;
+  [[nodiscard]] Polynomial distance(BoundId bound) const;
+  [[nodiscard]] std::optional<Rational> value_of(const Polynomial& polynomial) const;
+  std::vector<Pair> find_wrong();
+  void try_pair(Polynomial left, Polynomial right);
+  void add_lemma(const Polynomial& left, const Polynomial& right, bool strict);
+  void try_signs(const Pair& pair);
+  void try_units(const Pair& pair);
+  void try_bounds(const Pair& pair);
+  void try_monotonicity(const Pair& pair);
+  void try_bridges(const Pair& pair);
+  void try_tangents(const Pair& pair);
+  [[nodiscard]] Rational tangent_point(const Rational& value) const;
+
+  Context& context_;
+  const Constraints& constraints_;
+  Encoder& encoder_;
+  std::size_t admitted_ = 0;
+  std::map<Factors, Known> monomials_;   // of two or more factors
+  std::map<Variable, Factors> factors_;  // the same, the other way
+  std::vector<std::size_t> too_large_;   // arrivals of the products that have no normal form
+  std::int32_t rounds_ = 0;
+  std::uint64_t pairs_ = 0;  // tried
+  std::uint64_t lemmas_ = 0;
+
+  // Of the round.
+  const Values* values_ = nullptr;
+  std::multimap<Variable, Variable> mentions_;  // of leaves in sums that have a bound
+  std::set<std::tuple<Polynomial, Polynomial, bool>> found_;
+};
+
+}  // namespace probant::arithmetic

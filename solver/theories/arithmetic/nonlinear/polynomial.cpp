@@ -1,0 +1,120 @@
+#include "solver/theories/arithmetic/nonlinear/polynomial.hpp"
+
+#include <algorithm>
+
+#include "solver/terms/walk.hpp"
+
+namespace probant::arithmetic {
+
+namespace {
+
+constexpr std::size_t kMaxSubterms = 400;
+constexpr std::size_t kMaxMonomials = 100;
+constexpr std::size_t kMaxDegree = 16;
+
+void add_monomial(Polynomial& total, const Factors& factors, const Rational& coefficient) {
+  const auto place = total.try_emplace(factors).first;
+  place->second += coefficient;
+  if (place->second.is_zero()) total.erase(place);
+}
+
+bool is_large(const Polynomial& polynomial) {
+  return polynomial.size() > kMaxMonomials || std::any_of(polynomial.begin(), polynomial.end(), [](const auto& part) {
+           return part.first.size() > kMaxDegree;
+         });
+}
+
+std::span<const Term> operands(const TermTable& terms, Term term) {
+  const std::span<const Term> args = terms.args(term);
+  switch (terms.op(term)) {
+    case Op::Add:
+    case Op::Subtract:
+    case Op::Multiply:
+    case Op::ToReal: return args;
+    case Op::Divide: return args.first(terms.is_number(args[1]) && !terms.number(args[1]).is_zero() ? 1 : 0);
+    default: return {};
+  }
+}
+
+/// From the polynomials of its operands. It may stop early with a large result.
+Polynomial expand(const TermTable& terms, Term term, const std::map<Term, Polynomial>& known) {
+  const std::span<const Term> parts = operands(terms, term);
+  const Op op = terms.op(term);
+  Polynomial result;
+  if (op == Op::Number) {
+    add_monomial(result, {}, terms.number(term));
+  } else if (parts.empty()) {
+    add_monomial(result, {term}, 1);
+  } else if (op == Op::Divide) {
+    add_multiple(result, terms.number(terms.arg(term, 1)).inverse(), known.at(parts[0]));
+  } else {
+    for (std::size_t position = 0; position < parts.size() && !is_large(result); ++position) {
+      if (op == Op::Multiply && position > 0) {
+        result = result * known.at(parts[position]);
+      } else {
+        const bool minus = op == Op::Subtract && (position > 0 || parts.size() == 1);
+        add_multiple(result, minus ? -1 : 1, known.at(parts[position]));
+      }
+    }
+  }
+  return result;
+}
+
+}  // namespace
+
+std::optional<Polynomial> multiply_out(const TermTable& terms, Term term) {
+  std::map<Term, Polynomial> known;
+  std::vector<Term> stack;
+  std::size_t opened = 0;
+  bool large = false;
+  walk_up(
+      term, stack, [&](Term part) { return large || known.contains(part); },
+      [&](Term part) {
+        large |= ++opened > kMaxSubterms;
+        return operands(terms, part);
+      },
+      [&](Term part) { large = large || is_large(known[part] = expand(terms, part, known)); });
+  if (large) return std::nullopt;
+  return std::move(known.at(term));
+}
+
+void add_multiple(Polynomial& total, const Rational& factor, const Polynomial& part) {
+  for (const auto& [factors, coefficient] : part) add_monomial(total, factors, factor * coefficient);
+}
+
+Polynomial operator*(const Polynomial& left, const Polynomial& right) {
+  Polynomial product;
+  for (const auto& [first, first_coefficient] : left) {
+    for (const auto& [second, second_coefficient] : right) {
+      Factors factors(first.size() + second.size());
+      std::merge(first.begin(), first.end(), second.begin(), second.end(), factors.begin());
+      add_monomial(product, factors, first_coefficient * second_coefficient);
+    }
+  }
+  return product;
+}
+
+Term make_monomial(TermTable& terms, const Factors& factors) {
+  Term product = factors[0];
+  for (const Term factor : std::span(factors).subspan(1)) {
+    product = terms.sort(product) == terms.sort(factor)
+                  ? terms.multiply({product, factor})
+                  : terms.multiply({terms.to_real(product), terms.to_real(factor)});
+  }
+  return product;
+}
+
+LinearForm linearise(TermTable& terms, const Polynomial& polynomial) {
+  LinearForm form;
+  for (const auto& [factors, coefficient] : polynomial) {
+    if (factors.empty()) {
+      form.constant = coefficient;
+    } else {
+      form.monomials.push_back({make_monomial(terms, factors), coefficient});
+    }
+  }
+  std::sort(form.monomials.begin(), form.monomials.end(), [](const auto& a, const auto& b) { return a.leaf < b.leaf; });
+  return form;
+}
+
+}  // namespace probant::arithmetic

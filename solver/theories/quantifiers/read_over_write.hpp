@@ -1,0 +1,44 @@
+// Carries the relevant reads of arrays across stores, so that triggers with `select` can match them.
+//
+// The theory of arrays makes a read only when its model has a conflict. But a quantifier about the cells of `a` is
+// needed at `i` as soon as `(store a j v)` is read there, and the other way round.
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "solver/theories/quantifiers/instances.hpp"
+#include "solver/theories/quantifiers/term_index.hpp"
+
+namespace probant::quantifiers {
+
+class ReadOverWrite {
+ public:
+  ReadOverWrite(TermTable& terms, const Relevancy& relevancy, TermIndex& index, Instances& instances)
+      : terms_(terms), relevancy_(relevancy), index_(index), instances_(instances) {}
+
+  struct Outcome {
+    bool revived = false;                           // an old lemma has become relevant again
+    Generation least_put_off = Relevancy::kUnborn;  // the cost of the cheapest read above the limit
+  };
+  /// Adds the missing reads of arrays of these sorts, up to this cost.
+  Outcome complete(const std::set<Sort>& sorts, Generation limit);
+  /// Follows `Instances::pop`.
+  void pop() {
+    std::erase_if(lemmas_, [&](const auto& entry) { return entry.second >= instances_.size(); });
+  }
+
+ private:
+  void carry(Term store, Term from, Term to, Generation step);
+  void want(Term store, Term index, Terms anchors, Generation step);
+
+  TermTable& terms_;
+  const Relevancy& relevancy_;
+  TermIndex& index_;
+  Instances& instances_;
+  std::map<std::pair<Term, Term>, Instances::Id> lemmas_;  // by store and index
+  Generation limit_ = 0;
+  Outcome outcome_;
+};
+
+}  // namespace probant::quantifiers
