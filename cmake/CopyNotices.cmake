@@ -42,6 +42,7 @@ function(probant_copy_notices destination required own_folder)
   probant_notice(gmp PACKAGES libgmp-dev LICENCES LGPL-3 GPL-3 GPL-2)
   probant_notice(glibc PACKAGES libc6-dev LICENCES LGPL-2.1)
   probant_notice(gcc PACKAGES libstdc++6 LICENCES GPL-3) # the file itself holds the Runtime Library Exception
+  probant_notice(cli11 PACKAGES libcli11-dev)
   probant_notice(nauty PACKAGES libnauty-dev libnauty2-dev LICENCES Apache-2.0)
 
   set(missing "")

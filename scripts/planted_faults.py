@@ -113,14 +113,14 @@ FAULTS = [
     ),
     Fault(
         "a read skips the store at its own index",
-        "engine/rewrite/array_rules.cpp",
+        "theories/arrays/rules.cpp",
         "written != index &&",
         "(written != index || PLANTED) &&",
         "(assert (= (select row 1) 0)) (assert (= (select (store (store row 1 5) 2 6) 1) 5)) (check-sat)",
     ),
     Fault(
         "a constructor clashes with itself",
-        "engine/rewrite/datatype_rules.cpp",
+        "theories/datatypes/rules.cpp",
         "return to_fields(term);",
         "if (!PLANTED) return to_fields(term);",
         "(assert (= (cons i list) (cons j nil))) (check-sat)",

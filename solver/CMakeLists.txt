@@ -1,28 +1,37 @@
-# One library a layer, so that the linker holds the direction of the includes.
+# One library a layer, so that the linker holds the direction of the includes. Two files in each theory's folder belong
+# to other layers: what its terms mean, and how a script writes them.
+file(GLOB terms_of_theories CONFIGURE_DEPENDS theories/*/semantics.cpp)
+file(GLOB input_of_theories CONFIGURE_DEPENDS theories/*/syntax.cpp)
+
 function(probant_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  list(REMOVE_ITEM sources ${terms_of_theories} ${input_of_theories})
+  list(APPEND sources ${${name}_of_theories})
   set_property(GLOBAL APPEND PROPERTY PROBANT_LAYERS probant_${name})
   add_library(probant_${name} STATIC ${sources})
   target_link_libraries(probant_${name} PUBLIC ${ARGN})
   probant_make_shareable(probant_${name})
   probant_unite_folders(probant_${name})
+  set_property(SOURCE ${${name}_of_theories} PROPERTY UNITY_GROUP ${name})
 endfunction()
 
 probant_layer(base probant_proofs Threads::Threads)
 probant_layer(sat probant_base)
 probant_layer(terms probant_base)
 probant_layer(theories probant_sat probant_terms)
-probant_layer(engine probant_theories)
 probant_layer(input probant_terms)
 probant_layer(finite probant_sat probant_terms)
 target_include_directories(probant_finite SYSTEM PRIVATE ${NAUTY_INCLUDE_DIR} ${NAUTY_SPARSE_INCLUDE_DIR})
 target_link_libraries(probant_finite PRIVATE $<BUILD_INTERFACE:${PROBANT_NAUTY}> $<INSTALL_INTERFACE:Probant::nauty>)
-probant_layer(api probant_engine probant_input probant_finite)
+probant_layer(engine probant_theories probant_finite)
+probant_layer(api probant_engine probant_input)
 target_compile_definitions(probant_api PRIVATE PROBANT_VERSION="${PROJECT_VERSION}")
 probant_layer(tools probant_api)
 
+find_package(CLI11 2.1 REQUIRED)
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(probant ${cli_sources})
-target_link_libraries(probant PRIVATE probant_tools)
+target_link_libraries(probant PRIVATE probant_tools CLI11::CLI11)
 target_link_options(probant PRIVATE ${PROBANT_PROGRAM_LINK_OPTIONS})
 probant_unite_folders(probant)
+set_property(SOURCE cli/arguments.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON) # CLI11 is compiled once, and seldom

@@ -33,7 +33,7 @@ foreach(folder IN LISTS folders)
   add_test(NAME ${folder} COMMAND test_${folder})
 endforeach()
 target_link_libraries(test_checker PRIVATE probant_proofs) # to list the steps of the kept certificates
-target_link_libraries(test_cli PRIVATE probant_input) # for its pipes and child processes
+target_link_libraries(test_cli PRIVATE probant_base) # for its pipes and child processes
 
 # Debian does not package these programs. Their tests are hidden under a tag, and skipped if PATH lacks them.
 foreach(peer IN ITEMS cake_lpr drat-trim)

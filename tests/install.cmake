@@ -59,6 +59,7 @@ if(PROBANT_STATIC AND GMP_ARCHIVE AND GMPXX_ARCHIVE AND NAUTY_ARCHIVE)
   expect_text(gmp "Free Software Foundation")
   expect_text(glibc "Free Software Foundation")
   expect_text(nauty "Brendan")
+  expect_text(cli11 "Henry Schreiner")
 
   file(REMOVE ${notices}/LGPL-3)
   step(${CMAKE_COMMAND} -S ${SOURCE} -B ${work}/lacking -DPROBANT_TESTS=OFF -DPROBANT_NOTICES=${notices}

@@ -57,7 +57,7 @@ Certifier::Certifier(Settings settings) : settings_(std::move(settings)), writer
 
 void Certifier::start_checker(std::string input_path, bool dialogue, bool confirms_replies) {
   if (settings_.checker.empty()) return;
-  checker_.emplace(CheckerProcess::Launch{settings_.checker, std::move(input_path), dialogue, confirms_replies},
+  checker_.emplace(CheckerProcess::Setup{settings_.checker, std::move(input_path), dialogue, confirms_replies},
                    [this] { return is_patient(); });
 }
 
@@ -183,7 +183,7 @@ Answer Certifier::confirm(sat::Result result, const Verdict& core) {
   if (!verdict) return {sat::Result::Unknown, false, impatience()};
   if (std::string dispute = compare_errors(verdict->skipped); !dispute.empty()) {
     reject(std::move(dispute));
-  } else if (verdict->line != "verified " + std::string(describe(result))) {
+  } else if (!verdict->verifies(result)) {
     reject("the checker says '" + verdict->line + "' of the answer " + std::string(describe(result)));
   } else if (result == sat::Result::Unsat && !supports(*verdict, core)) {
     reject("the checker certified another core than the solver found");
@@ -198,7 +198,7 @@ std::string Certifier::confirm_reply(std::string_view text) {
     checker_->send_reply(text);
     const std::optional<Verdict> verdict = checker_->await_verdict();
     if (!verdict && failure().empty()) return "the values were not confirmed: " + impatience();
-    if (verdict && verdict->line != "confirmed") {
+    if (verdict && verdict->kind != Verdict::Kind::Confirmed) {
       reject("the checker says '" + verdict->line + "' of a reply");
     } else if (std::string dispute = verdict ? compare_errors(verdict->skipped) : ""; !dispute.empty()) {
       reject(std::move(dispute));

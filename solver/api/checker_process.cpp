@@ -4,67 +4,25 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <array>
-#include <charconv>
 #include <utility>
 
 #include "solver/input/error.hpp"
-#include "solver/input/lexer.hpp"
 
 namespace probant::api {
 
 namespace {
 
-constexpr int kRelayDescriptor = 3;
+constexpr int kInputDescriptor = 3;
+constexpr int kReplyDescriptor = 4;
 constexpr int kPollMilliseconds = 20;
 constexpr int kLargePipeBytes = 1 << 20;
-constexpr std::string_view kRejected = "rejected: ";
-constexpr std::string_view kAboutReply = "the reply";
-constexpr std::string_view kSkipped = "skipped ";
-
-/// The checker writes control characters and backslashes as `\0A`.
-std::string without_escapes(std::string_view text) {
-  std::string plain;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    auto byte = static_cast<unsigned char>(text[at]);
-    if (byte == '\\' && at + 2 < text.size()) {
-      std::from_chars(&text[at + 1], &text[at + 1] + 2, byte, 16);
-      at += 2;
-    }
-    plain += static_cast<char>(byte);
-  }
-  return plain;
-}
-
-/// Reads `core[ minimal]: LABEL ... ; POSITION ...` and its line break. Returns the length, or 0 if it is not all
-/// there.
-std::size_t read_core(std::string_view text, Verdict& verdict) {
-  const std::size_t end = text.find('\n');
-  if (end == std::string_view::npos) return 0;
-  verdict.minimal = text.starts_with("core minimal:");
-  std::string items = without_escapes(text.substr(0, end));
-  const std::size_t semicolon = items.rfind(';');
-  if (semicolon == std::string::npos) throw input::SyntaxError("no core");
-  items[semicolon] = ')';
-  input::Lexer lexer(items);
-  lexer.seek(items.find(':') + 1);
-  while (lexer.next() != input::Token::Close) verdict.labels.emplace_back(lexer.name());
-  while (lexer.next() != input::Token::End) verdict.assumptions.push_back(lexer.natural());
-  return end + 1;
-}
-
-/// From `LINE:COLUMN: REASON`.
-SkippedCommand read_skipped_command(std::string_view text) {
-  const std::size_t end = std::min(text.find(": "), text.size());
-  return {std::string(text.substr(0, end)), std::string(text.substr(std::min(end + 2, text.size())))};
-}
 
 }  // namespace
 
 void CheckerProcess::Stream::open() {
   *this = {};
-  pipe = input::Pipe::make();
+  pipe = Pipe::make();
   fcntl(pipe.writing.number(), F_SETFL, O_NONBLOCK);
 }
 
@@ -81,37 +39,31 @@ void CheckerProcess::Stream::feed() {
 #endif
 }
 
-CheckerProcess::CheckerProcess(Launch launch, std::function<bool()> patient)
-    : launch_(std::move(launch)), patient_(std::move(patient)) {
+CheckerProcess::CheckerProcess(Setup setup, std::function<bool()> patient)
+    : setup_(std::move(setup)), patient_(std::move(patient)) {
   start();
 }
 
 void CheckerProcess::start() try {
   certificate_.open();
-  input::Pipe output = input::Pipe::make();
-  std::vector<input::Child::Handover> descriptors = {{certificate_.pipe.reading.number(), STDIN_FILENO},
-                                                     {output.writing.number(), STDOUT_FILENO}};
-  const bool relays = launch_.input_path.empty();
-  if (relays) input_.open();
-  std::vector<std::string> command = {launch_.program, "--cores"};
-  if (launch_.dialogue) command.emplace_back("--dialogue");
-  if (launch_.confirms_replies) {
-    replies_.open();
-    // Handing it over must not replace a descriptor that is still to be handed over.
-    const int number = std::max({kRelayDescriptor, input_.pipe.reading.number(), replies_.pipe.reading.number()}) + 1;
-    descriptors.push_back({replies_.pipe.reading.number(), number});
-    command.push_back("--replies=/dev/fd/" + std::to_string(number));
-  }
-  if (relays) {
-    descriptors.push_back({input_.pipe.reading.number(), kRelayDescriptor});
-    command.push_back("/dev/fd/" + std::to_string(kRelayDescriptor));
-  } else {
-    command.push_back(launch_.input_path.starts_with('-') ? "./" + launch_.input_path : launch_.input_path);
-  }
-  command.emplace_back("-");
-  child_.start(std::move(command), descriptors);
+  Pipe output = Pipe::make();
+  Launch launch{{}, {{certificate_.pipe.reading.number(), STDIN_FILENO}, {output.writing.number(), STDOUT_FILENO}}};
+  const auto open_as_file = [&](Stream& stream, int number) {
+    stream.open();
+    launch.descriptors.push_back({stream.pipe.reading.number(), number});
+    return "/dev/fd/" + std::to_string(number);
+  };
+  CheckerCall call{.program = setup_.program,
+                   .input = setup_.input_path,
+                   .certificate = "-",
+                   .dialogue = setup_.dialogue,
+                   .cores = true};
+  if (call.input.empty()) call.input = open_as_file(input_, kInputDescriptor);
+  if (setup_.confirms_replies) call.replies = open_as_file(replies_, kReplyDescriptor);
+  launch.command = call.command();
+  child_.start(std::move(launch));
   output_ = std::move(output.reading);
-} catch (const input::FileError& error) {
+} catch (const FileError& error) {
   failure_ = std::string("the checker is missing: ") + error.what();
 }
 
@@ -138,7 +90,7 @@ void CheckerProcess::send(std::string_view certificate) {
 }
 
 void CheckerProcess::send_reply(std::string_view reply) {
-  if (!output_.is_open() || !launch_.confirms_replies) return;
+  if (!output_.is_open() || !setup_.confirms_replies) return;
   ++replies_sent_;
   replies_.queue.append(std::to_string(reply.size())).append("\n").append(reply);
   replies_.feed();
@@ -188,17 +140,15 @@ bool CheckerProcess::serve_until(Done done) {
 }
 
 void CheckerProcess::receive() {
-  if (!input::read_some(output_.number(), received_, "the checker's verdicts")) return note_exit();
+  if (!read_some(output_.number(), received_, "the checker's verdicts")) return note_exit();
   try {
-    while (std::optional<Verdict> verdict = take_verdict()) {
-      if (verdict->line.starts_with(kRejected)) {
-        const std::string cause = verdict->line.substr(kRejected.size());
-        failure_ =
-            (cause.starts_with(kAboutReply) ? "the checker refused " : "the checker refused the certificate: ") + cause;
+    while (std::optional<Verdict> verdict = take_verdict(received_)) {
+      if (verdict->kind == Verdict::Kind::Rejected) {
+        failure_ = verdict->refusal();
         break;
       }
-      if (verdict->line.starts_with(kSkipped)) {
-        skipped_commands_.push_back(read_skipped_command(std::string_view(verdict->line).substr(kSkipped.size())));
+      if (verdict->kind == Verdict::Kind::Skipped) {
+        skipped_commands_.push_back(verdict->skipped_command());
       } else if (skipped_ > 0) {
         --skipped_;
       } else {
@@ -214,27 +164,12 @@ void CheckerProcess::receive() {
   child_.stop();
 }
 
-std::optional<Verdict> CheckerProcess::take_verdict() {
-  std::size_t length = received_.find('\n') + 1;
-  if (length == 0) return std::nullopt;
-  Verdict verdict;
-  verdict.line = received_.substr(0, length - 1);
-  if (verdict.line == "verified unsat") {
-    const std::size_t core_length = read_core(std::string_view(received_).substr(length), verdict);
-    if (core_length == 0) return std::nullopt;
-    length += core_length;
-  }
-  received_.erase(0, length);
-  return verdict;
-}
-
 void CheckerProcess::note_exit() {
   output_.close();
-  const int code = child_.wait();
+  const int code = child_.wait().code;
   // Exit code 1 without a refusal only says that there was no query, or one without an answer.
   if (certificate_.ending && (code == 0 || code == 1)) return;
-  failure_ = code < 0 ? "the checker was killed by signal " + std::to_string(-code)
-                      : "the checker ended early, with exit code " + std::to_string(code);
+  failure_ = describe_checker_end(code);
 }
 
 }  // namespace probant::api

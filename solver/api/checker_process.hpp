@@ -18,28 +18,14 @@
 #include <string_view>
 #include <vector>
 
-#include "solver/input/system.hpp"
+#include "solver/api/checker_protocol.hpp"
+#include "solver/base/child.hpp"
 
 namespace probant::api {
 
-/// A command of a dialogue that the checker has passed over.
-struct SkippedCommand {
-  std::string place;  // of its start, as `line:column`
-  std::string reason;
-};
-
-struct Verdict {
-  std::string line;  // as in `verified sat`
-  // The certified core, after `verified unsat`.
-  bool minimal = false;
-  std::vector<std::string> labels;
-  std::vector<std::uint64_t> assumptions;
-  std::vector<SkippedCommand> skipped{};  // before its query, since the last verdict that was waited for
-};
-
 class CheckerProcess {
  public:
-  struct Launch {
+  struct Setup {
     std::string program;
     std::string input_path;  // if empty, the input is relayed
     bool dialogue = false;
@@ -47,7 +33,7 @@ class CheckerProcess {
   };
 
   /// Each wait ends early once `patient` returns false; what was not yet sent stays queued.
-  CheckerProcess(Launch launch, std::function<bool()> patient);
+  CheckerProcess(Setup setup, std::function<bool()> patient);
 
   /// Empty while all is well. Else why the checker has gone: it is missing, has died or has refused.
   [[nodiscard]] const std::string& failure() const { return failure_; }
@@ -57,7 +43,7 @@ class CheckerProcess {
   /// Each command that asks for values needs one, which is empty if the command gets an error. Any other gets a
   /// verdict.
   void send_reply(std::string_view reply);
-  [[nodiscard]] bool confirms_replies() const { return launch_.confirms_replies; }
+  [[nodiscard]] bool confirms_replies() const { return setup_.confirms_replies; }
   /// The verdict on the oldest query or reply that has had none. None if the checker fails or patience ends.
   std::optional<Verdict> await_verdict();
   /// The same if it has arrived already.
@@ -65,7 +51,7 @@ class CheckerProcess {
   /// Nobody waits for the verdict on the last query.
   void skip_verdict() { ++skipped_; }
   [[nodiscard]] bool is_behind() const { return skipped_ > 0; }
-  [[nodiscard]] bool can_restart() const { return !launch_.input_path.empty() && failure_.empty(); }
+  [[nodiscard]] bool can_restart() const { return !setup_.input_path.empty() && failure_.empty(); }
   /// Begins again with a new process. There has been no verdict yet.
   void restart();
   /// Ends all streams, and waits for the checker to accept that.
@@ -79,7 +65,7 @@ class CheckerProcess {
     void feed();
     [[nodiscard]] bool is_drained() const { return sent == queue.size(); }
 
-    input::Pipe pipe;
+    Pipe pipe;
     std::string queue;
     std::size_t sent = 0;
     bool ending = false;
@@ -90,18 +76,17 @@ class CheckerProcess {
   template <typename Done>
   bool serve_until(Done done);
   void receive();
-  std::optional<Verdict> take_verdict();
   std::optional<Verdict> next_verdict();
   void note_exit();
 
-  Launch launch_;
+  Setup setup_;
   std::function<bool()> patient_;
-  input::Child child_;
+  Child child_;
   Stream input_;
   Stream certificate_;
   Stream replies_;
   std::uint64_t replies_sent_ = 0;
-  input::Descriptor output_;
+  Descriptor output_;
   std::string received_;
   std::deque<Verdict> verdicts_;
   std::uint64_t skipped_ = 0;                     // verdicts

@@ -4,30 +4,10 @@
 #include <utility>
 
 #include "solver/base/watch.hpp"
-#include "solver/finite/finder.hpp"
+#include "solver/engine/portfolio/portfolio.hpp"
 #include "solver/terms/too_large.hpp"
 
 namespace probant::api {
-
-namespace {
-
-/// Lets the engine use the search of `probant models`, which lies beside it among the layers.
-class FinderSearch final : public ModelSearch {
- public:
-  FinderSearch(TermTable& terms, Terms formulas, Budget& budget) : finder_(terms, formulas, budget) {}
-
-  static std::unique_ptr<ModelSearch> make(TermTable& terms, Terms formulas, Budget& budget) {
-    return finite::Finder::applies(terms, formulas) ? std::make_unique<FinderSearch>(terms, formulas, budget) : nullptr;
-  }
-
-  sat::Result search(std::uint64_t steps) override { return finder_.search(steps); }
-  Model model() override { return finder_.model(); }
-
- private:
-  finite::Finder finder_;
-};
-
-}  // namespace
 
 Context::Context(input::Lexer& lexer, const Options& options, Certifier& certifier)
     : options_(options), certifier_(certifier), reader_(lexer, terms_), scopes_(1) {
@@ -71,17 +51,15 @@ bool Context::survive_limits(Work work) {
   return false;
 }
 
-void Context::add_assertion(Term formula, input::Name label, bool tracked, std::string text) {
-  const bool named = label != input::kNone;
-  if (named) labels_.push_back({label, tracked});
+void Context::add_assertion(Term formula, Naming naming, std::string_view label, std::string text) {
+  if (naming != Naming::Unnamed) labels_.push_back({std::string(label), naming == Naming::Tracked});
   if (!text.empty()) texts_.push_back(std::move(text));
-  const Naming naming = !named ? Naming::Unnamed : tracked ? Naming::Tracked : Naming::Named;
   if (!retired_) engine().assert_formula(formula, naming);
   assertions_.push_back({formula, naming});
 }
 
 void Context::add_equation(Term equation, bool global) {
-  add_assertion(equation, input::kNone, false, "");
+  add_assertion(equation, Naming::Unnamed, "", "");
   if (global) global_equations_.push_back(equation);
 }
 
@@ -100,7 +78,7 @@ std::vector<std::string> Context::labels_of(const Core& core) const {
   std::vector<std::string> names;
   for (std::uint32_t position = 0; position < labels_.size(); ++position) {
     if (!labels_[position].tracked || std::ranges::binary_search(core.assertions, position)) {
-      names.emplace_back(reader_.symbols().text(labels_[position].name));
+      names.push_back(labels_[position].name);
     }
   }
   return names;
@@ -173,7 +151,8 @@ void Context::reset_assertions() {
 }
 
 Outcome Context::check(Query query) {
-  query.make_model_search = FinderSearch::make;
+  Portfolio portfolio(terms_, options_, certifier_.budget());
+  query.scheduler = &portfolio;
   retired_ = query.last;
   Outcome outcome;
   if (!survive_limits([&] { outcome.result = engine().check(query); })) {

@@ -12,6 +12,7 @@
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "solver/api/certifier.hpp"
@@ -38,8 +39,8 @@ class Context {
   /// Whether anything was asserted, pushed or asked.
   [[nodiscard]] bool is_started() const { return is_started_; }
 
-  /// `label` may be `input::kNone`; `text` is empty unless it is to be kept.
-  void add_assertion(Term formula, input::Name label, bool tracked, std::string text);
+  /// `label` is for one that is named; `text` is empty unless it is to be kept.
+  void add_assertion(Term formula, Naming naming, std::string_view label, std::string text);
   /// Asserts the equation of a recursive definition. A global one holds from now on, whatever is popped.
   void add_equation(Term equation, bool global);
   [[nodiscard]] std::vector<Term> formulas() const;
@@ -58,7 +59,7 @@ class Context {
 
  private:
   struct Label {
-    input::Name name;
+    std::string name;
     bool tracked;
   };
   struct Assertion {

@@ -7,6 +7,7 @@
 
 #include "solver/input/error.hpp"
 #include "solver/terms/composite.hpp"
+#include "solver/terms/operators.hpp"
 #include "solver/terms/print.hpp"
 #include "solver/terms/walk.hpp"
 

@@ -15,9 +15,6 @@
 
 namespace probant::api {
 
-using input::Descriptor;
-using input::FileError;
-
 namespace {
 
 constexpr mode_t kUsualMode = 0666;
@@ -61,9 +58,7 @@ void OutputFile::create_temporary() {
   if (file_.is_open() && old_mode_) fchmod(file_.number(), *old_mode_);  // with what the umask has taken
 }
 
-void OutputFile::write(std::span<const std::uint8_t> bytes) {
-  input::write_all(file_.number(), proof::as_text(bytes), path_);
-}
+void OutputFile::write(std::span<const std::uint8_t> bytes) { write_all(file_.number(), proof::as_text(bytes), path_); }
 
 bool OutputFile::rewind() {
   if (temporary_.empty()) return false;
@@ -106,7 +101,7 @@ void Channel::print_line(std::string_view line) {
 }
 
 void Channel::flush() {
-  if (descriptor_ >= 0 && !buffer_.empty()) input::write_all(descriptor_, take(), name_);
+  if (descriptor_ >= 0 && !buffer_.empty()) write_all(descriptor_, take(), name_);
 }
 
 bool is_same_file(const std::string& first, const std::string& second) {
@@ -120,7 +115,7 @@ bool is_standard_output(const std::string& path) { return standard_stream(path) 
 
 void divert_output() { dup2(STDERR_FILENO, STDOUT_FILENO); }
 
-void write_output(std::string_view text) { input::write_all(STDOUT_FILENO, text, "standard output"); }
+void write_output(std::string_view text) { write_all(STDOUT_FILENO, text, "standard output"); }
 
 bool is_same_place(const std::string& first, const std::string& second) {
   const auto resolved = [](const std::string& path) {

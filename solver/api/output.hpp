@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "proofs/sink.hpp"
-#include "solver/input/system.hpp"
+#include "solver/base/system.hpp"
 
 namespace probant::api {
 
@@ -33,7 +33,7 @@ class OutputFile final : public proof::Sink {
   std::string path_;
   std::string temporary_;           // empty if the path is written as it is
   std::optional<mode_t> old_mode_;  // of the file that is replaced
-  input::Descriptor file_;
+  Descriptor file_;
   bool committed_ = false;
 };
 
@@ -66,7 +66,7 @@ class Channel {
 
  private:
   std::string name_;
-  input::Descriptor file_;
+  Descriptor file_;
   int descriptor_ = -1;
   std::string buffer_;
   bool drops_text_ = false;

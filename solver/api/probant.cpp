@@ -1,14 +1,19 @@
-// The library holds a dialogue with the same session as the program does. The checker needs that text in any case.
+// The library on the typed solver. Each call also writes its command to the transcript, which only the checker reads.
 #include "solver/api/probant.hpp"
 
 #include <unistd.h>
 
 #include <charconv>
 #include <cmath>
+#include <new>
 #include <utility>
 
-#include "solver/api/session.hpp"
+#include "solver/api/checker_protocol.hpp"
 #include "solver/api/term_store.hpp"
+#include "solver/base/watch.hpp"
+#include "solver/input/bitvector_literals.hpp"
+#include "solver/terms/print.hpp"
+#include "solver/terms/too_large.hpp"
 
 namespace probant::smt {
 
@@ -45,61 +50,88 @@ std::string print_integer(std::int64_t value, std::string_view suffix) {
   return value < 0 ? "(- " + digits.substr(1) + ")" : digits;
 }
 
-/// Turns the reader's errors into the library's.
-template <typename Make>
-auto checked(Make make) {
-  try {
-    return make();
-  } catch (const input::SyntaxError& error) {
-    throw Error(error.what());
-  }
-}
-
 }  // namespace
 
 struct Solver::State {
   State(const Config& config, const char* own_checker)
-      : certifier(translate(config, own_checker)), session(certifier, {}, {}), records(config.record) {
+      : certifier(translate(config, own_checker)),
+        solver(certifier, lexer),
+        transcript(certifier, config.record),
+        store(solver, transcript),
+        limits(certifier.settings().limits) {
     certifier.follow_dialogue();
-    session.survive_interruptions();
-    run("(set-option :produce-models true)\n(set-option :produce-unsat-cores true)\n");
-    if (records) run("(set-option :produce-proofs true)\n");
-    run("(set-logic ALL)\n");
+    transcript.write("(set-option :produce-models true)\n(set-option :produce-unsat-cores true)\n");
+    if (config.record) {
+      transcript.write("(set-option :produce-proofs true)\n");
+      certifier.start_recording();
+    }
+    transcript.write("(set-logic ALL)\n");
   }
 
-  /// Returns the replies.
-  std::string run(const std::string& commands) {
-    session.execute(commands);
-    std::string replies = session.out().take();
-    if (const std::string error = session.take_error(); !error.empty()) throw Error(error);
-    if (records) script += commands;
-    return replies;
+  /// For a call that gives the solver no command, and so has no limits. Turns the reader's errors into the library's.
+  template <typename Make>
+  auto build(Make make) {
+    certifier.begin_reading({});
+    try {
+      return make();
+    } catch (const input::SyntaxError& error) {
+      throw Error(error.what());
+    }
+  }
+
+  /// For one that does. If memory runs out or a limit is well past, it and all later ones have no effect.
+  template <typename Command>
+  void perform(Command command) {
+    if (solver.has_given_up()) return;
+    certifier.begin_reading(limits);
+    try {
+      command();
+    } catch (const input::SyntaxError& error) {
+      throw Error(error.what());
+    } catch (const LimitReached&) {
+      give_up();
+    } catch (const TooLarge&) {
+      give_up();
+    } catch (const std::bad_alloc&) {
+      give_up();
+    }
+  }
+
+  /// Terms can still be made afterwards, so the solver needs a sound table with as many scopes.
+  void give_up() {
+    solver.give_up();
+    solver.reset();
+    solver.terms().set_watch({});
+    for (std::size_t scope = 0; scope < scopes.size(); ++scope) solver.push(1);
+    store.sorts().forget();
   }
 
   std::string mention(Id term) {
-    std::string commands;
-    std::string text = store.mention(term, commands);
-    if (!commands.empty()) run(commands);
-    return text;
+    return build([&] { return store.mention(term); });
   }
 
-  void require_sort(Id term, probant::Sort sort, const std::string& role) const {
-    if (store.sort(term) == sort) return;
-    throw Error(role + " must have sort " + store.sort_text(sort) + ", not " + store.sort_text(store.sort(term)));
+  void require_sort(Id term, std::string_view sort, const std::string& role) {
+    const std::string& given = store.sorts().text(store.sort(term));
+    if (given != sort) throw Error(role + " must have sort " + std::string(sort) + ", not " + given);
+  }
+
+  void require_memory() const {
+    if (solver.has_given_up()) throw Error("the session has run out of memory or time");
   }
 
   void require_record() const {
-    if (!records) throw Error("nothing is recorded without Config::record");
+    if (!transcript.is_recorded()) throw Error("nothing is recorded without Config::record");
   }
 
   api::Certifier certifier;
-  api::Session session;
+  input::Lexer lexer;
+  api::TypedSolver solver;
+  api::Transcript transcript;
   api::TermStore store;
+  probant::Limits limits;
   std::vector<Term> tracked;  // by the number in the label
   std::vector<std::size_t> scopes;
   std::vector<Term> assumptions;
-  bool records;
-  std::string script;
 };
 
 Solver::Solver(const Config& config, const char* own_checker) : state_(std::make_unique<State>(config, own_checker)) {}
@@ -127,102 +159,126 @@ std::vector<std::uint32_t> Solver::indices_of(const std::vector<Term>& terms) co
 }
 
 Sort Solver::sort(std::string_view text) {
-  return {&state(), static_cast<std::uint32_t>(checked([&] { return state().store.read_sort(text); }))};
+  return {&state(), state().build([&] { return state().store.sorts().read(text); })};
 }
 
-Sort Solver::bitvector_sort(std::uint32_t width) { return sort("(_ BitVec " + std::to_string(width) + ")"); }
+Sort Solver::bitvector_sort(std::uint32_t width) {
+  State& self = state();
+  return {&self, self.build([&] {
+            return self.store.sorts().id_of(Words(self.solver.terms()).sort(input::checked_width(width)));
+          })};
+}
 
 Sort Solver::declare_sort(std::string_view name) {
-  return {&state(), static_cast<std::uint32_t>(checked([&] { return state().store.declare_sort(name); }))};
+  return {&state(), state().build([&] { return state().store.declare_sort(name); })};
 }
 
 Sort Solver::array_sort(Sort index, Sort element) {
-  const auto text = [&](Sort part) { return state().store.sort_text(probant::Sort{index_of(part)}); };
-  return sort("(Array " + text(index) + " " + text(element) + ")");
+  State& self = state();
+  return {&self, self.build([&] {
+            api::SortStore& sorts = self.store.sorts();
+            const probant::Sort indices = sorts.sort(index_of(index));
+            return sorts.id_of(probant::array_sort(self.solver.terms(), indices, sorts.sort(index_of(element))));
+          })};
 }
 
 void Solver::declare_datatypes(std::string_view command) {
-  checked([&] { state().store.declare_datatypes(command); });
+  state().build([&] { state().store.declare_datatypes(command); });
 }
 
-Sort Solver::sort_of(Term term) const {
-  return {&state(), static_cast<std::uint32_t>(state().store.sort(index_of(term)))};
-}
+Sort Solver::sort_of(Term term) const { return {&state(), state().store.sort(index_of(term))}; }
 
 Term Solver::constant(std::string_view name, Sort sort) { return apply(function(name, {}, sort), {}); }
 
 Function Solver::function(std::string_view name, const std::vector<Sort>& domain, Sort range) {
-  std::vector<probant::Sort> sorts;
+  std::vector<Id> sorts;
   sorts.reserve(domain.size());
-  for (const Sort sort : domain) sorts.push_back(probant::Sort{index_of(sort)});
-  return {&state(), checked([&] { return state().store.declare(name, sorts, probant::Sort{index_of(range)}); })};
+  for (const Sort sort : domain) sorts.push_back(index_of(sort));
+  return {&state(), state().build([&] { return state().store.declare(name, std::move(sorts), index_of(range)); })};
 }
 
-Term Solver::integer(std::int64_t value) { return literal(print_integer(value, "")); }
+Term Solver::integer(std::int64_t value) {
+  return {&state(), state().store.number(value, probant::Sort::Int, print_integer(value, ""))};
+}
 
 Term Solver::real(std::int64_t numerator, std::int64_t denominator) {
   if (denominator == 0) throw Error("the denominator is 0");
   const std::string top = print_integer(numerator, ".0");
-  return literal(denominator == 1 ? top : "(/ " + top + " " + print_integer(denominator, ".0") + ")");
+  std::string text = denominator == 1 ? top : "(/ " + top + " " + print_integer(denominator, ".0") + ")";
+  return {&state(), state().store.number(Rational(numerator) / denominator, probant::Sort::Real, std::move(text))};
 }
 
 Term Solver::bitvector(std::uint64_t value, std::uint32_t width) {
-  return literal("(_ bv" + std::to_string(value) + " " + std::to_string(width) + ")");
+  State& self = state();
+  return {&self, self.build([&] {
+            TermTable& terms = self.solver.terms();
+            const std::string name = "bv" + std::to_string(value);
+            const auto word = input::read_numeral(terms, name, {terms.make_number(width, probant::Sort::Int)}, 1);
+            return self.store.number(terms.number(word), terms.sort(word),
+                                     "(_ " + name + " " + std::to_string(width) + ")");
+          })};
 }
 
 Term Solver::const_array(Sort array, Term element) {
-  return apply("(as const " + state().store.sort_text(probant::Sort{index_of(array)}) + ")", {element});
+  return apply("(as const " + state().store.sorts().text(index_of(array)) + ")", {element});
 }
 
 Term Solver::literal(std::string_view text) {
-  return {&state(), checked([&] { return state().store.read_literal(text); })};
+  return {&state(), state().build([&] { return state().store.read_literal(text); })};
 }
 
 Term Solver::apply(std::string_view op, const std::vector<Term>& arguments) {
-  return {&state(), checked([&] { return state().store.apply(op, indices_of(arguments)); })};
+  return {&state(), state().build([&] { return state().store.apply(op, indices_of(arguments)); })};
 }
 
 Term Solver::apply(Function function, const std::vector<Term>& arguments) {
-  return {&state(), checked([&] { return state().store.call(index_of(function), indices_of(arguments)); })};
+  return {&state(), state().build([&] { return state().store.call(index_of(function), indices_of(arguments)); })};
 }
 
 Term Solver::quantify(std::string_view binder, const std::vector<Term>& constants, Term body,
                       const std::vector<std::vector<Term>>& patterns) {
-  state().require_sort(index_of(body), probant::Sort::Bool, "the body of a quantifier");
-  std::vector<std::vector<std::uint32_t>> lists;
+  State& self = state();
+  self.require_sort(index_of(body), "Bool", "the body of a quantifier");
+  std::vector<std::vector<Id>> lists;
   lists.reserve(patterns.size());
   for (const std::vector<Term>& pattern : patterns) lists.push_back(indices_of(pattern));
-  return {&state(),
-          checked([&] { return state().store.quantify(binder, indices_of(constants), index_of(body), lists); })};
+  return {&self, self.build([&] {
+            return self.store.quantify(binder == "exists", indices_of(constants), index_of(body), lists);
+          })};
 }
 
 void Solver::add(Term formula) {
-  state().require_sort(index_of(formula), probant::Sort::Bool, "an assertion");
-  state().run("(assert " + state().mention(index_of(formula)) + ")\n");
+  State& self = state();
+  const Id id = index_of(formula);
+  self.require_sort(id, "Bool", "an assertion");
+  self.transcript.write("(assert " + self.mention(id) + ")\n");
+  self.perform([&] { self.solver.assert_formula(self.store.core(id)); });
 }
 
 void Solver::track(Term formula) {
   State& self = state();
-  self.require_sort(index_of(formula), probant::Sort::Bool, "an assertion");
+  const Id id = index_of(formula);
+  self.require_sort(id, "Bool", "an assertion");
   const std::string label = std::string(kLabel) + std::to_string(self.tracked.size());
-  self.run("(assert (! " + self.mention(index_of(formula)) + " :named " + label + "))\n");
+  self.transcript.write("(assert (! " + self.mention(id) + " :named " + label + "))\n");
+  self.perform([&] { self.solver.assert_formula(self.store.core(id), Naming::Tracked, label); });
   self.tracked.push_back(formula);
 }
 
 void Solver::push() {
   State& self = state();
-  self.run("(push 1)\n");
+  self.transcript.write("(push 1)\n");
+  self.perform([&] { self.solver.push(1); });
+  if (self.solver.has_given_up()) self.solver.push(1);
   self.store.push();
   self.scopes.push_back(self.tracked.size());
 }
 
 void Solver::pop(std::uint64_t levels) {
   State& self = state();
-  // The session would say so too, but not once it has run out of memory.
-  if (levels > self.scopes.size()) {
-    throw Error("cannot pop " + std::to_string(levels) + " of " + std::to_string(self.scopes.size()) + " open levels");
-  }
-  self.run("(pop " + std::to_string(levels) + ")\n");
+  // It writes no step, so the checker can wait until the call has proved to be right.
+  self.build([&] { self.solver.pop(levels); });
+  self.transcript.write("(pop " + std::to_string(levels) + ")\n");
   for (; levels > 0; --levels) {
     self.store.pop();
     self.tracked.resize(self.scopes.back());
@@ -232,35 +288,63 @@ void Solver::pop(std::uint64_t levels) {
 
 Result Solver::check(const std::vector<Term>& assumptions) {
   State& self = state();
+  const std::vector<Id> ids = indices_of(assumptions);
+  for (const Id id : ids) self.require_sort(id, "Bool", "an assumption");
   std::string list;
-  for (const Id assumption : indices_of(assumptions)) {
-    self.require_sort(assumption, probant::Sort::Bool, "an assumption");
-    list.append(list.empty() ? "" : " ").append(self.mention(assumption));
-  }
-  self.run(assumptions.empty() ? "(check-sat)\n" : "(check-sat-assuming (" + list + "))\n");
+  for (const Id id : ids) list.append(list.empty() ? "" : " ").append(self.mention(id));
+  self.transcript.write(ids.empty() ? "(check-sat)\n" : "(check-sat-assuming (" + list + "))\n");
+  self.perform([&] {
+    std::vector<probant::Term> cores;
+    cores.reserve(ids.size());
+    for (const Id id : ids) cores.push_back(self.store.core(id));
+    self.solver.check(std::move(cores), false);
+  });
+  if (self.solver.has_given_up()) self.solver.check({}, false);
   self.assumptions = assumptions;
-  const api::Answer& answer = self.session.last_answer();
+  const api::Answer& answer = self.solver.last_answer();
   return {static_cast<Answer>(answer.result), answer.verified, answer.reason};
 }
 
-void Solver::set_limits(const Limits& limits) { state().session.set_limits(translate(limits)); }
+void Solver::set_limits(const Limits& limits) {
+  state().limits = translate(limits);
+  state().solver.set_limits(state().limits);
+}
 
 bool Solver::interrupt() { return state().certifier.interrupt(); }
 
 std::string Solver::value(Term term) {
-  const std::string name = state().mention(index_of(term));
-  const std::string reply = state().run("(get-value (" + name + "))\n");
-  const std::size_t start = std::string_view("(( ").size() + name.size();
-  return reply.substr(start, reply.size() - start - std::string_view("))\n").size());
+  State& self = state();
+  const Id id = index_of(term);
+  const std::string name = self.mention(id);
+  probant::Term core;
+  self.perform([&] { core = self.store.core(id); });
+  self.require_memory();
+  std::string text;
+  self.perform([&] {
+    self.solver.begin_reply();
+    try {
+      text = print_term(self.solver.terms(), self.solver.model().evaluate(core));
+    } catch (const NotEvaluable& error) {
+      throw Error(error.what());
+    } catch (const TooLarge& excess) {
+      throw Error(excess.what());
+    } catch (const LimitReached& limit) {
+      throw Error("the values were not found: " + std::string(describe(limit.stop)));
+    }
+    self.transcript.write("(get-value (" + name + "))\n");
+    self.solver.confirm_reply("((" + name + " " + text + "))");
+  });
+  self.require_memory();
+  return text;
 }
 
 bool Solver::bool_value(Term term) {
-  state().require_sort(index_of(term), probant::Sort::Bool, "the term");
+  state().require_sort(index_of(term), "Bool", "the term");
   return value(term) == "true";
 }
 
 std::int64_t Solver::int_value(Term term) {
-  state().require_sort(index_of(term), probant::Sort::Int, "the term");
+  state().require_sort(index_of(term), "Int", "the term");
   std::string digits = value(term);
   std::erase_if(digits, [](char byte) { return byte == '(' || byte == ' ' || byte == ')'; });
   std::int64_t number = 0;
@@ -282,8 +366,9 @@ std::uint64_t Solver::bitvector_value(Term term) {
 
 Core Solver::core() {
   State& self = state();
-  self.run("(get-unsat-core)\n");
-  const api::Verdict& found = self.session.last_core();
+  self.require_memory();
+  const api::Verdict found = self.build([&] { return self.solver.core(); });
+  self.transcript.write("(get-unsat-core)\n");
   Core core;
   core.minimal = found.minimal;
   for (const std::string& label : found.labels)
@@ -294,7 +379,7 @@ Core Solver::core() {
 
 std::string Solver::script() const {
   state().require_record();
-  return state().script;
+  return state().transcript.text();
 }
 
 std::string Solver::certificate(CertificateFormat format) {

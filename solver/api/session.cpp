@@ -1,15 +1,19 @@
 #include "solver/api/session.hpp"
 
-#include <algorithm>
 #include <cassert>
 #include <new>
+#include <variant>
 
 #include "solver/base/watch.hpp"
-#include "solver/input/operators.hpp"
+#include "solver/input/command_reader.hpp"
 #include "solver/terms/too_large.hpp"
 
 namespace probant::api {
 
+namespace command = input::command;
+using input::CommandKind;
+using input::Effect;
+using input::Option;
 using input::Token;
 
 namespace {
@@ -17,33 +21,32 @@ namespace {
 /// Whether the next command is one that the checker follows.
 bool concerns_queries(input::Lexer lexer) {
   if (lexer.next() != Token::Open || lexer.next() != Token::Symbol) return false;
-  const std::string_view name = lexer.name();
-  if (name == "set-option") return lexer.next() == Token::Keyword && lexer.text() == ":global-declarations";
-  return name != "set-info" && name != "echo" && !name.starts_with("get-");
+  if (input::command_kind(lexer.name()) == CommandKind::SetOption) {
+    return lexer.next() == Token::Keyword && input::find_option(lexer.text()) == Option::GlobalDeclarations;
+  }
+  const Effect effect = input::effect_of(lexer.name());
+  return effect != Effect::Remark && effect != Effect::Inquiry;
 }
 
-/// Whether the next command is a whole `get-...` command, which only tells something.
+/// Whether the next command is a whole `get-...` command.
 bool is_inquiry(input::Lexer lexer) {
   if (lexer.next() != Token::Open) return false;
   input::Lexer end = lexer;
-  return lexer.next() == Token::Symbol && lexer.name().starts_with("get-") && end.skip_expression();
+  return lexer.next() == Token::Symbol && input::effect_of(lexer.name()) == Effect::Inquiry && end.skip_expression();
+}
+
+bool asks_for_values(CommandKind kind) {
+  return kind == CommandKind::GetValue || kind == CommandKind::GetModel || kind == CommandKind::GetAssignment;
 }
 
 }  // namespace
-
-struct Session::Command {
-  std::string_view name;
-  void (Session::*run)();
-};
 
 Session::Session(Certifier& certifier, Channel out, Channel diagnostics)
     : certifier_(certifier),
       out_(std::move(out)),
       diagnostics_(std::move(diagnostics)),
-      options_(certifier.settings().options),
       limits_(certifier.settings().limits),
-      core_kind_(certifier.settings().core),
-      context_(std::make_unique<Context>(lexer_, options_, certifier)) {
+      solver_(certifier, lexer_) {
   restore_options();
 }
 
@@ -74,10 +77,10 @@ void Session::execute_commands() {
   lexer_ = input::Lexer(text_);
   while (!ended_ && lexer_.next() != Token::End) {
     command_start_ = lexer_.offset();
-    context_->reader().begin_command();
+    solver_.reader().begin_command();
     if (file_ == nullptr) certifier_.begin_reading(limits_);
     try {
-      out_of_memory_ ? execute_without_memory() : execute_command();
+      solver_.has_given_up() ? execute_without_memory() : execute_command();
     } catch (const input::SyntaxError& error) {
       report_error(error.what(), error.offset);
     } catch (const NotEvaluable& error) {
@@ -88,7 +91,7 @@ void Session::execute_commands() {
     } catch (const TooLarge& excess) {
       owes_reply_ ? report_error(excess.what(), command_start_) : give_up();
     } catch (const std::bad_alloc&) {
-      if (out_of_memory_) throw;
+      if (solver_.has_given_up()) throw;
       give_up();
     }
     file_ != nullptr ? file_->release_before(command_start_) : out_.flush();
@@ -97,63 +100,34 @@ void Session::execute_commands() {
 
 /// The command is tried again, without any effect.
 void Session::give_up() {
-  out_of_memory_ = true;
-  certifier_.give_up();
-  answer_stands_ = false;
+  solver_.give_up();
   lexer_.seek(command_start_);
 }
 
 void Session::execute_command() {
-  static constexpr Command kCommands[] = {
-      {"check-sat", &Session::check_sat},
-      {"push", &Session::push},
-      {"pop", &Session::pop},
-      {"check-sat-assuming", &Session::check_sat_assuming},
-      {"echo", &Session::echo},
-      {"exit", &Session::exit},
-      {"get-assertions", &Session::get_assertions},
-      {"get-assignment", &Session::get_assignment},
-      {"get-info", &Session::get_info},
-      {"get-model", &Session::get_model},
-      {"get-option", &Session::get_option},
-      {"get-proof", &Session::get_proof},
-      {"get-unsat-assumptions", &Session::get_unsat_assumptions},
-      {"get-unsat-core", &Session::get_unsat_core},
-      {"get-value", &Session::get_value},
-      {"reset", &Session::reset},
-      {"reset-assertions", &Session::reset_assertions},
-      {"set-info", &Session::set_info},
-      {"set-logic", &Session::set_logic},
-      {"set-option", &Session::set_option},
-  };
-  if (lexer_.token() != Token::Open) lexer_.expected("'(' and a command");
-  lexer_.expect(Token::Symbol, "a command");
-  const std::string_view name = lexer_.name();
-  if (name == "assert") {
-    assert_formula();
-  } else if (name == "define-fun-rec" || name == "define-funs-rec") {
-    define_recursively(name == "define-funs-rec");
-  } else if (context_->reader().read_declaration(name)) {
-    succeed();
-  } else {
-    const Command* command = std::ranges::find(kCommands, name, &Command::name);
-    if (command == std::end(kCommands)) lexer_.fail(input::describe_unknown("command", name));
-    (this->*command->run)();
+  const CommandKind kind = input::read_command_name(lexer_);
+  const std::map<Sort, std::uint32_t>* domains = nullptr;
+  if (asks_for_values(kind)) {
+    // From here on the checker waits for a reply, so each way out of the command must send one.
+    owes_reply_ = true;
+    solver_.begin_reply();
+    if (solver_.stands(sat::Result::Sat)) domains = &solver_.model().domains();
   }
-  if (switches_.global_declarations) context_->reader().make_command_global();
+  std::visit([this](const auto& typed) { perform(typed); },
+             input::read_command(kind, lexer_, solver_.reader(), domains));
+  if (is_on(Option::GlobalDeclarations)) solver_.reader().make_command_global();
 }
 
 /// Once memory has run out, the engine and the tables may be in any state. Each query still gets its `unknown`.
 void Session::execute_without_memory() {
-  if (lexer_.token() != Token::Open) lexer_.expected("'(' and a command");
-  lexer_.expect(Token::Symbol, "a command");
-  const std::string_view name = lexer_.name();
-  if (name == "exit") return exit();
-  if (name == "echo") return echo();
-  if (name == "get-info") return get_info();
+  const CommandKind kind = input::read_command_name(lexer_);
+  if (kind == CommandKind::Exit || kind == CommandKind::Echo || kind == CommandKind::GetInfo) {
+    return std::visit([this](const auto& typed) { perform(typed); }, input::read_plain_command(kind, lexer_));
+  }
+  const Effect effect = input::effect_of(lexer_.name());
   lexer_.skip_to_close();
-  if (name.starts_with("check-sat")) return print_answer(certifier_.end_query(sat::Result::Unknown, ""));
-  if (name.starts_with("get-")) throw input::SyntaxError("the session has run out of memory or time");
+  if (effect == Effect::Query) return perform(command::CheckSat());
+  if (effect == Effect::Inquiry) throw input::SyntaxError("the session has run out of memory or time");
   succeed();
 }
 
@@ -193,7 +167,7 @@ void Session::report_error(const std::string& cause, std::size_t offset) {
 }
 
 void Session::skip_failed_command() {
-  if (!out_of_memory_) context_->reader().undo_command();
+  if (!solver_.has_given_up()) solver_.reader().undo_command();
   if (file_ == nullptr) certifier_.note_error(position_of(command_start_), concerns_queries(lexer_));
   lexer_.next();
   lexer_.skip_expression();
@@ -212,99 +186,50 @@ void Session::reply(std::string_view text) {
 }
 
 void Session::succeed() {
-  if (switches_.print_success) reply("success");
+  if (is_on(Option::PrintSuccess)) reply("success");
 }
 
-void Session::assert_formula() {
-  lexer_.next();
-  const std::size_t start = lexer_.offset();
-  const Term formula = context_->reader().read_formula("an assertion");
-  std::string text = switches_.produce_assertions ? lexer_.spelling_from(start) : std::string();
-  lexer_.expect_close();
-  answer_stands_ = false;
-  context_->add_assertion(formula, context_->reader().label(), switches_.produce_unsat_cores, std::move(text));
+void Session::perform(const command::Assert& command) {
+  const bool named = command.label != input::kNone;
+  const Naming naming = !named ? Naming::Unnamed : is_on(Option::ProduceUnsatCores) ? Naming::Tracked : Naming::Named;
+  solver_.assert_formula(command.formula.term, naming, named ? solver_.reader().symbols().text(command.label) : "",
+                         is_on(Option::ProduceAssertions) ? input::spelling(command.formula.text) : "");
   succeed();
 }
 
-void Session::define_recursively(bool several) {
-  for (const Term equation : context_->reader().read_recursive_definitions(several)) {
-    context_->add_equation(equation, switches_.global_declarations);
-  }
-  answer_stands_ = false;
+void Session::perform(const command::Declare& command) {
+  for (const Term equation : command.axioms) solver_.assert_definition(equation, is_on(Option::GlobalDeclarations));
   succeed();
 }
 
-void Session::check_sat() {
-  lexer_.expect_close();
-  assumption_texts_.clear();
-  answer_query({});
-}
-
-void Session::check_sat_assuming() {
+void Session::perform(const command::CheckSat& command) {
   std::vector<Term> assumptions;
-  std::vector<std::string> texts;
-  lexer_.expect(Token::Open, "a list of assumptions");
-  while (lexer_.next() != Token::Close) {
-    const std::size_t start = lexer_.offset();
-    assumptions.push_back(context_->reader().read_formula("an assumption"));
-    texts.push_back(lexer_.spelling_from(start));
+  assumption_texts_.clear();
+  for (const auto& [term, text] : command.assumptions) {
+    assumptions.push_back(term);
+    assumption_texts_.push_back(input::spelling(text));
   }
-  lexer_.expect_close();
-  assumption_texts_ = std::move(texts);
-  answer_query(std::move(assumptions));
+  const auto later = {CommandKind::CheckSat, CommandKind::CheckSatAssuming, CommandKind::Push};
+  solver_.check(std::move(assumptions), file_ != nullptr && !input::has_later_command(lexer_, later));
+  print_answer();
 }
 
-/// Errs on the safe side: the words count in comments and names too.
-bool Session::is_last_query() const {
-  const std::string_view rest = lexer_.rest();
-  return file_ != nullptr && rest.find("check-sat") == std::string_view::npos &&
-         rest.find("push") == std::string_view::npos;
-}
-
-/// A script may tighten the limits that it was started with, but not lift them.
-Limits Session::query_limits() const {
-  const auto tighter = [](auto one, auto other) { return one == 0 || (other != 0 && other < one) ? other : one; };
-  return {tighter(limits_.seconds, static_cast<double>(switches_.timeout) / 1000), limits_.megabytes,
-          tighter(limits_.steps, switches_.resource_limit)};
-}
-
-void Session::answer_query(std::vector<Term> assumptions) {
-  Outcome outcome;
-  core_ = {};
-  assumptions_ = assumptions;
-  if (certifier_.begin_query(query_limits())) {
-    outcome = context_->check({std::move(assumptions), core_kind_, is_last_query(), certifier_.strategy()});
-  }
-  if (outcome.result == sat::Result::Unsat) {
-    note_core(outcome.core);
-    if (core_kind_ != CoreKind::Any) certifier_.extend_patience();
-  }
-  print_answer(certifier_.end_query(outcome.result, outcome.reason, core_));
-}
-
-void Session::note_core(const Core& core) {
-  core_.minimal = core.minimal;
-  core_.assumptions.assign(core.assumptions.begin(), core.assumptions.end());
-  core_.labels = context_->labels_of(core);
-}
-
-void Session::print_answer(Answer answer) {
-  answer_ = std::move(answer);
-  answer_stands_ = true;
-  reply(describe(answer_.result));
+void Session::print_answer() {
+  const Answer& answer = last_answer();
+  reply(describe(answer.result));
   out_.flush();
   certifier_.begin_reading(limits_);
-  if (certifier_.was_interrupted() && !survives_interruptions_) ended_ = true;
-  if (certifier_.should_explain(answer_)) diagnose("unknown: " + answer_.reason);
+  if (certifier_.was_interrupted()) ended_ = true;
+  if (certifier_.should_explain(answer)) diagnose("unknown: " + answer.reason);
   compare_with_status();
 }
 
 void Session::compare_with_status() {
   const sat::Result status = std::exchange(status_, sat::Result::Unknown);
-  if (status == sat::Result::Unknown || answer_.result == sat::Result::Unknown || status == answer_.result) return;
-  const std::string warning = place_of(command_start_) + ": warning: the answer is " +
-                              std::string(describe(answer_.result)) + ", but :status says " +
-                              std::string(describe(status));
+  const sat::Result result = last_answer().result;
+  if (status == sat::Result::Unknown || result == sat::Result::Unknown || status == result) return;
+  const std::string warning = place_of(command_start_) + ": warning: the answer is " + std::string(describe(result)) +
+                              ", but :status says " + std::string(describe(status));
   print_diagnostic(warning);
   if (first_warning_.empty()) first_warning_ = warning;
 }
@@ -321,44 +246,25 @@ void Session::print_diagnostic(const std::string& message) {
   diagnostics_.flush();
 }
 
-std::uint64_t Session::read_level_count() {
-  if (lexer_.next() == Token::Close) return 1;
-  const std::uint64_t count = lexer_.natural();
-  lexer_.expect_close();
-  return count;
-}
-
-void Session::push() {
-  const std::uint64_t count = read_level_count();
-  if (count > UINT64_MAX - context_->levels()) throw input::SyntaxError("too many levels");
-  answer_stands_ = answer_stands_ && count == 0;
-  context_->push(count, query_limits());
+void Session::perform(const command::Push& command) {
+  solver_.push(command.levels);
   certifier_.begin_reading(limits_);
   succeed();
 }
 
-void Session::pop() {
-  const std::uint64_t count = read_level_count();
-  if (count > context_->levels()) {
-    throw input::SyntaxError("cannot pop " + std::to_string(count) + " of " + std::to_string(context_->levels()) +
-                             " open levels");
-  }
-  answer_stands_ = answer_stands_ && count == 0;
-  context_->pop(count);
+void Session::perform(const command::Pop& command) {
+  solver_.pop(command.levels);
   succeed();
 }
 
-void Session::reset_assertions() {
-  lexer_.expect_close();
-  answer_stands_ = false;
-  context_->reset_assertions();
+void Session::perform(const command::ResetAssertions& /*command*/) {
+  solver_.reset_assertions();
   succeed();
 }
 
-void Session::reset() {
-  reset_assertions();
-  context_ = std::make_unique<Context>(lexer_, options_, certifier_);
-  answer_ = {};
+void Session::perform(const command::Reset& /*command*/) {
+  solver_.reset();
+  succeed();
   status_ = sat::Result::Unknown;
   restore_options();
   if (has_fixed_channels()) return;
@@ -367,15 +273,9 @@ void Session::reset() {
   diagnostics_ = Channel("stderr");
 }
 
-void Session::exit() {
-  lexer_.expect_close();
+void Session::perform(const command::Exit& /*command*/) {
   ended_ = true;
   succeed();
-}
-
-void Session::report(Statistics& statistics) const {
-  certifier_.report(statistics);
-  if (!out_of_memory_) context_->report(statistics);
 }
 
 }  // namespace probant::api

@@ -1,22 +1,22 @@
-// Executes SMT-LIB commands, from a file or in a dialogue.
+// Gives the commands of a file or a dialogue to the typed solver, and prints the replies.
 //
-// A command reads its closing parenthesis before it changes anything but names, and those are taken back on an error.
+// Reading a command changes nothing but names, and those are taken back on an error.
 // So a command that fails has no effect, here as in the checker. The commands that change the assertions are in
 // session.cpp, those that only tell something in session_replies.cpp, and the options in session_options.cpp.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
-#include <memory>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
 #include "solver/api/certifier.hpp"
-#include "solver/api/context.hpp"
 #include "solver/api/output.hpp"
+#include "solver/api/typed_solver.hpp"
+#include "solver/input/command.hpp"
 #include "solver/input/error.hpp"
 #include "solver/input/lexer.hpp"
 #include "solver/input/source.hpp"
@@ -38,11 +38,9 @@ class Session {
   void execute(std::string_view commands);
   /// After `exit`, or an interruption that ends the run.
   [[nodiscard]] bool has_ended() const { return ended_; }
-  /// By default an interruption ends the whole run; after this, only the query.
-  void survive_interruptions() { survives_interruptions_ = true; }
-  void set_limits(const Limits& limits) { limits_ = limits; }
+  void set_limits(const Limits& limits);
 
-  Context& context() { return *context_; }
+  Context& context() { return solver_.context(); }
   Channel& out() { return out_; }
   /// The cause of the last error, without its place; empty if there was none since the last call.
   std::string take_error() { return std::exchange(error_, {}); }
@@ -51,30 +49,12 @@ class Session {
   [[nodiscard]] const std::string& script_error() const { return script_error_; }
   /// The first error in a `get-...` command and the first warning, each with its place.
   [[nodiscard]] std::vector<std::string> remarks() const;
-  [[nodiscard]] const Answer& last_answer() const { return answer_; }
+  [[nodiscard]] const Answer& last_answer() const { return solver_.last_answer(); }
   /// After `unsat`.
-  [[nodiscard]] const Verdict& last_core() const { return core_; }
-  void report(Statistics& statistics) const;
+  [[nodiscard]] const Verdict& last_core() const { return solver_.last_core(); }
+  void report(Statistics& statistics) const { solver_.report(statistics); }
 
  private:
-  /// What `set-option` sets, and `reset` restores.
-  struct Switches {
-    bool print_success = false;
-    bool global_declarations = false;
-    bool produce_assertions = false;
-    bool produce_assignments = false;
-    bool produce_models = false;
-    bool produce_proofs = false;
-    bool produce_unsat_assumptions = false;
-    bool produce_unsat_cores = false;
-    std::uint64_t random_seed = 0;
-    std::uint64_t resource_limit = 0;
-    std::uint64_t timeout = 0;  // milliseconds
-    std::uint64_t verbosity = 0;
-  };
-  struct Command;
-  struct Switch;
-
   [[nodiscard]] bool has_fixed_channels() const { return out_.name().empty(); }
   void execute_commands();
   void execute_command();
@@ -88,54 +68,46 @@ class Session {
   void succeed();
   void diagnose(const std::string& message);
   void print_diagnostic(const std::string& message);
-  std::uint64_t read_level_count();
 
-  void assert_formula();
-  void define_recursively(bool several);
-  void check_sat();
-  void check_sat_assuming();
-  void answer_query(std::vector<Term> assumptions);
-  [[nodiscard]] bool is_last_query() const;
-  [[nodiscard]] Limits query_limits() const;
-  void note_core(const Core& core);
-  void print_answer(Answer answer);
+  void perform(const input::command::Assert& command);
+  void perform(const input::command::Declare& command);
+  void perform(const input::command::CheckSat& command);
+  void perform(const input::command::Push& command);
+  void perform(const input::command::Pop& command);
+  void perform(const input::command::ResetAssertions& command);
+  void perform(const input::command::Reset& command);
+  void perform(const input::command::Exit& command);
+  void print_answer();
   void compare_with_status();
-  void push();
-  void pop();
-  void reset();
-  void reset_assertions();
-  void exit();
 
-  void echo();
-  void get_assertions();
-  void get_assignment();
-  void get_info();
-  void get_model();
-  void get_proof();
-  void get_unsat_assumptions();
-  void get_unsat_core();
-  void get_value();
-  void expect_reply_with_values();
+  void perform(const input::command::Echo& command);
+  void perform(const input::command::GetAssertions& command);
+  void perform(const input::command::GetAssignment& command);
+  void perform(const input::command::GetInfo& command);
+  void perform(const input::command::GetModel& command);
+  void perform(const input::command::GetProof& command);
+  void perform(const input::command::GetUnsatAssumptions& command);
+  void perform(const input::command::GetUnsatCore& command);
+  void perform(const input::command::GetValue& command);
   void reply_with_values(const std::string& text);
-  void require_answer(sat::Result result, std::string_view what) const;
 
-  void set_logic();
-  void set_info();
-  void set_option();
-  void get_option();
-  void set_channel(Channel& channel);
+  void perform(const input::command::SetLogic& command);
+  void perform(const input::command::SetInfo& command);
+  void perform(const input::command::SetOption& command);
+  void perform(const input::command::GetOption& command);
+  void set_channel(Channel& channel, const std::string& name);
   void restore_options();
-  static const Switch* find_switch(std::string_view keyword);
+  void apply_options();
+  [[nodiscard]] std::uint64_t value_of(input::Option option) const { return values_[static_cast<std::size_t>(option)]; }
+  [[nodiscard]] bool is_on(input::Option option) const { return value_of(option) != 0; }
 
   Certifier& certifier_;
   Channel out_;
   Channel diagnostics_;
-  Options options_;
-  Limits limits_;
-  CoreKind core_kind_;
-  Switches switches_;
+  Limits limits_;  // which a script may tighten, but not lift
+  std::array<std::uint64_t, static_cast<std::size_t>(input::Option::Unsupported)> values_{};  // of the options
   input::Lexer lexer_;
-  std::unique_ptr<Context> context_;
+  TypedSolver solver_;
 
   input::Source* file_ = nullptr;  // null in a dialogue
   std::string_view text_;
@@ -149,13 +121,6 @@ class Session {
   bool owes_reply_ = false;                    // to the checker, for the current command
   sat::Result status_ = sat::Result::Unknown;  // that the script states for its next query
   bool ended_ = false;
-  bool out_of_memory_ = false;
-  bool survives_interruptions_ = false;
-
-  Answer answer_;
-  bool answer_stands_ = false;  // the assertions have not changed since
-  Verdict core_;
-  std::vector<Term> assumptions_;
   std::vector<std::string> assumption_texts_;
 };
 

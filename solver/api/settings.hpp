@@ -25,7 +25,5 @@ struct Settings {
 };
 
 std::string_view version();
-/// The path that `probant-check` has in the folder of the running program.
-std::string checker_beside_program();
 
 }  // namespace probant::api

@@ -1,11 +1,11 @@
-// The library's terms, and the SMT-LIB text that stands for them.
+// The library's terms, which outlive the scopes in which the solver knows them.
 //
-// A term is kept as its caller built it: a head and arguments. So the checker reads what was asked, not what the solver
-// made of it. The text of a term is a name, which is declared or defined just before a command first needs it, and
-// again if a `pop` has taken it away. Hence a term outlives every scope, and a shared subterm is written once.
+// A term is kept as its caller built it: a head and arguments. When a command first needs it, the checker gets its
+// text, as a declaration or definition, and the solver's table gets its core term. After a `pop` both happen again. So
+// the checker reads what was asked, not what the solver made of it, and a shared subterm is written once.
 //
-// Sorts are checked at once, by the reader's own rules, on a term table that is only used for that. Faults are thrown
-// as `SyntaxError`.
+// Sorts are checked at once, by applying the head to a variable of each argument's sort. Faults are thrown as
+// `SyntaxError`.
 #pragma once
 
 #include <cstddef>
@@ -16,74 +16,79 @@
 #include <unordered_set>
 #include <vector>
 
-#include "solver/input/script_reader.hpp"
+#include "solver/api/sort_store.hpp"
 
 namespace probant::api {
 
 class TermStore {
  public:
   using Id = std::uint32_t;
+  using SortId = SortStore::Id;
 
-  TermStore() : reader_(lexer_, terms_) {}
+  TermStore(TypedSolver& solver, Transcript& transcript)
+      : solver_(solver), transcript_(transcript), sorts_(solver, transcript) {}
 
-  Sort read_sort(std::string_view text);
-  Sort declare_sort(std::string_view name);
+  SortStore& sorts() { return sorts_; }
+  SortId declare_sort(std::string_view name);
   void declare_datatypes(std::string_view command);
+
   /// Without a domain it is a constant, and a term.
-  Id declare(std::string_view name, Span<Sort> domain, Sort range);
+  Id declare(std::string_view name, std::vector<SortId> domain, SortId range);
+  /// `text` is how SMT-LIB writes it.
+  Id number(const Rational& value, Sort sort, std::string text);
   Id read_literal(std::string_view text);
   Id apply(std::string_view op, const std::vector<Id>& args);
   Id call(Id function, const std::vector<Id>& args);
-  Id quantify(std::string_view binder, const std::vector<Id>& constants, Id formula,
-              const std::vector<std::vector<Id>>& patterns);
+  Id quantify(bool exists, const std::vector<Id>& constants, Id formula, const std::vector<std::vector<Id>>& patterns);
 
-  [[nodiscard]] Sort sort(Id term) const { return nodes_[term].sort; }
-  [[nodiscard]] std::string sort_text(Sort sort) const;
+  [[nodiscard]] SortId sort(Id term) const { return nodes_[term].sort; }
 
-  /// Returns the term's text, and appends to `commands` what must come before it.
-  std::string mention(Id term, std::string& commands);
-  void push() { scopes_.push_back({written_.size(), sorts_written_}); }
+  /// Writes to the transcript what must precede a command with this term, and returns the term's text.
+  std::string mention(Id term);
+  /// Of a term that was mentioned since the last `pop`.
+  Term core(Id term);
+  void push();
   void pop();
 
  private:
-  enum class Kind : std::uint8_t { Literal, Declaration, Application };
+  enum class Kind : std::uint8_t { Number, Literal, Declaration, Operation, Call, Forall, Exists };
   struct Node {
     Kind kind;
-    bool written;  // the script knows its name
-    Sort sort;
-    Term core;  // none for a function; of a quantifier, its body, since only the sort is asked of it
-    Symbol symbol;
+    SortId sort;
     std::string head;
-    std::vector<Id> parts;  // the arguments, and then the function if it is a declared one
-    std::size_t arity;
-  };
-  struct Scope {
-    std::size_t written;
-    std::size_t sorts_written;
+    /// The arguments, and then the function if it is a declared one. Of a quantifier: its body and its patterns' terms.
+    std::vector<Id> parts{};
+    std::vector<SortId> domain{};                // of a declaration
+    std::vector<Id> bound{};                     // by a quantifier
+    std::vector<std::uint32_t> pattern_sizes{};  // of a quantifier
+    Rational value{};                            // of a number
+    // While the checker and the solver know it.
+    bool is_written = false;
+    Term core{};  // none for a function
+    Symbol symbol{};
   };
 
-  void start_reading(std::string_view text);
-  std::string finish_reading();
   void check_new_function(std::string_view name) const;
   void claim_datatype_names();
-  [[nodiscard]] std::vector<Term> cores(const std::vector<Id>& args) const;
+  std::vector<Term> stand_ins(const std::vector<Id>& args);
+  std::vector<Sort> domain_of(const Node& declaration);
   Id intern(Node node);
   [[nodiscard]] std::string name(Id node) const;
   [[nodiscard]] std::string body(const Node& node) const;
-  void write(Id id, std::string& commands);
+  void write(Id id);
+  Term make_core(Node& node);
+  Term make_quantifier(const Node& node, Terms parts);
 
-  std::string text_;  // under the lexer
-  input::Lexer lexer_;
-  TermTable terms_;
-  input::ScriptReader reader_;
+  TypedSolver& solver_;
+  Transcript& transcript_;
+  SortStore sorts_;
   std::vector<Node> nodes_;
   std::unordered_map<std::string, Id> index_;  // by the text of the body
   std::unordered_set<std::string> declared_;
-  std::unordered_set<input::Name> datatype_names_;  // of constructors and selectors
-  std::vector<std::string> sort_commands_;
-  std::size_t sorts_written_ = 0;
-  std::vector<Id> written_;
-  std::vector<Scope> scopes_;
+  std::unordered_set<std::string> datatype_names_;  // of constructors and selectors
+  std::vector<Id> written_;                         // each after its parts
+  std::size_t made_ = 0;                            // how many of those have their core terms
+  std::vector<std::size_t> scopes_;
 };
 
 }  // namespace probant::api

@@ -1,5 +1,8 @@
 #include "solver/cli/arguments.hpp"
 
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
 #include <algorithm>
 #include <charconv>
 #include <cmath>
@@ -24,6 +27,28 @@ struct SyntaxReply : std::runtime_error {
 
 struct HelpRequest : std::exception {};
 
+// CLI11 gives some values a meaning of its own: it splits `[a,b]`, and after `--proof=` it takes the next word. A zero
+// byte at the end of each word that may hold a value keeps it as it is.
+
+std::string shielded(const std::string& word) {
+  return word.starts_with('-') && word.find('=') == std::string::npos ? word : word + '\0';
+}
+
+std::string unshielded(const std::string& word) { return word.substr(0, word.find('\0')); }
+
+Syntax::Parameter describe(const CLI::Option& option) {
+  Syntax::Parameter parameter{{},
+                              option.get_type_name(),
+                              option.get_description(),
+                              option.get_group(),
+                              option.get_required(),
+                              option.get_allow_extra_args()};
+  for (const std::string& name : option.get_snames()) parameter.names.push_back("-" + name);
+  for (const std::string& name : option.get_lnames()) parameter.names.push_back("--" + name);
+  if (parameter.names.empty()) parameter.names.push_back(option.get_single_name());
+  return parameter;
+}
+
 template <typename Number>
 bool read_number(const std::string& word, Number& value) {
   const auto [stop, error] = std::from_chars(word.data(), word.data() + word.size(), value);
@@ -45,36 +70,53 @@ Syntax syntax_of(int (*command)(const Words&)) {
   throw std::logic_error("a command does not parse its arguments");
 }
 
-Arguments::Arguments(std::string command, std::string description)
-    : command_(std::move(command)), description_(std::move(description)) {
-  add("-h,--help", "", "Print this help", [](const std::string&) { throw HelpRequest(); });
-  entries_.back().is_switch = true;
+Arguments::Arguments(const std::string& command, const std::string& description)
+    : app_(std::make_unique<CLI::App>(description, command)) {
+  app_->allow_extras();  // to word the error ourselves
+  app_->set_help_flag();
+  add_switch("-h,--help", "Print this help", [] { throw HelpRequest(); });
 }
 
+Arguments::~Arguments() = default;
+
+void Arguments::footer(std::string text) { app_->footer(std::move(text)); }
+void Arguments::require_last() { last_->required(); }
+
 void Arguments::add(const std::string& names, const std::string& shown, const std::string& help, Take take) {
-  Words parts(1);
-  for (const char letter : names) {
-    if (letter == ',') {
-      parts.emplace_back();
-    } else {
-      parts.back() += letter;
-    }
-  }
-  entries_.push_back({{std::move(parts), shown, help, group_}, std::move(take)});
+  const auto callback = [take = std::move(take)](const CLI::results_t& words) {
+    for (const std::string& word : words) take(unshielded(word));
+    return true;
+  };
+  last_ = app_->add_option(names, CLI::callback_t(callback), help)->type_name(shown)->group(group_);
+  // Each use of a flag is taken where it stands, so that the later of two settings counts.
+  if (names.starts_with('-')) last_->trigger_on_parse();
+}
+
+void Arguments::add_switch(const std::string& names, const std::string& help, std::function<void()> take) {
+  const auto check = [name = names.substr(names.rfind(',') + 1), take = std::move(take)](const std::string& value) {
+    if (value.ends_with('\0')) throw UsageError(name + " takes no value");
+    take();
+  };
+  last_ = app_->add_flag(names, help)->each(check)->trigger_on_parse()->group(group_);
 }
 
 void Arguments::flag(const std::string& names, bool& target, const std::string& help) {
-  add(names, "", help, [&target](const std::string&) { target = true; });
-  entries_.back().is_switch = true;
+  add_switch(names, help, [&target] { target = true; });
 }
 
 void Arguments::text(const std::string& names, const std::string& shown, std::string& target, const std::string& help) {
-  const bool is_setting = shown == "DIR";
-  add(names, shown, help, [names, is_setting, &target, given = false](const std::string& word) mutable {
+  add(names, shown, help, [names, &target, given = false](const std::string& word) mutable {
     if (word.empty()) throw UsageError(names + " cannot be empty");
-    if (std::exchange(given, true) && !is_setting && word != target) {
+    if (std::exchange(given, true) && word != target) {
       throw UsageError(names + " is given twice, as '" + target + "' and as '" + word + "', but takes only one");
     }
+    target = word;
+  });
+}
+
+void Arguments::folder(const std::string& names, std::string& target, const std::string& help) {
+  add(names, "DIR", help, [names, &target](const std::string& word) {
+    if (word.empty()) throw UsageError(names + " cannot be empty");
     target = word;
   });
 }
@@ -86,7 +128,7 @@ void Arguments::required(const std::string& names, std::string& target, const st
 
 void Arguments::list(const std::string& name, Words& target, const std::string& help) {
   add(name, "", help, [&target](const std::string& word) { target.push_back(word); });
-  entries_.back().parameter.repeats = true;
+  last_->expected(0, -1)->allow_extra_args();
 }
 
 void Arguments::repeated(const std::string& names, const std::string& shown, Words& target, const std::string& help) {
@@ -133,64 +175,46 @@ void Arguments::seconds(const std::string& names, double& target, const std::str
 }
 
 Syntax Arguments::syntax() const {
-  Syntax syntax{description_, {}, footer_};
-  for (const Entry& entry : entries_) {
-    if (!entry.parameter.group.empty()) syntax.parameters.push_back(entry.parameter);
+  Syntax syntax{app_->get_description(), {}, app_->get_footer()};
+  for (const CLI::Option* option : std::as_const(*app_).get_options()) {
+    if (!option->get_group().empty()) syntax.parameters.push_back(describe(*option));
   }
   return syntax;
 }
 
-Arguments::Entry& Arguments::find_flag(const std::string& name) {
-  for (Entry& entry : entries_) {
-    if (std::ranges::count(entry.parameter.names, name) != 0) return entry;
-  }
-  throw UsageError("unknown flag " + name);
-}
-
-/// Takes `--name`, `--name=VALUE`, `-n` or `-nVALUE`, and moves `at` on if the next word is the value.
-void Arguments::read_flag(const Words& words, std::size_t& at) {
-  const std::string& word = words[at];
-  const bool is_long = word.starts_with("--");
-  const std::string name = word.substr(0, is_long ? word.find('=') : 2);
-  Entry& entry = find_flag(name);
-  entry.given = true;
-  const bool attached = word.size() > name.size();
-  if (entry.is_switch && attached) throw UsageError(is_long ? name + " takes no value" : "unknown flag " + word);
-  if (entry.is_switch || attached) return entry.take(word.substr(name.size() + (attached && is_long ? 1 : 0)));
-  if (++at == words.size()) throw UsageError(name + " needs a value");
-  entry.take(words[at]);
-}
-
-void Arguments::read_positional(const std::string& word) {
-  for (Entry& entry : entries_) {
-    if (entry.parameter.is_positional() && (!std::exchange(entry.given, true) || entry.parameter.repeats)) {
-      return entry.take(word);
-    }
-  }
-  throw UsageError("one argument too many: " + word);
-}
-
-bool Arguments::parse(const Words& words) try {
-  if (!words.empty() && words.back() == kSyntaxRequest) throw SyntaxReply(syntax());
+void Arguments::refuse_extras() const {
   bool takes_flags = true;
-  for (std::size_t at = 0; at < words.size(); ++at) {
-    if (!takes_flags || words[at] == "-" || !words[at].starts_with('-')) {
-      read_positional(words[at]);
-    } else if (words[at] == "--") {
-      takes_flags = false;
-    } else {
-      read_flag(words, at);
-    }
+  for (const std::string& extra : app_->remaining()) {
+    const std::string word = unshielded(extra);
+    if (word == "--" && std::exchange(takes_flags, false)) continue;
+    if (!takes_flags || word == "-" || !word.starts_with('-')) throw UsageError("one argument too many: " + word);
+    throw UsageError("unknown flag " + word.substr(0, word.starts_with("--") ? word.find('=') : 2));
   }
-  for (const Entry& entry : entries_) {
-    if (!entry.parameter.required || entry.given) continue;
-    const std::string& value = entry.parameter.value;
-    throw UsageError(entry.parameter.names.back() + (value.empty() ? "" : " " + value) + " is required");
+}
+
+bool Arguments::parse(const Words& words) {
+  if (!words.empty() && words.back() == kSyntaxRequest) throw SyntaxReply(syntax());
+  Words reversed;
+  for (auto word = words.rbegin(); word != words.rend(); ++word) reversed.push_back(shielded(*word));
+  try {
+    app_->parse(std::move(reversed));
+  } catch (const HelpRequest&) {
+    refuse_extras();
+    std::fputs(help_text(app_->get_name(), syntax()).c_str(), stdout);
+    return false;
+  } catch (const CLI::RequiredError&) {
+    refuse_extras();
+    const auto is_missing = [](const CLI::Option* option) { return option->get_required() && option->count() == 0; };
+    const Syntax::Parameter missing = describe(*std::as_const(*app_).get_options(is_missing).front());
+    throw UsageError(missing.names.back() + (missing.value.empty() ? "" : " " + missing.value) + " is required");
+  } catch (const CLI::ArgumentMismatch&) {
+    refuse_extras();
+    throw UsageError(words.back() + " needs a value");
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(error.what());
   }
+  refuse_extras();
   return true;
-} catch (const HelpRequest&) {
-  std::fputs(help_text(command_, syntax()).c_str(), stdout);
-  return false;
 }
 
 }  // namespace probant::cli

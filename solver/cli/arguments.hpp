@@ -1,15 +1,21 @@
-// Parses one command's arguments. Libraries for this bring in the C++ streams, whose set-up a short run would feel.
+// One command's arguments, read by CLI11. Only arguments.cpp includes that library, which is slow to compile.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "solver/cli/syntax.hpp"
+
+namespace CLI {  // NOLINT(readability-identifier-naming)
+class App;
+class Option;
+}  // namespace CLI
 
 namespace probant::cli {
 
@@ -27,19 +33,23 @@ Syntax syntax_of(int (*command)(const Words&));
 class Arguments {
  public:
   /// `command` is as in `probant trim`.
-  Arguments(std::string command, std::string description);
+  Arguments(const std::string& command, const std::string& description);
+  Arguments(const Arguments&) = delete;
+  Arguments& operator=(const Arguments&) = delete;
+  ~Arguments();
 
   /// The heading in the help of what is added next. What has an empty heading is not shown.
   void group(std::string heading) { group_ = std::move(heading); }
-  void footer(std::string text) { footer_ = std::move(text); }
+  void footer(std::string text);
 
   void flag(const std::string& names, bool& target, const std::string& help);
   /// An input, a program or a file to write. A second, different one is refused, since the first would be dropped.
-  /// Only a folder, shown as `DIR`, is a setting.
   void text(const std::string& names, const std::string& shown, std::string& target, const std::string& help);
+  /// Unlike a file, a folder is a setting.
+  void folder(const std::string& names, std::string& target, const std::string& help);
   void required(const std::string& names, std::string& target, const std::string& help);
   /// Makes what was added last a must.
-  void require_last() { entries_.back().parameter.required = true; }
+  void require_last();
   /// Any number of positional words.
   void list(const std::string& name, Words& target, const std::string& help);
   /// A flag that may be given any number of times, with one word each.
@@ -58,23 +68,14 @@ class Arguments {
 
  private:
   using Take = std::function<void(const std::string&)>;
-  struct Entry {
-    Syntax::Parameter parameter;
-    Take take;
-    bool is_switch = false;
-    bool given = false;
-  };
 
   void add(const std::string& names, const std::string& shown, const std::string& help, Take take);
+  void add_switch(const std::string& names, const std::string& help, std::function<void()> take);
   [[nodiscard]] Syntax syntax() const;
-  Entry& find_flag(const std::string& name);
-  void read_flag(const Words& words, std::size_t& at);
-  void read_positional(const std::string& word);
+  void refuse_extras() const;
 
-  std::string command_;
-  std::string description_;
-  std::string footer_;
-  std::vector<Entry> entries_;
+  std::unique_ptr<CLI::App> app_;
+  CLI::Option* last_ = nullptr;
   std::string group_ = "Options";
 };
 

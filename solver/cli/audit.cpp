@@ -40,7 +40,7 @@ int audit(const Words& words) {
   arguments.require_last();
   arguments.flag("--stdin", standard_input, "Give the solver the input on standard input");
   arguments.flag("--no-models", no_models, "Ask for no models, and check none");
-  arguments.text("--out", "DIR", folder, "Where the bug reports go [probant-audit]");
+  arguments.folder("--out", folder, "Where the bug reports go [probant-audit]");
   arguments.seconds("--timeout", seconds, "For each run of the solver, and each query of Probant; 0 is none [60]");
   arguments.seconds("--shrink-time", shrink_seconds, "For shrinking each fault; 0 keeps the input as it is [60]");
   arguments.count("-j,--jobs", jobs, "Files at a time [1]");

@@ -1,6 +1,6 @@
 // The commands of `probant`: one file each, and one row of the table in main.cpp.
 //
-// A command gets the words after its name and returns the exit code. It may throw `UsageError` or `input::FileError`,
+// A command gets the words after its name and returns the exit code. It may throw `UsageError` or `FileError`,
 // which give exit code 2, or any other `std::runtime_error` about its input, which gives 1.
 #pragma once
 

@@ -3,6 +3,7 @@
 
 #include <unistd.h>
 
+#include "solver/api/checker_protocol.hpp"
 #include "solver/api/output.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/cli/input_flags.hpp"

@@ -53,7 +53,7 @@ bool GateCall::parse(const Words& words) {
   arguments.natural("--memory", "MB", request.megabytes, "Megabytes of the solver's memory for each problem");
   arguments.natural("--steps", "N", request.steps, "Steps for each query, the same on every machine");
   arguments.group("Evidence and reports");
-  arguments.text("--out", "DIR", request.evidence, "Keep certificates and a manifest here, and recheck those there");
+  arguments.folder("--out", request.evidence, "Keep certificates and a manifest here, and recheck those there");
   arguments.text("--junit", "FILE", junit.path, "Write a report as JUnit XML");
   arguments.text("--json", "FILE", json.path, "Write a report as JSON");
   arguments.text("--html", "FILE", html.path, "Write a report as one web page");

@@ -24,7 +24,7 @@ int generate(const Words& words) {
   arguments.natural("--size", "N", size, "The number of variables or constants [cnf 150, uf 30, lra 15, lia 15]");
   arguments.natural("--seed", "N", recipe.seed, "Of the first problem; each further one takes the next [0]");
   arguments.text("-o,--output", "PATH", output, "Where to write one problem; by default standard output");
-  arguments.text("--out", "DIR", folder, "The folder for --count problems, each named after its flags");
+  arguments.folder("--out", folder, "The folder for --count problems, each named after its flags");
   arguments.integer("--count", 1, INT32_MAX, count, "How many problems");
   if (!arguments.parse(words)) return kSuccess;
   if (count > 1 && folder.empty()) throw UsageError("--count needs a folder: --out DIR");

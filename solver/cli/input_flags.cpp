@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "solver/input/system.hpp"
+#include "solver/base/system.hpp"
 
 namespace probant::cli {
 
@@ -18,7 +18,7 @@ std::unique_ptr<input::Source> InputFlags::open() const {
   if (!formula_.empty()) return std::make_unique<input::Source>("formula", formula_);
   if (!is_standard_input()) return std::make_unique<input::Source>(path_);
   std::string text;
-  while (input::read_some(STDIN_FILENO, text, "standard input")) {
+  while (read_some(STDIN_FILENO, text, "standard input")) {
   }
   return std::make_unique<input::Source>("stdin", std::move(text));
 }

@@ -21,7 +21,7 @@ void JobFlags::add_to(Arguments& arguments) {
   arguments.count("-j,--jobs", settings_.cluster.jobs, "Threads that solve its cubes [1]");
   arguments.natural("--solo-steps", "N", solo_steps_, "Steps on one job before it counts as hard [by the engine]");
   add_cluster_flags(arguments, settings_.cluster);
-  arguments.text("--shared", "DIR", settings_.shared, "A folder that all nodes see [the working folder]");
+  arguments.folder("--shared", settings_.shared, "A folder that all nodes see [the working folder]");
   arguments.count("--cubes", settings_.cubes, "Cubes to start with [16 for each processor]");
   arguments.seconds("--cube-seconds", settings_.cube_seconds, "Seconds after which a cube is cut again [60]");
   arguments.text("--cube-times", "PATH", settings_.times_path, "Write the processor time of each cube");

@@ -51,7 +51,7 @@ int run(const Words& words) {
   } catch (const UsageError& error) {
     const std::string name = command != nullptr && !command->summary.empty() ? " " + words[0] : "";
     return complain(error.what() + ("\nSee probant" + name + " --help."), kUsageError);
-  } catch (const input::FileError& error) {
+  } catch (const FileError& error) {
     return complain(error.what(), kUsageError);
   } catch (const std::runtime_error& error) {
     return complain(error.what(), kInputError);

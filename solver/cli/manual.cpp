@@ -123,7 +123,7 @@ int manual(const Words& words) {
   std::string folder;
   Arguments arguments("probant manual", "Prints a manual page, as for: probant manual gate | man -l -");
   arguments.text("COMMAND", "", command, "A command, or check for probant-check; by default probant itself");
-  arguments.text("--out", "DIR", folder, "Write all pages into this folder instead");
+  arguments.folder("--out", folder, "Write all pages into this folder instead");
   if (!arguments.parse(words)) return kSuccess;
   if (!folder.empty() && !command.empty()) throw UsageError("--out writes the pages of all commands");
   const std::vector<Page> all = pages();

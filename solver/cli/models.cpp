@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <optional>
 
+#include "solver/api/checker_protocol.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/cli/input_flags.hpp"
 #include "solver/cli/process.hpp"

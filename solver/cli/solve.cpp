@@ -115,7 +115,7 @@ class Run {
 
  private:
   bool read_more(std::string& buffer) {
-    input_open_ = input_open_ && input::read_some(STDIN_FILENO, buffer, "standard input");
+    input_open_ = input_open_ && read_some(STDIN_FILENO, buffer, "standard input");
     return input_open_;
   }
 

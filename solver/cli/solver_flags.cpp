@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "solver/api/checker_protocol.hpp"
+
 namespace probant::cli {
 
 SolverFlags::SolverFlags(Arguments& arguments) {

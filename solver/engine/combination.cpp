@@ -3,9 +3,15 @@
 #include <algorithm>
 
 #include "solver/terms/composite.hpp"
-#include "solver/terms/fold.hpp"
+#include "solver/terms/operators.hpp"
 
 namespace probant {
+
+void Combination::add(TheoryId id, CompositeTheory& theory) {
+  for (std::size_t kind = 0; kind < std::size(kSortOwners); ++kind) {
+    if (kSortOwners[kind] == id) composites_[static_cast<SortKind>(kind)] = &theory;
+  }
+}
 
 // Values.
 
@@ -136,7 +142,7 @@ void Combination::add_tables(Model& model, const Valuation& value) {
   for (const Term term : applications_) {
     args.clear();
     for (const Term arg : terms_.args(term)) args.push_back(of(arg));
-    const Term fixed = terms_.op(term) == Op::Selector ? own_field(terms_, term, args[0]) : fold(terms_, term, args);
+    const Term fixed = fold(terms_, term, args);
     if (!fixed.valid()) {
       model.set(terms_.make(terms_.op(term), terms_.sort(term), args, terms_.data(term)), loose_value(term));
     }

@@ -33,8 +33,7 @@ class Combination final : private Values {
 
   Combination(Context& context, const EGraph& graph) : context_(context), terms_(context.terms), graph_(graph) {}
 
-  /// Takes the theory of the sorts of this kind.
-  void add(SortKind kind, CompositeTheory& theory) { composites_[kind] = &theory; }
+  void add(TheoryId id, CompositeTheory& theory);
   [[nodiscard]] bool has_composites() const { return !composites_.empty(); }
 
   /// `value` is for the other sorts. Without arrays and datatypes, any term of a class may stand for its element.

@@ -14,8 +14,9 @@ Engine::State::State(TermTable& terms, const Options& options, Budget& budget, p
       sat_(options, budget, writer),
       rewriter_(terms, forms_, proof_, options),
       encoder_(terms, proof_, sat_),
-      preprocessor_(terms, proof_, rewriter_, encoder_, options),
+      preprocessor_(terms, proof_, rewriter_, encoder_, options, budget),
       theories_(terms, forms_, proof_, sat_, options, budget, encoder_, preprocessor_),
+      quantifiers_(theories_, preprocessor_, rewriter_),
       model_(terms) {
   if (options.check_sorts != 0) terms.set_sort_checks(true);
 }
@@ -68,7 +69,9 @@ void Engine::State::encode_assertions(std::vector<Fact> facts) {
 
 void Engine::State::open_scope() {
   scopes_.push_back({assertions_.size(), named_.size(), sat::Lit()});
+  quantifiers_.push();
   theories_.push();
+  preprocessor_.push();
   encoder_.push();
   rewriter_.push();
   forms_.push();
@@ -98,6 +101,8 @@ void Engine::State::pop() {
   model_.clear();
   if (scope.open_in_core) sat_.pop();
   theories_.pop();
+  quantifiers_.pop();
+  preprocessor_.pop();
   encoder_.pop();
   rewriter_.pop();
   forms_.pop();
@@ -118,11 +123,10 @@ void Engine::State::clear_scope() {
 
 void Engine::State::report(Statistics& statistics) const {
   statistics.add("terms", terms_.size());
-  statistics.add("simplify.domain-instances", domain_instances_);
-  statistics.add("simplify.symmetry-clauses", symmetry_clauses_);
   preprocessor_.report(statistics);
   sat_.report(statistics);
   theories_.report(statistics);
+  quantifiers_.report(statistics);
 }
 
 Engine::Engine(TermTable& terms, const Options& options, Budget& budget, proof::Writer* writer)

@@ -13,7 +13,7 @@
 #include "solver/base/budget.hpp"
 #include "solver/base/options.hpp"
 #include "solver/base/statistics.hpp"
-#include "solver/engine/model_search.hpp"
+#include "solver/engine/search.hpp"
 #include "solver/sat/strategy.hpp"
 #include "solver/terms/model.hpp"
 #include "solver/terms/term_table.hpp"
@@ -29,8 +29,8 @@ struct Query {
   bool last = false;
   /// If set, it runs the query's first search, unless that has quantifiers.
   sat::Strategy* strategy = nullptr;
-  /// If set, it makes one more search for finite models, to take turns with the engine's own.
-  ModelSearch::Maker make_model_search = nullptr;
+  /// Runs each search that has quantifiers, so it is needed only with those.
+  Scheduler* scheduler = nullptr;
 };
 
 /// Ascending positions. Of several equal terms, the first is given; an assumption goes before an assertion.

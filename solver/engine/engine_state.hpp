@@ -12,7 +12,8 @@
 
 #include "solver/engine/engine.hpp"
 #include "solver/engine/mus.hpp"
-#include "solver/engine/theory_set.hpp"
+#include "solver/engine/quantifier_engine.hpp"
+#include "solver/engine/theory_engine.hpp"
 #include "solver/terms/signed_terms.hpp"
 
 namespace probant {
@@ -36,6 +37,7 @@ class Engine::State {
   [[nodiscard]] const std::string& reason_unknown() const { return reason_unknown_; }
 
  private:
+  class OwnSearch;
   struct Assertion {
     Term formula;
     Naming naming;
@@ -81,7 +83,8 @@ class Engine::State {
   Rewriter rewriter_;
   TseitinEncoder encoder_;
   Preprocessor preprocessor_;
-  TheorySet theories_;
+  TheoryEngine theories_;
+  QuantifierEngine quantifiers_;
 
   std::vector<Assertion> assertions_;
   std::size_t first_quantified_ = SIZE_MAX;  // the first of them that has a quantifier
@@ -91,10 +94,8 @@ class Engine::State {
   std::vector<Scope> scopes_;
   bool has_segments_ = false;
   bool is_spent_ = false;
-  std::uint64_t domain_instances_ = 0;
-  std::uint64_t symmetry_clauses_ = 0;
 
-  ModelSearch::Maker make_model_search_ = nullptr;
+  Scheduler* scheduler_ = nullptr;
   std::vector<Candidate> candidates_;
   Model model_;
   Core core_;

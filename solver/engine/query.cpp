@@ -1,27 +1,45 @@
 // One query: the search, its model or core, and the conclusion of its segment.
 #include <algorithm>
+#include <cassert>
 #include <numeric>
-#include <optional>
 #include <unordered_set>
 
 #include "solver/base/watch.hpp"
 #include "solver/engine/engine_state.hpp"
-#include "solver/engine/model_turns.hpp"
-#include "solver/engine/passes/closed_domains.hpp"
-#include "solver/engine/passes/symmetry.hpp"
 
 namespace probant {
 
 using sat::Result;
 
-namespace {
+/// The search for a refutation, or for a model that instantiation happens to reach, in slices.
+class Engine::State::OwnSearch final : public Search {
+ public:
+  OwnSearch(State& state, std::span<const sat::Lit> lits, const Subset& assumed)
+      : state_(state), lits_(lits), assumed_(assumed) {}
 
-constexpr std::uint64_t kFirstTurn = 3000;  // steps
+  Outcome resume(std::uint64_t steps) override {
+    state_.quantifiers_.pause_at(steps == kUnlimited ? steps : state_.budget_.steps() + steps);
+    const Result result = state_.sat_.solve(lits_);
+    if (result == Result::Unsat) return Outcome::Unsat;
+    if (state_.budget_.exhausted()) return Outcome::GaveUp;
+    const bool is_paused = result == Result::Unknown && state_.quantifiers_.is_paused();
+    if (result == Result::Sat) {
+      // Even a quantifier that simplification has dropped must be one that the checker can evaluate.
+      if (state_.theories_.incompleteness().empty()) state_.theories_.set_incomplete("incomplete quantifiers");
+      if (state_.build_model(assumed_)) return Outcome::Sat;
+    }
+    state_.sat_.cancel();
+    return is_paused ? Outcome::Paused : Outcome::GaveUp;
+  }
 
-}  // namespace
+ private:
+  State& state_;
+  std::span<const sat::Lit> lits_;
+  const Subset& assumed_;
+};
 
 Result Engine::State::check(const Query& query) {
-  make_model_search_ = query.make_model_search;
+  scheduler_ = query.scheduler;
   proof_.begin_segment();
   encode_assertions(last_query_facts(query));
   collect_candidates(query);
@@ -51,18 +69,9 @@ std::vector<Fact> Engine::State::last_query_facts(const Query& query) {
     if (naming == Naming::Tracked) return {};
     formulas.push_back(formula);
   }
-  std::optional<std::vector<Fact>> expansion;
-  if (first_quantified_ != SIZE_MAX && options_.finite_models != 0) {
-    expansion = expand_closed_domains(terms_, proof_, budget_, formulas);
-  }
-  if (expansion) theories_.leave_quantifiers();
-  std::vector<Fact> facts = std::move(expansion).value_or(std::vector<Fact>());
-  domain_instances_ += facts.size();
-  if (options_.symmetry == 0) return facts;
-  const std::vector<Fact> breaking = break_symmetry(terms_, proof_, formulas, facts);
-  symmetry_clauses_ += breaking.size();
-  facts.insert(facts.end(), breaking.begin(), breaking.end());
-  return facts;
+  passes::Batch batch = preprocessor_.extend_last_query(std::move(formulas));
+  if (batch.has_all_instances) quantifiers_.turn_off();
+  return std::move(batch.facts);
 }
 
 /// Each term once, and none that is asserted without a name: that is how the checker reads a core.
@@ -89,20 +98,20 @@ SubsetAnswer Engine::State::search(const Subset& assumed, sat::Strategy* strateg
   for (const Scope& scope : scopes_) {
     if (scope.activation.valid()) lits.push_back(scope.activation);
   }
-  bool quantified = first_quantified_ != SIZE_MAX && !theories_.leaves_quantifiers();
+  bool quantified = first_quantified_ != SIZE_MAX && !quantifiers_.is_off();
   std::vector<Term> simple;
   for (const std::uint32_t member : assumed) {
     lits.push_back(candidates_[member].lit);
     simple.push_back(candidates_[member].simple.result);
   }
   for (const Candidate& candidate : candidates_) quantified = quantified || terms_.has_quantifier(candidate.formula);
-  theories_.start_search(simple);
+  quantifiers_.start_search(simple);
 
   const auto solve = [&] { return strategy != nullptr ? strategy->solve(sat_, lits) : sat_.solve(lits); };
   SubsetAnswer answer = quantified ? search_quantified(lits, assumed) : SubsetAnswer{solve(), {}};
   if (!quantified && answer.result == Result::Sat && !build_model(assumed)) {
     // After an expansion there is a model, though terms of earlier queries may have strayed from the listed elements.
-    answer = theories_.leaves_quantifiers() ? search_quantified(lits, assumed) : SubsetAnswer{Result::Unknown, {}};
+    answer = quantifiers_.is_off() ? search_quantified(lits, assumed) : SubsetAnswer{Result::Unknown, {}};
   }
   if (answer.result == Result::Sat) {
     // With quantifiers, a literal may be true although its formula is not.
@@ -137,7 +146,7 @@ bool Engine::State::build_model(const Subset& assumed) {
   model_.clear();
   theories_.build_model(model_);
   // The checker will evaluate them, within its limits.
-  if (theories_.leaves_quantifiers()) theories_.set_incomplete("incomplete quantifiers");
+  if (quantifiers_.is_off()) theories_.set_incomplete("incomplete quantifiers");
   try {
     rewriter_.complete(model_);
     return theories_.incompleteness().empty() ||
@@ -148,29 +157,13 @@ bool Engine::State::build_model(const Subset& assumed) {
   }
 }
 
-/// The search for a refutation and those for a finite model take turns, each turn longer than the last.
 SubsetAnswer Engine::State::search_quantified(std::span<const sat::Lit> lits, const Subset& assumed) {
-  ModelTurns models(terms_, options_, budget_, formulas_with(assumed), make_model_search_);
-  bool may_refute = !theories_.leaves_quantifiers();
-  for (std::uint64_t turn = kFirstTurn; !budget_.exhausted() && (may_refute || models.has_hope()); turn += turn / 2) {
-    if (may_refute) {
-      theories_.pause_at(models.has_hope() ? budget_.steps() + turn : UINT64_MAX);
-      const Result result = sat_.solve(lits);
-      if (result == Result::Unsat) return {result, {}};
-      if (budget_.exhausted()) break;
-      may_refute = result == Result::Unknown && theories_.is_paused();
-      // Even a quantifier that simplification has dropped must be one that the checker can evaluate.
-      if (result == Result::Sat && theories_.incompleteness().empty())
-        theories_.set_incomplete("incomplete quantifiers");
-      if (result == Result::Sat && build_model(assumed)) return {result, assumed};
-    }
-    sat_.cancel();
-    if (std::optional<Model> model = models.take_turn(turn)) {
-      model_ = std::move(*model);
-      return {Result::Sat, assumed};
-    }
-  }
-  return {Result::Unknown, {}};
+  assert(scheduler_ != nullptr);
+  OwnSearch own(*this, lits, assumed);
+  if (quantifiers_.is_off()) sat_.cancel();
+  Scheduler::Finding finding = scheduler_->run(quantifiers_.is_off() ? nullptr : &own, formulas_with(assumed));
+  if (finding.model) model_ = std::move(*finding.model);
+  return {finding.result, finding.result == Result::Sat ? assumed : Subset()};
 }
 
 /// Restates the core's refutation in the terms of the input.

@@ -7,16 +7,11 @@
 #include <cstdint>
 #include <vector>
 
+#include "solver/engine/fact.hpp"
 #include "solver/sat/solver.hpp"
 #include "solver/terms/proof_log.hpp"
 
 namespace probant {
-
-/// A formula that holds, and the one-literal clause that says so.
-struct Fact {
-  Term formula;
-  ClauseId unit;
-};
 
 class TseitinEncoder {
  public:

@@ -321,8 +321,8 @@ Term find_unsupported(const TermTable& terms, Terms formulas) {
   Term found;
   for_subterms(terms, formulas, [&](Term term) {
     const Op op = terms.op(term);
-    bool fits = op == Op::True || (op >= Op::Or && op <= Op::Distinct) || op == Op::Construct || op == Op::Bound ||
-                op == Op::Forall;
+    bool fits =
+        op == Op::True || role(op) == OpRole::Core || op == Op::Construct || op == Op::Bound || op == Op::Forall;
     if (op == Op::Call) {
       const SymbolInfo& info = terms.info(terms.symbol(term));
       fits = !terms.is_generic(info.range) &&

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "solver/input/command_reader.hpp"
 #include "solver/input/lexer.hpp"
 #include "solver/terms/print.hpp"
 
@@ -21,18 +22,15 @@ class DomainWriter {
   std::string write() {
     while (lexer_.next() != Token::End) {
       const std::size_t start = lexer_.offset();
-      if (lexer_.token() != Token::Open) lexer_.expected("'(' and a command");
-      lexer_.expect(Token::Symbol, "a command");
-      if (lexer_.name() == "declare-sort") {
+      const CommandKind kind = read_command_name(lexer_);
+      if (kind == CommandKind::DeclareSort) {
         follow_sort();
-      } else if (lexer_.name() == "set-logic") {
+      } else if (kind == CommandKind::SetLogic) {
         allow_quantifiers();
-      } else {
-        // The status was that of another question.
-        const bool is_status = lexer_.name() == "set-info" && Lexer(lexer_).next() == Token::Keyword &&
-                               lexer_.next() == Token::Keyword && lexer_.text() == ":status";
+      } else if (kind != CommandKind::SetInfo || Lexer(lexer_).next() != Token::Keyword) {
         lexer_.skip_to_close();
-        if (is_status) replace(start, lexer_.end_offset(), "");
+      } else if (std::get<command::SetInfo>(read_plain_command(kind, lexer_)).keyword == ":status") {
+        replace(start, lexer_.end_offset(), "");  // it was that of another question
       }
     }
     for (const auto& [name, size] : sizes_.by_name) {

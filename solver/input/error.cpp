@@ -1,12 +1,8 @@
 #include "solver/input/error.hpp"
 
 #include <algorithm>
-#include <system_error>
 
 namespace probant::input {
-
-FileError::FileError(const std::string& action, int error)
-    : std::runtime_error(action + ": " + std::generic_category().message(error)) {}
 
 Position Position::after(std::string_view text) const {
   const std::size_t last_break = text.rfind('\n');

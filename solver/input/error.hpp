@@ -7,6 +7,8 @@
 #include <string>
 #include <string_view>
 
+#include "solver/base/file_error.hpp"
+
 namespace probant::input {
 
 /// A fault in the input. It holds a byte offset, so that no reader has to count lines until something goes wrong.
@@ -17,14 +19,6 @@ class SyntaxError : public std::runtime_error {
   explicit SyntaxError(const std::string& cause, std::size_t at = kNowhere) : std::runtime_error(cause), offset(at) {}
 
   std::size_t offset;
-};
-
-/// A file cannot be read or written, or a program cannot be started.
-class FileError : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-  /// Appends the system's words for the `errno` value.
-  FileError(const std::string& action, int error);
 };
 
 /// Counted from 1; columns count bytes.

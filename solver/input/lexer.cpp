@@ -81,17 +81,6 @@ void Lexer::skip_to_close() {
   }
 }
 
-std::string Lexer::spelling_from(std::size_t offset) const {
-  Lexer copy = *this;
-  copy.seek(offset);
-  std::string spelling;
-  for (bool tight = true; copy.stop_ != stop_; tight = copy.token_ == Token::Open) {
-    if (copy.next() != Token::Close && !tight) spelling += ' ';
-    spelling += copy.text();
-  }
-  return spelling;
-}
-
 void Lexer::fail(const std::string& cause) const { throw SyntaxError(cause, offset()); }
 
 void Lexer::expected(std::string_view what) const {
@@ -106,6 +95,16 @@ void Lexer::expected(std::string_view what) const {
   if (byte == 0) fail("a zero byte: the input is no text, or is UTF-16 without a byte-order mark");
   constexpr std::string_view kHex = "0123456789ABCDEF";
   fail(std::string("the byte 0x") + kHex[byte / 16] + kHex[byte % 16] + " may stand only between bars or quotes");
+}
+
+std::string spelling(std::string_view text) {
+  std::string spelled;
+  Lexer lexer(text);
+  for (bool tight = true; !lexer.rest().empty() && lexer.next() != Token::End; tight = lexer.token() == Token::Open) {
+    if (lexer.token() != Token::Close && !tight) spelled += ' ';
+    spelled += lexer.text();
+  }
+  return spelled;
 }
 
 std::string quote_string(std::string_view text) {

@@ -61,8 +61,6 @@ class Lexer {
   void seek(std::size_t offset) { start_ = stop_ = begin_ + offset; }
   /// All after the current token.
   [[nodiscard]] std::string_view rest() const { return {stop_, end_}; }
-  /// The tokens from `offset` to the current one, without comments and with single spaces.
-  [[nodiscard]] std::string spelling_from(std::size_t offset) const;
 
   /// These throw a `SyntaxError` at the current token.
   [[noreturn]] void fail(const std::string& cause) const;
@@ -80,6 +78,8 @@ class Lexer {
   Token token_ = Token::End;
 };
 
+/// The tokens of a part of a script, without comments and with single spaces.
+std::string spelling(std::string_view text);
 /// The text as an SMT-LIB string.
 std::string quote_string(std::string_view text);
 

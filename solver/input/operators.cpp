@@ -1,124 +1,15 @@
 #include "solver/input/operators.hpp"
 
 #include <algorithm>
+#include <vector>
 
-#include "solver/input/bitvector_operators.hpp"
+#include "solver/input/bitvector_literals.hpp"
 #include "solver/input/error.hpp"
-#include "solver/terms/composite.hpp"
 #include "solver/terms/print.hpp"
 
 namespace probant::input {
 
 namespace {
-
-using App = const Application&;
-
-/// The conjunction of `relate` on neighbouring arguments.
-template <Term (*relate)(TermTable&, Term, Term)>
-Term chained(App app) {
-  const std::size_t pairs = app.args.size() - 1;
-  if (pairs == 1) return relate(app.terms, app.args[0], app.args[1]);
-  for (std::size_t i = 0; i < pairs; ++i) app.args[i] = relate(app.terms, app.args[i], app.args[i + 1]);
-  return app.terms.make_and(app.args.first(pairs));
-}
-
-template <Term (*combine)(TermTable&, Term, Term)>
-Term left_grouped(App app) {
-  Term result = app.args[0];
-  for (const Term next : app.args.subspan(1)) result = combine(app.terms, result, next);
-  return result;
-}
-
-Term equal(TermTable& terms, Term a, Term b) { return terms.equal(a, b); }
-Term unequal(TermTable& terms, Term a, Term b) { return ~terms.equal(a, b); }
-Term at_most(TermTable& terms, Term a, Term b) { return terms.less_equal(a, b); }
-Term at_least(TermTable& terms, Term a, Term b) { return terms.less_equal(b, a); }
-Term below(TermTable& terms, Term a, Term b) { return terms.less(a, b); }
-Term above(TermTable& terms, Term a, Term b) { return terms.less(b, a); }
-Term ratio(TermTable& terms, Term a, Term b) { return terms.divide(a, b); }
-Term quotient(TermTable& terms, Term a, Term b) { return terms.make(Op::IntDivide, Sort::Int, {a, b}); }
-Term modulo(TermTable& terms, Term a, Term b) { return terms.make(Op::Modulo, Sort::Int, {a, b}); }
-
-Term implies(App app) {
-  for (Term& premise : app.args.first(app.args.size() - 1)) premise = ~premise;
-  return app.terms.make_or(app.args);
-}
-
-Term distinct(App app) {
-  if (app.args.size() == 2) return unequal(app.terms, app.args[0], app.args[1]);
-  return app.terms.make(Op::Distinct, Sort::Bool, app.args);
-}
-
-Term absolute(App app) {
-  const Term a = app.args[0];
-  const Term is_natural = app.terms.less_equal(app.terms.make_number(0, app.terms.sort(a)), a);
-  return app.terms.ite(is_natural, a, app.terms.subtract({a}));
-}
-
-Term to_int(App app) { return app.terms.make(Op::ToInt, Sort::Int, app.args); }
-
-Term divisible(App app) {
-  if (app.terms.number(app.indices[0]).is_zero()) throw SyntaxError("the index of 'divisible' must be positive");
-  const Term remainder = modulo(app.terms, app.args[0], app.indices[0]);
-  return app.terms.equal(remainder, app.terms.make_number(0, Sort::Int));
-}
-
-/// `select`, or with a third argument `store`.
-Term access(App app) {
-  TermTable& terms = app.terms;
-  const Sort array = terms.sort(app.args[0]);
-  const bool writes = app.args.size() == 3;
-  const std::string_view name = writes ? "store" : "select";
-  if (terms.kind(array) != SortKind::Array) {
-    throw SyntaxError("argument 1 of " + cite(name) + " must be an array, not of sort " + print_sort(terms, array));
-  }
-  const Sort domain[] = {array, index_sort(terms, array), element_sort(terms, array)};
-  convert_arguments(terms, name, app.args, std::span(domain).first(app.args.size()));
-  return terms.make(writes ? Op::Store : Op::Select, writes ? array : domain[2], app.args);
-}
-
-Term constant_array(App app) {
-  if (!app.sort || app.terms.kind(*app.sort) != SortKind::Array) {
-    throw SyntaxError("a constant array is written ((as const (Array I E)) element)");
-  }
-  convert_arguments(app.terms, "const", app.args, {element_sort(app.terms, *app.sort)});
-  return make_const_array(app.terms, *app.sort, app.args[0]);
-}
-
-constexpr Operator kOperators[] = {
-    // Core
-    {"true", Operands::Bool, 0, 0, [](App) { return kTrue; }},
-    {"false", Operands::Bool, 0, 0, [](App) { return kFalse; }},
-    {"not", Operands::Bool, 1, 1, [](App app) { return ~app.args[0]; }},
-    {"or", Operands::Bool, 0, kMany, [](App app) { return app.terms.make_or(app.args); }},
-    {"and", Operands::Bool, 0, kMany, [](App app) { return app.terms.make_and(app.args); }},
-    {"=>", Operands::Bool, 2, kMany, implies},
-    {"xor", Operands::Bool, 2, kMany, left_grouped<unequal>},
-    {"=", Operands::Alike, 2, kMany, chained<equal>},
-    {"distinct", Operands::Alike, 2, kMany, distinct},
-    {"ite", Operands::Branches, 3, 3, [](App app) { return app.terms.ite(app.args[0], app.args[1], app.args[2]); }},
-    // Integers and reals
-    {"<=", Operands::Numeric, 2, kMany, chained<at_most>},
-    {">=", Operands::Numeric, 2, kMany, chained<at_least>},
-    {"<", Operands::Numeric, 2, kMany, chained<below>},
-    {">", Operands::Numeric, 2, kMany, chained<above>},
-    {"+", Operands::Numeric, 1, kMany, [](App app) { return app.terms.add(app.args); }},
-    {"-", Operands::Numeric, 1, kMany, [](App app) { return app.terms.subtract(app.args); }},
-    {"*", Operands::Numeric, 1, kMany, [](App app) { return app.terms.multiply(app.args); }},
-    {"/", Operands::Real, 2, kMany, left_grouped<ratio>},
-    {"div", Operands::Int, 2, kMany, left_grouped<quotient>},
-    {"mod", Operands::Int, 2, 2, left_grouped<modulo>},
-    {"abs", Operands::Numeric, 1, 1, absolute},
-    {"to_real", Operands::Numeric, 1, 1, [](App app) { return app.terms.to_real(app.args[0]); }},
-    {"to_int", Operands::Real, 1, 1, to_int},
-    {"is_int", Operands::Real, 1, 1,
-     [](App app) { return app.terms.equal(app.terms.to_real(to_int(app)), app.args[0]); }},
-    {"divisible", Operands::Int, 1, 1, divisible, 1},
-    // Arrays
-    {"select", Operands::Any, 2, 2, access},
-    {"store", Operands::Any, 3, 3, access},
-    {"const", Operands::Any, 1, 1, constant_array},
-};
 
 /// Names from the theories that Probant lacks, between spaces. One that ends in `*` stands for all that start so.
 struct AbsentTheory {
@@ -176,14 +67,26 @@ Sort common_sort(const TermTable& terms, Operands operands, std::span<Term> args
   return first == Sort::Int && std::ranges::any_of(args, is_real) ? Sort::Real : first;
 }
 
+/// The rows of all theories, from one member of their syntax.
+template <typename Row>
+std::vector<Row> collect_rows(std::span<const Row> Syntax::*member) {
+#define PROBANT_SYNTAX(id, folder) folder::syntax(),
+  const Syntax theories[] = {PROBANT_THEORIES(PROBANT_SYNTAX)};
+#undef PROBANT_SYNTAX
+  std::vector<Row> rows;
+  for (const Syntax& theory : theories) rows.insert(rows.end(), (theory.*member).begin(), (theory.*member).end());
+  return rows;
+}
+
 }  // namespace
 
 std::span<const Operator> operators() {
-  static const std::vector<Operator> all = [] {
-    std::vector<Operator> rows(std::begin(kOperators), std::end(kOperators));
-    rows.insert(rows.end(), bitvector_operators().begin(), bitvector_operators().end());
-    return rows;
-  }();
+  static const std::vector<Operator> all = collect_rows(&Syntax::operators);
+  return all;
+}
+
+std::span<const TheorySort> theory_sorts() {
+  static const std::vector<TheorySort> all = collect_rows(&Syntax::sorts);
   return all;
 }
 

@@ -1,6 +1,6 @@
-// The theories' operators: their sort rules, and the core terms they stand for (proofs/FORMAT.md, section 1).
+// The names that the theories give a script, and the core terms and sorts that they stand for.
 //
-// An operator is one row of the table in operators.cpp. Faults are thrown as a `SyntaxError` without a place.
+// Each name is a row in its theory's syntax.cpp. Faults are thrown as a `SyntaxError` without a place.
 #pragma once
 
 #include <cstdint>
@@ -39,7 +39,47 @@ struct Operator {
   }
 };
 
+struct SortApplication {
+  TermTable& terms;
+  Span<Sort> arguments;
+  Span<Rational> indices;
+};
+
+struct TheorySort {
+  std::string_view name;
+  SortKind kind;
+  Sort (*build)(const SortApplication&);
+  std::uint32_t arity = 0;
+  std::uint32_t indices = 0;
+  std::string_view index_role{};  // for an error, as in "a width"
+};
+
+struct Syntax {
+  std::span<const Operator> operators;
+  std::span<const TheorySort> sorts;
+};
+
+/// A builder: the conjunction of `relate` on neighbouring arguments.
+template <Term (*relate)(TermTable&, Term, Term)>
+Term chained(const Application& app) {
+  const std::size_t pairs = app.args.size() - 1;
+  if (pairs == 1) return relate(app.terms, app.args[0], app.args[1]);
+  for (std::size_t i = 0; i < pairs; ++i) app.args[i] = relate(app.terms, app.args[i], app.args[i + 1]);
+  return app.terms.make_and(app.args.first(pairs));
+}
+
+/// A builder: `combine` on the arguments from the left.
+template <Term (*combine)(TermTable&, Term, Term)>
+Term left_grouped(const Application& app) {
+  Term result = app.args[0];
+  for (const Term next : app.args.subspan(1)) result = combine(app.terms, result, next);
+  return result;
+}
+
+// Of all theories.
 std::span<const Operator> operators();
+std::span<const TheorySort> theory_sorts();
+
 Term apply(const Operator& op, const Application& application);
 
 /// Checks the arguments of the function `name`, and makes `Int` ones `Real` where the domain requires.
@@ -51,3 +91,10 @@ Term convert(TermTable& terms, Term term, Sort wanted, std::string_view role);
 std::string describe_unknown(std::string_view kind, std::string_view name);
 
 }  // namespace probant::input
+
+#define PROBANT_DECLARE_SYNTAX(id, folder) \
+  namespace probant::folder {              \
+  input::Syntax syntax();                  \
+  }
+PROBANT_THEORIES(PROBANT_DECLARE_SYNTAX)
+#undef PROBANT_DECLARE_SYNTAX

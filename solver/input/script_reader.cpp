@@ -1,6 +1,7 @@
 #include "solver/input/script_reader.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 #include <string>
 #include <utility>
 
@@ -12,25 +13,25 @@
 
 namespace probant::input {
 
-bool ScriptReader::read_declaration(std::string_view command) {
-  symbols_.in_sort_definition = command == "define-sort" || command.starts_with("declare-datatype");
-  if (command == "declare-fun" || command == "declare-const") {
-    declare_function(command == "declare-const");
-  } else if (command == "define-fun" || command == "define-const") {
-    define_function(command == "define-const");
-  } else if (command == "declare-sort") {
-    declare_sort();
-  } else if (command == "declare-sort-parameter") {
-    declare_sort_parameter();
-  } else if (command == "define-sort") {
-    define_sort();
-  } else if (command == "declare-datatypes" || command == "declare-datatype") {
-    read_datatypes(lexer_, symbols_, terms_, command == "declare-datatypes");
-  } else {
-    return false;
+std::vector<Term> ScriptReader::read_declaration(CommandKind kind) {
+  using enum CommandKind;
+  symbols_.in_sort_definition = kind == DefineSort || kind == DeclareDatatype || kind == DeclareDatatypes;
+  switch (kind) {
+    case DeclareFun:
+    case DeclareConst: declare_function(kind == DeclareConst); break;
+    case DefineFun:
+    case DefineConst: define_function(kind == DefineConst); break;
+    case DefineFunRec:
+    case DefineFunsRec: return read_recursive_definitions(kind == DefineFunsRec);
+    case DeclareSort: declare_sort(); break;
+    case DeclareSortParameter: declare_sort_parameter(); break;
+    case DefineSort: define_sort(); break;
+    case DeclareDatatype:
+    case DeclareDatatypes: read_datatypes(lexer_, symbols_, terms_, kind == DeclareDatatypes); break;
+    default: throw std::logic_error("a command is no declaration");
   }
   symbols_.in_sort_definition = false;
-  return true;
+  return {};
 }
 
 void ScriptReader::set_logic(std::string_view name) {

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "solver/input/command.hpp"
 #include "solver/input/lexer.hpp"
 #include "solver/input/symbols.hpp"
 #include "solver/input/term_reader.hpp"
@@ -16,20 +17,17 @@ class ScriptReader {
  public:
   ScriptReader(Lexer& lexer, TermTable& terms) : lexer_(lexer), terms_(terms), term_reader_(lexer, symbols_, terms) {}
 
-  /// At a command's name: if it is a declaration or definition, reads it through its `)` and returns true.
-  bool read_declaration(std::string_view command);
-  /// From the name of `define-funs-rec`, or if not `several` of `define-fun-rec`, through its `)`. Declares the
-  /// functions, and returns the axioms that the caller must assert.
-  std::vector<Term> read_recursive_definitions(bool several);
+  /// From the name of a declaration or definition through its `)`. Returns the axioms of recursive definitions, which
+  /// the caller must assert.
+  std::vector<Term> read_declaration(CommandKind kind);
 
   void set_logic(std::string_view name);
 
   // These start at the first token of what they read, and end at its last.
 
   Sort read_sort();
-  Term read_term() { return term_reader_.read(); }
-  /// A term that may have the abstract values of a model, whose declared sorts have these sizes or else one element.
-  Term read_term_in_model(const std::map<Sort, std::uint32_t>& domains) { return term_reader_.read(false, &domains); }
+  /// With the `domains` of a model, which give the sizes of its declared sorts, the term may have abstract values.
+  Term read_term(const std::map<Sort, std::uint32_t>* domains = nullptr) { return term_reader_.read(false, domains); }
   /// `role` is for the error, as in "an assertion".
   Term read_term(Sort sort, std::string_view role, bool is_formula = false);
   /// A Boolean term, taken for all values of its sort parameters.
@@ -72,6 +70,7 @@ class ScriptReader {
   Function make_function(Name name, Sort range, Role role);
   Signature read_signature(NewName name, bool constant);
   Term read_body(const Signature& signature);
+  std::vector<Term> read_recursive_definitions(bool several);
   void declare_sort_parameter();
   Sort read_next_sort();
   void declare_function(bool constant);

@@ -1,9 +1,9 @@
 #include "solver/input/sort_reader.hpp"
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
-#include "solver/input/bitvector_operators.hpp"
 #include "solver/input/error.hpp"
 #include "solver/input/operators.hpp"
 #include "solver/terms/binders.hpp"
@@ -36,9 +36,20 @@ Frame read_sort_name(const Lexer& lexer, Symbols& symbols, TermTable& terms) {
 /// The rest of `(_ symbol index ...)`, from the `_`.
 Sort read_indexed_sort(Lexer& lexer, TermTable& terms) {
   lexer.next();
-  if (lexer.name() != "BitVec") lexer.fail(describe_unknown("indexed sort", lexer.name()));
-  if (lexer.next() != Token::Numeral) lexer.expected("a width");
-  const Sort sort = Words(terms).sort(checked_width(Rational::parse(lexer.text()), lexer.offset()));
+  const std::string_view name = lexer.name();
+  const auto row = std::ranges::find(theory_sorts(), name, &TheorySort::name);
+  if (row == theory_sorts().end() || row->indices == 0) lexer.fail(describe_unknown("indexed sort", name));
+  std::vector<Rational> indices;
+  while (indices.size() < row->indices) {
+    lexer.expect(Token::Numeral, row->index_role);
+    indices.push_back(Rational::parse(lexer.text()));
+  }
+  Sort sort{};
+  try {
+    sort = row->build({terms, {}, indices});
+  } catch (const SyntaxError& error) {
+    lexer.fail(error.what());
+  }
   lexer.expect_close();
   return sort;
 }
@@ -54,6 +65,7 @@ Sort instantiate(Frame frame, const Symbols& symbols, TermTable& terms) {
     throw SyntaxError("the parameter " + cite(symbols.text(frame.name)) + " cannot be used to define a sort",
                       frame.offset);
   }
+  if (symbol.theory != nullptr) return symbol.theory->build({terms, frame.arguments, {}});
   if (symbol.body) return substitute_sorts(terms, *symbol.body, symbol.parameters, frame.arguments);
   return terms.make_sort(
       {symbol.kind, std::string(symbols.text(frame.name)), symbol.declaration, std::move(frame.arguments)});

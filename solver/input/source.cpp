@@ -10,9 +10,9 @@
 #include <cerrno>
 #include <utility>
 
+#include "solver/base/child.hpp"
 #include "solver/input/bytes.hpp"
 #include "solver/input/error.hpp"
-#include "solver/input/system.hpp"
 
 namespace probant::input {
 
@@ -107,9 +107,9 @@ bool Source::decode(int descriptor) {
   fcntl(errors.writing.number(), F_SETFL, O_NONBLOCK);  // it is read last, so it must not hold the decoder up
   Child child;
   child.start(
-      {decoder->command.begin(), decoder->command.end()},
-      {{descriptor, STDIN_FILENO}, {output.writing.number(), STDOUT_FILENO}, {errors.writing.number(), STDERR_FILENO}},
-      kDecoderVariables);
+      {{decoder->command.begin(), decoder->command.end()},
+       {{descriptor, STDIN_FILENO}, {output.writing.number(), STDOUT_FILENO}, {errors.writing.number(), STDERR_FILENO}},
+       kDecoderVariables});
   output.writing.close();
   errors.writing.close();
   while (read_some(output.reading.number(), owned_, name_)) {
@@ -118,7 +118,7 @@ bool Source::decode(int descriptor) {
   while (read_some(errors.reading.number(), complaint, name_)) {
   }
   const bool code_tells_all = !decoder->only_warns && Child::has_exit_codes();
-  if (child.wait() == 0 && (code_tells_all || complaint.empty())) return true;
+  if (child.wait().code == 0 && (code_tells_all || complaint.empty())) return true;
   throw SyntaxError(name_ + ": " + std::string(decoder->command[0]) + " cannot decode it" +
                     (complaint.empty() ? "" : ": " + first_line_of(complaint)));
 }

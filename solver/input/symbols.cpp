@@ -1,7 +1,6 @@
 #include "solver/input/symbols.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cstring>
 #include <new>
 #include <utility>
@@ -15,8 +14,6 @@ namespace probant::input {
 namespace {
 
 constexpr std::size_t kWordBytes = 8;
-/// They are the first sort symbols, in this order.
-constexpr std::array<std::string_view, 4> kTheorySorts = {"Bool", "Int", "Real", "Array"};
 
 constexpr std::pair<std::string_view, Reserved> kReservedWords[] = {
     {"let", Reserved::Let},     {"!", Reserved::Annotation},  {"_", Reserved::Indexed},     {"as", Reserved::As},
@@ -61,10 +58,10 @@ Symbols::Symbols() {
   std::int16_t position = 0;
   for (const Operator& op : operators()) at(intern(op.name)).op = position++;
   for (const auto& [word, reserved] : kReservedWords) at(intern(word)).reserved = reserved;
-  set_sort(intern(kTheorySorts[0]), {SortKind::Bool, 0, 0, Sort::Bool, {}});
-  set_sort(intern(kTheorySorts[1]), {SortKind::Int, 0, 0, Sort::Int, {}});
-  set_sort(intern(kTheorySorts[2]), {SortKind::Real, 0, 0, Sort::Real, {}});
-  set_sort(intern(kTheorySorts[3]), {SortKind::Array, 2, 0, {}, {}});
+  for (const TheorySort& sort : theory_sorts()) {
+    if (sort.indices == 0) set_sort(intern(sort.name), {sort.kind, sort.arity, 0, {}, {}, &sort});
+  }
+  theory_sort_count_ = sorts_.size();
 }
 
 inline Name Symbols::find(std::string_view text, std::uint64_t key) const {
@@ -90,12 +87,14 @@ bool Symbols::declares_function(std::string_view name) const {
 bool Symbols::declares_sort(std::string_view name) const {
   if (lasting_parameters.contains(name) && theory_sort(name) == nullptr) return true;
   const Name found = find(name, key_of(name));
-  return found != IdTable::kAbsent && (*this)[found].sort != kNone && (*this)[found].sort >= kTheorySorts.size();
+  return found != IdTable::kAbsent && (*this)[found].sort != kNone && (*this)[found].sort >= theory_sort_count_;
 }
 
 const SortSymbol* Symbols::theory_sort(std::string_view name) const {
-  const auto* found = std::ranges::find(kTheorySorts, name);
-  return found == kTheorySorts.end() ? nullptr : &sorts_[found - kTheorySorts.begin()];
+  for (const SortSymbol& symbol : std::span(sorts_).first(theory_sort_count_)) {
+    if (symbol.theory->name == name) return &symbol;
+  }
+  return nullptr;
 }
 
 Name Symbols::add(std::string_view text, std::uint64_t key) {

@@ -36,12 +36,15 @@ struct Function {
   bool polymorphic = false;
 };
 
+struct TheorySort;
+
 struct SortSymbol {
   SortKind kind = SortKind::Declared;
   std::uint32_t arity = 0;
   std::uint32_t declaration = 0;  // 0 for a theory's sort
-  std::optional<Sort> body;       // of a definition, and of any sort without arguments
+  std::optional<Sort> body;       // of a definition, and of a declared sort without arguments
   std::vector<Sort> parameters;   // that stand for the arguments in the body
+  const TheorySort* theory = nullptr;
 };
 
 struct Meanings {
@@ -146,6 +149,7 @@ class Symbols final : public NameScope {
   std::string bytes_;
   IdTable index_;
   std::vector<SortSymbol> sorts_;
+  std::size_t theory_sort_count_ = 0;  // which come first
   std::vector<Declaration> declarations_;
   std::vector<Declaration> globals_;
   std::vector<Binding> bindings_;

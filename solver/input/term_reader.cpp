@@ -1,6 +1,6 @@
 #include "solver/input/term_reader.hpp"
 
-#include "solver/input/bitvector_operators.hpp"
+#include "solver/input/bitvector_literals.hpp"
 #include "solver/input/datatype_reader.hpp"
 #include "solver/input/error.hpp"
 #include "solver/input/operators.hpp"

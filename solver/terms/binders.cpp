@@ -98,6 +98,18 @@ Term Substitution::forall(Terms variables, Term body, Terms patterns) {
   return result;
 }
 
+Term Substitution::abstract_constants(Term term, Terms constants) {
+  std::unordered_map<std::uint32_t, std::uint32_t> positions;
+  for (const Term constant : constants) positions.emplace(constant.index(), positions.size());
+  const Term oldest = *std::ranges::min_element(constants);
+  return map(term, [&](Term part, std::uint32_t /*depth*/) {
+    if (const auto found = positions.find(part.index()); found != positions.end()) {
+      return terms_.make(Op::Variable, terms_.sort(part), {}, found->second);
+    }
+    return part < oldest || terms_.args(part).empty() ? part : Term();
+  });
+}
+
 Term Substitution::open(Term body, Terms values) {
   return map(body, [&](Term term, std::uint32_t depth) {
     if (terms_.loose(term) <= depth) return term;

@@ -45,6 +45,8 @@ class Substitution {
 
   /// Binds the `Variable`s, which have consecutive numbers and the greatest in `body`. Each pattern is a `Patterns`.
   Term forall(Terms variables, Term body, Terms patterns);
+  /// Each of the declared constants becomes the `Variable` of its position.
+  Term abstract_constants(Term term, Terms constants);
   /// The body of a closed quantifier, or of several nested ones, with values for their variables in order.
   Term open(Term body, Terms values);
   /// Each `Variable` becomes the argument of its number.

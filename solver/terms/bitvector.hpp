@@ -1,8 +1,9 @@
 // Bit-vector sorts, terms and values. A constant is a number from 0 to 2^width - 1, of a bit-vector sort.
 #pragma once
 
+#include <gmpxx.h>
+
 #include <cstdint>
-#include <string>
 
 #include "solver/terms/term_table.hpp"
 
@@ -10,13 +11,13 @@ namespace probant {
 
 inline constexpr std::uint32_t kMaxBits = 1U << 24;
 
-/// Whether the operator is defined by a circuit on the bits of its arguments.
-constexpr bool is_circuit(Op op) { return op >= Op::Concat && op <= Op::BvLessEqual; }
-
 inline bool is_bitvector(const TermTable& terms, Sort sort) {
   return sort > Sort::Real && terms.kind(sort) == SortKind::BitVector;
 }
 
+/// Of an integer.
+mpz_class to_integer(const Rational& value);
+Rational from_integer(const mpz_class& value);
 Rational power_of_two(std::uint32_t exponent);
 /// The integer modulo 2^width, from 0 up.
 Rational wrap(const Rational& value, std::uint32_t width);
@@ -62,10 +63,5 @@ class Words {
  private:
   TermTable& terms_;
 };
-
-/// As `fold`, for the operators of this theory.
-Term fold_bitvector(TermTable& terms, Term term, Terms args);
-/// As `print_head`, for the operators and constants of this theory.
-std::string print_bitvector_head(const TermTable& terms, Term term);
 
 }  // namespace probant

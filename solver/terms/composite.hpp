@@ -21,6 +21,15 @@ inline Term make_const_array(TermTable& terms, Sort sort, Term element) {
   return terms.make(Op::ConstArray, sort, {element});
 }
 
+/// The element of an array value at a canonical index.
+inline Term read_array(const TermTable& terms, Term array, Term index) {
+  for (; terms.op(array) == Op::Store; array = terms.arg(array, 0)) {
+    terms.note_work();
+    if (terms.arg(array, 1) == index) return terms.arg(array, 2);
+  }
+  return terms.arg(array, 0);
+}
+
 inline Term construct(TermTable& terms, Symbol constructor, Sort datatype, Terms fields) {
   return terms.make(Op::Construct, datatype, fields, static_cast<std::uint32_t>(constructor));
 }

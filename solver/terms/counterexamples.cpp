@@ -10,7 +10,7 @@ namespace probant {
 
 namespace {
 
-constexpr std::uint32_t kMaxEnumeratedWidth = 16;
+constexpr std::uint64_t kMaxEnumeratedSize = 1 << 16;
 
 class Search {
  public:
@@ -47,12 +47,11 @@ class Search {
   /// None after the last.
   Term nth_value(Sort sort, std::uint32_t index) {
     if (index >= model_.universe().measure(sort).size) return {};
-    switch (terms_.kind(sort)) {
-      case SortKind::Bool: return truth(index == 1);
-      case SortKind::Declared: return terms_.make(Op::Element, sort, {}, index);
-      case SortKind::Datatype: return construct(terms_, terms_.constructors(sort)[index], sort, {});
-      default: return terms_.make_number(index, sort);
-    }
+    const SortKind kind = terms_.kind(sort);
+    if (kind == SortKind::Bool) return truth(index == 1);
+    if (kind == SortKind::Declared) return terms_.make(Op::Element, sort, {}, index);
+    if (kind == SortKind::Datatype) return construct(terms_, terms_.constructors(sort)[index], sort, {});
+    return scalar_sort(kind)->value(terms_, sort, index);
   }
 
   /// Returns the first subterm to evaluate.
@@ -128,15 +127,11 @@ class Search {
 }  // namespace
 
 bool is_enumerable(const TermTable& terms, Sort sort) {
-  switch (terms.kind(sort)) {
-    case SortKind::Bool:
-    case SortKind::Declared: return !terms.is_generic(sort);
-    case SortKind::BitVector: return terms.info(sort).declaration <= kMaxEnumeratedWidth;
-    case SortKind::Datatype:
-      return std::ranges::all_of(terms.constructors(sort),
-                                 [&](Symbol constructor) { return terms.info(constructor).domain.empty(); });
-    default: return false;
-  }
+  const SortKind kind = terms.kind(sort);
+  if (const ScalarSort* scalar = scalar_sort(kind)) return scalar->size(terms.info(sort)) <= kMaxEnumeratedSize;
+  if (kind == SortKind::Bool || kind == SortKind::Declared) return !terms.is_generic(sort);
+  const auto is_constant = [&](Symbol constructor) { return terms.info(constructor).domain.empty(); };
+  return kind == SortKind::Datatype && std::ranges::all_of(terms.constructors(sort), is_constant);
 }
 
 std::vector<Term> counterexamples(TermTable& terms, Model& model, Term forall, std::size_t most) {

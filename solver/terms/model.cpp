@@ -1,8 +1,7 @@
 #include "solver/terms/model.hpp"
 
-#include "solver/terms/composite.hpp"
 #include "solver/terms/counterexamples.hpp"
-#include "solver/terms/fold.hpp"
+#include "solver/terms/operators.hpp"
 #include "solver/terms/walk.hpp"
 
 namespace probant {
@@ -47,16 +46,6 @@ Term Model::evaluate_loosely(Term term) {
   return values_[term] ^ term.negated();
 }
 
-/// None where the value is left open.
-Term Model::evaluate_composite(Term term, Terms args) {
-  switch (terms_->op(term)) {
-    case Op::Select: return universe_.read(args[0], args[1]);
-    case Op::Selector: return own_field(*terms_, term, args[0]);
-    case Op::ArrayDiff: return {};
-    default: return terms_->rebuild(term, args);
-  }
-}
-
 void Model::spend_work() {
   terms_->note_work();
   if (++work_ > kMaxWork) throw NotEvaluable("a quantifier has too many cases to evaluate");
@@ -79,7 +68,7 @@ Term Model::apply(Term term, std::span<Term> args) {
   for (std::size_t i = op == Op::Select || op == Op::Store ? 1 : 0; i < args.size() && op != Op::Ite; ++i) {
     args[i] = universe_.canonical(args[i]);
   }
-  const Term fixed = is_composite(op) ? evaluate_composite(term, args) : fold(*terms_, term, args);
+  const Term fixed = fold(*terms_, term, args);
   if (fixed.valid()) return fixed;
   const Term point = terms_->find(op, terms_->sort(term), args, terms_->data(term));
   return point.valid() && values_[point].valid() ? values_[point] : default_value(terms_->sort(term));

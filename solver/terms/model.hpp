@@ -59,7 +59,6 @@ class Model {
 
  private:
   Term evaluate_step(Term term);
-  Term evaluate_composite(Term term, Terms args);
 
   TermTable* terms_;
   std::vector<Entry> entries_;

@@ -4,7 +4,7 @@
 #include <cctype>
 #include <vector>
 
-#include "solver/terms/bitvector.hpp"
+#include "solver/terms/operators.hpp"
 #include "solver/terms/too_large.hpp"
 
 namespace probant {
@@ -34,32 +34,12 @@ bool is_reserved(std::string_view name) {
   return std::ranges::binary_search(kWords, name);
 }
 
-std::string print_number(const TermTable& terms, const Rational& value, Sort sort) {
-  const std::string point = sort == Sort::Real ? ".0" : "";
-  std::string text = value.numerator().abs().to_string() + point;
-  // Where the minus sign is hidden, -5 is read by more programs than (@- 5).
-  const bool signed_numeral = value.sign() < 0 && is_declared(terms, "-") && !is_declared(terms, "-" + text);
-  if (signed_numeral) text = "-" + text;
-  if (!value.is_integer()) {
-    text = "(" + theory_name(terms, "/") + " " + text + " " + value.denominator().to_string() + point + ")";
-  }
-  return value.sign() < 0 && !signed_numeral ? "(" + theory_name(terms, "-") + " " + text + ")" : text;
-}
-
-std::string print_sort_name(const TermTable& terms, const SortInfo& info) {
-  if (info.kind == SortKind::BitVector) return "(_ BitVec " + std::to_string(info.declaration) + ")";
-  if (info.kind == SortKind::Declared || info.kind == SortKind::Datatype) return quote_symbol(info.name);
-  std::string name = info.name;
-  while (terms.name_scope() != nullptr && terms.name_scope()->declares_sort(name)) name.insert(0, "@");
-  return name;
-}
-
 /// The head as a script would have to write it. A certificate names an operator as it is, hidden or not.
 std::string print_visible_head(const TermTable& terms, Term term) {
   const Op op = terms.op(term);
   if (op == Op::ConstArray)
     return "(as " + theory_name(terms, "const") + " " + print_sort(terms, terms.sort(term)) + ")";
-  const bool is_theory_name = !terms.args(term).empty() && op != Op::Call && op != Op::Construct && op != Op::Selector;
+  const bool is_theory_name = !terms.args(term).empty() && operator_info(op).step != TermStep::Call;
   return is_theory_name ? theory_name(terms, print_head(terms, term)) : print_head(terms, term);
 }
 
@@ -112,63 +92,16 @@ std::string print_sort(const TermTable& terms, Sort sort) {
     // Definitions can double the text of a sort again and again.
     if (text.size() > kMaxSortBytes) throw TooLarge("a sort is longer than 2^24 bytes when it is written out");
     const SortInfo& info = terms.info(part);
-    if (info.kind == SortKind::Parameter) {
-      text += "(_ par " + quote_symbol(info.name) + ")";
-      return info.arguments;
-    }
     if (!info.arguments.empty()) text += '(';
-    text += print_sort_name(terms, info);
+    text += print_sort_head(terms, part);
     return info.arguments;
   });
 }
 
-bool needs_sort(const TermTable& terms, Term record) {
-  return terms.info(terms.symbol(record)).overloaded || !terms.info(terms.sort(record)).arguments.empty();
-}
-
-std::string print_head(const TermTable& terms, Term term) {
-  switch (terms.op(term)) {
-    case Op::True: return "true";
-    case Op::Call: {
-      const SymbolInfo& info = terms.info(terms.symbol(term));
-      const std::string name = quote_symbol(info.name);
-      return terms.is_generic(info.range) ? "(as " + name + " " + print_sort(terms, terms.sort(term)) + ")" : name;
-    }
-    case Op::Bound: return "@" + std::to_string(terms.data(term));
-    case Op::Forall: return "forall";
-    case Op::Par: return "par";
-    case Op::Choice: return "(_ @choice " + std::to_string(terms.data(term)) + ")";
-    case Op::Variable: return "x!" + std::to_string(terms.data(term));
-    case Op::Element:
-      return "(as " + theory_name(terms, "@" + std::to_string(terms.data(term))) + " " +
-             print_sort(terms, terms.sort(term)) + ")";
-    case Op::Or: return "or";
-    case Op::Equal: return "=";
-    case Op::Ite: return "ite";
-    case Op::Distinct: return "distinct";
-    case Op::Number:
-      return is_numeric(terms.sort(term)) ? print_number(terms, terms.number(term), terms.sort(term))
-                                          : print_bitvector_head(terms, term);
-    case Op::LessEqual: return "<=";
-    case Op::Add: return "+";
-    case Op::Subtract: return "-";
-    case Op::Multiply: return "*";
-    case Op::Divide: return "/";
-    case Op::IntDivide: return "div";
-    case Op::Modulo: return "mod";
-    case Op::ToReal: return "to_real";
-    case Op::ToInt: return "to_int";
-    case Op::Select: return "select";
-    case Op::Store: return "store";
-    case Op::ConstArray: return "(as const " + print_sort(terms, terms.sort(term)) + ")";
-    case Op::ArrayDiff: return "@diff";
-    case Op::Selector: return quote_symbol(terms.info(terms.symbol(term)).name);
-    case Op::Construct: {
-      const std::string name = quote_symbol(terms.info(terms.symbol(term)).name);
-      return needs_sort(terms, term) ? "(as " + name + " " + print_sort(terms, terms.sort(term)) + ")" : name;
-    }
-    default: return print_bitvector_head(terms, term);
-  }
+bool needs_sort(const TermTable& terms, Term call) {
+  const SymbolInfo& symbol = terms.info(terms.symbol(call));
+  if (terms.op(call) == Op::Construct) return symbol.overloaded || !terms.info(terms.sort(call)).arguments.empty();
+  return terms.op(call) == Op::Call && terms.is_generic(symbol.range);
 }
 
 std::string print_term(const TermTable& terms, Term term) {

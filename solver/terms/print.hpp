@@ -15,11 +15,9 @@ bool is_declared(const TermTable& terms, std::string_view name);
 /// The name of an operator or abstract value, after as many `@` as it takes for no declaration to hide it.
 std::string theory_name(const TermTable& terms, std::string name);
 std::string print_sort(const TermTable& terms, Sort sort);
-/// The operator or function at the top of an application.
-std::string print_head(const TermTable& terms, Term term);
 /// Writes a shared subterm out each time, so it is for values and small terms.
 std::string print_term(const TermTable& terms, Term term);
-/// Whether the constructor at the top of `record` is written with `as`, since its name may not settle its sort.
-bool needs_sort(const TermTable& terms, Term record);
+/// Whether the function, constructor or selector is written with `as`, since its name may not settle its sort.
+bool needs_sort(const TermTable& terms, Term call);
 
 }  // namespace probant

@@ -1,23 +1,13 @@
 #include "solver/terms/proof_log.hpp"
 
+#include "solver/terms/operators.hpp"
 #include "solver/terms/print.hpp"
 #include "solver/terms/too_large.hpp"
 #include "solver/terms/walk.hpp"
 
 namespace probant {
 
-using proof::Operator;
 using proof::Tag;
-
-namespace {
-
-/// In decimal, so that a small constant is short at any width.
-std::string spell_bitvector(const TermTable& terms, Term constant) {
-  const std::uint32_t width = terms.info(terms.sort(constant)).declaration;
-  return "(_ bv" + terms.number(constant).to_string() + " " + std::to_string(width) + ")";
-}
-
-}  // namespace
 
 proof::Literal ProofLog::define(Term root) {
   walk_up(
@@ -36,40 +26,28 @@ const std::string& ProofLog::spell(Sort sort) {
 
 proof::Literal ProofLog::write_term(Term term) {
   translate(terms_.args(term), args_);
-  switch (terms_.op(term)) {
-    case Op::Construct:
-      if (needs_sort(terms_, term)) return writer_->apply(print_head(terms_, term), args_);
-      [[fallthrough]];
-    case Op::Selector: return writer_->call(terms_.info(terms_.symbol(term)).name, args_);
-    case Op::Call: {
-      const SymbolInfo& info = terms_.info(terms_.symbol(term));
-      return terms_.is_generic(info.range) ? writer_->apply(print_head(terms_, term), args_)
-                                           : writer_->call(info.name, args_);
-    }
-    case Op::Bound: return writer_->variable(spell(terms_.sort(term)), terms_.data(term));
-    case Op::Forall: return writer_->binder(Tag::Forall, args_);
-    case Op::Par: return writer_->binder(Tag::Par, args_);
-    case Op::Choice: return writer_->choice(args_[0], terms_.data(term));
-    case Op::Number:
-      if (!is_numeric(terms_.sort(term))) return writer_->apply(spell_bitvector(terms_, term), {});
-      return writer_->number(terms_.sort(term) == Sort::Int ? Tag::Int : Tag::Real, terms_.number(term).fraction());
-    case Op::Element: return writer_->element(spell(terms_.sort(term)), terms_.data(term));
-    case Op::Or: return writer_->apply(Operator::Or, args_);
-    case Op::Equal: return writer_->apply(Operator::Equal, args_);
-    case Op::Ite: return writer_->apply(Operator::Ite, args_);
-    case Op::LessEqual: return writer_->apply(Operator::LessEqual, args_);
-    case Op::Add: return writer_->apply(Operator::Add, args_);
-    case Op::Multiply: return writer_->apply(Operator::Multiply, args_);
-    case Op::Subtract: return writer_->apply(Operator::Subtract, args_);
-    case Op::Bit: return writer_->apply(Operator::Bit, args_);
-    case Op::Concat: return writer_->apply(Operator::Concat, args_);
-    case Op::BvAnd: return writer_->apply(Operator::BvAnd, args_);
-    case Op::BvOr: return writer_->apply(Operator::BvOr, args_);
-    case Op::BvXor: return writer_->apply(Operator::BvXor, args_);
-    case Op::BvAdd: return writer_->apply(Operator::BvAdd, args_);
-    case Op::BvLessEqual: return writer_->apply(Operator::BvLessEqual, args_);
-    default: return writer_->apply(print_head(terms_, term), args_);
+  const OperatorInfo& info = operator_info(terms_.op(term));
+  switch (info.step) {
+    case TermStep::Apply:
+      if (info.code != proof::Operator::Spelled) return writer_->apply(info.code, args_);
+      break;
+    case TermStep::Call:
+      if (!needs_sort(terms_, term)) return writer_->call(terms_.info(terms_.symbol(term)).name, args_);
+      break;
+    case TermStep::Number: return write_number(term);
+    case TermStep::Element: return writer_->element(spell(terms_.sort(term)), terms_.data(term));
+    case TermStep::Variable: return writer_->variable(spell(terms_.sort(term)), terms_.data(term));
+    case TermStep::Forall: return writer_->binder(Tag::Forall, args_);
+    case TermStep::Par: return writer_->binder(Tag::Par, args_);
+    case TermStep::Choice: return writer_->choice(args_[0], terms_.data(term));
   }
+  return writer_->apply(info.print(terms_, term), args_);
+}
+
+proof::Literal ProofLog::write_number(Term number) {
+  const Sort sort = terms_.sort(number);
+  if (!is_numeric(sort)) return writer_->apply(scalar_sort(terms_.kind(sort))->spell(terms_, number), {});
+  return writer_->number(sort == Sort::Int ? Tag::Int : Tag::Real, terms_.number(number).fraction());
 }
 
 void ProofLog::translate(Terms terms, std::vector<proof::Literal>& literals) {

@@ -85,6 +85,7 @@ class ProofLog {
 
   proof::Literal define(Term root);
   proof::Literal write_term(Term term);
+  proof::Literal write_number(Term number);
   void write_model_steps(Model& model);
   const std::string& spell(Sort sort);
   void translate(Terms terms, std::vector<proof::Literal>& literals);

@@ -1,10 +1,11 @@
-// Handles to sorts, symbols and terms, and the operators of core terms (proofs/FORMAT.md, section 1).
+// Handles to sorts, symbols and terms.
 #pragma once
 
 #include <compare>
 #include <cstdint>
 
 #include "solver/base/span.hpp"
+#include "solver/terms/table.hpp"
 
 namespace probant {
 
@@ -15,64 +16,6 @@ constexpr bool is_numeric(Sort sort) { return sort == Sort::Int || sort == Sort:
 
 /// A declared function or constant. A name declared again is a new symbol.
 enum class Symbol : std::uint32_t {};
-
-enum class Op : std::uint8_t {
-  True,
-  Call,      // of the symbol in `data`
-  Variable,  // a parameter of a definition, numbered by `data`
-  Element,   // of a declared sort, in a model, numbered by `data`
-  Or,
-  Equal,
-  Ite,
-  Distinct,
-  Number,
-  LessEqual,
-  Add,
-  Subtract,
-  Multiply,
-  Divide,
-  IntDivide,
-  Modulo,
-  ToReal,
-  ToInt,
-  // Bit-vectors (terms/bitvector.hpp). Their constants are numbers.
-  Concat,
-  Extract,  // from the bit in `data` upwards
-  Repeat,
-  BvNot,
-  BvAnd,
-  BvOr,
-  BvXor,
-  BvAdd,
-  BvSubtract,
-  BvMultiply,
-  BvDivide,
-  BvRemainder,
-  ShiftLeft,
-  ShiftRight,
-  ShiftRightSigned,
-  BvLessEqual,
-  Bit,  // of a bit-vector, at an Int number
-  BvToInt,
-  IntToBv,
-  // Arrays and datatypes (terms/composite.hpp).
-  Select,
-  Store,
-  ConstArray,
-  ArrayDiff,  // an index at which two arrays differ, if they do
-  Construct,  // by the constructor in `data`
-  Selector,   // by the selector in `data`
-  // Quantifiers (terms/binders.hpp).
-  Bound,     // the variable of a quantifier whose de Bruijn index is `data`
-  Forall,    // its variables, then its body
-  Par,       // its argument, for all values of the sort parameters in it
-  Choice,    // the variable at position `data` in a counterexample to its argument, if there is one
-  Patterns,  // a list of hints for instantiation; no part of any other term
-};
-
-constexpr bool is_composite(Op op) { return op >= Op::Select && op <= Op::Selector; }
-/// To all but the instantiation of quantifiers, such a term is a leaf.
-constexpr bool is_opaque(Op op) { return op >= Op::Forall && op <= Op::Choice; }
 
 /// A node of the term table and, for a Boolean one, a sign. A term's arguments have lower indices than it has.
 class Term {

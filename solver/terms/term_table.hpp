@@ -28,8 +28,6 @@
 
 namespace probant {
 
-enum class SortKind : std::uint8_t { Bool, Int, Real, BitVector, Array, Datatype, Declared, Parameter };
-
 struct SortInfo {
   SortKind kind;
   std::string name;

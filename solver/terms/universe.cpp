@@ -74,8 +74,8 @@ bool Universe::improve(Sort sort) {
     result.height = 0;
     result.default_value = default_value(sort);
     if (info.kind == SortKind::Bool) result.size = 2;
-    if (info.kind == SortKind::BitVector) result.size = capped_power(2, info.declaration);
     if (info.kind == SortKind::Declared) result.size = domains_.contains(sort) ? domains_[sort] : 1;
+    if (const ScalarSort* scalar = scalar_sort(info.kind)) result.size = scalar->size(info);
   }
   const Measure old = std::exchange(measures_[sort], result);
   return old.size != result.size || old.height != result.height || old.rank != result.rank ||
@@ -105,16 +105,8 @@ void Universe::measure_datatype(Sort sort, Measure& result) {
 Term Universe::default_value(Sort sort) {
   if (sort == Sort::Bool) return kFalse;
   if (is_composite(*terms_, sort)) return measure(sort).default_value;
-  return terms_->kind(sort) == SortKind::Declared ? terms_->make(Op::Element, sort, {}, 0)
-                                                  : terms_->make_number(0, sort);
-}
-
-Term Universe::read(Term array, Term index) const {
-  for (; terms_->op(array) == Op::Store; array = terms_->arg(array, 0)) {
-    terms_->note_work();
-    if (terms_->arg(array, 1) == index) return terms_->arg(array, 2);
-  }
-  return terms_->arg(array, 0);
+  const ScalarSort* scalar = scalar_sort(terms_->kind(sort));
+  return scalar != nullptr ? scalar->value(*terms_, sort, 0) : terms_->make(Op::Element, sort, {}, 0);
 }
 
 Universe::Cells Universe::cells_of(Term array) const {
@@ -152,7 +144,7 @@ Term Universe::representative(Term array, const Cells& cells) {
   const bool full = 2 * cells.cells.size() >= size;
   for (const auto& [other, count] : full ? known.all : known.full) {
     if (count + cells.cells.size() < size) continue;
-    if (read(other, Term()) != cells.rest && fill_alike(cells, cells_of(other), size)) return other;
+    if (read_array(*terms_, other, Term()) != cells.rest && fill_alike(cells, cells_of(other), size)) return other;
   }
   known.all.emplace_back(array, cells.cells.size());
   if (full) known.full.push_back(known.all.back());

@@ -13,14 +13,14 @@
 #include <utility>
 #include <vector>
 
+#include "solver/terms/operators.hpp"
 #include "solver/terms/term_table.hpp"
 
 namespace probant {
 
 class Universe {
  public:
-  /// Stands for every size from there up.
-  static constexpr std::uint64_t kCountless = UINT32_MAX;
+  static constexpr std::uint64_t kCountless = ScalarSort::kCountless;
 
   struct Measure {
     std::uint64_t size = kCountless;
@@ -41,8 +41,6 @@ class Universe {
   Term default_value(Sort sort);
   /// A value of any other sort is canonical as it is.
   Term canonical(Term value);
-  /// `index` must be canonical.
-  [[nodiscard]] Term read(Term array, Term index) const;
 
  private:
   using Cell = std::pair<Term, Term>;

@@ -59,6 +59,7 @@ class CompositeTheory : public Theory {
   /// must become atoms.
   virtual bool separate(Term equality, std::vector<Term>& disputed) = 0;
 
+  CompositeTheory* as_composite() final { return this; }
   void add_atom(Term atom, Lit lit) final { graph_.add_atom(atom, lit); }
   // Terms are read off the closure, as a selector or `select` may have any sort.
   void add_shared(Term /*term*/) final {}

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 
 #include "solver/base/statistics.hpp"
@@ -17,8 +18,8 @@ namespace probant {
 
 using sat::Lit;
 
-/// In the order in which they propagate and get their final check.
-enum class TheoryId : std::uint8_t { Euf, Arithmetic, BitVectors, Datatypes, Arrays, Count };
+class CompositeTheory;
+class EGraph;
 
 /// What the engine does for a theory. No call here calls back into a theory: such work waits until the theory returns.
 class Context {
@@ -42,6 +43,8 @@ class Context {
   [[nodiscard]] virtual Term term(Lit lit) const = 0;
   /// Has `theory` told of the variable's values from now on, and freezes it.
   virtual void watch(sat::Var var, TheoryId theory) = 0;
+  /// The congruence closure, which is made at the first call.
+  virtual EGraph& graph() = 0;
   /// Puts a term that is not Boolean into the congruence closure, and passes it and its subterms to their theories.
   virtual void share(Term term) = 0;
   /// Whether the congruence closure has this shared term equal to some other.
@@ -106,6 +109,16 @@ class Theory {
   virtual void add_to_model(Model& model) = 0;
 
   virtual void report(Statistics& statistics) const = 0;
+
+  /// Itself, if it builds its values from those of other sorts.
+  virtual CompositeTheory* as_composite() { return nullptr; }
 };
+
+#define PROBANT_DECLARE_SOLVER(id, folder)               \
+  namespace folder {                                     \
+  std::unique_ptr<Theory> make_solver(Context& context); \
+  }
+PROBANT_THEORIES(PROBANT_DECLARE_SOLVER)
+#undef PROBANT_DECLARE_SOLVER
 
 }  // namespace probant

@@ -69,16 +69,16 @@ Client::Client(Words arguments) {
   std::signal(SIGINT, SIG_DFL);
   arguments.insert(arguments.begin(), {"sh", "-c", "echo $$; exec \"$@\"", "sh", program("probant")});
   const int out = output_.writing.number();
-  child_.start(arguments, {{input_.reading.number(), STDIN_FILENO}, {out, STDOUT_FILENO}, {out, STDERR_FILENO}});
+  child_.start({arguments, {{input_.reading.number(), STDIN_FILENO}, {out, STDOUT_FILENO}, {out, STDERR_FILENO}}});
   output_.writing.close();
   id_ = std::stoi(read_line());
 }
 
-void Client::send(const std::string& text) const { input::write_all(input_.writing.number(), text, "the pipe"); }
+void Client::send(const std::string& text) const { write_all(input_.writing.number(), text, "the pipe"); }
 
 std::string Client::read_line() {
   while (received_.find('\n') == std::string::npos) {
-    if (!input::read_some(output_.reading.number(), received_, "the pipe")) return "";
+    if (!read_some(output_.reading.number(), received_, "the pipe")) return "";
   }
   std::string line = received_.substr(0, received_.find('\n'));
   received_.erase(0, line.size() + 1);
@@ -89,7 +89,7 @@ void Client::signal(int number) const { kill(id_, number); }
 
 int Client::finish() {
   input_.writing.close();
-  return child_.wait();
+  return child_.wait().code;
 }
 
 }  // namespace probant::test

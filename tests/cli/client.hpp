@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "solver/input/system.hpp"
+#include "solver/base/child.hpp"
 #include "tests/support/programs.hpp"
 
 namespace probant::test {
@@ -34,9 +34,9 @@ class Client {
   int finish();
 
  private:
-  input::Child child_;
-  input::Pipe input_ = input::Pipe::make();
-  input::Pipe output_ = input::Pipe::make();
+  Child child_;
+  Pipe input_ = Pipe::make();
+  Pipe output_ = Pipe::make();
   std::string received_;
   pid_t id_ = 0;
 };

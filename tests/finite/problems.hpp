@@ -6,7 +6,7 @@
 
 #include "solver/finite/clausify.hpp"
 #include "solver/finite/enumerate.hpp"
-#include "solver/input/script_reader.hpp"
+#include "solver/input/command_reader.hpp"
 
 namespace probant::test {
 
@@ -16,11 +16,9 @@ struct FiniteProblem {
     input::Lexer lexer(script);
     input::ScriptReader reader(lexer, terms);
     while (lexer.next() != input::Token::End) {
-      lexer.next();
-      if (reader.read_declaration(lexer.name())) continue;
-      lexer.next();
-      formulas.push_back(reader.read_formula("an assertion"));
-      lexer.expect_close();
+      const input::Command command = input::read_command(input::read_command_name(lexer), lexer, reader);
+      if (const auto* assertion = std::get_if<input::command::Assert>(&command))
+        formulas.push_back(assertion->formula.term);
     }
     std::vector<Symbol> symbols;
     for (const input::Name name : reader.symbols().with_role(input::Role::Declared)) {

@@ -10,9 +10,9 @@
 #include "checker/script.hpp"
 #include "proofs/step.hpp"
 #include "proofs/tools.hpp"
+#include "solver/input/command_reader.hpp"
 #include "solver/input/dimacs.hpp"
 #include "solver/input/error.hpp"
-#include "solver/input/script_reader.hpp"
 #include "solver/input/translation.hpp"
 
 namespace probant::fuzz {
@@ -94,24 +94,6 @@ void dimacs(std::string_view text) {
   if (verifies(formula, text, "sat")) demand(is_satisfiable(*cnf), "a formula with a model is satisfiable");
 }
 
-/// From the command's name through its end.
-void read_command(input::Lexer& lexer, input::ScriptReader& reader) {
-  const std::string_view name = lexer.name();
-  if (name == "assert") {
-    lexer.next();
-    reader.read_formula("an assertion");
-    lexer.expect_close();
-  } else if (name == "check-sat-assuming") {
-    lexer.expect(input::Token::Open, "a list");
-    while (lexer.next() != input::Token::Close) reader.read_formula("an assumption");
-    lexer.expect_close();
-  } else if (name == "define-fun-rec" || name == "define-funs-rec") {
-    reader.read_recursive_definitions(name == "define-funs-rec");
-  } else if (!reader.read_declaration(name)) {
-    lexer.fail("unknown command");
-  }
-}
-
 /// Both programs refuse the same declarations, definitions and assertions.
 void scripts(std::string_view bytes) {
   const std::string text(bytes);
@@ -129,7 +111,7 @@ void scripts(std::string_view bytes) {
         (lexer.name().starts_with("de") || lexer.name().starts_with("ass") || lexer.name() == "check-sat-assuming")) {
       reader.begin_command();
       try {
-        read_command(lexer, reader);
+        input::read_command(input::command_kind(lexer.name()), lexer, reader);
         errors.emplace_back();
       } catch (const input::SyntaxError& error) {
         reader.undo_command();

@@ -36,7 +36,7 @@ TEST_CASE("a process gives its streams and its end") {
   CHECK(run_process(shell("kill -9 $$")).code == -9);
   CHECK(run_process({.command = {"sh", "-c", "ulimit -v"}, .megabytes = 100}).out == "102400\n");
   CHECK(run_process({.command = {"sleep", "600"}, .seconds = 0.01}).timed_out);
-  CHECK_THROWS_AS(run_process({.command = {scratch.path("absent")}}), input::FileError);
+  CHECK_THROWS_AS(run_process({.command = {scratch.path("absent")}}), FileError);
 }
 
 TEST_CASE("a process takes its own children with it") {
@@ -70,7 +70,7 @@ TEST_CASE("folders give their problems in order, each once") {
   for (std::string& path : found) path.erase(0, scratch.path("in/").size());
   CHECK(found == Strings{"a.CNF.gz", "b.smt2", "deep/c.p", "z.smt2", "notes.txt"});
   CHECK(collect_problems({scratch.path("in/out")}, scratch.path("in/out")).size() == 1);
-  CHECK_THROWS_AS(collect_problems({scratch.path("absent")}), input::FileError);
+  CHECK_THROWS_AS(collect_problems({scratch.path("absent")}), FileError);
 }
 
 TEST_CASE("digests are those of sha256sum") {
@@ -131,7 +131,7 @@ TEST_CASE("a runner repeats what is killed, a bounded number of times, and resum
   const Invocation counted = shell("echo >>runs; wc -l <runs", scratch.path(""));
   {
     cluster::Runner runner(folder, settings);
-    CHECK_THROWS_AS(cluster::Runner(folder, settings), input::FileError);
+    CHECK_THROWS_AS(cluster::Runner(folder, settings), FileError);
     runner.add(7, shell("echo >>kills; kill -9 $$", scratch.path("")));
     CHECK(test::contains(runner.wait().loss, "signal 9"));
     CHECK(test::read_file(scratch.path("kills")) == "\n\n\n");

@@ -2,9 +2,9 @@
 #include <utility>
 #include <vector>
 
+#include "solver/input/command_reader.hpp"
 #include "solver/input/dimacs.hpp"
 #include "solver/input/error.hpp"
-#include "solver/input/script_reader.hpp"
 #include "solver/input/source.hpp"
 #include "solver/input/splitter.hpp"
 #include "solver/terms/print.hpp"
@@ -28,8 +28,7 @@ class Reading {
 
   void declare(const std::string& commands) {
     for (start(commands); lexer_.token() == Token::Open; lexer_.next()) {
-      lexer_.next();
-      if (!reader.read_declaration(lexer_.name())) lexer_.fail("no declaration");
+      reader.read_declaration(read_command_name(lexer_));
     }
   }
   Term term(const std::string& text) {

@@ -15,7 +15,7 @@ TEST_CASE("an error about an unnamed file names its folder") {
   const std::string folder = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
   const tools::UnnamedFile file;
   const auto failing = [](const std::string& suffix) {
-    return [suffix](const std::string& path) { throw input::FileError("cannot write " + path + suffix, ENOSPC); };
+    return [suffix](const std::string& path) { throw FileError("cannot write " + path + suffix, ENOSPC); };
   };
   CHECK_THROWS_WITH(file.use(failing("")), "cannot write a temporary file in " + folder + ": No space left on device");
   std::string own;
@@ -25,7 +25,7 @@ TEST_CASE("an error about an unnamed file names its folder") {
 
 TEST_CASE("temporary folders and unfinished files can be removed without unwinding, and nothing else is") {
   const Scratch scratch;
-  const input::Descriptor others = tools::open_to_read(scratch.write(".probant-0-0.part", ""));
+  const Descriptor others = tools::open_to_read(scratch.write(".probant-0-0.part", ""));
   const api::OutputFile unfinished(scratch.write("kept", "old"));
   const tools::TemporaryFolder folder(scratch.path(""));
   tools::write_atomically(folder.path() + "/inner", "");

@@ -1,19 +1,56 @@
-#include "solver/engine/passes/case_ranges.hpp"
-
+// Finds the range of a term that assertions define by cases, as in (=> p (= x 0)) and (=> (not p) (= x 5)).
+//
+// Clauses that offer numbers for one term form a group. If their other literals cannot all excuse them at once, the
+// term is one of those numbers, and lies between the least and the greatest. The search would have to decide the cases
+// to learn that, and until then the linear relaxation would prune nothing.
 #include <algorithm>
 #include <array>
+#include <cstdint>
+#include <map>
+#include <vector>
 
-namespace probant::arithmetic {
+#include "solver/engine/passes/passes.hpp"
+#include "solver/terms/proof_log.hpp"
+
+namespace probant::passes {
 
 namespace {
 
 constexpr std::size_t kMaxExcuses = 6;
 /// Also the depth of the recursion below.
-constexpr std::size_t kMaxConditions = 6;
+constexpr std::size_t kMaxCaseConditions = 6;
 constexpr std::size_t kMaxDisjunctions = 64;
-constexpr std::size_t kMaxClauses = 64;
+constexpr std::size_t kMaxGroupClauses = 64;
 
-}  // namespace
+class CaseRanges {
+ public:
+  CaseRanges(TermTable& terms, ProofLog& proof) : terms_(terms), proof_(proof) {}
+
+  /// Looks at a formula that holds. Its unit clause stays the caller's, and must last until `find` returns.
+  void add(Term formula, ClauseId unit);
+  /// The caller takes over the clauses.
+  std::vector<Fact> find();
+
+ private:
+  struct Clause {
+    ClauseId unit;
+    std::vector<Term> disjunctions;  // parents first
+    std::vector<Term> equalities;
+    std::vector<Term> excuses;
+  };
+  using Group = std::vector<Clause>;
+
+  [[nodiscard]] Term side(Term equality, bool number) const;
+  [[nodiscard]] Term next_case(const Group& group, const Clause*& unexcused) const;
+  bool covers(const Group& group);
+  ClauseId prove(const Group& group, Term bound, bool upper);
+  ClauseId prove_case(const Clause& clause, Term bound, bool upper);
+
+  TermTable& terms_;
+  ProofLog& proof_;
+  std::map<Term, Group> groups_;
+  std::vector<Term> false_;  // the literals that the case at hand makes false
+};
 
 /// Of an equality of a number and another term; none for any other formula.
 Term CaseRanges::side(Term equality, bool number) const {
@@ -38,11 +75,11 @@ void CaseRanges::add(Term formula, ClauseId unit) {
       if (clause.excuses.size() > kMaxExcuses || clause.disjunctions.size() > kMaxDisjunctions) return;
     }
   }
-  if (subject.valid() && groups_[subject].size() < kMaxClauses) groups_[subject].push_back(std::move(clause));
+  if (subject.valid() && groups_[subject].size() < kMaxGroupClauses) groups_[subject].push_back(std::move(clause));
 }
 
-std::vector<CaseRanges::Range> CaseRanges::find() {
-  std::vector<Range> ranges;
+std::vector<Fact> CaseRanges::find() {
+  std::vector<Fact> ranges;
   for (const auto& [subject, group] : groups_) {
     if (!covers(group)) continue;
     Term least = side(group[0].equalities[0], true);
@@ -82,7 +119,7 @@ Term CaseRanges::next_case(const Group& group, const Clause*& unexcused) const {
 bool CaseRanges::covers(const Group& group) {
   const Clause* unexcused = nullptr;
   const Term condition = next_case(group, unexcused);
-  if (!condition.valid() || false_.size() == kMaxConditions) return unexcused != nullptr;
+  if (!condition.valid() || false_.size() == kMaxCaseConditions) return unexcused != nullptr;
   return std::ranges::all_of(std::array{condition, ~condition}, [&](Term literal) {
     false_.push_back(literal);
     const bool covered = covers(group);
@@ -129,4 +166,12 @@ ClauseId CaseRanges::prove_case(const Clause& clause, Term bound, bool upper) {
   return result;
 }
 
-}  // namespace probant::arithmetic
+}  // namespace
+
+std::size_t bound_case_ranges(PassContext& context, Batch& batch) {
+  CaseRanges cases(context.terms, context.proof);
+  for (const Fact& fact : batch.facts) cases.add(fact.formula, fact.unit);
+  return add_simplified(context, batch, cases.find());
+}
+
+}  // namespace probant::passes

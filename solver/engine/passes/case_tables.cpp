@@ -1,12 +1,18 @@
-#include "solver/engine/passes/case_tables.hpp"
-
+// Finds numbers that a table of Boolean cases defines, and states the definition as one linear equality.
+//
+// Encodings of 0/1 programs often say `p ∧ q → x = 5`, `p ∧ ¬q → x = 2`, and so on for every case. The linear
+// relaxation learns nothing from these until p and q are decided. If the values add up, the table is the same as
+// x = c + c₁·(ite p 1 0) + c₂·(ite q 1 0), which ties x to all else that p and q count in.
 #include <algorithm>
 #include <bit>
 #include <optional>
 #include <span>
 #include <utility>
+#include <vector>
 
-namespace probant {
+#include "solver/engine/passes/passes.hpp"
+
+namespace probant::passes {
 
 namespace {
 
@@ -177,8 +183,8 @@ std::size_t CaseTables::run() {
 
 }  // namespace
 
-std::size_t sum_up_case_tables(TermTable& terms, ProofLog& proof, std::vector<Fact>& facts) {
-  return CaseTables(terms, proof, facts).run();
+std::size_t sum_up_case_tables(PassContext& context, Batch& batch) {
+  return CaseTables(context.terms, context.proof, batch.facts).run();
 }
 
-}  // namespace probant
+}  // namespace probant::passes

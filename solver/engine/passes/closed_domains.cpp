@@ -1,14 +1,21 @@
-#include "solver/engine/passes/closed_domains.hpp"
-
+// Expands the quantifiers of a problem that lists the elements of its sorts.
+//
+// A sort is closed by an assertion `forall x. x = c1 or ... or x = cn` over constants. If every variable ranges over a
+// closed sort, a quantifier is the conjunction of its instances at those constants, and no other instance is ever
+// needed. The closing assertion itself is instantiated at the cells `f(ci, cj, ...)` of each function, so that every
+// term equals a constant by congruence. These clauses are what symmetry breaking looks for; on them it is the least
+// number heuristic of finite model search (Zhang and Zhang).
 #include <algorithm>
 #include <map>
 #include <set>
+#include <vector>
 
+#include "solver/engine/passes/passes.hpp"
 #include "solver/terms/binders.hpp"
 #include "solver/terms/signed_terms.hpp"
 #include "solver/terms/walk.hpp"
 
-namespace probant {
+namespace probant::passes {
 
 namespace {
 
@@ -244,13 +251,18 @@ class Expander {
 
 }  // namespace
 
-std::optional<std::vector<Fact>> expand_closed_domains(TermTable& terms, ProofLog& proof, Budget& budget,
-                                                       Terms assertions) {
-  Closures closures = find_closures(terms, assertions);
-  if (closures.empty()) return std::nullopt;
-  Expander expander(terms, proof, budget, std::move(closures));
-  if (!expander.is_affordable(assertions)) return std::nullopt;
-  return expander.expand(assertions);
+/// Adds nothing if a variable has a sort that is not closed, or if there would be too many instances. They are
+/// incomplete if the budget ends.
+std::size_t expand_closed_domains(PassContext& context, Batch& batch) {
+  if (context.options.finite_models == 0) return 0;
+  Closures closures = find_closures(context.terms, batch.assertions);
+  if (closures.empty()) return 0;
+  Expander expander(context.terms, context.proof, context.budget, std::move(closures));
+  if (!expander.is_affordable(batch.assertions)) return 0;
+  const std::vector<Fact> instances = expander.expand(batch.assertions);
+  batch.facts.insert(batch.facts.end(), instances.begin(), instances.end());
+  batch.has_all_instances = true;
+  return instances.size();
 }
 
-}  // namespace probant
+}  // namespace probant::passes

@@ -1,17 +1,49 @@
-#include "solver/engine/passes/common_equalities.hpp"
-
+// Finds the equalities that hold in every case of an asserted disjunction.
+//
+// From `x = y ∧ y = z` or `x = w ∧ w = z` follows `x = z`, an atom that the search does not have and cannot learn by
+// resolution. Each case puts terms into classes; the terms that share a class in all cases are equal.
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
 
-namespace probant {
+#include "solver/engine/passes/passes.hpp"
+
+namespace probant::passes {
 
 namespace {
 
 /// Of one case. The proof of each equality goes through all of them.
 constexpr std::size_t kMaxConjuncts = 32;
 
-}  // namespace
+class CommonEqualities final : public Pass {
+ public:
+  CommonEqualities(TermTable& terms, ProofLog& proof) : terms_(terms), proof_(proof) { parents_.push(); }
 
-std::size_t CommonEqualities::add_to(std::vector<Fact>& facts) {
+  std::size_t run(Batch& batch) override;
+
+ private:
+  /// A term, after a number for the terms that have shared its class in all cases so far.
+  using Candidate = std::pair<std::uint64_t, Term>;
+
+  void find_candidates(Terms cases);
+  void read_case(Term formula);
+  void split_candidates();
+  [[nodiscard]] Term root(Term term) const;
+  ClauseId prove(Term equality, Fact disjunction);
+
+  TermTable& terms_;
+  ProofLog& proof_;
+  std::vector<Candidate> candidates_;  // sorted, and none alone under its number
+  // Of the case read last.
+  std::vector<Term> conjunctions_;  // outer ones first
+  std::vector<Term> sides_;
+  TermMap<Term> parents_;
+};
+
+std::size_t CommonEqualities::run(Batch& batch) {
+  std::vector<Fact>& facts = batch.facts;
   const std::size_t given = facts.size();
   for (std::size_t next = 0; next < given; ++next) {
     const Fact fact = facts[next];
@@ -96,4 +128,10 @@ ClauseId CommonEqualities::prove(Term equality, Fact disjunction) {
   return unit;
 }
 
-}  // namespace probant
+}  // namespace
+
+std::unique_ptr<Pass> make_common_equalities(PassContext& context) {
+  return std::make_unique<CommonEqualities>(context.terms, context.proof);
+}
+
+}  // namespace probant::passes

@@ -1,12 +1,21 @@
-#include "solver/engine/passes/pseudo_boolean.hpp"
-
+// Turns asserted pseudo-Boolean constraints, which are linear ones over two-valued integers, into clauses.
+//
+// An integer that facts bound by k and k + 1 is as good as the literal x ≤ k. An inequality over such integers forbids
+// certain sets of literals, and each least such set is a clause, by one `farkas` step. That is done if the sets are
+// few.
+//
+// If some constraint has to stay linear, the relaxation may need the others too, as it does to refute a pigeon-hole
+// problem at once. Then only short implications go, and only if they are most of the rows.
 #include <algorithm>
 #include <array>
 #include <compare>
 #include <optional>
 #include <utility>
+#include <vector>
 
-namespace probant {
+#include "solver/engine/passes/passes.hpp"
+
+namespace probant::passes {
 
 namespace {
 
@@ -216,9 +225,9 @@ std::vector<Fact> PseudoBoolean::run() {
 
 }  // namespace
 
-std::vector<Fact> pseudo_boolean_clauses(TermTable& terms, LinearForms& forms, ProofLog& proof,
-                                         std::vector<Fact>& facts) {
-  return PseudoBoolean(terms, forms, proof, facts).run();
+std::size_t convert_pseudo_boolean(PassContext& context, Batch& batch) {
+  PseudoBoolean converter(context.terms, context.rewriter.forms(), context.proof, batch.facts);
+  return add_simplified(context, batch, converter.run());
 }
 
-}  // namespace probant
+}  // namespace probant::passes

@@ -1,10 +1,17 @@
-#include "solver/engine/passes/solved_equalities.hpp"
-
+// Finds the constants that asserted facts define, and has the rewriter replace them.
+//
+// A fact `x = t`, `p` or `¬p` proposes a definition. One depth-first search through the proposed terms drops a proposal
+// wherever it would close a cycle, or make a long sum. The fact itself needs no removal: it then simplifies to `true`.
 #include <algorithm>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
 
-#include "solver/engine/rewrite/bitvector_rules.hpp"
+#include "solver/engine/passes/passes.hpp"
+#include "solver/engine/rewrite/rewriter.hpp"
 
-namespace probant {
+namespace probant::passes {
 
 namespace {
 
@@ -12,14 +19,73 @@ namespace {
 constexpr std::size_t kRepeatsPerTerm = 8;
 // Each atom over a constant repeats the sum that replaces it, which is quadratic along a chain of running totals.
 constexpr unsigned kMaxSummands = 64;
+// Simplifying can bring new definitions to the top. Each further round simplifies everything again.
+constexpr int kMaxRounds = 3;
 
-}  // namespace
+class SolvedEqualities final : public Pass {
+ public:
+  explicit SolvedEqualities(PassContext& context);
 
-SolvedEqualities::SolvedEqualities(TermTable& terms, ProofLog& proof, Rewriter& rewriter)
-    : terms_(terms), proof_(proof), rewriter_(rewriter) {
+  std::size_t run(Batch& batch) override;
+
+ private:
+  struct Proposal {
+    Term constant;
+    Term value;  // none once dropped
+    Fact fact;
+    Rules* rules = nullptr;  // that solved the fact, unless it had the shape of a definition
+  };
+  enum class Colour : std::uint8_t { New, OnPath, Done };
+  struct Frame {
+    Term term;
+    std::uint32_t next_child;
+  };
+
+  /// Whether some fact has the shape of a definition.
+  bool looks_solvable(std::span<const Fact> facts);
+  /// Returns how many constants it defined. Only one that the rewriter has not seen can be.
+  std::size_t solve(std::span<const Fact> facts);
+  [[nodiscard]] bool is_eligible(Term term) const;
+  [[nodiscard]] Proposal* proposal_of(Term constant);
+  Proposal propose(const Fact& fact);
+  Term child(const Frame& frame);
+  void search(Term root);
+  void finish(Term term);
+  void drop_innermost_proposal();
+  ClauseId prove(const Proposal& proposal);
+
+  TermTable& terms_;
+  ProofLog& proof_;
+  Rewriter& rewriter_;
+  Simplifier& simplifier_;
+  std::vector<Proposal> proposals_;
+  TermMap<std::uint32_t> proposal_numbers_;  // from 1
+  TermMap<Colour> colours_;
+  TermMap<std::uint8_t> summands_;  // of a sum that is done, once definitions are put in; at most `kMaxSummands` + 1
+  std::vector<Frame> path_;
+  std::size_t repeated_work_ = 0;
+};
+
+SolvedEqualities::SolvedEqualities(PassContext& context)
+    : terms_(context.terms), proof_(context.proof), rewriter_(context.rewriter), simplifier_(context.simplifier) {
   proposal_numbers_.push();
   colours_.push();
   summands_.push();
+}
+
+std::size_t SolvedEqualities::run(Batch& batch) {
+  std::size_t total = 0;
+  for (int round = 1;; ++round) {
+    const std::size_t solved = solve(batch.facts);
+    total += solved;
+    if (solved == 0 || round == kMaxRounds) return total;
+    rewriter_.start_noting();
+    batch.facts = simplifier_.simplify(std::move(batch.facts));
+    rewriter_.stop_noting();
+    batch.is_simplified = !looks_solvable(batch.facts);
+    if (batch.is_simplified) return total;
+    rewriter_.forget_noted();
+  }
 }
 
 bool SolvedEqualities::looks_solvable(std::span<const Fact> facts) {
@@ -54,10 +120,8 @@ SolvedEqualities::Proposal SolvedEqualities::propose(const Fact& fact) {
     }
   }
   const auto eligible = [&](Term leaf) { return is_eligible(leaf); };
-  const Definition solved = is_equality && is_numeric(terms_.sort(sides[0]))
-                                ? rewriter_.arithmetic().solve(formula, eligible)
-                                : rewriter_.bitvectors().solve(formula, eligible);
-  return {solved.constant, solved.value.result, fact};
+  const auto [constant, value, rules] = rewriter_.solve(formula, eligible);
+  return {constant, value, fact, rules};
 }
 
 std::size_t SolvedEqualities::solve(std::span<const Fact> facts) {
@@ -147,10 +211,8 @@ ClauseId SolvedEqualities::prove(const Proposal& proposal) {
   const auto [formula, unit] = proposal.fact;
   const Term wanted = terms_.equal(proposal.constant, proposal.value);
   if (formula == wanted) return proof_.rup({wanted}, {unit});
-  if (is_numeric(terms_.sort(proposal.constant)))
-    return rewriter_.arithmetic().prove_same_equality(formula, unit, wanted);
-  if (is_bitvector(terms_, terms_.sort(proposal.constant)))
-    return rewriter_.bitvectors().prove_solution(formula, unit, proposal.constant, proposal.value);
+  if (proposal.rules != nullptr)
+    return proposal.rules->prove_solution(formula, unit, proposal.constant, proposal.value);
   if (!formula.negated() || terms_.op(formula) != Op::Equal) return proof_.congruence({wanted}, {unit}, {});
   const proof::Hint given = proof_.definition(formula);
   const proof::Hint goal = proof_.definition(wanted);
@@ -160,4 +222,10 @@ ClauseId SolvedEqualities::prove(const Proposal& proposal) {
   return whole;
 }
 
-}  // namespace probant
+}  // namespace
+
+std::unique_ptr<Pass> make_solved_equalities(PassContext& context) {
+  return std::make_unique<SolvedEqualities>(context);
+}
+
+}  // namespace probant::passes

@@ -1,13 +1,18 @@
-#include "solver/engine/passes/symmetry.hpp"
-
+// Breaks the symmetry of interchangeable constants, after Déharbe, Fontaine, Merz and Woltzenlogel Paleo.
+//
+// A problem over a finite domain says `t = c1 or ... or t = cn` for many terms t. If permuting the constants leaves the
+// assertions unchanged, the first such term may as well be c1, the second c1 or c2, and so on. The clauses that say so
+// keep satisfiability only, so they suit a query after which nothing else is asked.
 #include <algorithm>
 #include <bit>
 #include <map>
 #include <tuple>
+#include <vector>
 
+#include "solver/engine/passes/passes.hpp"
 #include "solver/terms/walk.hpp"
 
-namespace probant {
+namespace probant::passes {
 
 namespace {
 
@@ -233,9 +238,9 @@ class Breaker {
   std::vector<Fact> facts_;
 };
 
-}  // namespace
-
-std::vector<Fact> break_symmetry(TermTable& terms, ProofLog& proof, Terms assertions, Span<Fact> consequences) {
+/// Logs the steps of proofs/FORMAT.md, section 7. The terms to restrict may also come from the `consequences` of the
+/// assertions.
+std::vector<Fact> find_breaking_clauses(TermTable& terms, ProofLog& proof, Terms assertions, Span<Fact> consequences) {
   std::vector<Term> negations;
   for (const Term assertion : assertions) negations.push_back(~assertion);
   negations = Flattener(terms).disjuncts(negations);
@@ -252,4 +257,12 @@ std::vector<Fact> break_symmetry(TermTable& terms, ProofLog& proof, Terms assert
   return {};
 }
 
-}  // namespace probant
+}  // namespace
+
+std::size_t break_symmetry(PassContext& context, Batch& batch) {
+  const std::vector<Fact> clauses = find_breaking_clauses(context.terms, context.proof, batch.assertions, batch.facts);
+  batch.facts.insert(batch.facts.end(), clauses.begin(), clauses.end());
+  return clauses.size();
+}
+
+}  // namespace probant::passes

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "solver/engine/rewrite/representatives.hpp"
-#include "solver/engine/rewrite/rules.hpp"
+#include "solver/theories/rewriting/representatives.hpp"
+#include "solver/theories/rewriting/rules.hpp"
 
 namespace probant {
 
@@ -14,6 +14,7 @@ class CoreRules final : public Rules {
   explicit CoreRules(RewriteContext& context) : context_(context), terms_(context.terms), prover_(context.prover) {}
 
   Rewrite step(Term term) override;
+  [[nodiscard]] const char* counter() const override { return "rewrite.core-steps"; }
   void push() override { disjunctions_.push(); }
   void pop() override { disjunctions_.pop(); }
 

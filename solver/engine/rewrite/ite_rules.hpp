@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "solver/engine/rewrite/rules.hpp"
+#include "solver/theories/rewriting/rules.hpp"
 
 namespace probant {
 
@@ -18,6 +18,7 @@ class IteRules final : public Rules {
   explicit IteRules(RewriteContext& context) : context_(context), terms_(context.terms), proof_(context.proof) {}
 
   Rewrite step(Term term) override;
+  [[nodiscard]] const char* counter() const override { return "rewrite.ite-steps"; }
   /// For an `ite` whose condition is simplified and whose branches are not yet. The term itself if nothing changes.
   Rewrite use_condition(Term ite);
   void push() override;

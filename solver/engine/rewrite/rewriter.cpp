@@ -3,30 +3,24 @@
 #include <algorithm>
 #include <array>
 
-#include "solver/engine/rewrite/array_rules.hpp"
-#include "solver/engine/rewrite/bitvector_rules.hpp"
 #include "solver/engine/rewrite/core_rules.hpp"
-#include "solver/engine/rewrite/datatype_rules.hpp"
 #include "solver/engine/rewrite/ite_rules.hpp"
-#include "solver/terms/fold.hpp"
+#include "solver/terms/operators.hpp"
 #include "solver/terms/walk.hpp"
 
 namespace probant {
 
 Rewriter::Rewriter(TermTable& terms, LinearForms& forms, ProofLog& proof, const Options& options)
     : context_{terms, forms, proof, options, RewriteProver(terms, proof), TermMap<Rewrite>()}, terms_(terms) {
-  auto arithmetic = std::make_unique<ArithmeticRules>(context_);
-  arithmetic_ = arithmetic.get();
-  families_.push_back({"rewrite.core-steps", std::make_unique<CoreRules>(context_)});
+  families_.push_back({std::make_unique<CoreRules>(context_)});
   auto ites = std::make_unique<IteRules>(context_);
   ites_ = ites.get();
-  families_.push_back({"rewrite.ite-steps", std::move(ites)});
-  families_.push_back({"rewrite.arithmetic-steps", std::move(arithmetic)});
-  auto bitvectors = std::make_unique<BitVectorRules>(context_);
-  bitvectors_ = bitvectors.get();
-  families_.push_back({"rewrite.bitvector-steps", std::move(bitvectors)});
-  families_.push_back({"rewrite.array-steps", std::make_unique<ArrayRules>(context_)});
-  families_.push_back({"rewrite.datatype-steps", std::make_unique<DatatypeRules>(context_)});
+  families_.push_back({std::move(ites)});
+#define PROBANT_RULES(id, folder) folder::make_rules,
+  for (const auto make : {PROBANT_THEORIES(PROBANT_RULES)}) {
+    if (std::unique_ptr<Rules> rules = make(context_)) families_.push_back({std::move(rules)});
+  }
+#undef PROBANT_RULES
   completed_.push();
 }
 
@@ -136,6 +130,14 @@ void Rewriter::define(const Definition& definition) {
   defined_.push_back(definition.constant);
 }
 
+Rewriter::Solution Rewriter::solve(Term formula, const std::function<bool(Term)>& eligible) {
+  for (const Family& family : families_) {
+    const Definition solved = family.rules->solve(formula, eligible);
+    if (solved.constant.valid()) return {solved.constant, solved.value.result, family.rules.get()};
+  }
+  return {};
+}
+
 void Rewriter::complete(Model& model) {
   std::vector<Term> stack;
   Term defining;
@@ -170,7 +172,7 @@ void Rewriter::pop() {
 }
 
 void Rewriter::report(Statistics& statistics) const {
-  for (const Family& family : families_) statistics.add(family.counter, family.steps);
+  for (const Family& family : families_) statistics.add(family.rules->counter(), family.steps);
 }
 
 }  // namespace probant

@@ -10,12 +10,10 @@
 #include <vector>
 
 #include "solver/base/statistics.hpp"
-#include "solver/engine/rewrite/arithmetic_rules.hpp"
-#include "solver/engine/rewrite/rules.hpp"
+#include "solver/theories/rewriting/rules.hpp"
 
 namespace probant {
 
-class BitVectorRules;
 class IteRules;
 
 class Rewriter {
@@ -43,8 +41,14 @@ class Rewriter {
   /// Allowed while nothing but the caller has used their results.
   void forget_noted();
 
-  [[nodiscard]] ArithmeticRules& arithmetic() { return *arithmetic_; }
-  [[nodiscard]] BitVectorRules& bitvectors() { return *bitvectors_; }
+  struct Solution {
+    Term constant;  // none if there is no solution
+    Term value;
+    Rules* rules = nullptr;  // that can prove it
+  };
+  /// As `Rules::solve`, by the first theory that can.
+  Solution solve(Term formula, const std::function<bool(Term)>& eligible);
+
   [[nodiscard]] LinearForms& forms() { return context_.forms; }
   [[nodiscard]] RewriteProver& prover() { return context_.prover; }
 
@@ -54,7 +58,6 @@ class Rewriter {
 
  private:
   struct Family {
-    const char* counter;
     std::unique_ptr<Rules> rules;
     std::uint64_t steps = 0;
   };
@@ -79,8 +82,6 @@ class Rewriter {
   TermTable& terms_;
   std::vector<Family> families_;
   IteRules* ites_;
-  ArithmeticRules* arithmetic_;
-  BitVectorRules* bitvectors_;
   TermMap<Rewrite> definitions_;
   std::vector<Term> defined_;
   std::vector<std::size_t> scopes_;

@@ -1,7 +1,7 @@
+// The theory of integers and reals. docs/arithmetic.md describes its parts.
+//
 // The theory's front: it turns literals into bounds, does all that concerns one variable, and leaves the rest to a
 // linear solver. The final check then goes on to integers, disequalities and products, in that order.
-#include "solver/theories/arithmetic/arithmetic.hpp"
-
 #include <algorithm>
 
 #include "solver/theories/arithmetic/difference/difference_solver.hpp"
@@ -12,6 +12,7 @@
 #include "solver/theories/arithmetic/simplex/simplex.hpp"
 #include "solver/theories/arithmetic/valuation.hpp"
 #include "solver/theories/arithmetic/weakener.hpp"
+#include "solver/theories/theory.hpp"
 
 namespace probant::arithmetic {
 
@@ -376,8 +377,6 @@ void Arithmetic::report(Statistics& statistics) const {
 
 }  // namespace
 
-}  // namespace probant::arithmetic
+std::unique_ptr<Theory> make_solver(Context& context) { return std::make_unique<Arithmetic>(context); }
 
-std::unique_ptr<probant::Theory> probant::make_arithmetic(Context& context) {
-  return std::make_unique<arithmetic::Arithmetic>(context);
-}
+}  // namespace probant::arithmetic

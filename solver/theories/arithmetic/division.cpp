@@ -1,6 +1,6 @@
 #include "solver/theories/arithmetic/division.hpp"
 
-#include "solver/terms/fold.hpp"
+#include "solver/terms/operators.hpp"
 
 namespace probant::arithmetic {
 

@@ -1,9 +1,9 @@
+// The theory of extensional arrays, by lemmas on demand.
+//
 // During the search, `select` and `store` are functions like any other. Once all else has a model, the store graph of
 // each sort looks for cells that contradict it, and each pair becomes one read-over-write lemma: the arrays on the path
 // between them are equal, no store on it is at their index, and so their elements are equal. Two arrays that should
 // differ get a witness index only if their values turn out equal.
-#include "solver/theories/arrays/arrays.hpp"
-
 #include <algorithm>
 #include <array>
 #include <map>
@@ -11,6 +11,7 @@
 #include "solver/terms/composite.hpp"
 #include "solver/theories/arrays/index_terms.hpp"
 #include "solver/theories/arrays/store_graph.hpp"
+#include "solver/theories/composite_theory.hpp"
 
 namespace probant::arrays {
 
@@ -275,8 +276,6 @@ void Arrays::report(Statistics& statistics) const {
 
 }  // namespace
 
-}  // namespace probant::arrays
+std::unique_ptr<Theory> make_solver(Context& context) { return std::make_unique<Arrays>(context, context.graph()); }
 
-std::unique_ptr<probant::CompositeTheory> probant::make_arrays(Context& context, EGraph& graph) {
-  return std::make_unique<arrays::Arrays>(context, graph);
-}
+}  // namespace probant::arrays

@@ -17,16 +17,13 @@ constexpr int kMaxDepth = 64;
 struct Enumerator {
   Term make(Sort sort, std::uint64_t position, int depth) {
     if (depth > kMaxDepth) return {};
-    switch (terms.kind(sort)) {
-      case SortKind::Bool: return truth(position != 0);
-      case SortKind::Array: return make_array(sort, position, depth + 1);
-      case SortKind::Datatype: return make_record(sort, position, depth + 1);
-      case SortKind::Declared: {
-        const std::vector<Term>& members = values.representatives(sort);
-        return members.empty() ? Term() : members[position];
-      }
-      default: return terms.make_number(static_cast<std::int64_t>(position), sort);
-    }
+    const SortKind kind = terms.kind(sort);
+    if (const ScalarSort* scalar = scalar_sort(kind)) return scalar->value(terms, sort, position);
+    if (kind == SortKind::Bool) return truth(position != 0);
+    if (kind == SortKind::Array) return make_array(sort, position, depth + 1);
+    if (kind == SortKind::Datatype) return make_record(sort, position, depth + 1);
+    const std::vector<Term>& members = values.representatives(sort);
+    return members.empty() ? Term() : members[position];
   }
 
   Term take_digit(Sort sort, std::uint64_t& position, int depth) {

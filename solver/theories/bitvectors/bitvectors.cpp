@@ -1,11 +1,11 @@
-#include "solver/theories/bitvectors/bitvectors.hpp"
-
+// The theory of bit-vectors. Its atoms become circuits in the SAT core at once, so it takes no part in the search.
 #include <gmpxx.h>
 
 #include "solver/terms/bitvector.hpp"
 #include "solver/theories/bitvectors/blaster.hpp"
+#include "solver/theories/theory.hpp"
 
-namespace probant {
+namespace probant::bitvectors {
 
 namespace {
 
@@ -14,6 +14,7 @@ class BitVectors final : public Theory {
   explicit BitVectors(Context& context) : context_(context), terms_(context.terms) {}
 
   void add_atom(Term atom, Lit /*lit*/) override { take(atom); }
+  /// Besides words, it takes their conversions to integers.
   void add_shared(Term term) override;
 
   // Its variables are watched by no one: the clauses say all.
@@ -77,8 +78,8 @@ class BitVectors final : public Theory {
   Context& context_;
   TermTable& terms_;
   Words words_{terms_};
-  bitvectors::Gates gates_{context_};
-  bitvectors::Blaster blaster_{context_, gates_};
+  Gates gates_{context_};
+  Blaster blaster_{context_, gates_};
   std::vector<Term> taken_;  // atoms and shared words
   std::size_t done_ = 0;     // how many of them have their clauses
   std::vector<std::pair<std::size_t, std::size_t>> scopes_;
@@ -91,7 +92,7 @@ void BitVectors::catch_up() {
     for (; done_ < taken_.size() && !context_.budget.exhausted(); ++done_) {
       words_.is_word(taken_[done_]) ? encode_shared(taken_[done_]) : encode_atom(taken_[done_]);
     }
-  } catch (const bitvectors::OutOfBudget&) {
+  } catch (const OutOfBudget&) {
     gates_.trace() = {};
   }
 }
@@ -160,6 +161,6 @@ void BitVectors::add_to_model(Model& model) {
 
 }  // namespace
 
-std::unique_ptr<Theory> make_bitvectors(Context& context) { return std::make_unique<BitVectors>(context); }
+std::unique_ptr<Theory> make_solver(Context& context) { return std::make_unique<BitVectors>(context); }
 
-}  // namespace probant
+}  // namespace probant::bitvectors

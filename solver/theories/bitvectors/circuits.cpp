@@ -1,6 +1,7 @@
 #include "solver/theories/bitvectors/circuits.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 #include <utility>
 
 #include "solver/terms/bitvector.hpp"
@@ -91,7 +92,9 @@ Bits build_circuit(TermTable& terms, Gates& gates, Term term, Term condition, Bi
       shift_right(gates, a, b, kFalse);
       std::reverse(a.begin(), a.end());
       return a;
-    default: shift_right(gates, a, b, terms.op(term) == Op::ShiftRightSigned ? a.back() : kFalse); return a;
+    case Op::ShiftRight: shift_right(gates, a, b, kFalse); return a;
+    case Op::ShiftRightSigned: shift_right(gates, a, b, a.back()); return a;
+    default: throw std::logic_error("an operator has no circuit");
   }
 }
 

@@ -1,3 +1,5 @@
+// The theory of algebraic datatypes.
+//
 // Datatypes over the congruence closure, after Barrett, Shikanian and Tinelli.
 //
 // Each constructor term gets an equation for each field, `(s (C a)) = a`, so injectivity is congruence. Two different
@@ -6,13 +8,12 @@
 // class or its sort has no fresh values.
 //
 // Invariant, at a fixed point of propagation: `constructors_` has, for each root, a constructor term of its class.
-#include "solver/theories/datatypes/datatypes.hpp"
-
 #include <algorithm>
 #include <array>
 #include <utility>
 
 #include "solver/terms/composite.hpp"
+#include "solver/theories/composite_theory.hpp"
 #include "solver/theories/datatypes/fresh_values.hpp"
 
 namespace probant::datatypes {
@@ -317,8 +318,6 @@ void Datatypes::report(Statistics& statistics) const {
 
 }  // namespace
 
-}  // namespace probant::datatypes
+std::unique_ptr<Theory> make_solver(Context& context) { return std::make_unique<Datatypes>(context, context.graph()); }
 
-std::unique_ptr<probant::CompositeTheory> probant::make_datatypes(Context& context, EGraph& graph) {
-  return std::make_unique<datatypes::Datatypes>(context, graph);
-}
+}  // namespace probant::datatypes

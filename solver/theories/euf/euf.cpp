@@ -1,5 +1,7 @@
 #include "solver/theories/euf/euf.hpp"
 
+#include "solver/theories/rewriting/rules.hpp"
+
 namespace probant {
 
 void add_distinct_lemma(Context& context, Term distinct) {
@@ -68,5 +70,10 @@ void Euf::report(Statistics& statistics) const {
   statistics.add("equality.merges", graph_.merges());
   ackermann_.report(statistics);
 }
+
+std::unique_ptr<Theory> euf::make_solver(Context& context) { return std::make_unique<Euf>(context); }
+
+/// The rules for `=`, `ite` and the connectives apply at every sort, so they are the rewriter's own.
+std::unique_ptr<Rules> euf::make_rules(RewriteContext& /*context*/) { return nullptr; }
 
 }  // namespace probant

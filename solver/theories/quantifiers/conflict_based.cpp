@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "solver/terms/fold.hpp"
+#include "solver/terms/operators.hpp"
 #include "solver/terms/walk.hpp"
 
 namespace probant::quantifiers {

@@ -43,7 +43,7 @@ void ReadOverWrite::want(Term store, Term index, Terms anchors, Generation step)
   }
   const Generation cost = later(std::max(relevancy_.generation(store), relevancy_.generation(anchors.back())), step);
   if (cost > limit_) {
-    outcome_.least_put_off = std::min(outcome_.least_put_off, cost);
+    outcome_.min_put_off = std::min(outcome_.min_put_off, cost);
   } else {
     lemmas_.emplace(std::pair(store, index), instances_.read_over_write(store, index, anchors, cost));
   }

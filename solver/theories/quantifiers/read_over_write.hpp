@@ -18,8 +18,8 @@ class ReadOverWrite {
       : terms_(terms), relevancy_(relevancy), index_(index), instances_(instances) {}
 
   struct Outcome {
-    bool revived = false;                           // an old lemma has become relevant again
-    Generation least_put_off = Relevancy::kUnborn;  // the cost of the cheapest read above the limit
+    bool revived = false;                         // an old lemma has become relevant again
+    Generation min_put_off = Relevancy::kUnborn;  // the cost of the cheapest read above the limit
   };
   /// Adds the missing reads of arrays of these sorts, up to this cost.
   Outcome complete(const std::set<Sort>& sorts, Generation limit);

@@ -30,7 +30,7 @@ struct Tally {
   std::array<std::size_t, static_cast<std::size_t>(Evidence::Unchecked) + 1> evidence{};
 };
 
-/// `print` gets the lines of each file, in the order of `paths`. Throws `input::FileError` if the solver cannot be
+/// `print` gets the lines of each file, in the order of `paths`. Throws `FileError` if the solver cannot be
 /// started or a report cannot be written.
 Tally audit_files(const Settings& settings, const Words& paths, std::size_t jobs,
                   const std::function<void(std::string_view)>& print);

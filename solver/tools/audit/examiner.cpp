@@ -14,6 +14,8 @@
 #include "solver/tools/common/interrupts.hpp"
 #include "solver/tools/common/text.hpp"
 
+#include "solver/api/checker_protocol.hpp"
+
 namespace probant::tools::audit {
 
 using sat::Result;
@@ -51,14 +53,14 @@ std::string script_for_solver(const SyntaxTree& script, const std::vector<bool>&
   bool starts = true;
   std::size_t query = 0;
   for (const Node command : script.roots()) {
-    const std::string_view name = script.head(command);
+    const CommandKind kind = script.kind(command);
     if (starts) edits.push_back({script.begin(command), script.begin(command), option});
-    starts = name == "reset";
-    if (name.starts_with("check-sat") && asked[query++]) {
+    starts = kind == CommandKind::Reset;
+    if (script.effect(command) == Effect::Query && asked[query++]) {
       edits.push_back({script.end(command), script.end(command), gap + "(get-model)"});
     }
-    if (plain && name == "set-logic") edits.push_back(script.replace(command, "(set-logic ALL)"));
-    if (plain && name == "set-option" && script.name(command + 2) != ":global-declarations") {
+    if (plain && kind == CommandKind::SetLogic) edits.push_back(script.replace(command, "(set-logic ALL)"));
+    if (plain && kind == CommandKind::SetOption && script.option(command) != input::Option::GlobalDeclarations) {
       edits.push_back(script.blank(command));
     }
   }
@@ -243,16 +245,23 @@ void Examiner::check_proof(const Trial& trial, Finding& finding) {
   const bool lrat = proof::detect_format(*proof).lrat;
   Outcome outcome;
   if (!lrat) outcome = call({own_program(), "elaborate", formula, "proof", "--binary", "-o", path("proof.lrat")});
-  if (outcome.succeeded())
-    outcome = call({api::checker_beside_program(), "--expect", "unsat", formula, lrat ? "proof" : "proof.lrat"});
+  const bool is_checked = outcome.succeeded();
+  if (is_checked) {
+    const api::CheckerCall check{.program = api::checker_beside_program(),
+                                 .input = formula,
+                                 .certificate = lrat ? "proof" : "proof.lrat",
+                                 .expects_unsat = true};
+    outcome = call(check.command());
+  }
   const std::string said = one_line(outcome.out + outcome.err);
-  if (outcome.succeeded()) {
+  // `elaborate` refuses a proof with the same exit code.
+  const api::CheckResult result(outcome.code, outcome.out + outcome.err);
+  if (is_checked && result.is_accepted && !outcome.timed_out) {
     finding.evidence = Evidence::Proof;
-  } else if (outcome.code == 1 && !outcome.timed_out && said.find("out of memory") == std::string::npos) {
+  } else if (result.is_refused && !outcome.timed_out) {
     finding.kind = Kind::WrongProof;
-    finding.detail =
-        std::string("gives ") + (lrat ? "an LRAT" : "a DRAT") + " proof that is refused: " +
-        said.substr(said.starts_with("probant: ") || said.starts_with("rejected: ") ? said.find(' ') + 1 : 0);
+    const std::string cause = is_checked ? one_line(result.cause) : said.substr(said.find(' ') + 1);
+    finding.detail = std::string("gives ") + (lrat ? "an LRAT" : "a DRAT") + " proof that is refused: " + cause;
     finding.witness = std::move(*proof);
   } else {
     finding.evidence = Evidence::Unchecked;

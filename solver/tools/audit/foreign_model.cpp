@@ -18,6 +18,11 @@ using input::Token;
 
 namespace {
 
+bool defines_function(CommandKind kind) {
+  using enum CommandKind;
+  return kind == DefineFun || kind == DefineConst || kind == DefineFunRec || kind == DefineFunsRec;
+}
+
 constexpr std::string_view kZ3Element = "!val!";
 
 bool is_quantifier(std::string_view word) { return word == "forall" || word == "exists"; }
@@ -45,8 +50,8 @@ class Pinner {
     std::string open;
     std::string rest;
     for (const Node command : query_.context) {
-      const std::string_view kind = script_.head(command);
-      if (kind == "declare-fun" || kind == "declare-const") {
+      const CommandKind kind = script_.kind(command);
+      if (kind == CommandKind::DeclareFun || kind == CommandKind::DeclareConst) {
         const auto found = definitions_.find(script_.name(command + 2));
         if (found != definitions_.end() && found->second.state == State::Written) continue;
         if (found != definitions_.end()) pinned.ignored.emplace_back(found->first);
@@ -54,8 +59,7 @@ class Pinner {
       } else if (std::ranges::binary_search(query_.labels, command)) {
         rest += "(assert (or true " + script_.spell(command + 2) + "))\n";
       } else {
-        (kind == "assert" || kind.starts_with("define-fun") || kind == "define-const" ? rest : sorts) +=
-            script_.spell(command) + '\n';
+        (kind == CommandKind::Assert || defines_function(kind) ? rest : sorts) += script_.spell(command) + '\n';
       }
     }
     const std::string universes = state_universes();
@@ -73,11 +77,11 @@ class Pinner {
   using Words = std::set<std::string_view>;
 
   void survey(Node command) {
-    const std::string_view kind = script_.head(command);
-    if (kind == "declare-sort") sorts_.insert(script_.name(command + 2));
+    const CommandKind kind = script_.kind(command);
+    if (kind == CommandKind::DeclareSort) sorts_.insert(script_.name(command + 2));
     if (const std::optional<Declaration> declaration = read_declaration(script_, command)) {
       declared_.emplace(script_.name(command + 2), *declaration);
-    } else if (kind.starts_with("define-fun") || kind == "define-const") {
+    } else if (defines_function(kind)) {
       defined_.insert(script_.name(command + 2));
     }
     for (const Node label : script_.labels(command)) defined_.insert(script_.name(label));
@@ -88,11 +92,12 @@ class Pinner {
 
   void read_entry(Node entry) {
     const Nodes parts = model_.children(entry);
-    const std::string_view kind = model_.head(entry);
-    if (kind == "forall") universes_.push_back(entry);
-    if (kind == "declare-fun" && parts.size() == 4 && is_element_name(model_.name(parts[1]))) {
+    const CommandKind kind = model_.kind(entry);
+    if (model_.head(entry) == "forall") universes_.push_back(entry);
+    if (kind == CommandKind::DeclareFun && parts.size() == 4 && is_element_name(model_.name(parts[1]))) {
       element_sorts_.emplace(model_.name(parts[1]), model_.spell(parts[3]));
-    } else if ((kind == "define-fun" && parts.size() == 5) || (kind == "declare-fun" && parts.size() == 4)) {
+    } else if ((kind == CommandKind::DefineFun && parts.size() == 5) ||
+               (kind == CommandKind::DeclareFun && parts.size() == 4)) {
       if (defined_.contains(model_.name(parts[1]))) return;
       const auto [known, is_new] = definitions_.emplace(model_.name(parts[1]), Definition{entry});
       if (!is_new && model_.spell(known->second.command) != model_.spell(entry)) known->second.state = State::Ignored;
@@ -368,11 +373,11 @@ class Pinner {
 }  // namespace
 
 std::optional<Declaration> read_declaration(const SyntaxTree& script, Node command) {
-  const std::string_view kind = script.head(command);
-  if (kind != "declare-fun" && kind != "declare-const") return std::nullopt;
+  const CommandKind kind = script.kind(command);
+  if (kind != CommandKind::DeclareFun && kind != CommandKind::DeclareConst) return std::nullopt;
   const Nodes parts = script.children(command);
   if (parts.size() < 3 || script.head(parts[2]) == "par") return std::nullopt;
-  return Declaration{kind == "declare-fun" ? script.children(parts[2]) : Nodes(), parts.back()};
+  return Declaration{kind == CommandKind::DeclareFun ? script.children(parts[2]) : Nodes(), parts.back()};
 }
 
 PinnedQuery pin_model(const SyntaxTree& script, const ScriptQuery& query, const std::string& model) {

@@ -16,6 +16,8 @@
 #include "solver/tools/common/syntax.hpp"
 #include "solver/tools/common/text.hpp"
 
+#include "solver/api/checker_protocol.hpp"
+
 namespace probant::tools::audit {
 
 namespace {
@@ -26,7 +28,8 @@ constexpr double kSlowdown = 4;  // that a smaller input may cost, beyond a seco
 std::size_t size_of(const Problem& problem) {
   if (problem.dimacs) return Clauses(problem.text).list.size();
   const SyntaxTree script(problem.text);
-  return std::ranges::count_if(script.roots(), [&](Node command) { return script.head(command) == "assert"; });
+  return std::ranges::count_if(script.roots(),
+                               [&](Node command) { return script.kind(command) == CommandKind::Assert; });
 }
 
 /// Rules out most edits of the shrinker without a new process.
@@ -50,7 +53,7 @@ std::string make_report_folder(const std::string& parent, const std::string& inp
   for (std::size_t attempt = 1;; ++attempt) {
     std::string folder = parent + "/" + stem + (attempt > 1 ? "-" + std::to_string(attempt) : "");
     if (mkdir(folder.c_str(), 0777) == 0) return folder;
-    if (const int error = errno; error != EEXIST) throw input::FileError("cannot create " + folder, error);
+    if (const int error = errno; error != EEXIST) throw FileError("cannot create " + folder, error);
   }
 }
 

@@ -68,7 +68,7 @@ class ScriptShrinker {
   Nodes commands(Wanted wanted) const {
     Nodes nodes;
     for (const Node command : tree_.roots()) {
-      if (tree_.head(command) != "set-logic" && wanted(command)) nodes.push_back(command);
+      if (tree_.kind(command) != CommandKind::SetLogic && wanted(command)) nodes.push_back(command);
     }
     return nodes;
   }
@@ -77,14 +77,14 @@ class ScriptShrinker {
   void keep_only(std::size_t position) {
     const ScriptQuery query = query_at(tree_, queries_of(tree_)[position]);
     const auto is_history = [&](Node command) {
-      return command != query.command && tree_.head(command) != "set-option" &&
+      return command != query.command && tree_.kind(command) != CommandKind::SetOption &&
              !std::ranges::binary_search(query.context, command);
     };
     if (!drop(commands(is_history))) drop(commands([&](Node command) { return command > query.command; }));
   }
 
   void drop_commands(bool assertions) {
-    const auto wanted = [&](Node command) { return (tree_.head(command) == "assert") == assertions; };
+    const auto wanted = [&](Node command) { return (tree_.kind(command) == CommandKind::Assert) == assertions; };
     drop_runs(commands(wanted).size(), property_,
               [&](std::size_t begin, std::size_t end) { return drop(commands(wanted), begin, end); });
   }
@@ -100,9 +100,9 @@ class ScriptShrinker {
   void drop_scopes() {
     for (std::size_t first = tree_.roots().size(); first-- > 0;) {
       const Nodes& all = tree_.roots();
-      if (tree_.head(all[first]) != "push") continue;
+      if (tree_.kind(all[first]) != CommandKind::Push) continue;
       std::size_t last = first;
-      while (last < all.size() && tree_.head(all[last]) != "pop") ++last;
+      while (last < all.size() && tree_.kind(all[last]) != CommandKind::Pop) ++last;
       if (last < all.size() && !drop(all, first, last + 1)) drop({all[first], all[last]});
     }
   }
@@ -126,9 +126,9 @@ class ScriptShrinker {
       return true;
     };
     for (Node node = tree_.size(); node-- > 0 && property_.has_time();) {
-      const std::string_view word = tree_.head(node);
-      const bool declares =
-          word == "declare-fun" || word == "declare-const" || word == "declare-sort" || word == "define-fun";
+      const CommandKind kind = tree_.kind(node);
+      const bool declares = kind == CommandKind::DeclareFun || kind == CommandKind::DeclareConst ||
+                            kind == CommandKind::DeclareSort || kind == CommandKind::DefineFun;
       if (declares && std::ranges::binary_search(tree_.roots(), node)) drop_if_unused(node, node + 2);
       if (!is_let(node)) continue;
       std::size_t left = 0;
@@ -158,8 +158,8 @@ class ScriptShrinker {
           tree_.after(node) > node + 1 && !is_identifier && !std::ranges::binary_search(tree_.roots(), node);
       if (!fits || !change(node)) {
         node = is_identifier ? tree_.after(node) : node + 1;
-      } else if (node >= 2 && node < tree_.size() && tree_.head(node - 2) == "assert" && tree_.text(node) == "true" &&
-                 drop({node - 2})) {
+      } else if (node >= 2 && node < tree_.size() && tree_.kind(node - 2) == CommandKind::Assert &&
+                 tree_.text(node) == "true" && drop({node - 2})) {
         node -= 2;
       }
     }

@@ -97,7 +97,7 @@ class ArrayBackend final : public Backend {
     try {
       call();
       outage_start_.reset();
-    } catch (const input::FileError& error) {
+    } catch (const FileError& error) {
       if (!outage_start_) outage_start_ = clock_seconds();
       if (!was_accepted_ || clock_seconds() - *outage_start_ > kOutageSeconds) throw;
       status_ = last_line(error.what());

@@ -36,7 +36,7 @@ class Backend;
 class Store;
 struct Task;
 
-/// Failures are `input::FileError`. Make an `InterruptGuard` first, so that Ctrl-C cancels the jobs.
+/// Failures are `FileError`. Make an `InterruptGuard` first, so that Ctrl-C cancels the jobs.
 class Runner {
  public:
   /// All nodes must see `folder`, this program and the tasks' files under the same paths. The folder is made if need

@@ -50,7 +50,7 @@ Outcome run_slurm(Processes& processes, const std::vector<std::string>& command,
 
 [[noreturn]] void throw_failure(const std::string& program, const Outcome& outcome) {
   const std::string words = outcome.err.substr(0, outcome.err.find_last_not_of('\n') + 1);
-  throw input::FileError(program + " failed: " + (words.empty() ? outcome.describe_end() : words));
+  throw FileError(program + " failed: " + (words.empty() ? outcome.describe_end() : words));
 }
 
 std::string output_of(Processes& processes, const std::vector<std::string>& command, double seconds) {
@@ -91,7 +91,7 @@ std::string clusters_option(const std::vector<std::string>& options) {
 Jobs::Array read_reply(const std::string& text) {
   const std::string reply = last_line(text);
   const std::size_t end = std::min(reply.find_first_not_of("0123456789"), reply.size());
-  if (end == 0) throw input::FileError("sbatch gave no job number, but " + input::cite(reply));
+  if (end == 0) throw FileError("sbatch gave no job number, but " + input::cite(reply));
   const std::string rest = reply.substr(end, reply.find_first_of(" \t\r", end) - end);
   return {reply.substr(0, end), rest.starts_with(';') ? rest.substr(1) : ""};
 }
@@ -143,7 +143,7 @@ std::optional<Site> find_slurm(const std::vector<std::string>& sbatch_options) {
   Processes processes;
   try {
     processes.start(0, {.command = on_cluster(cluster, {"scontrol", "show", "config"}), .seconds = seconds});
-  } catch (const input::FileError&) {
+  } catch (const FileError&) {
     return std::nullopt;
   }
   const Outcome configuration = processes.wait().outcome;
@@ -223,7 +223,7 @@ void Jobs::cancel(std::set<std::string> also) {
     try {
       output_of(changes_, on_cluster(cluster, {"scancel", "--quiet", own_user(), "--name=" + name_}),
                 limits_.query_seconds);
-    } catch (const input::FileError&) {
+    } catch (const FileError&) {
       failure = std::current_exception();  // the other clusters may still answer
     }
   }

@@ -1,4 +1,4 @@
-// Slurm, through its commands alone: scontrol, sinfo, sbatch, squeue and scancel. Failures are `input::FileError`.
+// Slurm, through its commands alone: scontrol, sinfo, sbatch, squeue and scancel. Failures are `FileError`.
 #pragma once
 
 #include <cstddef>

@@ -86,7 +86,7 @@ void Store::remove_result(const Task& task) const { std::remove(result_path(task
 void run_batch(const std::string& folder, const std::string& batch) {
   const Store store(folder);
   const std::optional<std::string> text = read_if_present(batch + ".tasks");
-  if (!text) throw input::FileError("this node does not see " + batch + ".tasks");
+  if (!text) throw FileError("this node does not see " + batch + ".tasks");
   write_atomically(batch + ".started", "");
   Processes processes;
   for (const std::string_view line : split_lines(*text)) {

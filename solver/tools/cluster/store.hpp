@@ -52,7 +52,7 @@ class Store {
   [[nodiscard]] std::string result_path(const Task& task) const { return folder_ + "/results/" + task.key; }
 
   std::string folder_;
-  input::Descriptor lock_;
+  Descriptor lock_;
 };
 
 /// What an element of an array does on its node. `batch` is the path of its files, without their extensions.

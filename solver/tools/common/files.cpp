@@ -42,7 +42,7 @@ class ProblemCollector {
   void add(const std::string& path) {
     struct stat status {};
     if (const int error = stat(path.c_str(), &status) == 0 ? 0 : errno) {
-      throw input::FileError("cannot read " + path, error);
+      throw FileError("cannot read " + path, error);
     }
     std::vector<std::string> pending;
     visit(path, status, pending);
@@ -86,20 +86,20 @@ std::vector<std::string> collect_problems(const std::vector<std::string>& paths,
   return std::move(collector.found);
 }
 
-input::Descriptor open_to_read(const std::string& path) {
-  input::Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  if (const int error = errno; !file.is_open()) throw input::FileError("cannot read " + path, error);
+Descriptor open_to_read(const std::string& path) {
+  Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (const int error = errno; !file.is_open()) throw FileError("cannot read " + path, error);
   return file;
 }
 
 std::optional<std::string> read_if_present(const std::string& path) {
-  const input::Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
   if (const int error = errno; !file.is_open()) {
     if (error == ENOENT) return std::nullopt;
-    throw input::FileError("cannot read " + path, error);
+    throw FileError("cannot read " + path, error);
   }
   std::string bytes;
-  while (input::read_some(file.number(), bytes, path)) {
+  while (read_some(file.number(), bytes, path)) {
   }
   return bytes;
 }
@@ -117,19 +117,19 @@ void make_folders(const std::string& path) {
     error = mkdir(path.substr(0, end).c_str(), 0777) == 0 ? 0 : errno;
   }
   if (struct stat status{}; stat(path.c_str(), &status) != 0 || !S_ISDIR(status.st_mode)) {
-    throw input::FileError("cannot make the folder " + path, error);
+    throw FileError("cannot make the folder " + path, error);
   }
 }
 
 void remove_tree(const std::string& path) { remove_tree_at(path.c_str()); }
 
-input::Descriptor lock_folder(const std::string& path) {
+Descriptor lock_folder(const std::string& path) {
   make_folders(path);
   // A file and not the folder itself, since NFS locks only what is open for writing.
-  input::Descriptor lock(open((path + "/.lock").c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666));
-  if (const int error = errno; !lock.is_open()) throw input::FileError("cannot write in " + path, error);
+  Descriptor lock(open((path + "/.lock").c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666));
+  if (const int error = errno; !lock.is_open()) throw FileError("cannot write in " + path, error);
   if (flock(lock.number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-    throw input::FileError("another run is using " + path);
+    throw FileError("another run is using " + path);
   }
   return lock;
 }
@@ -137,18 +137,18 @@ input::Descriptor lock_folder(const std::string& path) {
 bool exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
 
 void refresh_folder(const std::string& path) {
-  const input::Descriptor opened(open(path.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  const Descriptor opened(open(path.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
 }
 
 std::vector<std::string> list_folder(const std::string& path) {
   const std::unique_ptr<DIR, int (*)(DIR*)> folder(opendir(path.c_str()), closedir);
-  if (const int error = errno; !folder) throw input::FileError("cannot read " + path, error);
+  if (const int error = errno; !folder) throw FileError("cannot read " + path, error);
   std::vector<std::string> names;
   for (errno = 0; const dirent* entry = readdir(folder.get()); errno = 0) {
     const std::string_view name = entry->d_name;
     if (name != "." && name != "..") names.emplace_back(name);
   }
-  if (const int error = errno; error != 0) throw input::FileError("cannot read " + path, error);
+  if (const int error = errno; error != 0) throw FileError("cannot read " + path, error);
   std::ranges::sort(names);
   return names;
 }
@@ -156,17 +156,17 @@ std::vector<std::string> list_folder(const std::string& path) {
 std::string absolute_path(const std::string& path) {
   if (path.starts_with('/')) return path;
   std::array<char, PATH_MAX> folder;
-  if (getcwd(folder.data(), folder.size()) == nullptr) throw input::FileError("cannot find the working folder", errno);
+  if (getcwd(folder.data(), folder.size()) == nullptr) throw FileError("cannot find the working folder", errno);
   return path == "." ? folder.data() : folder.data() + ("/" + path);
 }
 
 TemporaryFolder::TemporaryFolder(const std::string& parent) {
-  const std::string place = parent.empty() ? input::temporary_place() : parent;
+  const std::string place = parent.empty() ? temporary_place() : parent;
   path_ = absolute_path(place) + "/.probant-" + std::to_string(getpid()) + "-XXXXXX";
   if (const int error = mkdtemp(path_.data()) != nullptr ? 0 : errno) {
-    throw input::FileError("cannot make a folder in " + place, error);
+    throw FileError("cannot make a folder in " + place, error);
   }
-  opened_ = input::Descriptor(open(path_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  opened_ = Descriptor(open(path_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
 }
 
 /// They are what the process has open under a name that starts with `.probant-` and its own number.
@@ -183,17 +183,17 @@ void remove_temporaries() noexcept {
   }
 }
 
-UnnamedFile::UnnamedFile() : folder_(input::temporary_place()), file_(input::make_unnamed_file(folder_)) {}
+UnnamedFile::UnnamedFile() : folder_(temporary_place()), file_(make_unnamed_file(folder_)) {}
 
 void UnnamedFile::use(const std::function<void(const std::string& path)>& work) const {
   const std::string own = "/proc/self/fd/" + std::to_string(file_.number());
   try {
     work(own);
-  } catch (const input::FileError& error) {
+  } catch (const FileError& error) {
     std::string message = error.what();
     const std::size_t start = message.find(own + ":");
     if (start == std::string::npos) throw;
-    throw input::FileError(message.replace(start, own.size(), "a temporary file in " + folder_));
+    throw FileError(message.replace(start, own.size(), "a temporary file in " + folder_));
   }
 }
 

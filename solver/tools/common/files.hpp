@@ -1,4 +1,4 @@
-// Files and folders as the tools need them. Every failure is an `input::FileError`.
+// Files and folders as the tools need them. Every failure is an `FileError`.
 #pragma once
 
 #include <functional>
@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "solver/input/system.hpp"
+#include "solver/base/system.hpp"
 
 namespace probant::tools {
 
@@ -16,7 +16,7 @@ namespace probant::tools {
 /// for the folder `excluded`, where the caller keeps its own output, unless a path names it. Links are followed.
 std::vector<std::string> collect_problems(const std::vector<std::string>& paths, const std::string& excluded = "");
 
-input::Descriptor open_to_read(const std::string& path);
+Descriptor open_to_read(const std::string& path);
 /// The bytes as they are; none if there is no such file.
 std::optional<std::string> read_if_present(const std::string& path);
 /// The file appears whole or not at all.
@@ -26,7 +26,7 @@ void make_folders(const std::string& path);
 /// Removes a file, or a folder with all in it, as far as it can.
 void remove_tree(const std::string& path);
 /// Makes the folder, and keeps other runs out of it while the result is open, where the file system has locks.
-input::Descriptor lock_folder(const std::string& path);
+Descriptor lock_folder(const std::string& path);
 bool exists(const std::string& path);
 /// Has a network file system forget which names it believes to be absent from the folder.
 void refresh_folder(const std::string& path);
@@ -48,7 +48,7 @@ class TemporaryFolder {
 
  private:
   std::string path_;
-  input::Descriptor opened_;  // by which `remove_temporaries` finds it
+  Descriptor opened_;  // by which `remove_temporaries` finds it
 };
 
 /// For a process that must end without unwinding: removes each `TemporaryFolder`, and each unfinished
@@ -66,7 +66,7 @@ class UnnamedFile {
 
  private:
   std::string folder_;
-  input::Descriptor file_;
+  Descriptor file_;
 };
 
 }  // namespace probant::tools

@@ -33,15 +33,15 @@ InterruptGuard::InterruptGuard() {
 
 InterruptGuard::~InterruptGuard() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
 
-input::Descriptor watch_interrupts() {
+Descriptor watch_interrupts() {
   const sigset_t signals = ending_signals();
-  input::Descriptor watch(signalfd(-1, &signals, SFD_CLOEXEC));
-  if (!watch.is_open()) throw input::FileError("cannot watch for signals", errno);
+  Descriptor watch(signalfd(-1, &signals, SFD_CLOEXEC));
+  if (!watch.is_open()) throw FileError("cannot watch for signals", errno);
   return watch;
 }
 
 void pause_for(double seconds) {
-  const input::Descriptor watch = watch_interrupts();
+  const Descriptor watch = watch_interrupts();
   pollfd event{watch.number(), POLLIN, 0};
   if (poll(&event, 1, static_cast<int>(std::ceil(seconds * 1000))) > 0) throw Interrupted();
 }

@@ -7,7 +7,7 @@
 #include <csignal>
 #include <stdexcept>
 
-#include "solver/input/system.hpp"
+#include "solver/base/system.hpp"
 
 namespace probant::tools {
 
@@ -29,7 +29,7 @@ class InterruptGuard {
 };
 
 /// A descriptor that is readable while a guard holds back a signal.
-input::Descriptor watch_interrupts();
+Descriptor watch_interrupts();
 /// Sleeps, or throws `Interrupted`. With 0 seconds it only tests.
 void pause_for(double seconds);
 /// Seconds on a clock that never goes back.

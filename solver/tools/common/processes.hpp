@@ -11,7 +11,7 @@
 #include <string>
 #include <vector>
 
-#include "solver/input/system.hpp"
+#include "solver/base/system.hpp"
 #include "solver/tools/common/watchdog.hpp"
 
 namespace probant::tools {
@@ -54,7 +54,7 @@ class Processes {
   /// Kills what still runs.
   ~Processes();
 
-  /// `tag` is the caller's name for it. Throws `input::FileError` if the program cannot be started.
+  /// `tag` is the caller's name for it. Throws `FileError` if the program cannot be started.
   void start(std::size_t tag, const Invocation& invocation);
   /// Those that were started, and that no wait has returned.
   [[nodiscard]] std::size_t running() const { return children_.size(); }
@@ -69,7 +69,7 @@ class Processes {
   void serve(double deadline);
 
   Watchdog watchdog_;
-  input::Descriptor interrupts_;
+  Descriptor interrupts_;
   std::vector<std::unique_ptr<Running>> children_;
 };
 

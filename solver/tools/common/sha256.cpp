@@ -4,7 +4,7 @@
 #include <bit>
 #include <cstdint>
 
-#include "solver/input/system.hpp"
+#include "solver/base/system.hpp"
 #include "solver/tools/common/files.hpp"
 
 namespace probant::tools {
@@ -83,10 +83,10 @@ std::string sha256(std::string_view bytes) {
 }
 
 std::string sha256_of_file(const std::string& path) {
-  const input::Descriptor file = open_to_read(path);
+  const Descriptor file = open_to_read(path);
   Sha256 hash;
   std::string pending;
-  while (input::read_some(file.number(), pending, path)) pending.erase(0, pending.size() - hash.absorb(pending).size());
+  while (read_some(file.number(), pending, path)) pending.erase(0, pending.size() - hash.absorb(pending).size());
   return hash.finish(pending);
 }
 

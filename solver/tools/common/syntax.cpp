@@ -1,8 +1,8 @@
 #include "solver/tools/common/syntax.hpp"
 
 #include <algorithm>
-#include <charconv>
 
+#include "solver/input/command_reader.hpp"
 #include "solver/input/error.hpp"
 
 namespace probant::tools {
@@ -11,38 +11,36 @@ using input::Token;
 
 namespace {
 
-/// The assertion stack of a script, as far as the commands' names and counts tell it.
+/// The assertion stack of a script, as far as the commands without terms tell it.
 class CommandStack {
  public:
   explicit CommandStack(const SyntaxTree& script) : script_(script) {}
 
   void follow(Node command) {
-    const std::string_view name = script_.head(command);
-    if (name == "push") level_ += count_of(command);
-    if (name == "pop") {
-      level_ -= std::min(level_, count_of(command));
+    const CommandKind kind = script_.kind(command);
+    if (kind == CommandKind::Push) level_ += read<input::command::Push>(command).levels;
+    if (kind == CommandKind::Pop) {
+      level_ -= std::min(level_, read<input::command::Pop>(command).levels);
       close_from(level_ + 1);
     }
-    if (name == "reset-assertions") close_from(level_ = 0);
-    if (name == "reset") {
+    if (kind == CommandKind::ResetAssertions) close_from(level_ = 0);
+    if (kind == CommandKind::Reset) {
       entries_.clear();
       level_ = 0;
       global_ = false;
     }
-    if (name == "set-option" && script_.after(command) > command + 3 &&
-        script_.name(command + 2) == ":global-declarations") {
-      global_ = script_.name(command + 3) == "true";
+    if (kind == CommandKind::SetOption && script_.option(command) == input::Option::GlobalDeclarations) {
+      global_ = read<input::command::SetOption>(command).number != 0;
     }
-    if (name == "assert" || name.starts_with("declare-") || name.starts_with("define-")) {
-      entries_.push_back({command, level_, global_ && (name != "assert" || !script_.labels(command).empty())});
-    }
+    if (kind == CommandKind::Assert) entries_.push_back({command, level_, global_ && !script_.labels(command).empty()});
+    if (script_.effect(command) == Effect::Declaration) entries_.push_back({command, level_, global_});
   }
 
   [[nodiscard]] ScriptQuery at(Node command) const {
     ScriptQuery query{command, {}, {}};
     for (const Entry& entry : entries_) {
       query.context.push_back(entry.command);
-      if (entry.popped && script_.head(entry.command) == "assert") query.labels.push_back(entry.command);
+      if (entry.popped && script_.kind(entry.command) == CommandKind::Assert) query.labels.push_back(entry.command);
     }
     return query;
   }
@@ -55,11 +53,11 @@ class CommandStack {
     bool popped = false;
   };
 
-  [[nodiscard]] std::uint64_t count_of(Node command) const {
-    std::uint64_t count = 1;
-    const std::string_view digits = script_.after(command) > command + 2 ? script_.name(command + 2) : "";
-    std::from_chars(digits.data(), digits.data() + digits.size(), count);
-    return count;
+  template <typename Typed>
+  [[nodiscard]] Typed read(Node command) const {
+    input::Lexer lexer(script_.text(command));
+    lexer.next();
+    return std::get<Typed>(input::read_plain_command(input::read_command_name(lexer), lexer));
   }
 
   void close_from(std::uint64_t level) {
@@ -77,11 +75,10 @@ class CommandStack {
 };
 
 bool only_reports(const SyntaxTree& script, Node command) {
-  const std::string_view name = script.head(command);
-  if (name.starts_with("get-") || name == "echo" || name == "set-info") return true;
-  if (name != "set-option" || script.after(command) <= command + 2) return false;
-  const std::string_view option = script.name(command + 2);
-  return option.ends_with("-output-channel") || option == ":print-success" || option == ":produce-models";
+  if (script.effect(command) == Effect::Inquiry || script.effect(command) == Effect::Remark) return true;
+  if (script.kind(command) != CommandKind::SetOption) return false;
+  const input::Option option = script.option(command);
+  return is_channel(option) || option == input::Option::PrintSuccess || option == input::Option::ProduceModels;
 }
 
 }  // namespace
@@ -116,7 +113,7 @@ SyntaxTree::SyntaxTree(std::string text, std::string_view name) : text_(std::mov
     entries_[open.back()].after = size();
     open.pop_back();
     // What follows the end of a script need not be SMT-LIB.
-    if (open.empty() && head(roots_.back()) == "exit") text_.resize(lexer.end_offset());
+    if (open.empty() && kind(roots_.back()) == CommandKind::Exit) text_.resize(lexer.end_offset());
     if (lexer.end_offset() == text_.size()) break;
   }
   if (!open.empty()) fail(begin(open.front()), "this '(' is never closed");
@@ -169,7 +166,7 @@ Edit SyntaxTree::blank(Node node) const {
 Nodes queries_of(const SyntaxTree& script) {
   Nodes queries;
   for (const Node command : script.roots()) {
-    if (script.head(command) == "check-sat" || script.head(command) == "check-sat-assuming") queries.push_back(command);
+    if (script.effect(command) == Effect::Query) queries.push_back(command);
   }
   return queries;
 }

@@ -9,9 +9,13 @@
 #include <string_view>
 #include <vector>
 
+#include "solver/input/command.hpp"
 #include "solver/input/lexer.hpp"
 
 namespace probant::tools {
+
+using input::CommandKind;
+using input::Effect;
 
 /// Nodes are numbered in the order of their first bytes, so the descendants of one are those up to its `after`.
 using Node = std::uint32_t;
@@ -49,6 +53,13 @@ class SyntaxTree {
   [[nodiscard]] std::string_view name(Node node) const;
   /// The name that a list starts with; else empty.
   [[nodiscard]] std::string_view head(Node node) const { return after(node) > node + 1 ? name(node + 1) : ""; }
+  /// Of a root.
+  [[nodiscard]] CommandKind kind(Node command) const { return input::command_kind(head(command)); }
+  [[nodiscard]] Effect effect(Node command) const { return input::effect_of(head(command)); }
+  /// Of a `set-option`.
+  [[nodiscard]] input::Option option(Node command) const {
+    return after(command) > command + 2 ? input::find_option(name(command + 2)) : input::Option::Unsupported;
+  }
   /// The `:named` labels in and below a node.
   [[nodiscard]] Nodes labels(Node node) const;
 

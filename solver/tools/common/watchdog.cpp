@@ -44,15 +44,15 @@ void close_all_but_input() {
 }  // namespace
 
 Watchdog::Watchdog() {
-  input::Pipe pipe = input::Pipe::make();
+  Pipe pipe = Pipe::make();
   void* memory = mmap(nullptr, kSlotBytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  if (memory == MAP_FAILED) throw input::FileError("cannot start a process", errno);
+  if (memory == MAP_FAILED) throw FileError("cannot start a process", errno);
   slots_ = static_cast<Slot*>(memory);
   id_ = fork();
   if (id_ == 0) keep_watch(pipe.reading.number(), {slots_, kSlots});
   if (const int error = errno; id_ < 0) {
     munmap(slots_, kSlotBytes);
-    throw input::FileError("cannot start a process", error);
+    throw FileError("cannot start a process", error);
   }
   lifeline_ = std::move(pipe.writing);
 }
@@ -68,7 +68,7 @@ Watchdog::Slot& Watchdog::free_slot() {
   for (Slot& slot : std::span(slots_, kSlots)) {
     if (slot == 0) return slot;
   }
-  throw input::FileError("cannot run more than " + std::to_string(kSlots) + " processes at once");
+  throw FileError("cannot run more than " + std::to_string(kSlots) + " processes at once");
 }
 
 }  // namespace probant::tools

@@ -9,7 +9,7 @@
 #include <atomic>
 #include <cstddef>
 
-#include "solver/input/system.hpp"
+#include "solver/base/system.hpp"
 
 namespace probant::tools {
 
@@ -27,7 +27,7 @@ class Watchdog {
 
  private:
   Slot* slots_ = nullptr;
-  input::Descriptor lifeline_;
+  Descriptor lifeline_;
   pid_t id_ = 0;
 };
 

@@ -120,11 +120,11 @@ class Campaign {
     } catch (const std::runtime_error& error) {
       if (result.loss.empty() && runner_.retry(result.tag)) return;
       const std::string said = last_line(result.outcome.err);
-      throw input::FileError("a task of cubes has failed at every attempt: " +
-                             (!result.loss.empty() ? result.loss
-                              : !said.empty()      ? said
-                                                   : error.what()) +
-                             "; the results so far are in " + folder_);
+      throw FileError("a task of cubes has failed at every attempt: " +
+                      (!result.loss.empty() ? result.loss
+                       : !said.empty()      ? said
+                                            : error.what()) +
+                      "; the results so far are in " + folder_);
     }
     if (!ledger_.is_settled()) join(*file, task);
     times_ += result.outcome.out + time_row("join", processor_seconds() - start);

@@ -19,7 +19,7 @@ struct ClusterSettings {
   std::optional<std::uint64_t> solo_steps;
 };
 
-/// The strategy for `--slurm`. It throws `input::FileError` if a task fails at every attempt.
+/// The strategy for `--slurm`. It throws `FileError` if a task fails at every attempt.
 std::unique_ptr<sat::Strategy> make_cluster_lead(api::Certifier& certifier, ClusterSettings settings);
 
 }  // namespace probant::tools::cubes

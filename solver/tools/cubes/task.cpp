@@ -31,7 +31,7 @@ class TaskFollower final : public sat::cubes::Follower {
         reports_(path) {}
 
   std::string finish() {
-    if (!is_ready_) throw input::FileError("the task did not come to the state of the lead");
+    if (!is_ready_) throw FileError("the task did not come to the state of the lead");
     if (!agenda_.is_done() && !has_model_) reports_.write({Report::Kind::Left});
     reports_.commit();
     return times_;
@@ -68,7 +68,7 @@ class TaskFollower final : public sat::cubes::Follower {
 
 std::string read_shared(const std::string& path) {
   std::optional<std::string> bytes = read_if_present(path);
-  if (!bytes) throw input::FileError("this node does not see " + path);
+  if (!bytes) throw FileError("this node does not see " + path);
   return std::move(*bytes);
 }
 

@@ -174,9 +174,8 @@ class Explainer {
   std::string explain(Node query) {
     Solving solving(request_.settings);
     const bool is_dimacs = translation_.format == input::Format::Dimacs;
-    const bool has_scopes = std::ranges::any_of(script_.roots(), [&](Node command) {
-      return command < query && (script_.head(command) == "push" || script_.head(command).starts_with("reset"));
-    });
+    const bool has_scopes = std::ranges::any_of(
+        script_.roots(), [&](Node command) { return command < query && script_.effect(command) == Effect::Scope; });
     std::vector<Edit> others;
     for (const Node other : queries_) {
       if (other < query) others.push_back(script_.blank(other));

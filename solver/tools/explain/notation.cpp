@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solver/terms/operators.hpp"
 #include "solver/terms/print.hpp"
 #include "solver/tools/common/text.hpp"
 
@@ -59,8 +60,9 @@ std::size_t Notation::width_of(Term term) {
   while (widths_.size() <= term.index()) {
     const Term next = Term::from_index(widths_.size());
     const Op op = terms_.op(next);
-    std::size_t width =
-        op == Op::Ite || op >= Op::Concat || terms_.kind(terms_.sort(next)) == SortKind::BitVector ? kWidthOfAWord : 1;
+    const bool is_sign = owner(op) == TheoryId::Euf || owner(op) == TheoryId::Arithmetic;
+    const bool is_word = op == Op::Ite || !is_sign || terms_.kind(terms_.sort(next)) == SortKind::BitVector;
+    std::size_t width = is_word ? kWidthOfAWord : 1;
     if (op == Op::Call || op == Op::Construct || op == Op::Selector)
       width = terms_.info(terms_.symbol(next)).name.size();
     for (const Term arg : op == Op::Choice ? Terms() : Terms(terms_.args(next))) {

@@ -17,12 +17,12 @@ std::string in_force(const SyntaxTree& script, Node command) {
   std::vector<Edit> edits;
   Node last_reset = 0;
   for (const Node each : script.roots()) {
-    if (each < command && script.head(each) == "reset") last_reset = each;
+    if (each < command && script.kind(each) == CommandKind::Reset) last_reset = each;
   }
   for (const Node each : script.roots()) {
     // The logic says which instance of a polymorphic function a numeral is given to.
-    const bool stays =
-        script.head(each) == "set-logic" ? each >= last_reset : std::ranges::binary_search(query.context, each);
+    const bool stays = script.kind(each) == CommandKind::SetLogic ? each >= last_reset
+                                                                  : std::ranges::binary_search(query.context, each);
     if (each < command && !stays) edits.push_back(script.blank(each));
   }
   for (const Node popped : query.labels) {
@@ -30,7 +30,7 @@ std::string in_force(const SyntaxTree& script, Node command) {
     edits.push_back({script.end(popped + 2), script.end(popped + 2), ")"});
   }
   std::size_t copied = script.begin(command);
-  for (const Node assumption : script.head(command) == "check-sat" ? Nodes() : script.children(command + 2)) {
+  for (const Node assumption : script.kind(command) == CommandKind::CheckSat ? Nodes() : script.children(command + 2)) {
     const std::string_view gap = std::string_view(script.text()).substr(copied, script.begin(assumption) - copied);
     edits.push_back({copied, script.begin(assumption), std::string(std::ranges::count(gap, '\n'), '\n') + "(assert "});
     copied = script.end(assumption);
@@ -51,13 +51,13 @@ Question::Question(const SyntaxTree& script, Node query) : tree_(in_force(script
   for (Node node = 0; node < tree_.size(); ++node) {
     if (const auto found = mentions.find(tree_.name(node)); found != mentions.end()) ++found->second;
   }
-  const std::size_t assumptions = script.head(query) == "check-sat" ? 0 : script.children(query + 2).size();
+  const std::size_t assumptions = script.kind(query) == CommandKind::CheckSat ? 0 : script.children(query + 2).size();
   for (std::size_t i = 0; i < tree_.roots().size(); ++i) {
     const Node command = tree_.roots()[i];
     for (const Node label : tree_.labels(command)) {
       if (mentions[tree_.name(label)] > 1) used_labels_.push_back(label);
     }
-    if (tree_.head(command) != "assert") continue;
+    if (tree_.kind(command) != CommandKind::Assert) continue;
     split(command, i + assumptions >= tree_.roots().size(), mentions["declare-sort-parameter"] == 0);
   }
   std::size_t counted = 0;
@@ -130,7 +130,7 @@ std::string Question::write(const Subset& kept, bool switched) const {
   std::vector<Edit> edits = unwrapped_;
   std::string declarations;
   for (const Node command : tree_.roots()) {
-    if (tree_.head(command) != "set-logic") continue;
+    if (tree_.kind(command) != CommandKind::SetLogic) continue;
     declarations = tree_.text(command);  // the last one counts, and must come before those of the switches
     edits.push_back(tree_.blank(command));
   }

@@ -2,6 +2,7 @@
 
 #include <gmpxx.h>
 
+#include "solver/input/command_reader.hpp"
 #include "solver/terms/print.hpp"
 #include "solver/terms/sorts.hpp"
 
@@ -28,17 +29,12 @@ void Reading::read_commands(const std::string& script) {
   lexer_ = input::Lexer(script);
   while (lexer_.next() != input::Token::End) {
     reader_.begin_command();
-    lexer_.next();
-    const std::string_view command = lexer_.name();
-    if (command.ends_with("-rec")) {
-      for (const Term axiom : reader_.read_recursive_definitions(command == "define-funs-rec")) {
-        const std::vector<input::Name> declared = symbols().with_role(input::Role::Declared);
-        axioms_.emplace_back(axiom, symbols().text(declared.back()));
-      }
-    } else if (!reader_.read_declaration(command)) {
-      if (command == "assert" && lexer_.next() != input::Token::End) reader_.read_formula("an assertion");
-      if (command == "set-logic" && lexer_.next() != input::Token::End) reader_.set_logic(lexer_.name());
-      lexer_.skip_to_close();
+    const input::Command command = input::read_command(input::read_command_name(lexer_), lexer_, reader_);
+    if (const auto* logic = std::get_if<input::command::SetLogic>(&command)) reader_.set_logic(logic->name);
+    const auto* declaration = std::get_if<input::command::Declare>(&command);
+    if (declaration == nullptr) continue;
+    for (const Term axiom : declaration->axioms) {
+      axioms_.emplace_back(axiom, symbols().text(symbols().with_role(input::Role::Declared).back()));
     }
   }
 }

@@ -66,7 +66,7 @@ void Console::show_result(const Problem& problem) {
 
 void Console::print_line(std::string_view line) {
   erase_bar();
-  input::write_all(descriptor_, printable(line) + "\n", "the gate's output");
+  write_all(descriptor_, printable(line) + "\n", "the gate's output");
 }
 
 void Console::erase_bar() {

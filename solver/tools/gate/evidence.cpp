@@ -121,7 +121,7 @@ void Evidence::read_manifest() {
   if (!text) return;
   // With the certificates' folder beside it, it is ours however damaged it is.
   if (!exists(certificate_folder(folder_)) && strings_after(*text, "solver").empty()) {
-    throw input::FileError(folder_ + " holds a manifest.json that is not a gate's");
+    throw FileError(folder_ + " holds a manifest.json that is not a gate's");
   }
   for (const std::string_view line : split_lines(*text)) {
     const std::vector<std::string> paths = strings_after(line, "path");

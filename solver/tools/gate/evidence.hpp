@@ -13,7 +13,7 @@
 #include <string_view>
 #include <vector>
 
-#include "solver/input/system.hpp"
+#include "solver/base/system.hpp"
 #include "solver/tools/gate/finding.hpp"
 
 namespace probant::tools::gate {
@@ -51,7 +51,7 @@ class Evidence {
   void remove_superseded(const Report& report) const;
 
   std::string folder_;
-  input::Descriptor lock_;
+  Descriptor lock_;
   std::map<std::string, Listed, std::less<>> listed_;  // by the path, as JSON spells it
 };
 

@@ -4,6 +4,7 @@
 #include <deque>
 #include <numeric>
 
+#include "solver/api/checker_protocol.hpp"
 #include "solver/api/settings.hpp"
 #include "solver/input/error.hpp"
 #include "solver/tools/common/files.hpp"
@@ -96,9 +97,9 @@ class Gate {
 
   void identify_checker() {
     const std::string checker = api::checker_beside_program();
-    processes_.start(0, {.command = {checker, "--version"}});
+    processes_.start(0, {.command = api::version_command(checker)});
     const Outcome outcome = processes_.wait().outcome;
-    if (!outcome.succeeded()) throw input::FileError(checker + " does not run: " + outcome.describe_end());
+    if (!outcome.succeeded()) throw FileError(checker + " does not run: " + outcome.describe_end());
     report_.checker_version = last_line(outcome.out);
     if (request_.wants_digests) report_.checker_digest = sha256_of_file(checker);
   }
@@ -205,7 +206,7 @@ class Gate {
   /// For a worker that ended before it could tell.
   static void add_digest(Problem& problem) try {
     problem.finding.digests = {sha256_of_file(problem.path)};
-  } catch (const input::FileError& error) {
+  } catch (const FileError& error) {
     append_notice(problem.finding.notice, error.what());
   }
 

@@ -3,70 +3,48 @@
 #include <algorithm>
 
 #include "solver/api/settings.hpp"
+#include "solver/tools/common/json.hpp"
 #include "solver/tools/common/text.hpp"
 
 namespace probant::tools::gate {
 
 namespace {
 
-/// The members of a JSON object.
-class Members {
- public:
-  explicit Members(std::string_view separator = ", ") : separator_(separator) {}
+constexpr int kPlacesOfSeconds = 4;
 
-  Members& raw(std::string_view key, std::string_view value) {
-    text_.append(text_.empty() ? "" : separator_).append(json_string(key)).append(": ").append(value);
-    return *this;
-  }
-  /// An empty string is null.
-  Members& string(std::string_view key, std::string_view value) {
-    return raw(key, value.empty() ? "null" : json_string(value));
-  }
-  Members& number(std::string_view key, std::uint64_t value) { return raw(key, std::to_string(value)); }
-  Members& seconds(std::string_view key, double value) { return raw(key, decimal(value, 4)); }
-  Members& boolean(std::string_view key, bool value) { return raw(key, value ? "true" : "false"); }
-
-  [[nodiscard]] const std::string& text() const { return text_; }
-  [[nodiscard]] std::string object() const { return "{" + text_ + "}"; }
-
- private:
-  std::string_view separator_;
-  std::string text_;
-};
-
-std::string json_problem(const Problem& problem, bool of_run) {
+void write_problem(JsonWriter& json, const Problem& problem, bool of_run) {
   const Finding& finding = problem.finding;
-  std::string includes;
+  json.object().key("path").string(problem.path);
+  json.key("sha256").string_or_null(finding.digests.empty() ? "" : finding.digests.front());
+  json.key("includes").array();
   for (std::size_t i = 0; i < finding.includes.size(); ++i) {
-    includes += (i == 0 ? "" : ", ") +
-                Members().string("path", finding.includes[i]).string("sha256", finding.digests[i + 1]).object();
+    json.object().key("path").string(finding.includes[i]).key("sha256").string(finding.digests[i + 1]).end();
   }
-  Members members;
-  members.string("path", problem.path).string("sha256", finding.digests.empty() ? "" : finding.digests.front());
-  members.raw("includes", "[" + includes + "]").string("verdict", describe(finding.verdict));
-  members.boolean("passed", problem.passed()).string("failure", problem.shortfall);
-  members.number("sat_queries", finding.sat_queries).number("unsat_queries", finding.unsat_queries);
-  members.string("certificate", finding.certificate).string("script", finding.script);
+  json.end().key("verdict").string(describe(finding.verdict));
+  json.key("passed").boolean(problem.passed()).key("failure").string_or_null(problem.shortfall);
+  json.key("sat_queries").number(finding.sat_queries).key("unsat_queries").number(finding.unsat_queries);
+  json.key("certificate").string_or_null(finding.certificate).key("script").string_or_null(finding.script);
   if (of_run) {
-    members.boolean("rechecked", finding.rechecked).string("notice", finding.notice);
-    members.seconds("seconds", problem.seconds).seconds("processor_seconds", problem.processor_seconds);
-    members.number("peak_kilobytes", problem.peak_kilobytes);
+    json.key("rechecked").boolean(finding.rechecked).key("notice").string_or_null(finding.notice);
+    json.key("seconds").decimal(problem.seconds, kPlacesOfSeconds);
+    json.key("processor_seconds").decimal(problem.processor_seconds, kPlacesOfSeconds);
+    json.key("peak_kilobytes").number(problem.peak_kilobytes);
   }
-  return members.object();
+  json.end();
 }
 
 std::string json_document(const Report& report, bool of_run) {
-  std::string problems;
-  for (const Problem& problem : report.problems) {
-    problems += (problems.empty() ? "\n    " : ",\n    ") + json_problem(problem, of_run);
-  }
-  Members members(",\n  ");
-  members.number("format", 1).string("solver", "probant " + std::string(api::version()));
-  members.string("checker", report.checker_version).string("checker_sha256", report.checker_digest);
-  members.string("expect", report.expected ? describe(*report.expected) : "").boolean("passed", report.passed());
-  if (of_run) members.seconds("seconds", report.seconds);
-  members.raw("problems", "[" + problems + "\n  ]");
-  return "{\n  " + members.text() + "\n}\n";
+  JsonWriter json(JsonWriter::Spacing::Spaced);
+  json.object(JsonWriter::Spacing::Lines);
+  json.key("format").number(1).key("solver").string("probant " + std::string(api::version()));
+  json.key("checker").string_or_null(report.checker_version);
+  json.key("checker_sha256").string_or_null(report.checker_digest);
+  json.key("expect").string_or_null(report.expected ? describe(*report.expected) : "");
+  json.key("passed").boolean(report.passed());
+  if (of_run) json.key("seconds").decimal(report.seconds, kPlacesOfSeconds);
+  json.key("problems").array(JsonWriter::Spacing::Lines);
+  for (const Problem& problem : report.problems) write_problem(json, problem, of_run);
+  return json.end().end().finish();
 }
 
 std::string attribute(std::string_view name, std::string_view value) {

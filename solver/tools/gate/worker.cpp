@@ -21,6 +21,8 @@
 #include "solver/tools/gate/evidence.hpp"
 #include "solver/tools/gate/finding.hpp"
 
+#include "solver/api/checker_protocol.hpp"
+
 namespace probant::tools::gate {
 
 namespace {
@@ -36,32 +38,14 @@ void job_fields(AnyJob& job, Record& record) {
 struct Stamp {
   explicit Stamp(const std::string& file) : path(file) {
     struct stat status {};
-    if (const int error = stat(file.c_str(), &status) == 0 ? 0 : errno)
-      throw input::FileError("cannot read " + file, error);
-    if (!S_ISREG(status.st_mode)) throw input::FileError(file + " is not a regular file");
+    if (const int error = stat(file.c_str(), &status) == 0 ? 0 : errno) throw FileError("cannot read " + file, error);
+    if (!S_ISREG(status.st_mode)) throw FileError(file + " is not a regular file");
     marks = {static_cast<std::int64_t>(status.st_ino), status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec};
   }
 
   std::string path;
   std::array<std::int64_t, 4> marks{};
 };
-
-struct CheckerReply {
-  int code;
-  std::string text;
-};
-
-CheckerReply run_checker(const std::string& problem, const std::string& certificate) {
-  input::Pipe output = input::Pipe::make();
-  input::Child checker;
-  checker.start({api::checker_beside_program(), problem.starts_with('-') ? "./" + problem : problem, certificate},
-                {{output.writing.number(), STDOUT_FILENO}, {output.writing.number(), STDERR_FILENO}});
-  output.writing.close();
-  std::string text;
-  while (input::read_some(output.reading.number(), text, "the checker's verdicts")) {
-  }
-  return {checker.wait(), std::move(text)};
-}
 
 class Worker {
  public:
@@ -76,7 +60,7 @@ class Worker {
       }
     } catch (const std::bad_alloc&) {
       fail(Verdict::Unknown, "memout");
-    } catch (const input::FileError& error) {
+    } catch (const FileError& error) {
       fail(is_on_node() ? Verdict::Lost : Verdict::Error, error.what());
     } catch (const std::runtime_error& error) {
       fail(is_on_node() && !certifier_ ? Verdict::Lost : Verdict::Error, error.what());
@@ -210,19 +194,17 @@ class Worker {
 
   bool check_stored() {
     store_script();
-    const auto [code, text] = run_checker(script_.empty() ? job_.path : stored(script_), stored(certificate_));
-    const std::vector<std::string_view> lines = split_lines(text);
-    const std::size_t sat = std::ranges::count(lines, "verified sat");
-    const std::size_t unsat = std::ranges::count(lines, "verified unsat");
-    if (code == 0 && !lines.empty() && sat + unsat == lines.size()) {
-      accept(sat, unsat);
+    const std::string input = script_.empty() ? job_.path : stored(script_);
+    const api::CheckResult result = api::check_files({api::checker_beside_program(), input, stored(certificate_)});
+    if (result.is_accepted) {
+      accept(result.sat, result.unsat);
       finding_.certificate = certificate_;
       finding_.script = script_;
       return true;
     }
-    fail(Verdict::Rejected, code < 0 ? "the checker was killed by signal " + std::to_string(-code) : last_line(text));
+    fail(Verdict::Rejected, result.last_line);
     // It stays if the checker could not judge it, since it may have taken long to find.
-    if (code == 1 && !text.ends_with("out of memory\n")) std::remove(stored(certificate_).c_str());
+    if (result.is_refused) std::remove(stored(certificate_).c_str());
     return false;
   }
 

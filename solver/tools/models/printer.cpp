@@ -15,12 +15,12 @@ using finite::Cell;
 using finite::Layout;
 using finite::Tables;
 
-const char* json_boolean(bool value) { return value ? "true" : "false"; }
-
-std::string json_summary(const std::string& sizes, const Summary& summary) {
-  return '{' + sizes + ",\"models\":" + std::to_string(summary.models) +
-         ",\"exhaustive\":" + json_boolean(summary.exhaustive) + ",\"certified\":" + json_boolean(summary.certified) +
-         (summary.reason.empty() ? "" : ",\"unknown\":" + json_string(summary.reason)) + "}\n";
+/// The rest of an object that has its sizes.
+std::string finish_summary(JsonWriter& json, const Summary& summary) {
+  json.key("models").number(summary.models);
+  json.key("exhaustive").boolean(summary.exhaustive).key("certified").boolean(summary.certified);
+  if (!summary.reason.empty()) json.key("unknown").string(summary.reason);
+  return json.end().finish();
 }
 
 /// A quoted name may hold a line break, which would end the comment.
@@ -37,9 +37,8 @@ std::string padded(const std::string& text, std::size_t width) { return std::str
 std::string Printer::element(std::uint32_t sort, finite::Value value) const {
   const finite::Carrier& carrier = problem_.theory.sorts[sort];
   if (!carrier.is_rigid()) return std::to_string(value);
-  if (sort == finite::kBoolean) return style_ == Style::Json ? json_boolean(value != 0) : value != 0 ? "T" : "F";
-  const std::string_view name = problem_.terms.info(problem_.terms.symbol(carrier.values[value])).name;
-  return style_ == Style::Json ? json_string(name) : std::string(name);
+  if (sort == finite::kBoolean) return value != 0 ? "T" : "F";
+  return std::string(problem_.terms.info(problem_.terms.symbol(carrier.values[value])).name);
 }
 
 std::string Printer::describe(const finite::Sizes& sizes) const {
@@ -95,38 +94,47 @@ std::string Printer::table(const Layout& layout, Tables tables, std::uint32_t fu
   return text;
 }
 
-std::string Printer::json_sizes(const finite::Sizes& sizes) const {
-  std::string text;
-  for (const std::uint32_t sort : problem_.declared_sorts()) {
-    text += (text.empty() ? "" : ",") + json_string(problem_.sort_name(sort)) + ':' + std::to_string(sizes[sort]);
-  }
-  return "\"sizes\":{" + text + '}';
+/// An object that has only its sizes so far, or its number too.
+JsonWriter Printer::start_json(const finite::Sizes& sizes, std::optional<std::uint64_t> number) const {
+  JsonWriter json(JsonWriter::Spacing::Tight);
+  json.object();
+  if (number) json.key("model").number(*number);
+  json.key("sizes").object();
+  for (const std::uint32_t sort : problem_.declared_sorts()) json.key(problem_.sort_name(sort)).number(sizes[sort]);
+  json.end();
+  return json;
 }
 
 /// Arrays nested as deep as the function has arguments.
-std::string Printer::json_table(const Layout& layout, Tables tables, std::uint32_t function) const {
+void Printer::write_table(JsonWriter& json, const Layout& layout, Tables tables, std::uint32_t function) const {
   const finite::Function& signature = layout.theory().functions[function];
-  std::string text;
+  std::size_t depth = 0;
   for (Cell cell = layout.first_cell(function); cell < layout.first_cell(function + 1); ++cell) {
     const std::span<const finite::Value> args = layout.args(cell);
-    const std::size_t opened =
-        std::find_if(args.rbegin(), args.rend(), [](auto arg) { return arg != 0; }) - args.rbegin();
-    if (!text.empty()) text.append(opened, ']') += ',';
-    text.append(opened, '[') += element(signature.range, tables[cell]);
+    // The arrays of the arguments up to the last one that is not 0 go on.
+    const std::size_t kept = args.rend() - std::find_if(args.rbegin(), args.rend(), [](auto arg) { return arg != 0; });
+    for (; depth > kept; --depth) json.end();
+    for (; depth < args.size(); ++depth) json.array();
+    if (signature.range == finite::kBoolean) {
+      json.boolean(tables[cell] != 0);
+    } else if (problem_.theory.sorts[signature.range].is_rigid()) {
+      json.string(element(signature.range, tables[cell]));
+    } else {
+      json.number(tables[cell]);
+    }
   }
-  return text.append(signature.domain.size(), ']');
+  for (; depth > 0; --depth) json.end();
 }
 
 std::string Printer::model(const Layout& layout, Tables tables, std::uint64_t number) {
   const finite::Theory& theory = layout.theory();
   if (style_ == Style::Json) {
-    std::string text = "{\"model\":" + std::to_string(number) + ',' + json_sizes(layout.sizes()) +
-                       ",\"verified\":" + json_boolean(checked_) + ",\"tables\":{";
+    JsonWriter json = start_json(layout.sizes(), number);
+    json.key("verified").boolean(checked_).key("tables").object();
     for (std::uint32_t function = 0; function < theory.visible; ++function) {
-      text += (function > 0 ? "," : "") + json_string(problem_.function_name(function)) + ':' +
-              json_table(layout, tables, function);
+      write_table(json.key(problem_.function_name(function)), layout, tables, function);
     }
-    return text + "}}\n";
+    return json.end().end().finish();
   }
   const std::string title = "model " + std::to_string(number) + ", " + describe(layout.sizes());
   if (style_ == Style::SmtLib) {
@@ -151,7 +159,10 @@ std::string Printer::model(const Layout& layout, Tables tables, std::uint64_t nu
 }
 
 std::string Printer::summary(const Summary& summary) const {
-  if (style_ == Style::Json) return json_summary(json_sizes(summary.sizes), summary);
+  if (style_ == Style::Json) {
+    JsonWriter json = start_json(summary.sizes, std::nullopt);
+    return finish_summary(json, summary);
+  }
   std::string text = describe(summary.sizes) + ": ";
   if (summary.models > 0) {
     text += counted(summary.models, "model") + ", " + (checked_ ? "verified" : "not verified");
@@ -166,7 +177,10 @@ std::string Printer::summary(const Summary& summary) const {
 }
 
 std::string unknown_summary(Style style, const std::string& reason) {
-  if (style == Style::Json) return json_summary("\"sizes\":{}", {{}, 0, false, false, reason});
+  if (style == Style::Json) {
+    JsonWriter json(JsonWriter::Spacing::Tight);
+    return finish_summary(json.object().key("sizes").object().end(), {{}, 0, false, false, reason});
+  }
   const std::string text = "unknown (" + reason + ')';
   return style == Style::SmtLib ? smtlib_comment(text) : text + '\n';
 }

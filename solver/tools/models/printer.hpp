@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 
 #include "solver/finite/layout.hpp"
+#include "solver/tools/common/json.hpp"
 #include "solver/tools/models/problem.hpp"
 
 namespace probant::tools::models {
@@ -36,9 +38,8 @@ class Printer {
   [[nodiscard]] std::string element(std::uint32_t sort, finite::Value value) const;
   [[nodiscard]] std::string grid(const finite::Layout& layout, finite::Tables tables, finite::Cell first) const;
   [[nodiscard]] std::string table(const finite::Layout& layout, finite::Tables tables, std::uint32_t function) const;
-  [[nodiscard]] std::string json_sizes(const finite::Sizes& sizes) const;
-  [[nodiscard]] std::string json_table(const finite::Layout& layout, finite::Tables tables,
-                                       std::uint32_t function) const;
+  [[nodiscard]] JsonWriter start_json(const finite::Sizes& sizes, std::optional<std::uint64_t> number) const;
+  void write_table(JsonWriter& json, const finite::Layout& layout, finite::Tables tables, std::uint32_t function) const;
 
   Problem& problem_;
   Style style_;

@@ -4,14 +4,16 @@
 #include <utility>
 
 #include "solver/finite/clausify.hpp"
-#include "solver/input/operators.hpp"
-#include "solver/input/script_reader.hpp"
+#include "solver/input/command_reader.hpp"
+#include "solver/input/error.hpp"
 #include "solver/terms/print.hpp"
 
 namespace probant::tools::models {
 
 namespace {
 
+using input::CommandKind;
+using input::Effect;
 using input::Token;
 
 class ProblemReader {
@@ -55,38 +57,29 @@ class ProblemReader {
  private:
   /// Returns false at `exit`.
   bool read_command() {
-    if (lexer_.token() != Token::Open) lexer_.expected("'(' and a command");
-    lexer_.expect(Token::Symbol, "a command");
-    const std::string_view name = lexer_.name();
-    reader_.begin_command();
-    if (name == "exit") return false;
-    if (name == "set-info" || name == "set-logic" || name == "set-option" || name == "echo" ||
-        name.starts_with("get-")) {
+    const CommandKind kind = input::read_command_name(lexer_);
+    const Effect effect = input::effect_of(lexer_.name());
+    if (effect == Effect::End) return false;
+    if (effect == Effect::Remark || effect == Effect::Setting || effect == Effect::Inquiry) {
       lexer_.skip_to_close();
-    } else if (query_start_ != kNoQuery || name == "push" || name == "pop" || name.starts_with("reset")) {
+      return true;
+    }
+    if (query_start_ != kNoQuery || effect == Effect::Scope) {
       lexer_.fail("finite models need a script without scopes, and with nothing new after its query");
-    } else if (name == "assert") {
-      lexer_.next();
-      add_formula(reader_.read_formula("an assertion"));
-      lexer_.expect_close();
-    } else if (name == "define-fun-rec" || name == "define-funs-rec") {
-      for (const Term axiom : reader_.read_recursive_definitions(name == "define-funs-rec")) add_formula(axiom);
-    } else if (name == "check-sat" || name == "check-sat-assuming") {
-      read_query(name != "check-sat");
-    } else if (!reader_.read_declaration(name)) {
-      lexer_.fail(input::describe_unknown("command", name));
-    } else if (name == "declare-fun" || name == "declare-const") {
-      declarations_.push_back(start_);
+    }
+    reader_.begin_command();
+    const input::Command command = input::read_command(kind, lexer_, reader_);
+    if (const auto* assertion = std::get_if<input::command::Assert>(&command)) {
+      add_formula(assertion->formula.term);
+    } else if (const auto* query = std::get_if<input::command::CheckSat>(&command)) {
+      for (const input::Written& assumption : query->assumptions) add_formula(assumption.term);
+      query_start_ = start_;
+      problem_.query = script_.substr(start_, lexer_.end_offset() - start_);
+    } else {
+      for (const Term axiom : std::get<input::command::Declare>(command).axioms) add_formula(axiom);
+      if (kind == CommandKind::DeclareFun || kind == CommandKind::DeclareConst) declarations_.push_back(start_);
     }
     return true;
-  }
-
-  void read_query(bool assuming) {
-    if (assuming) lexer_.expect(Token::Open, "a list of assumptions");
-    while (assuming && lexer_.next() != Token::Close) add_formula(reader_.read_formula("an assumption"));
-    lexer_.expect_close();
-    query_start_ = start_;
-    problem_.query = script_.substr(start_, lexer_.end_offset() - start_);
   }
 
   void add_formula(Term formula) {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "proofs/bytes.hpp"
+#include "solver/terms/operators.hpp"
 #include "solver/terms/print.hpp"
 
 namespace probant::tools::models {
@@ -56,7 +57,7 @@ Verifier::Verifier(const Problem& problem, std::string program, std::function<bo
 void Verifier::submit(const finite::Layout& layout, finite::Tables tables) {
   constexpr std::size_t kBatch = 64;
   if (program_.empty()) return on_verified_(tables);
-  if (!checker_) checker_.emplace(api::CheckerProcess::Launch{program_, "", false}, patient_).relay(problem_.preamble);
+  if (!checker_) checker_.emplace(api::CheckerProcess::Setup{program_, "", false}, patient_).relay(problem_.preamble);
   queries_.append(problem_.query) += '\n';
   waiting_.emplace_back(tables.begin(), tables.end());
   write_model(problem_, layout, tables, writer_);
@@ -70,7 +71,7 @@ void Verifier::write(std::span<const std::uint8_t> steps) {
 
 bool Verifier::accept(const std::optional<api::Verdict>& verdict) {
   if (!verdict || !failure_.empty()) return false;
-  if (verdict->line != "verified sat") {
+  if (!verdict->verifies(sat::Result::Sat)) {
     failure_ = "the checker says '" + verdict->line + "' of a model";
     return false;
   }

@@ -1,0 +1,58 @@
+// Runs the instantiation of quantifiers around the theories' final checks. Nothing is made until a quantifier is
+// encoded.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "solver/engine/theory_engine.hpp"
+#include "solver/theories/quantifiers/host.hpp"
+
+namespace probant {
+
+namespace quantifiers {
+class Instantiation;
+}
+
+class QuantifierEngine final : private QuantifierHook, private quantifiers::Host {
+ public:
+  QuantifierEngine(TheoryEngine& theories, const Preprocessor& preprocessor, Rewriter& rewriter);
+  ~QuantifierEngine() override;
+
+  /// Before a search, with the simplified formulas that it assumes.
+  void start_search(Terms assumed);
+  /// Has the search give up at its first final check after the budget has counted this many steps.
+  void pause_at(std::uint64_t steps) { pause_at_ = steps; }
+  [[nodiscard]] bool is_paused() const { return instantiation_ && theories_.budget.steps() >= pause_at_; }
+  /// From now on a quantifier is a mere atom, since all instances that matter are among the assertions.
+  void turn_off() { is_off_ = true; }
+  [[nodiscard]] bool is_off() const { return is_off_; }
+
+  void push();
+  void pop();
+  void report(Statistics& statistics) const;
+
+ private:
+  // QuantifierHook
+  void notify_quantifier() override;
+  sat::FinalCheck final_check() override;
+
+  // quantifiers::Host
+  Term simplify(Term term) override { return rewriter_.rewrite(term).result; }
+  Term shared_value(Term term) override { return theories_.shared_value(term); }
+  bool propose_equality(Term left, Term right) override;
+
+  void add_assertions_to_roots();
+
+  TheoryEngine& theories_;
+  const Preprocessor& preprocessor_;
+  Rewriter& rewriter_;
+  std::unique_ptr<quantifiers::Instantiation> instantiation_;
+  std::vector<Term> roots_;  // the assumptions of this search, and with quantifiers the assertions too
+  std::size_t scopes_ = 0;
+  std::uint64_t pause_at_ = UINT64_MAX;
+  bool is_off_ = false;
+};
+
+}  // namespace probant

@@ -1,0 +1,42 @@
+// How the engine lets searches other than its own take turns with it. portfolio/ has them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "solver/sat/literal.hpp"
+#include "solver/terms/model.hpp"
+
+namespace probant {
+
+/// A search that can be run in slices.
+class Search {
+ public:
+  enum class Outcome : std::uint8_t { Paused, GaveUp, Sat, Unsat };
+  static constexpr std::uint64_t kUnlimited = UINT64_MAX;
+
+  Search() = default;
+  Search(const Search&) = delete;
+  Search& operator=(const Search&) = delete;
+  virtual ~Search() = default;
+
+  /// Searches on for about this many steps. Only after `Paused` may it be resumed again.
+  virtual Outcome resume(std::uint64_t steps) = 0;
+};
+
+class Scheduler {
+ public:
+  struct Finding {
+    sat::Result result = sat::Result::Unknown;  // `Unsat` only from the engine's own search, which alone logs steps
+    std::optional<Model> model{};               // if another search has found it
+  };
+
+  /// Decides the formulas. `own` is null if the engine's own search has given up already.
+  virtual Finding run(Search* own, std::vector<Term> formulas) = 0;
+
+ protected:
+  ~Scheduler() = default;
+};
+
+}  // namespace probant
