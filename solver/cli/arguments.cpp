@@ -31,7 +31,9 @@ struct HelpRequest : std::exception {};
 // byte at the end of each word that may hold a value keeps it as it is.
 
 std::string shielded(const std::string& word) {
-  return word.starts_with('-') && word.find('=') == std::string::npos ? word : word + '\0';
+  const bool is_bare_flag =
+      word.starts_with("--") ? word.find('=') == std::string::npos : word.starts_with('-') && word.size() <= 2;
+  return is_bare_flag ? word : word + '\0';
 }
 
 std::string unshielded(const std::string& word) { return word.substr(0, word.find('\0')); }
@@ -187,6 +189,7 @@ void Arguments::refuse_extras() const {
   for (const std::string& extra : app_->remaining()) {
     const std::string word = unshielded(extra);
     if (word == "--" && std::exchange(takes_flags, false)) continue;
+    if (word == "-" && extra != word) throw UsageError("each flag needs a word of its own");
     if (!takes_flags || word == "-" || !word.starts_with('-')) throw UsageError("one argument too many: " + word);
     throw UsageError("unknown flag " + word.substr(0, word.starts_with("--") ? word.find('=') : 2));
   }

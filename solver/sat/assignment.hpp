@@ -3,6 +3,7 @@
 // The trail is in level order, and a literal's reason holds only literals that stand before it.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -73,10 +74,13 @@ class Assignment {
 
   /// At level 0: keeps the first `count` variables. The first `prefix` literals of the trail are among them.
   void truncate(std::uint32_t count, std::uint32_t prefix) {
+    assert(level_ == 0 && prefix <= size_);
     const std::span<const Lit> rest = trail().subspan(prefix);
     size_ = prefix;
     for (const Lit lit : rest) {
-      if (lit.var() < count) assign(lit, entries_[lit.var()].reason);
+      if (lit.var() >= count) continue;
+      entries_[lit.var()].position = size_;
+      trail_[size_++] = lit;
     }
     values_.resize(2 * std::size_t{count});
     entries_.resize(count);
@@ -84,6 +88,7 @@ class Assignment {
   }
 
   void assign(Lit lit, Reason reason) {
+    assert(value(lit) == Value::Unassigned);
     values_[lit.code()] = Value::True;
     values_[(~lit).code()] = Value::False;
     entries_[lit.var()] = {level_, size_, reason};
@@ -98,6 +103,7 @@ class Assignment {
   /// Undoes the levels above `level`, of which there is at least one, and shows each literal to `visit`.
   template <typename Visit>
   void undo(std::uint32_t level, Visit visit) {
+    assert(level < level_);
     for (const Lit lit : trail().subspan(ends_[level])) {
       values_[lit.code()] = Value::Unassigned;
       values_[(~lit).code()] = Value::Unassigned;

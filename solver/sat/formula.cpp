@@ -1,5 +1,7 @@
 #include "solver/sat/formula.hpp"
 
+#include <cassert>
+
 namespace probant::sat {
 
 Var Formula::add_var() {
@@ -22,6 +24,7 @@ void Formula::set_eliminated(Var var, bool eliminated) {
 }
 
 ClauseRef Formula::add(std::span<const Lit> literals, ClauseId id, bool redundant, std::uint32_t lbd) {
+  assert(literals.size() >= 2);
   const ClauseRef ref = clauses.add(literals, id, redundant, lbd);
   watch(ref);
   return ref;
@@ -45,12 +48,14 @@ void Formula::touch(const Clause& clause) {
 }
 
 void Formula::remove(Clause& clause) {
+  assert(!clause.garbage);
   touch(clause);
   prover.erase(clause.id);
   clauses.mark_garbage(clause);
 }
 
 void Formula::replace(Clause& clause, std::span<const Lit> literals, ClauseId id) {
+  assert(literals.size() >= 2 && literals.size() <= clause.size);
   touch(clause);
   prover.release(std::exchange(clause.id, id));
   clauses.rewrite(clause, literals);
@@ -92,6 +97,7 @@ void Formula::collect() {
 }
 
 void Formula::disconnect() {
+  assert(assignment.level() == 0);
   for (Watches& list : watches_) list.clear();
 }
 
@@ -141,6 +147,7 @@ void Formula::imply(ClauseRef ref) {
 }
 
 void Formula::add_unit(Lit lit, ClauseId id) {
+  assert(assignment.level() == 0);
   if (!assignment.assigned(lit.var())) return assignment.assign(lit, Reason(Reason::Kind::Unit, id));
   if (assignment.is_false(lit)) refute({{&lit, 1}, id});
   prover.release(id);
@@ -162,11 +169,13 @@ void Formula::refute(Premise conflict) {
 }
 
 void Formula::push() {
+  assert(assignment.level() == 0);
   scopes_.push_back({var_count(), assignment.size()});
   clauses.open_scope();
 }
 
 void Formula::pop() {
+  assert(assignment.level() == 0);
   const Scope scope = scopes_.back();
   scopes_.pop_back();
   remove_scoped_clauses(scope.vars);

@@ -103,6 +103,9 @@ class Formula {
   [[nodiscard]] bool refuted() const { return refuted_; }
   [[nodiscard]] ClauseId empty_clause() const { return empty_clause_; }
 
+  /// At a fixed point of propagation, while watches are connected: null, or what is wrong (invariants.cpp).
+  [[nodiscard]] const char* broken_invariant() const;
+
   // Scopes, at level 0.
 
   void push();
@@ -126,6 +129,8 @@ class Formula {
   template <bool Ignoring>
   ClauseRef propagate_trail(ClauseRef ignored);
   void remove_scoped_clauses(Var first);
+  [[nodiscard]] const char* broken_trail() const;
+  [[nodiscard]] const char* broken_watches() const;
 
   std::vector<Watches> watches_;
   std::vector<VarFlags> flags_;

@@ -1,5 +1,6 @@
 #include "solver/sat/search.hpp"
 
+#include <cassert>
 #include <cmath>
 
 #include "solver/sat/reduce.hpp"
@@ -81,6 +82,7 @@ Result Search::loop() {
     if (formula_.refuted()) break;
     if (core_.budget.exhausted()) return Result::Unknown;
     if (!quiet || (maintenance_due_ && maintain())) continue;
+    check_invariants_(formula_, formula_.clauses.words() + formula_.var_count());
     if (core_.companion != nullptr && core_.companion->pause()) return Result::Unknown;
     if (const std::optional<Result> result = step()) return *result;
   }
@@ -110,6 +112,7 @@ bool Search::propagate() {
 
 void Search::set_conflict(Premise conflict) {
   if (in_conflict_) return formula_.prover.release(conflict.id);
+  assert(std::ranges::all_of(conflict.literals, [&](Lit lit) { return assignment_.is_false(lit); }));
   conflict_.literals.assign(conflict.literals.begin(), conflict.literals.end());
   conflict_.id = conflict.id;
   in_conflict_ = true;

@@ -10,6 +10,7 @@
 #include <span>
 #include <vector>
 
+#include "solver/base/invariants.hpp"
 #include "solver/base/statistics.hpp"
 #include "solver/sat/core.hpp"
 #include "solver/sat/intake.hpp"
@@ -74,6 +75,7 @@ class Search {
   Opening opening_;
   Simplifier simplifier_;
   bool configured_ = false;
+  InvariantCheck check_invariants_;
 
   std::vector<Lit> assumptions_;
   std::vector<Lit> failed_;

@@ -1,6 +1,7 @@
 #include "solver/terms/term_table.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "solver/terms/sort_check.hpp"
 #include "solver/terms/too_large.hpp"
@@ -10,6 +11,7 @@ namespace probant {
 namespace {
 
 constexpr std::size_t kMaxTerms = std::size_t{1} << 30;
+constexpr std::size_t kCheckRarity = 16;  // makes checks of invariants rarer, since making a term is quick
 constexpr std::size_t kMaxNumberBits = std::size_t{1} << 25;
 
 /// Of numerator and denominator together; 0 for a number that is not big.
@@ -107,6 +109,7 @@ Term TermTable::find_from(std::uint32_t at, Op op, Sort sort, Terms args, std::u
 
 Term TermTable::insert(std::uint32_t at, Op op, Sort sort, Terms args, std::uint32_t data) {
   if (nodes_.size() >= kMaxTerms) throw TooLarge("there are more than 2^30 terms");
+  assert(std::ranges::all_of(args, [&](Term arg) { return arg.valid() && arg.index() < size(); }));
   if (checks_sorts_) require_well_sorted(*this, op, sort, args, data);
   bool open = op == Op::Variable;
   bool generic = is_generic(sort);
@@ -146,6 +149,7 @@ bool TermTable::replace_user(std::uint32_t at, Term old, Term user) {
 
 Term TermTable::make(Op op, Sort sort, Terms args, std::uint32_t data) {
   if (op == Op::Equal && args[1] < args[0]) return make(op, sort, {args[1], args[0]}, data);
+  check_invariants_(*this, kCheckRarity * nodes_.size());
   note_work(1 + args.size());
   const std::uint32_t at = home(args);
   const Term found = find_from(at, op, sort, args, data);
@@ -219,6 +223,30 @@ std::uint32_t TermTable::hash_of(Term term) const {
                          : hash_node(op(term), sort(term), args(term), data(term));
 }
 
+const char* TermTable::broken_invariant() const {
+  for (std::uint32_t index = 0; index < size(); ++index) {
+    const Term term = Term::from_index(index);
+    if (!borrows_sorts_ && static_cast<std::size_t>(sort(term)) >= sorts_.size()) {
+      return "a term's sort lasts as long as the term";
+    }
+    if (std::ranges::any_of(args(term), [&](Term arg) { return arg.index() >= index; })) {
+      return "a term's arguments are older than it";
+    }
+    for (const Term user : nodes_[index].users) {
+      if (user.valid() && (user.index() >= size() || home(args(user)) != index))
+        return "a term lists only its own users";
+    }
+    const auto is_same_number = [&](std::uint32_t other) {
+      const Node& node = nodes_[other];
+      return node.op == Op::Number && node.sort == sort(term) && numbers_[node.data] == number(term);
+    };
+    const std::uint32_t found = is_number(term) ? node_index_.find(hash_of(term), is_same_number)
+                                                : find(op(term), sort(term), args(term), data(term)).index();
+    if (found != index) return "each term is the one that is found by its parts";
+  }
+  return nullptr;
+}
+
 TermTable::Mark TermTable::mark() const {
   return {nodes_.size(),     numbers_.size(), symbols_.size(), sorts_.size(),
           patterned_.size(), args_.mark(),    names_.mark(),   domains_.mark()};
@@ -229,11 +257,13 @@ void TermTable::push() { scopes_.push_back(mark()); }
 void TermTable::pin() { std::fill(scopes_.begin(), scopes_.end(), mark()); }
 
 void TermTable::pop() {
+  assert(!scopes_.empty());
   truncate(scopes_.back());
   scopes_.pop_back();
 }
 
 void TermTable::discard_since(const Mark& mark) {
+  assert(scopes_.empty() || mark.nodes >= scopes_.back().nodes);
   truncate(mark);
   nodes_.shrink_to_fit();
   node_index_.shrink_to_fit();

@@ -21,6 +21,7 @@
 #include <vector>
 
 #include "solver/base/id_table.hpp"
+#include "solver/base/invariants.hpp"
 #include "solver/base/rational.hpp"
 #include "solver/base/stack_arena.hpp"
 #include "solver/base/watch.hpp"
@@ -158,6 +159,11 @@ class TermTable {
   [[nodiscard]] const NameScope* name_scope() const { return name_scope_; }
   /// Whether the sorts of each new term are checked. By default they are in a build with assertions.
   void set_sort_checks(bool on) { checks_sorts_ = on; }
+  /// For a table whose terms have the sorts and symbols of another one, which it then cannot check.
+  void borrow_sorts() {
+    checks_sorts_ = false;
+    borrows_sorts_ = true;
+  }
 
   // Limits. Nearly all work that can grow out of proportion to the input makes terms, sorts or numbers, or walks over
   // terms, so this one place lets a limit reach it.
@@ -184,6 +190,9 @@ class TermTable {
   [[nodiscard]] Mark mark() const;
   /// Drops all that was made since the mark, which lies in the innermost scope, and gives its memory back.
   void discard_since(const Mark& mark);
+
+  /// Null, or what is wrong.
+  [[nodiscard]] const char* broken_invariant() const;
 
  private:
   struct Node {
@@ -230,11 +239,9 @@ class TermTable {
   std::function<void()> watch_;
   mutable std::size_t work_ = 0;  // since it was last called
   const NameScope* name_scope_ = nullptr;
-#ifdef NDEBUG
-  bool checks_sorts_ = false;
-#else
-  bool checks_sorts_ = true;
-#endif
+  bool checks_sorts_ = kChecksInvariants;
+  bool borrows_sorts_ = false;
+  InvariantCheck check_invariants_;
 };
 
 }  // namespace probant

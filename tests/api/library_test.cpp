@@ -220,6 +220,34 @@ TEST_CASE("quantifiers bind constants, which keep their meaning outside") {
   CHECK_THROWS(solver.exists({x}, y));
 }
 
+TEST_CASE("every kind of term is made again after a pop, as often as it is needed") {
+  Solver solver;
+  solver.push();
+  solver.declare_datatypes("(declare-datatype Box ((empty) (box (content Real))))");
+  const Sort node = solver.declare_sort("Node");
+  const Term x = solver.constant("x", node);
+  const Term y = solver.constant("y", node);
+  const Term unused = solver.constant("unused", solver.array_sort(node, solver.sort("Box")));
+  const Function weight = solver.function("weight", {node, solver.real_sort()}, solver.sort("Box"));
+  const Term weighed = solver.apply(weight, {x, solver.integer(1)});
+  const Term is_empty = solver.apply("=", {weighed, solver.literal("empty")});
+  const Term inner = solver.exists({x}, solver.apply("and", {is_empty, solver.apply("=", {x, y})}));
+  const Term all_empty = solver.forall({unused, y, x}, inner, {{}, {weighed}});
+  const Term one_full = solver.apply("=", {weighed, solver.apply("box", {solver.real(1, 3)})});
+  for (int round = 0; round < 4; ++round) {
+    solver.pop();
+    solver.push();
+    solver.push();
+    solver.track(one_full);
+    REQUIRE(is_verified(solver.check(), Answer::Sat));
+    CHECK(solver.value(weighed) == "(box (/ 1.0 3.0))");
+    solver.pop();
+    CHECK(is_verified(solver.check({one_full, solver.forall({x}, is_empty, {{weighed}})}), Answer::Unsat));
+    CHECK(is_verified(solver.check({one_full, all_empty}), Answer::Unsat));
+    CHECK(solver.sort_of(weighed) == solver.sort("Box"));
+  }
+}
+
 TEST_CASE("solvers run side by side on threads") {
   std::atomic<int> verified = 0;
   std::array<std::thread, 3> threads;
@@ -243,6 +271,12 @@ TEST_CASE("misuse is still refused once memory has run out") {
   solver.add(solver.apply("or", std::vector<Term>(20000, solver.constant("p", solver.bool_sort()))));
   CHECK(solver.check().reason == "memout");
   CHECK_THROWS_AS(solver.pop(), Error);
+  solver.push();
+  const Term a = solver.constant("a", solver.declare_sort("U"));
+  solver.pop();
+  const std::vector<Term> many(20000, a);
+  CHECK(solver.check({solver.apply("distinct", many)}).reason == "memout");
+  CHECK_THROWS_AS(solver.apply("not", {a}), Error);
   CHECK(ballast.back() == 'x');
 }
 

@@ -65,6 +65,8 @@ TEST_CASE("a wrong call or a file that cannot be used gives 2") {
       {file, file},
       {file, "--timeout"},
       {"--stats=1", file},
+      {"--stats=true", file},
+      {"--proof=", scratch.path("p"), file},
       {"-x", file},
       {"-ii", file},
       {"--", "--version"},
@@ -88,6 +90,20 @@ TEST_CASE("a wrong call or a file that cannot be used gives 2") {
   CHECK(file_count(scratch) == 1);
   CHECK(probant({"--proof", "/dev/full", file}).code == 2);
   CHECK(shell("\"$0\" \"$1\" > /dev/full", {file}).code == 2);
+}
+
+TEST_CASE("a wrong call is told in words, and a value is taken as it is written") {
+  const auto complaint = [](const Words& call) {
+    const std::string text = probant(call).err;
+    return text.substr(0, text.find('\n'));
+  };
+  CHECK(complaint({"--nonsense=1"}) == "probant: unknown flag --nonsense");
+  CHECK(complaint({"gate", "--nonsense"}) == "probant: unknown flag --nonsense");
+  CHECK(complaint({"a", "--", "-b"}) == "probant: one argument too many: -b");
+  CHECK(complaint({"--timeout"}) == "probant: --timeout needs a value");
+  CHECK(complaint({"--stats="}) == "probant: --stats takes no value");
+  CHECK(complaint({"--timeout", "--stats"}) == "probant: --timeout takes a number of seconds, not '--stats'");
+  CHECK(contains(complaint({"gate", "[a,b]"}), "[a,b]"));
 }
 
 TEST_CASE("help, version and statistics") {

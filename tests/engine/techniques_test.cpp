@@ -119,6 +119,16 @@ TEST_CASE("symmetry is not broken for a query that others follow") {
   CHECK(certified_answers(pigeons(3, 3) + "(assert (= p0 h2))(assert (= p2 h1))(check-sat)") == "sat sat");
 }
 
+TEST_CASE("only a later command ends symmetry breaking, and not its name elsewhere") {
+  const auto answers = [](const std::string& rest) {
+    return certified_answers(pigeons(13, 12) + rest, {"--steps", "2000"});
+  };
+  CHECK(answers("; push and check-sat\n(set-info :source |(push 1)|)(declare-const push-button Bool)") == "unsat");
+  CHECK(answers("(exit)(push 1)") == "unsat");
+  CHECK(answers("(set-info :source |;|)(push 1)") == "unknown");
+  CHECK(answers("( ; a comment\n check-sat-assuming ())") == "unknown unsat");
+}
+
 TEST_CASE("a large distinct is not expanded") {
   const std::string start = "(declare-sort U 0)(declare-fun f (U) U)" + declare("c", 20000, "U") + "(assert (distinct" +
                             names("c", 20000) + "))";

@@ -2,10 +2,12 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "solver/base/child.hpp"
 #include "solver/input/error.hpp"
 #include "solver/tools/cluster/runner.hpp"
 #include "solver/tools/cluster/slurm.hpp"
 #include "solver/tools/common/files.hpp"
+#include "solver/tools/common/json.hpp"
 #include "solver/tools/common/processes.hpp"
 #include "solver/tools/common/record.hpp"
 #include "solver/tools/common/sha256.hpp"
@@ -20,6 +22,32 @@ using Strings = std::vector<std::string>;
 
 Invocation shell(const std::string& script, const std::string& folder = "") {
   return {.command = {"sh", "-c", script}, .folder = folder};
+}
+
+TEST_CASE("JSON is written in each spacing") {
+  const auto text = [](JsonWriter::Spacing outer, JsonWriter::Spacing inner) {
+    JsonWriter json(inner);
+    json.object(outer).key("a\"").array().number(1).boolean(true).string_or_null("").end();
+    return json.key("b").object().key("c").decimal(0.5, 2).end().end().finish();
+  };
+  using enum JsonWriter::Spacing;
+  CHECK(text(Tight, Tight) == "{\"a\\\"\":[1,true,null],\"b\":{\"c\":0.50}}\n");
+  CHECK(text(Lines, Spaced) == "{\n  \"a\\\"\": [1, true, null],\n  \"b\": {\"c\": 0.50}\n}\n");
+}
+
+TEST_CASE("a child gets its descriptors even where their numbers cross") {
+  Pipe first = Pipe::make();
+  Pipe second = Pipe::make();
+  const int one = first.writing.number();
+  const int other = second.writing.number();
+  Child child;
+  child.start({{"sh", "-c", "echo x >/dev/fd/" + std::to_string(one) + "; echo y >/dev/fd/" + std::to_string(other)},
+               {{one, other}, {other, one}}});
+  REQUIRE(child.wait().code == 0);
+  std::string text;
+  read_some(first.reading.number(), text, "a pipe");
+  read_some(second.reading.number(), text, "a pipe");
+  CHECK(text == "y\nx\n");
 }
 
 TEST_CASE("a process gives its streams and its end") {

@@ -55,9 +55,7 @@ class Flattener {
 /// Copies a formula into a table of its own, with constants renamed and arguments in a fixed order.
 class Normalizer {
  public:
-  explicit Normalizer(const TermTable& terms) : terms_(terms), flattener_(terms) {
-    normal_.set_sort_checks(false);  // its nodes borrow the sorts and symbols of the other table
-  }
+  explicit Normalizer(const TermTable& terms) : terms_(terms), flattener_(terms) { normal_.borrow_sorts(); }
 
   /// The normal form of the disjunction once each of `from` is replaced by the same position of `to`.
   Term normalize(Terms disjuncts, Terms from, Terms to) {

@@ -1,6 +1,7 @@
 // Merging classes, propagating to atoms, and undoing both.
 #include "solver/theories/egraph/egraph.hpp"
 
+#include <cassert>
 #include <utility>
 
 namespace probant {
@@ -38,6 +39,7 @@ bool EGraph::propagate() {
   }
   for (std::size_t next = 0; next < pending_.size() && !failed_; ++next) merge(Merge(pending_[next]));
   pending_.clear();
+  if (!failed_) check_invariants_(*this, roots_.size() + atoms_.size());
   return !failed_;
 }
 
@@ -187,6 +189,7 @@ void EGraph::merge(const Merge& pending) {
 
 /// Makes `from` the top of its tree, by turning the edges above it round, and hangs it under `to`.
 void EGraph::link(Node from, Node to, const Merge& pending) {
+  assert(roots_[from] != roots_[to]);  // else the forest would get a cycle
   Edge carried{to, pending.detail, time_++, pending.cause};
   for (Node node = from; node != kNone;) {
     std::swap(edges_[node], carried);
@@ -206,6 +209,7 @@ void EGraph::relabel(Node member, Node root) {
 void EGraph::open_level() { levels_.push_back({trail_.size(), table_.size(), attached_, time_}); }
 
 void EGraph::close_levels(std::uint32_t count) {
+  assert(count > 0 && count <= levels_.size());
   const Level level = levels_[levels_.size() - count];
   levels_.resize(levels_.size() - count);
   for (; trail_.size() > level.trail; trail_.pop_back()) undo(trail_.back());

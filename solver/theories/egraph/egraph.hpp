@@ -24,6 +24,7 @@
 #include <tuple>
 #include <vector>
 
+#include "solver/base/invariants.hpp"
 #include "solver/theories/egraph/signature_table.hpp"
 #include "solver/theories/theory.hpp"
 
@@ -136,6 +137,8 @@ class EGraph {
   [[nodiscard]] const Reason& reason(AtomId id) const { return reasons_[id]; }
   [[nodiscard]] const Conflict& conflict() const { return conflict_; }
   [[nodiscard]] std::uint64_t merges() const { return merge_count_; }
+  /// After `propagate` without a conflict: null, or what is wrong (invariants.cpp).
+  [[nodiscard]] const char* broken_invariant() const;
 
  private:
   /// Something that must be looked at when a node's root changes.
@@ -240,6 +243,7 @@ class EGraph {
   Conflict conflict_;
   std::uint32_t time_ = 0;
   std::uint64_t merge_count_ = 0;
+  InvariantCheck check_invariants_;
 
   std::vector<Undo> trail_;
   std::vector<Level> levels_;

@@ -15,6 +15,7 @@ constexpr std::size_t kLongRow = 256;
 constexpr std::uint64_t kRelaxationPause = 16;
 /// Entries of the tableau that count as a step of the budget.
 constexpr std::uint64_t kEntriesPerStep = 1024;
+constexpr std::size_t kEntriesPerVariable = 16;  // roughly, for the cost of checking invariants
 /// A nudge moves by up to this many strides for each variable, so that two seldom arrive at one value.
 constexpr std::uint32_t kNudgeRange = 8;
 
@@ -122,6 +123,7 @@ void Simplex::read_bounds() {
 }
 
 bool Simplex::check(Premises& conflict) {
+  check_invariants_(tableau_, kEntriesPerVariable * states_.size());
   rule_.start_check();
   read_bounds();
   while (!queue_.empty()) {

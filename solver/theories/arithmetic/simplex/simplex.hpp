@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "solver/base/budget.hpp"
+#include "solver/base/invariants.hpp"
 #include "solver/base/options.hpp"
 #include "solver/base/random.hpp"
 #include "solver/theories/arithmetic/linear_solver.hpp"
@@ -85,6 +86,7 @@ class Simplex final : public LinearSolver {
   const Options& options_;
   Budget& budget_;
   Tableau tableau_;
+  InvariantCheck check_invariants_;
   PivotRule rule_;
   RowPropagator propagator_;
   Random random_;

@@ -1,6 +1,7 @@
 #include "solver/theories/arithmetic/simplex/tableau.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace probant::arithmetic {
 
@@ -22,6 +23,7 @@ void Tableau::truncate(std::uint32_t variables) {
 }
 
 void Tableau::define(Variable variable, const Sum& sum) {
+  assert(!is_basic(variable) && columns_[variable].empty());
   if (free_rows_.empty()) {
     free_rows_.push_back(static_cast<RowId>(rows_.size()));
     rows_.emplace_back();
@@ -51,10 +53,12 @@ void Tableau::remove_row(RowId id) {
 DeltaRational Tableau::value(Variable variable) const {
   if (!is_basic(variable)) return values_[variable];
   const Row& row = rows_[row_of_[variable]];
+  assert(!row.asleep());
   return row.scale.is_one() ? row.total : row.total / row.scale.to_rational();
 }
 
 void Tableau::set_value(Variable variable, const DeltaRational& value) {
+  assert(!is_basic(variable));
   const DeltaRational change = value - values_[variable];
   for (const Cell cell : columns_[variable]) rows_[cell.row].total.add_product(coefficient(cell).to_rational(), change);
   values_[variable] = value;
@@ -108,6 +112,7 @@ void Tableau::get_up(Row& row) {
 }
 
 void Tableau::sleep(RowId id) {
+  assert(!rows_[id].asleep());
   for (const Entry& entry : rows_[id].entries) leave_column(entry);
   put_to_bed(id);
 }

@@ -70,10 +70,14 @@ class Tableau {
   void wake(RowId id);
   [[nodiscard]] const std::vector<RowId>& sleepers() const { return sleepers_; }
 
+  /// Null, or what is wrong (invariants.cpp).
+  [[nodiscard]] const char* broken_invariant() const;
+
  private:
   static constexpr std::uint32_t kAwake = UINT32_MAX;
   static constexpr std::uint32_t kNowhere = UINT32_MAX;
 
+  [[nodiscard]] const char* broken_row(RowId id) const;
   void append(RowId id, Variable variable, Integer coefficient);
   void leave_column(const Entry& entry);
   void remove_entry(Row& row, std::uint32_t position);
