@@ -4,7 +4,7 @@ import argparse
 import json
 import sys
 
-from support import CHECKER_TESTS, ROOT, build, output_of, unit
+from support import CHECKER_TESTS, ROOT, build, checker_units, output_of
 
 FOLDER = ROOT / "build-coverage"
 CHECKER = FOLDER / "probant-check"
@@ -13,7 +13,7 @@ LEAST_PERCENT = 98
 
 
 def measure() -> None:
-    sources = [unit(FOLDER / "all.cpp", ["checker"]), ROOT / "checker/main.cpp"]
+    sources = list(checker_units(FOLDER).values())
     build(FOLDER, "clang++ -O0 -I.. -fprofile-instr-generate -fcoverage-mapping", {CHECKER.name: sources})
     for old in FOLDER.glob("*.profraw"):
         old.unlink()

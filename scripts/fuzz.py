@@ -12,7 +12,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from support import ROOT, build, in_parallel, unit, write_if_changed
+from support import ROOT, build, checker_units, in_parallel, unit, write_if_changed
 
 FOLDER = ROOT / "build-fuzz"
 KEPT = ROOT / "tests/checker/version1"
@@ -23,8 +23,9 @@ TARGETS = ("certificates", "dimacs", "scripts", "translations", "tools")
 
 
 def build_fuzzer() -> None:
-    folders = ["checker", "proofs", "solver/base", "solver/terms", "solver/input", "solver/input/translators"]
+    folders = ["proofs", "solver/base", "solver/terms", "solver/input", "solver/input/translators"]
     sources = [unit(FOLDER / f"{Path(folder).name}.cpp", [folder]) for folder in folders]
+    sources += checker_units(FOLDER, without="main.cpp").values()
     flags = "-O1 -gline-tables-only -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
     build(FOLDER, f"clang++ -I.. {flags}", {"fuzz": sources + [ROOT / "tests/fuzz/targets.cpp"]})
 
@@ -50,8 +51,10 @@ def seeds(target: str) -> Iterator[bytes]:
 
 def write_dictionary() -> None:
     """The words that the readers compare tokens with."""
-    sources = [*ROOT.glob("checker/*.[ch]pp"), *ROOT.glob("solver/input/translators/*.cpp")]
+    sources = [*ROOT.glob("checker/**/*.[ch]pp"), *ROOT.glob("solver/input/translators/*.cpp")]
     words = {word for source in sources for word in re.findall(r'"[\w@$:<>=+*/.-]{2,24}"', source.read_text())}
+    steps = re.findall(r'Tag::\w+, "(.*?)"', (ROOT / "checker/kernel/table.hpp").read_text())
+    words |= {f'"{word}"' for row in steps for word in row.split()}
     write_if_changed(FOLDER / "words", "".join(f"{word}\n" for word in sorted(words)))
 
 

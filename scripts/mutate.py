@@ -17,7 +17,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from conditions import Code, Site
-from support import CHECKER_TESTS, ROOT, build, in_parallel, output_of, unit, write_if_changed
+from support import CHECKER_TESTS, ROOT, build, checker_units, in_parallel, output_of, write_if_changed
 
 FOLDER = ROOT / "build-mutate"
 CHECKER = FOLDER / "probant-check"
@@ -27,10 +27,10 @@ EXCUSES = ROOT / "scripts/excused_mutants.txt"
 NO_MUTANT = -1
 
 # In these files every condition is mutated, since a wrong one can accept a step without disabling a refusal.
-RULES = set(
-    "arithmetic.hpp circuits.hpp clauses.hpp composite.hpp conclusions.cpp enumeration.cpp equality.hpp lrat.cpp "
-    "model.cpp printed_model.cpp quantifiers.hpp replay.cpp replies.cpp rules.hpp symmetry.hpp universe.cpp "
-    "value_lines.cpp word_rules.hpp".split()
+RULES = re.compile(
+    r"kernel/(arithmetic|clauses|conclusions|connectives|context|equality|linear|model|replay)\..pp"
+    r"|(arrays|datatypes)/(rules|values)\.cpp|bitvectors/(bitwise|circuit|conversion|polynomial)\.cpp"
+    r"|quantifiers/(enumeration|rules)\.cpp|(composite|cores|lrat|nonlinear|replies|symmetry)/.*"
 )
 
 
@@ -61,18 +61,22 @@ def instrument(text: str, sites: list[Site], first: int) -> str:
     return text
 
 
+def short_name(path: Path) -> str:
+    return f"{path.parent.name}/{path.name}"
+
+
 def build_mutants() -> list[Mutant]:
     mutants: list[Mutant] = []
-    for path in sorted((ROOT / "checker").glob("*.[ch]pp")):
+    for path in sorted((ROOT / "checker").rglob("*.[ch]pp")):
         text = path.read_text()
-        sites = list(Code(text).sites(path.name in RULES))
-        write_if_changed(FOLDER / "checker" / path.name, instrument(text, sites, len(mutants)))
+        sites = list(Code(text).sites(RULES.fullmatch(short_name(path)) is not None))
+        write_if_changed(FOLDER / path.relative_to(ROOT), instrument(text, sites, len(mutants)))
         for site in sites:
             code = " ".join(text[site.start:site.end].split())
             line = text.count("\n", 0, site.start) + 1
-            name = f"{path.name}: {site.change}: {code}"
-            mutants.append(Mutant(len(mutants), f"checker/{path.name}:{line}", name, site.refuses))
-    sources = [unit(FOLDER / "all.cpp", ["checker"]), FOLDER / "checker/main.cpp"]
+            name = f"{short_name(path)}: {site.change}: {code}"
+            mutants.append(Mutant(len(mutants), f"{path.relative_to(ROOT)}:{line}", name, site.refuses))
+    sources = list(checker_units(FOLDER).values())
     compiler = os.environ.get("CXX", "c++") + " -Og -I. -include ../scripts/mutant.hpp"
     build(FOLDER, compiler, {CHECKER.name: sources}, "-static")
     return mutants
@@ -141,7 +145,7 @@ def main() -> int:
     arguments = parser.parse_args()
 
     everything = build_mutants()
-    files = tuple(f"{path.name}:" for path in arguments.files)
+    files = tuple(f"{short_name(path.resolve())}:" for path in arguments.files)
     mutants = [mutant for mutant in everything if mutant.name.startswith(files or "")]
     if arguments.again:
         last = set(SURVIVORS.read_text().splitlines())

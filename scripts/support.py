@@ -58,3 +58,9 @@ def unit(path: Path, folders: Sequence[str], without: str = "main.cpp") -> Path:
     sources = [source for folder in folders for source in sorted((ROOT / folder).glob("*.cpp"))]
     write_if_changed(path, "".join(f'#include "{s.relative_to(ROOT)}"\n' for s in sources if s.name != without))
     return path
+
+
+def checker_units(folder: Path, without: str = "") -> dict[str, Path]:
+    """Writes a unit for the kernel and for each theory. They cannot be one, since a theory replaces its stand-in."""
+    parts = sorted({source.parent.relative_to(ROOT) for source in ROOT.glob("checker/**/*.cpp")})
+    return {part.name: unit(folder / f"checker-{part.name}.cpp", [str(part)], without) for part in parts}

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <filesystem>
 #include <sstream>
 
 #include "tests/support/catch.hpp"
@@ -91,7 +92,35 @@ class Expander {
   std::vector<int> saved_;
 };
 
+/// Returns whether the checker has refused by name, after no other verdicts than those of the whole checker.
+bool agrees_or_refuses(const std::string& without, std::vector<std::string> command, const Run& whole) {
+  command[0] = partial_checker(without);
+  const Run part = run(command);
+  INFO("without " << without << ": " << part.out << part.err);
+  if (!contains(part.out, "built without")) {
+    CHECK((part.out == whole.out && part.err == whole.err && part.code == whole.code));
+    return false;
+  }
+  CHECK(whole.out.starts_with(part.out.substr(0, part.out.rfind("rejected: "))));
+  CHECK((without == "theories" || part.out.ends_with("built without " + without + '\n')));
+  CHECK(part.code == 1);
+  return true;
+}
+
+void compare_partial_checkers(const std::vector<std::string>& command, const Run& whole) {
+  if (!agrees_or_refuses("theories", command, whole)) return;
+  for (const auto& folder : std::filesystem::directory_iterator(PROBANT_SOURCE_DIR "/checker/theories")) {
+    const std::string name = folder.path().filename();
+    if (std::filesystem::exists(partial_checker(name))) agrees_or_refuses(name, command, whole);
+  }
+}
+
 }  // namespace
+
+std::string partial_checker(const std::string& without) {
+  const char* folder = std::getenv("PROBANT_PARTIAL");
+  return folder == nullptr ? "" : std::string(folder) + "/without-" + without;
+}
 
 std::string certificate(const std::string& shorthand) {
   Expander expander;
@@ -111,7 +140,9 @@ Run check(const std::string& input, const std::string& certificate, const std::v
   command.insert(command.end(), flags.begin(), flags.end());
   command.push_back(scratch.write("input", input));
   command.push_back(scratch.write("certificate", certificate));
-  return run(command);
+  Run result = run(command);
+  if (!partial_checker().empty()) compare_partial_checkers(command, result);
+  return result;
 }
 
 void expect_outcome(const Run& result, const std::string& outcome) {

@@ -6,8 +6,7 @@
 #include <cstdlib>
 #include <optional>
 
-#include "checker/check.hpp"
-#include "checker/script.hpp"
+#include "checker/kernel/context.hpp"
 #include "proofs/step.hpp"
 #include "proofs/tools.hpp"
 #include "solver/input/dimacs.hpp"
@@ -45,6 +44,14 @@ bool verifies(std::string_view problem, std::string_view certificate, const std:
   }
   return *verdicts.shortfall() == '\0';
 }
+
+/// The checker's reader of scripts, with all theories, which skips a command that has an error.
+struct Dialogue {
+  check::Source& input;
+  check::Options options{"", "", "", true};
+  check::Verdicts verdicts{options, false};
+  check::Context context{input, verdicts};
+};
 
 std::optional<input::Cnf> read_cnf(const std::string& text) try {
   if (input::is_encoded(text)) return std::nullopt;
@@ -140,7 +147,8 @@ void scripts(std::string_view bytes) {
     lexer = whole;
   }
   check::Source source{std::string_view(commands)};
-  check::Script script(source, true, false);
+  Dialogue dialogue{source};
+  check::Script& script = dialogue.context.script;
   for (const std::string& error : errors) {
     check::Event event = script.advance();
     const bool skipped = event == check::Event::Skip;
@@ -158,7 +166,8 @@ void translations(std::string_view text) try {
   if (!input::is_translated(format)) return;
   const std::string translated = input::translate(source, format).script;
   check::Source input{std::string_view(translated)};
-  check::Script script(input, true, false);
+  Dialogue dialogue{input};
+  check::Script& script = dialogue.context.script;
   demand(script.advance() == check::Event::Query, "the script is valid: " + script.skipped());
 } catch (const input::SyntaxError&) {
 }

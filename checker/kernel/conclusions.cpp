@@ -1,0 +1,81 @@
+// The conclusions of a query (section 8 of proofs/FORMAT.md).
+#include "checker/kernel/replay.hpp"
+
+namespace probant::check {
+
+/// Returns whether the step concludes the query.
+bool Replay::query_step(Tag tag) {
+  Verdicts& verdicts = context_.verdicts;
+  const TheoryId theory = tag == Tag::Unsat && verdicts.options.cores ? TheoryId::Cores : step_of(tag).theory;
+  if (theory != TheoryId::Core) return context_.theories[theory].query_step(tag, *this);
+  if (tag == Tag::Unknown) {
+    verdicts.unknown();
+  } else if (tag == Tag::Unsat) {
+    read_refutation();
+    verdicts.unsat("");
+  } else {
+    require(tag == Tag::Model, "the script is at a query, which needs a conclusion");
+    const Script& script = context_.script;
+    Context::VerifiedModel model{{}, script.assertions_and(script.assumptions()), script.assertions().size()};
+    check_model(model.formulas, verdicts.replies != nullptr ? &model.steps : nullptr);
+    if (verdicts.replies != nullptr) context_.verified_model = std::move(model);
+    verdicts.sat();
+  }
+  return true;
+}
+
+Replay::Refutation Replay::read_refutation() {
+  const Script& script = context_.script;
+  const u32 number = in_.clause();
+  const TermSpan clause = clauses_[number];
+  std::vector<Term> assumed(script.assumptions().begin(), script.assumptions().end());
+  std::ranges::sort(assumed);
+  for (const Term literal : clause) {
+    const Term denied = negate(literal);
+    const bool is_asserted =
+        script.find_assertion(denied, false) != nullptr || script.find_assertion(denied, true) != nullptr;
+    require(denied == kTrue || is_asserted || std::ranges::binary_search(assumed, denied),
+            "a literal is not the negation of an assertion or assumption");
+  }
+  return {clause, origins_[number].named, origins_[number].rests_on == query_level()};
+}
+
+/// Reads a model after its first step, and requires that it makes the formulas true. If its steps are `kept`, their
+/// terms stay until their scope ends. Their numbers do not, so no later step has them.
+void Replay::check_model(TermSpan formulas, ModelSteps* kept) {
+  u32 nodes = context_.terms.size();
+  const std::size_t numbers = numbered_.size();
+  for (Tag tag = next_step(); tag != Tag::Sat; tag = next_step()) model_step(tag, kept);
+  if (kept != nullptr) nodes = context_.terms.size();
+  for (const Term formula : formulas) {
+    require(model_.evaluate(formula) == kTrue, "the model makes an assertion or assumption false");
+  }
+  model_.clear();
+  numbered_.resize(numbers);
+  context_.terms.truncate(nodes);
+}
+
+void Replay::model_step(Tag tag, ModelSteps* kept) {
+  const auto set_point = [&](Term point, Term value) {
+    model_.set_value(point, value);
+    if (kept != nullptr) kept->points.emplace_back(point, value);
+  };
+  if (defines_term(tag)) {
+    numbered_.push_back(read_term(tag));
+  } else if (tag == Tag::Domain) {
+    const Sort sort = read_sort();
+    const u64 size = in_.natural();
+    model_.set_domain(sort, size);
+    if (kept != nullptr) kept->domains.emplace_back(sort, size);
+  } else if (tag == Tag::Value) {
+    const Term point = read_literal();
+    set_point(point, read_literal());
+  } else if (step_of(tag).theory != TheoryId::Core) {
+    context_.theories[step_of(tag).theory].model_step(tag, *this);
+  } else {
+    require(tag == Tag::True, "the step cannot be part of a model");
+    for (const Term literal : read_terms()) set_point(positive(literal), kTrue ^ sign_of(literal));
+  }
+}
+
+}  // namespace probant::check

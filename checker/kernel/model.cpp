@@ -1,0 +1,150 @@
+#include "checker/kernel/model.hpp"
+
+#include <algorithm>
+
+namespace probant::check {
+
+namespace {
+
+/// Whether the standard leaves open the value of this application of the kernel on values.
+bool is_left_open(const Terms& terms, Op op, TermSpan args) {
+  return op == Op::Call || ((op == Op::Divide || op == Op::Div || op == Op::Mod) && terms.is_zero(args[1]));
+}
+
+/// Rounds so that the remainder is not negative.
+Number euclidean_quotient(const Number& a, const Number& b) {
+  return b.sign() > 0 ? (a / b).floor() : -(a / -b).floor();
+}
+
+Number compute_number(const Terms& terms, Op op, TermSpan args) {
+  Number result = terms.value(args[0]);
+  if (op == Op::ToInt) return result.floor();
+  if (op == Op::Subtract && args.size() == 1) return -result;
+  for (const Term argument : args.subspan(1)) {
+    const Number& b = terms.value(argument);
+    if (op == Op::Add) result = result + b;
+    if (op == Op::Subtract) result = result - b;
+    if (op == Op::Multiply) result = result * b;
+    if (op == Op::Divide) result = result / b;
+    if (op == Op::Div) result = euclidean_quotient(result, b);
+    if (op == Op::Mod) result = result - b * euclidean_quotient(result, b);
+  }
+  return result;
+}
+
+}  // namespace
+
+Term fixed_value(Builder& builder, Term term, std::span<Term> args) {
+  Terms& terms = builder.terms;
+  if (terms.theory(term) != TheoryId::Core) return builder.owner(term).fixed_value(term, args);
+  const Op op = terms[term].op();
+  if (is_left_open(terms, op, args)) return kNone;
+  switch (op) {
+    case Op::Or: return boolean(std::ranges::find(args, kTrue) != args.end());
+    case Op::Equal: return boolean(args[0] == args[1]);
+    case Op::Ite: return args[0] == kTrue ? args[1] : args[2];
+    case Op::Distinct: {
+      std::ranges::sort(args);
+      return boolean(std::ranges::adjacent_find(args) == args.end());
+    }
+    case Op::LessEqual: return boolean((terms.value(args[0]) - terms.value(args[1])).sign() <= 0);
+    case Op::Add:
+    case Op::Subtract:
+    case Op::Multiply:
+    case Op::Divide:
+    case Op::Div:
+    case Op::Mod:
+    case Op::ToInt:
+    case Op::ToReal: return terms.number(terms.sort(term), compute_number(terms, op, args));
+    default: refuse("a term cannot be evaluated");
+  }
+}
+
+void Model::set_domain(Sort sort, u64 size) {
+  require(terms_.is(sort, SortKind::Declared), "not a declared sort");
+  require(!domains_.has(sort), "the size of the sort is already fixed");
+  require(size > 0 && size < kNone, "a sort must have from 1 to 2^32 - 2 elements");
+  domains_.set(sort, static_cast<u32>(size));
+}
+
+Term Model::element(Sort sort, u64 index) {
+  if (!domains_.has(sort)) set_domain(sort, 1);
+  require(index < domains_[sort], "the element is outside its sort");
+  return terms_.make(Op::Element, sort, static_cast<u32>(index));
+}
+
+u64 Model::size(Sort sort) {
+  if (terms_.theory(sort) != TheoryId::Core) return builder_.owner(sort).size(*this, sort);
+  if (sort == kBool) return 2;
+  if (!terms_.is(sort, SortKind::Declared)) return kCountless;
+  if (!domains_.has(sort)) set_domain(sort, 1);
+  return domains_[sort];
+}
+
+/// A sort parameter gets a value too, so that a datatype over it is seen to have one.
+Term Model::default_value(Sort sort) {
+  if (terms_.theory(sort) != TheoryId::Core) return builder_.owner(sort).default_value(*this, sort);
+  if (sort == kBool) return kFalse;
+  return terms_.is(sort, SortKind::Declared) ? element(sort, 0) : terms_.number(sort, 0);
+}
+
+Term Model::spelled_value(Term root, const char* fault) {
+  const auto known = [&](Term term) {
+    if (terms_.is_value(term)) return term;
+    require(terms_.role(term) == Role::Spelling, fault);
+    return kNone;
+  };
+  if (terms_.is_value(root)) return root;
+  return terms_.transform(root, spelled_, known, [&](Term term, std::span<Term> args) { return apply(term, args); });
+}
+
+Term Model::spelled_point(Term point) {
+  constexpr const char* kNoPoint = "the point is not a function applied to values";
+  require(sign_of(point) == 0 && terms_.is_application(point), kNoPoint);
+  const Node node = terms_[point];
+  std::vector<Term> args = terms_.copy_args(point);
+  for (Term& argument : args) argument = spelled_value(argument, kNoPoint);
+  return args.empty() ? point : terms_.make(node.kind, node.sort, node.data, args);
+}
+
+void Model::set_value(Term point, Term value) {
+  point = spelled_point(point);
+  value = spelled_value(value, "not a value of the point's sort");
+  const bool is_open = terms_.theory(point) == TheoryId::Core
+                           ? is_left_open(terms_, terms_[point].op(), terms_.args(point))
+                           : builder_.owner(point).is_left_open(point);
+  require(is_open, "the theory fixes the value at this point");
+  require(terms_.sort(value) == terms_.sort(point), "not a value of the point's sort");
+  require(!points_.has(point), "a point is given twice");
+  points_.set(point, value);
+}
+
+Term Model::apply(Term term, std::span<Term> args) {
+  const Term value = terms_.theory(term) == TheoryId::Core ? fixed_value(builder_, term, args)
+                                                           : builder_.owner(term).evaluate(*this, term, args);
+  if (value != kNone) return value;
+  const Node node = terms_[term];
+  const Term point = terms_.find(node.kind, node.sort, node.data, args);
+  return points_.has(point) ? points_[point] : default_value(node.sort);
+}
+
+Term Model::evaluate(Term root) {
+  const auto known = [&](Term term) {
+    require(!terms_.is(term, Op::Par), "a sort parameter cannot be evaluated");
+    return terms_.is_value(term) ? term : points_[term];
+  };
+  return terms_.transform(root, values_, known, [&](Term term, std::span<Term> args) {
+    if (terms_[term].loose > 0) return term;  // its quantifier evaluates it
+    return apply(term, args);
+  });
+}
+
+void Model::clear() {
+  domains_.clear();
+  states_.clear();
+  spelled_.clear();
+  points_.clear();
+  values_.clear();
+}
+
+}  // namespace probant::check

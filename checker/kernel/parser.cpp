@@ -1,0 +1,327 @@
+#include "checker/kernel/parser.hpp"
+
+namespace probant::check {
+
+void Parser::bind(Name name, Term value, std::size_t group) {
+  u32& local = symbols_[name].local;
+  require(local == kNone || local < group, "bound twice: ", symbols_.text(name));
+  locals_.push_back({name, value, local});
+  local = static_cast<u32>(locals_.size() - 1);
+}
+
+void Parser::unbind(std::size_t count) {
+  for (; locals_.size() > count; locals_.pop_back()) symbols_[locals_.back().name].local = locals_.back().hidden;
+}
+
+/// The innermost binding from `local` outwards that is of a sort, or that is not: the two do not hide each other.
+u32 Parser::innermost(u32 local, bool of_sort) const {
+  while (local != kNone && (terms_.sort(locals_[local].value) == kNone) != of_sort) local = locals_[local].hidden;
+  return local;
+}
+
+SortHead Parser::sort_head(std::string_view name) {
+  const Meanings meanings = symbols_.lookup(name);
+  if (const u32 local = innermost(meanings.local, true); local != kNone) return {.sort = bound(local)};
+  if (meanings.sort_symbol != kNone) return {.symbol = meanings.sort_symbol};
+  if (meanings.theory_sort != kNone) return {.sort = meanings.theory_sort};
+  if (const Word* word = find_word<Use::NamedSort>(name)) return {.word = word};
+  if (lasting_parameters.contains(name)) return {.symbol = sort_parameter(name)};
+  const std::string_view hidden = without_at_signs(name);
+  return {.sort = symbols_.lookup(hidden).theory_sort, .word = find_word<Use::NamedSort>(hidden)};
+}
+
+Sort Parser::named_sort(const SortHead& head, TermSpan args) {
+  if (head.word != nullptr) return builder_.theories[head.word->theory].named_sort(head, args);
+  if (head.symbol == kNone) {
+    require(head.sort != kNone, "unknown sort");
+    require(args.empty(), "wrong number of arguments for a sort");
+    return head.sort;
+  }
+  if (!terms_.is(head.symbol, SortKind::Parameter)) return builder_.instantiate(head.symbol, args);
+  require(args.empty() && !in_sort_definition, "a sort parameter has arguments, or is used to define a sort");
+  return head.symbol;
+}
+
+/// From the `_` to the last index.
+Sort Parser::indexed_sort(Lexer& lexer, Place place) {
+  lexer.next();
+  if (place == Place::Certificate && lexer.is("par")) {
+    return builder_.theories[TheoryId::Polymorphism].indexed_sort(lexer);
+  }
+  const Word* word = find_word<Use::IndexedSort>(lexer.symbol());
+  require(word != nullptr, "unknown indexed sort");
+  return builder_.theories[word->theory].indexed_sort(lexer);
+}
+
+bool Parser::par(Lexer& lexer) {
+  if (!lexer.is("par")) return false;
+  builder_.theories[TheoryId::Polymorphism].bind_sort_parameters(lexer);
+  return true;
+}
+
+Sort Parser::sort(Lexer& lexer, Place place) {
+  std::vector<std::pair<SortHead, std::vector<Sort>>> open;
+  for (;; lexer.next()) {
+    Sort sort = kNone;
+    if (lexer.token() == Token::Open) {
+      lexer.next();
+      if (place == Place::Constant && open.empty() && par(lexer)) {
+        sort = this->sort(lexer);
+      } else if (lexer.is("_")) {
+        sort = indexed_sort(lexer, place);
+      } else {
+        open.emplace_back(sort_head(lexer.symbol()), std::vector<Sort>());
+        continue;
+      }
+      lexer.expect(Token::Close, ")");
+    } else if (lexer.token() == Token::Close && !open.empty() && !open.back().second.empty()) {
+      sort = named_sort(open.back().first, open.back().second);
+      open.pop_back();
+    } else {
+      sort = named_sort(sort_head(lexer.symbol()), {});
+    }
+    if (open.empty()) return sort;
+    open.back().second.push_back(sort);
+  }
+}
+
+Term Parser::number(const Lexer& lexer) {
+  // A value in a reply may be as long as a number can get.
+  require(lexer.text().size() <= 4000000 || in_reply, "a number has more than 4000000 digits");
+  return terms_.number(lexer.token() == Token::Numeral ? kInt : kReal, Number::parse(lexer.text()));
+}
+
+Head Parser::named(std::string_view name) {
+  const Meanings meanings = symbols_.lookup(name);
+  if (const u32 local = innermost(meanings.local, false); local != kNone) return {.function = bound(local)};
+  if (meanings.function != kNone) return {.function = meanings.function, .numerals = numerals};
+  if (meanings.op != nullptr && !name.starts_with('@')) return {.op = meanings.op};
+  for (const auto& theory : builder_.theories.built()) {
+    if (const std::optional<Head> head = theory->named_head(name)) return *head;
+  }
+  if (!name.starts_with('@')) return {.function = negative_number(name)};
+  const Operator* hidden = symbols_.lookup(without_at_signs(name)).op;
+  require(hidden != nullptr, "unknown symbol ", name);
+  return {.op = hidden};
+}
+
+/// While a declaration hides the minus sign, `-5` stands for what `(- 5)` would.
+Term Parser::negative_number(std::string_view name) {
+  require(name.starts_with('-') && symbols_.lookup("-").function != kNone, "unknown symbol ", name);
+  Source digits(name.substr(1));
+  Lexer lexer(digits);
+  lexer.next();
+  const bool is_number = lexer.token() == Token::Numeral || lexer.token() == Token::Decimal;
+  require(is_number && lexer.text() == name.substr(1), "unknown symbol ", name);
+  return builder_(Op::Subtract, number(lexer));
+}
+
+Term Parser::read_indices(Lexer& lexer, std::vector<Term> indices) {
+  while (lexer.next() == Token::Numeral) indices.push_back(number(lexer));
+  require(lexer.token() == Token::Close && !indices.empty(), "expected an index");
+  return terms_.make(Auxiliary::List, kNone, 0, indices);
+}
+
+/// The rest of `(_ symbol index ...)`, from the `_`.
+Head Parser::indexed(Lexer& lexer) {
+  require(lexer.is("_"), "expected an identifier");
+  lexer.next();
+  const std::string_view name = lexer.symbol();
+  std::string_view stem = name;
+  while (!stem.empty() && is_digit(stem.back())) stem.remove_suffix(1);
+  const Word* word = stem.size() < name.size() ? find_word<Use::Numbered>(stem) : find_word<Use::Indexed>(name);
+  if (word != nullptr) return builder_.theories[word->theory].indexed_head(lexer);
+  const Operator* op = symbols_.lookup(name).op;
+  require(op != nullptr, "unknown indexed symbol ", name);
+  return {.op = op, .indices = read_indices(lexer)};
+}
+
+/// The rest of `(_ ...)` or `(as identifier sort)`, from the word after the parenthesis.
+Head Parser::qualified(Lexer& lexer) {
+  if (!lexer.is("as")) return indexed(lexer);
+  const bool plain = lexer.next() != Token::Open;
+  if (!plain) lexer.next();
+  Head result = plain ? named(lexer.symbol()) : indexed(lexer);
+  lexer.next();
+  result.sort = sort(lexer);
+  lexer.expect(Token::Close, ")");
+  return result;
+}
+
+Head Parser::theory_operator(Lexer& lexer) {
+  if (lexer.token() == Token::Open) {
+    lexer.next();
+    if (!lexer.is("as")) return indexed(lexer);
+    lexer.next();
+    const Meanings meanings = symbols_.lookup(lexer.symbol());
+    lexer.next();
+    const Sort wanted = sort(lexer, Place::Certificate);
+    lexer.expect(Token::Close, ")");
+    const bool is_const = meanings.op != nullptr && meanings.op->op == Op::ConstArray;
+    if (is_const && terms_.is(wanted, SortKind::Array)) return {.op = meanings.op, .sort = wanted};
+    require(meanings.function != kNone, "unknown function");
+    return {.function = meanings.function, .sort = wanted};
+  }
+  const Operator* op = symbols_.lookup(lexer.symbol()).op;
+  require(op != nullptr, "unknown operator ", lexer.text());
+  return {.op = op};
+}
+
+Term Parser::apply(const Head& head, std::span<Term> args) {
+  Term result = head.function;
+  if (head.op != nullptr) {
+    result = builder_.apply(head, args);
+  } else if (terms_[head.function].kind == SymbolKind::Function) {
+    result = builder_.call(head, args);
+  } else if (terms_.role(head.function) == Role::Symbol) {
+    result = builder_.owner(head.function).apply(head, args);
+  } else {
+    require(args.empty(), "a bound name takes no arguments");
+  }
+  require(head.sort == kNone || head.sort == terms_.sort(result), "a term has not the sort that `as` gives it");
+  return result;
+}
+
+Term Parser::term(Lexer& lexer, bool is_formula) {
+  is_formula_ = is_formula;
+  frames.clear();
+  values.clear();
+  label_ = kNone;
+  while (true) {
+    for (Term finished = start(lexer); finished != kNone; finished = resume(lexer, finished)) {
+      if (frames.empty()) return finished;
+    }
+  }
+}
+
+/// Returns a term without subterms. Otherwise opens a frame, moves to the first subterm and returns kNone.
+Term Parser::start(Lexer& lexer) {
+  switch (lexer.token()) {
+    case Token::Symbol: return apply(named(lexer.text()), {});
+    case Token::Numeral:
+    case Token::Decimal: return number(lexer);
+    case Token::Open: return open(lexer);
+    case Token::Bits:
+    case Token::String: break;
+    default: refuse("expected a term");
+  }
+  const Word* word = find_word<Use::Literal>(lexer.token() == Token::Bits ? "#" : "\"");
+  require(word != nullptr, "expected a term");
+  return builder_.theories[word->theory].literal(lexer);
+}
+
+/// The same for a term that starts with a parenthesis.
+Term Parser::open(Lexer& lexer) {
+  const bool top = frames.empty() || (frames.back().top && frames.back().keeps_top && values.empty());
+  Frame frame{
+      .type = Frame::Type::Application, .top = top, .base = static_cast<u32>(values.size()), .place = lexer.place};
+  lexer.next();
+  if (lexer.is("_") || lexer.is("as")) return apply(qualified(lexer), {});
+  if (lexer.is("let")) {
+    frame.type = Frame::Type::LetBinding;
+    frames.push_back(frame);
+    lexer.expect(Token::Open, "a list of bindings");
+    return next_binding(lexer);
+  }
+  frame.word = lexer.is_delimited() ? nullptr : find_word<Use::Form>(lexer.text());
+  if (frame.word != nullptr) {
+    frame.type = Frame::Type::Form;
+    builder_.theories[frame.word->theory].open_form(lexer, frame);
+  } else if (lexer.is("!")) {
+    frame.type = Frame::Type::Annotation;
+    frame.keeps_top = true;
+    lexer.next();
+  } else {
+    const bool is_qualified = lexer.token() == Token::Open;
+    if (is_qualified) lexer.next();
+    frame.head = is_qualified ? qualified(lexer) : named(lexer.symbol());
+    if (lexer.next() == Token::Close) return apply(frame.head, {});
+  }
+  frames.push_back(frame);
+  return kNone;
+}
+
+/// Moves to the term of a let's next binding, or else binds all names at once and moves to the body.
+Term Parser::next_binding(Lexer& lexer) {
+  Frame& frame = frames.back();
+  if (lexer.next() == Token::Open) {
+    lexer.next();
+    values.push_back(symbols_.intern(lexer.symbol()));
+  } else {
+    require(lexer.token() == Token::Close && values.size() > frame.base, "expected a binding");
+    const u32 group = bindings();
+    for (std::size_t i = frame.base; i < values.size(); i += 2) bind(values[i], values[i + 1], group);
+    values.resize(frame.base);
+    frame.type = Frame::Type::LetBody;
+    frame.base = group;
+  }
+  lexer.next();
+  return kNone;
+}
+
+/// Hands a subterm to the innermost frame. Returns the frame's term, or moves to its next subterm and returns kNone.
+Term Parser::resume(Lexer& lexer, Term finished) {
+  const Frame& frame = frames.back();
+  switch (frame.type) {
+    case Frame::Type::Application:
+      values.push_back(finished);
+      if (lexer.next() != Token::Close) return kNone;
+      lexer.place = frame.place;
+      finished = apply(frame.head, std::span(values).subspan(frame.base));
+      values.resize(frame.base);
+      break;
+    case Frame::Type::LetBinding:
+      values.push_back(finished);
+      lexer.expect(Token::Close, ")");
+      return next_binding(lexer);
+    case Frame::Type::LetBody:
+      lexer.expect(Token::Close, ")");
+      unbind(frame.base);
+      break;
+    case Frame::Type::Annotation: return next_attribute(lexer, finished);
+    case Frame::Type::Form:
+      finished = builder_.theories[frame.word->theory].resume_form(lexer, frame, finished);
+      if (finished == kNone) return kNone;
+  }
+  frames.pop_back();
+  return finished;
+}
+
+/// Follows the annotated term or a term of a pattern, which is read only for its errors. Moves to the next term of a
+/// pattern and returns kNone, or returns the annotated term.
+Term Parser::next_attribute(Lexer& lexer, Term finished) {
+  const Frame& frame = frames.back();
+  if (values.size() == frame.base) {
+    values.push_back(finished);
+    lexer.expect(Token::Keyword, "an attribute");
+  } else {
+    if (lexer.next() != Token::Close) return kNone;
+    lexer.next();
+  }
+  const Term term = values.back();
+  const u64 depth = lexer.depth();
+  while (lexer.token() != Token::Close) {
+    require(lexer.token() == Token::Keyword, "expected an attribute");
+    const bool naming = lexer.is(":named");
+    const bool pattern = lexer.is(":pattern");
+    lexer.next();
+    if (naming) define_label(lexer, term, frame.top);
+    if (lexer.token() == Token::Keyword || lexer.token() == Token::Close) continue;
+    if (pattern && lexer.token() == Token::Open && lexer.next() != Token::Close) return kNone;
+    lexer.skip_to_depth(depth);
+    lexer.next();
+  }
+  values.pop_back();
+  frames.pop_back();
+  return term;
+}
+
+void Parser::define_label(const Lexer& lexer, Term term, bool top) {
+  const Term meaning = top && terms_.sort(term) == kBool ? builder_.generalize(term) : term;
+  require(!terms_[meaning].open && !terms_[meaning].generic, "a named term must be closed");
+  const Name name = symbols_.intern(lexer.symbol());
+  symbols_.declare_function(name, terms_.declare(SymbolKind::Function, terms_.sort(term), 0, {}, meaning));
+  if (top && label_ == kNone) label_ = name;
+}
+
+}  // namespace probant::check

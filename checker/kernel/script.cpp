@@ -1,0 +1,322 @@
+#include "checker/kernel/script.hpp"
+
+#include <algorithm>
+
+#include "checker/kernel/context.hpp"
+
+namespace probant::check {
+
+Script::Script(Source& input, Context& context, bool dialogue, bool reports_values)
+    : input_(input),
+      lexer_(input),
+      terms_(context.terms),
+      builder_(context.build),
+      symbols_(context.symbols),
+      parser_(context.parser),
+      dialogue_(dialogue),
+      reports_values_(reports_values) {
+  input.decode_rest();
+  floor_ = mark();
+  levels_.push_back({floor_, 0});
+}
+
+Event Script::advance() {
+  Event event = Event::None;
+  while (event == Event::None) {
+    const Mark before = mark();
+    lexer_.next();
+    const Source::Position start = lexer_.place;
+    try {
+      event = command();
+    } catch (const Absence& absence) {
+      throw Refusal(place() + ": " + absence.what());
+    } catch (const Refusal& error) {
+      if (!dialogue_) throw Refusal(place() + ": " + error.what());
+      parser_.unbind();
+      undo(before);
+      lexer_.skip_to_depth(0);
+      skipped_ = std::to_string(start.line) + ':' + std::to_string(start.column) + ": " + error.what();
+      event = Event::Skip;
+    }
+    if (global_ && symbols_.declared.size() > before.declarations) {
+      symbols_.globals.insert(symbols_.globals.end(), symbols_.declared.begin() + before.declarations,
+                              symbols_.declared.end());
+      symbols_.declared.resize(before.declarations);
+      floor_ = mark();
+    }
+  }
+  return event;
+}
+
+/// Each command reads its closing parenthesis before it does what `undo` could not take back.
+Event Script::command() {
+  if (lexer_.token() == Token::End) return Event::End;
+  require(lexer_.token() == Token::Open, "expected a command");
+  lexer_.next();
+  const std::string name(lexer_.symbol());
+  const std::string_view word = name;
+  parser_.in_sort_definition = word == "define-sort";
+  if (word == "assert") {
+    assert_term();
+  } else if (word == "declare-fun" || word == "declare-const") {
+    declare_function(word == "declare-const");
+  } else if (word == "define-fun" || word == "define-const") {
+    define_function(word == "define-const");
+  } else if (word == "declare-sort") {
+    declare_sort();
+  } else if (word == "define-sort") {
+    define_sort();
+  } else if (word == "check-sat" || word == "check-sat-assuming") {
+    return query(word != "check-sat");
+  } else if (word == "push") {
+    pushed_ = optional_count(1);
+    require(pushed_ <= UINT64_MAX - open_count_, "too many levels");
+    return pushed_ > 0 ? Event::Push : Event::None;
+  } else if (word == "pop") {
+    return pop(optional_count(1));
+  } else if (word == "reset" || word == "reset-assertions") {
+    return reset(word == "reset");
+  } else if (word == "exit") {
+    close();
+    return Event::End;
+  } else if (word == "set-option") {
+    set_option();
+  } else if (word == "set-logic") {
+    set_logic();
+  } else if (const Word* row = find_word<Use::Command>(word)) {
+    builder_.theories[row->theory].command(word);
+  } else {
+    return inquiry(word);
+  }
+  return Event::None;
+}
+
+/// A command that changes nothing.
+Event Script::inquiry(std::string_view word) {
+  require(word == "set-info" || word == "echo" || word.starts_with("get-"), "unknown command ", word);
+  const bool asks_for_values = word == "get-value" || word == "get-assignment" || word == "get-model";
+  if (reports_values_ && asks_for_values) return Event::Inquiry;
+  skip_rest();
+  return Event::None;
+}
+
+Name Script::next_name() {
+  lexer_.next();
+  return symbols_.intern(lexer_.symbol());
+}
+
+Sort Script::next_sort() {
+  lexer_.next();
+  return parser_.sort(lexer_);
+}
+
+/// A numeral, if there is one, and the end of the command.
+u64 Script::optional_count(u64 otherwise) {
+  if (lexer_.next() == Token::Close) return otherwise;
+  const u64 count = lexer_.natural();
+  close();
+  return count;
+}
+
+void Script::set_logic() {
+  lexer_.next();
+  const std::string name(lexer_.symbol());
+  close();
+  const Sort numerals = name.ends_with("LRA") || name.ends_with("NRA") || name.ends_with("RDL") ? kReal : kInt;
+  // Else one text could mean two terms.
+  require(numerals == parser_.numerals || (symbols_.declared.empty() && symbols_.globals.empty()),
+          "set-logic changes the sort of numerals after a declaration");
+  parser_.numerals = numerals;
+}
+
+void Script::set_option() {
+  lexer_.next();
+  if (!lexer_.is(":global-declarations")) return skip_rest();
+  lexer_.next();
+  const bool on = lexer_.symbol() == "true";
+  require(on || lexer_.symbol() == "false", "expected true or false");
+  close();
+  // Else a global definition could outlive a name that it uses.
+  require(!on || symbols_.declared.empty(), ":global-declarations is turned on after a declaration that is not global");
+  global_ = on;
+}
+
+/// Moves to the first item of a list. Returns whether the list is in a `par`, whose parameters are then bound.
+bool Script::open_list() {
+  lexer_.expect(Token::Open, "a list");
+  lexer_.next();
+  if (!parser_.par(lexer_)) return false;
+  require(lexer_.token() == Token::Open, "expected a list");
+  lexer_.next();
+  return true;
+}
+
+void Script::declare_function(bool constant) {
+  const Name name = next_name();
+  std::vector<Sort> domain;
+  const bool par = !constant && open_list();
+  for (; !constant && lexer_.token() != Token::Close; lexer_.next()) domain.push_back(parser_.sort(lexer_));
+  lexer_.next();
+  const Sort range = parser_.sort(lexer_, constant ? Parser::Place::Constant : Parser::Place::Script);
+  symbols_.declare_function(name, terms_.declare(SymbolKind::Function, range, 0, domain, kNone));
+  if (par) close();
+  parser_.unbind();
+  close();
+}
+
+/// Reads a name, the parameters and the sort of the result.
+Script::Signature Script::signature(bool constant) {
+  Signature result{.name = next_name()};
+  result.par = !constant && open_list();
+  std::vector<Sort> domain;
+  for (; !constant && lexer_.token() != Token::Close; lexer_.next()) {
+    require(lexer_.token() == Token::Open, "expected a parameter");
+    result.names.push_back(next_name());
+    domain.push_back(next_sort());
+    result.variables.push_back(terms_.make(Op::Variable, domain.back(), static_cast<u32>(domain.size() - 1)));
+    close();
+  }
+  result.function = terms_.declare(SymbolKind::Function, next_sort(), 0, domain, kNone);
+  return result;
+}
+
+Term Script::body(const Signature& head) {
+  const std::size_t group = parser_.bindings();
+  for (std::size_t i = 0; i < head.names.size(); ++i) parser_.bind(head.names[i], head.variables[i], group);
+  lexer_.next();
+  const Term result = builder_.convert(parser_.term(lexer_, false), terms_.sort(head.function));
+  // This refuses a sort parameter that the function's own sorts lack.
+  if (terms_[result].generic) {
+    Theory& polymorphism = builder_.theories[TheoryId::Polymorphism];
+    const Head call{.function = head.function, .sort = terms_.sort(head.function)};
+    polymorphism.specialize(result, polymorphism.infer_sorts(call, head.variables));
+  }
+  if (head.par) close();
+  parser_.unbind();
+  return result;
+}
+
+void Script::define_function(bool constant) {
+  const Signature head = signature(constant);
+  terms_.set_meaning(head.function, body(head));
+  symbols_.declare_function(head.name, head.function);
+  close();
+}
+
+void Script::assert_definition(Term equation) {
+  add_assertion(equation, kNone);
+  if (global_) global_equations_.push_back(equation);
+}
+
+/// A global function must not outlive the equation that defines it.
+void Script::restore_global_equations() {
+  for (const Term equation : global_equations_) add_assertion(equation, kNone);
+}
+
+void Script::declare_sort() {
+  const Name name = next_name();
+  const u64 arity = optional_count(0);
+  require(arity < kNone, "the arity is too large");
+  symbols_.declare_sort(name, terms_.declare(SymbolKind::SortName, kNone, static_cast<u32>(arity), {}, kNone));
+}
+
+void Script::define_sort() {
+  const Name name = next_name();
+  lexer_.expect(Token::Open, "a list of parameters");
+  u32 arity = 0;
+  for (; lexer_.next() != Token::Close; ++arity) {
+    parser_.bind(symbols_.intern(lexer_.symbol()), terms_.make(SortKind::Parameter, kNone, arity));
+  }
+  symbols_.declare_sort(name, terms_.declare(SymbolKind::SortName, kNone, arity, {}, next_sort()));
+  parser_.unbind();
+  close();
+}
+
+const Assertion* Script::find_assertion(Term term, bool named) const {
+  for (u32 at = term / 2 < latest_.size() ? latest_[term / 2] : kNone; at != kNone; at = assertions_[at].earlier) {
+    if (assertions_[at].term == term && (assertions_[at].label != kNone) == named) return &assertions_[at];
+  }
+  return nullptr;
+}
+
+std::vector<Term> Script::assertions_and(TermSpan others, bool with_named) const {
+  std::vector<Term> formulas;
+  for (const Assertion& assertion : assertions_) {
+    if (with_named || assertion.label == kNone) formulas.push_back(assertion.term);
+  }
+  formulas.insert(formulas.end(), others.begin(), others.end());
+  return formulas;
+}
+
+void Script::assert_term() {
+  lexer_.next();
+  const Term term = formula();
+  close();
+  add_assertion(term, parser_.label());
+}
+
+void Script::add_assertion(Term term, Name label) {
+  if (find_assertion(term, label != kNone) != nullptr) return;
+  if (term / 2 >= latest_.size()) latest_.resize(term / 2 + 256, kNone);
+  assertions_.push_back({term, label, level(), latest_[term / 2]});
+  latest_[term / 2] = static_cast<u32>(assertions_.size() - 1);
+}
+
+Event Script::query(bool assuming) {
+  assumptions_.clear();
+  if (assuming) lexer_.expect(Token::Open, "a list of assumptions");
+  while (assuming && lexer_.next() != Token::Close) assumptions_.push_back(formula());
+  close();
+  return Event::Query;
+}
+
+void Script::open_level() {
+  levels_.push_back({mark(), pushed_});
+  open_count_ += pushed_;
+}
+
+void Script::undo(const Mark& to) {
+  for (; assertions_.size() > to.assertions; assertions_.pop_back()) {
+    latest_[assertions_.back().term / 2] = assertions_.back().earlier;
+  }
+  symbols_.undeclare(to.declarations);
+  symbols_.truncate(std::max(to.names, floor_.names));
+  terms_.truncate(std::max(to.terms, floor_.terms));
+}
+
+Event Script::pop(u64 count) {
+  require(count <= open_count_, "more levels are popped than were pushed");
+  if (count == 0) return Event::None;
+  open_count_ -= count;
+  while (count > 0) {
+    emptied_ = level();
+    undo(levels_.back().start);
+    const u64 taken = std::min(count, levels_.back().count);
+    count -= taken;
+    levels_.back().count -= taken;
+    if (levels_.back().count == 0) levels_.pop_back();
+  }
+  restore_global_equations();
+  return Event::Pop;
+}
+
+Event Script::reset(bool everything) {
+  close();
+  levels_.resize(1);
+  if (everything) {
+    symbols_.declared.insert(symbols_.declared.begin(), symbols_.globals.begin(), symbols_.globals.end());
+    symbols_.globals.clear();
+    global_equations_.clear();
+    parser_.lasting_parameters.clear();
+    global_ = false;
+    parser_.numerals = kInt;
+    floor_ = levels_[0].start;
+  }
+  undo(levels_[0].start);
+  open_count_ = 0;
+  emptied_ = 0;
+  restore_global_equations();
+  return Event::Pop;
+}
+
+}  // namespace probant::check

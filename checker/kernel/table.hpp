@@ -1,0 +1,211 @@
+// All that the kernel knows of the theories: their kinds of nodes, the words that they reserve, and their steps.
+//
+// The table is the same whichever folders are built. So no word changes its meaning when a folder is left out, and
+// whatever belongs to that folder is refused by name. table.cpp has the stand-ins for the folders.
+#pragma once
+
+#include <array>
+#include <memory>
+
+#include "checker/kernel/common.hpp"
+
+namespace probant::check {
+
+class Theory;
+struct Context;
+/// Returns null for a folder that is left out.
+using MakeTheory = std::unique_ptr<Theory>(Context& context);
+MakeTheory make_equality, make_arithmetic, make_arrays, make_bitvectors, make_cores, make_datatypes, make_nonlinear,
+    make_polymorphism, make_quantifiers, make_replies, make_symmetry;
+
+// clang-format off
+/// The first three are in the kernel, and each of the others is a folder.
+enum class TheoryId : std::uint8_t {
+  Core, Equality, Arithmetic, Arrays, Bitvectors, Cores, Datatypes, Nonlinear, Polymorphism, Quantifiers, Replies,
+  Symmetry,
+};
+
+struct TheoryRow {
+  TheoryId id;
+  std::string_view name;
+  MakeTheory* make;
+  std::string_view operators{};  // their names, with spaces between
+};
+
+inline constexpr TheoryRow kTheories[] = {
+    {TheoryId::Equality, "equality", make_equality},
+    {TheoryId::Arithmetic, "arithmetic", make_arithmetic},
+    {TheoryId::Arrays, "arrays", make_arrays, "select store const @diff"},
+    {TheoryId::Bitvectors, "bitvectors", make_bitvectors,
+     "@bit @bits concat bvand bvor bvxor bvadd bvule bvuge bvult bvugt bvsle bvsge bvslt bvsgt bvsub bvmul bvudiv "
+     "bvurem bvshl bvlshr bvashr bvnand bvnor bvxnor bvcomp bvsdiv bvsrem bvsmod bvuaddo bvusubo bvsaddo bvssubo "
+     "bvumulo bvsmulo bvsdivo bvnego bvnot bvneg extract repeat zero_extend sign_extend rotate_left rotate_right "
+     "bv2nat bv2int ubv_to_int sbv_to_int int2bv int_to_bv"},
+    {TheoryId::Cores, "cores", make_cores},
+    {TheoryId::Datatypes, "datatypes", make_datatypes},
+    {TheoryId::Nonlinear, "nonlinear", make_nonlinear},
+    {TheoryId::Polymorphism, "polymorphism", make_polymorphism},
+    {TheoryId::Quantifiers, "quantifiers", make_quantifiers},
+    {TheoryId::Replies, "replies", make_replies},
+    {TheoryId::Symmetry, "symmetry", make_symmetry},
+};
+
+/// The operators that have a code in binary certificates, from 1.
+inline constexpr std::string_view kCodedOperators[] = {
+    "or", "=", "ite", "<=", "+", "*", "-", "@bit", "@bits", "concat", "bvand", "bvor", "bvxor", "bvadd", "bvule"};
+
+/// Where a word stands.
+enum class Use : std::uint8_t {
+  Command,      // (WORD ...) at the top
+  Form,         // (WORD ...) in a term, with a syntax of its own
+  Literal,      // the first byte of a token
+  Indexed,      // (_ WORD ...), with other indices than numerals
+  Numbered,     // (_ WORD7 ...)
+  NamedSort,    // WORD or (WORD SORT ...)
+  IndexedSort,  // (_ WORD ...)
+};
+
+struct Word {
+  Use use;
+  std::string_view text;
+  TheoryId theory;
+};
+
+inline constexpr Word kWords[] = {
+    {Use::NamedSort, "Array", TheoryId::Arrays},
+    {Use::IndexedSort, "BitVec", TheoryId::Bitvectors},
+    {Use::Literal, "#", TheoryId::Bitvectors},
+    {Use::Numbered, "bv", TheoryId::Bitvectors},
+    {Use::Command, "declare-datatype", TheoryId::Datatypes},
+    {Use::Command, "declare-datatypes", TheoryId::Datatypes},
+    {Use::Form, "match", TheoryId::Datatypes},
+    {Use::Indexed, "is", TheoryId::Datatypes},
+    {Use::Command, "declare-sort-parameter", TheoryId::Polymorphism},
+    {Use::Form, "par", TheoryId::Polymorphism},
+    {Use::Command, "define-fun-rec", TheoryId::Quantifiers},
+    {Use::Command, "define-funs-rec", TheoryId::Quantifiers},
+    {Use::Form, "forall", TheoryId::Quantifiers},
+    {Use::Form, "exists", TheoryId::Quantifiers},
+};
+
+/// The operators of terms. Each theory's header says what the data of its nodes is.
+enum class Op : std::uint8_t {
+  // The data of an Element is its index, of a Call its Function, and of a Variable its position among the parameters.
+  True, Number, Element, Variable,
+  Call, Or, Equal, Ite, Distinct, LessEqual, Add, Multiply, Subtract, Divide, Div, Mod, ToInt, ToReal,
+  False, Not, And, Implies, Xor, GreaterEqual, Less, Greater, Abs, IsInt, Divisible,  // read as others, never stored
+  ArrayValue, Select, Store, ConstArray, ArrayDiff,
+  Concat, Extract, Repeat, BvNot, BvAnd, BvOr, BvXor, BvAdd, BvSub, BvMul, BvUdiv, BvUrem, BvShl, BvLshr, BvAshr, BvUle,
+  Bit, Bits, BvToInt, IntToBv,
+  Record, Construct, Field,
+  Par, Bound, Forall, Choice,
+};
+/// The data of a Declared sort is its SortName, and that of a Parameter its number.
+enum class SortKind : std::uint8_t { Bool, Int, Real, Declared, Parameter, Array, BitVec, Datatype };
+/// A Function has the sorts of its parameters as arguments. The data of a SortName is its arity.
+enum class SymbolKind : std::uint8_t { Function, SortName, Datatype, Constructor, Selector };
+/// An Expansion is a defined Function (the data) with arguments, and means the body on them.
+enum class Auxiliary : std::uint8_t { List, Expansion, Cells };
+
+/// An application is a function of its arguments' values. A Spelling is one in which a model may write a value.
+enum class Role : std::uint8_t { Other, Value, Application, Spelling, Symbol };
+
+struct Traits {
+  Role role = Role::Other;
+  TheoryId theory = TheoryId::Core;
+};
+
+// These switches have no default, so that the compiler finds a kind without an owner.
+constexpr Traits traits(Op op) {
+  using enum Op;
+  switch (op) {
+    case True: case Number: case Element: return {Role::Value};
+    case Call: case Or: case Equal: case Ite: case Distinct: case LessEqual: case Add: case Multiply: case Subtract:
+    case Divide: case Div: case Mod: case ToInt: case ToReal: return {Role::Application};
+    case Variable: case False: case Not: case And: case Implies: case Xor: case GreaterEqual: case Less: case Greater:
+    case Abs: case IsInt: case Divisible: return {Role::Other};
+    case ArrayValue: return {Role::Value, TheoryId::Arrays};
+    case Store: case ConstArray: return {Role::Spelling, TheoryId::Arrays};
+    case Select: case ArrayDiff: return {Role::Application, TheoryId::Arrays};
+    case Concat: case Extract: case Repeat: case BvNot: case BvAnd: case BvOr: case BvXor: case BvAdd: case BvSub:
+    case BvMul: case BvUdiv: case BvUrem: case BvShl: case BvLshr: case BvAshr: case BvUle: case Bit: case Bits:
+    case BvToInt: case IntToBv: return {Role::Application, TheoryId::Bitvectors};
+    case Record: return {Role::Value, TheoryId::Datatypes};
+    case Construct: return {Role::Spelling, TheoryId::Datatypes};
+    case Field: return {Role::Application, TheoryId::Datatypes};
+    case Par: return {Role::Other, TheoryId::Polymorphism};
+    case Bound: case Forall: case Choice: return {Role::Other, TheoryId::Quantifiers};
+  }
+  return {};
+}
+
+constexpr Traits traits(SortKind kind) {
+  using enum SortKind;
+  switch (kind) {
+    case Bool: case Int: case Real: case Declared: case Parameter: return {Role::Other};
+    case Array: return {Role::Other, TheoryId::Arrays};
+    case BitVec: return {Role::Other, TheoryId::Bitvectors};
+    case Datatype: return {Role::Other, TheoryId::Datatypes};
+  }
+  return {};
+}
+
+constexpr Traits traits(SymbolKind kind) {
+  using enum SymbolKind;
+  switch (kind) {
+    case Function: case SortName: return {Role::Symbol};
+    case Datatype: case Constructor: case Selector: return {Role::Symbol, TheoryId::Datatypes};
+  }
+  return {};
+}
+
+enum class Tag : std::uint8_t {
+  Apply = 1, Call, Int, Real, Element,
+  Delete = 8, Push, End, Symmetric, Pick,
+  Unknown = 16, Unsat, UnsatMinimal, Model, Domain, Value, True, Sat,
+  Assume = 32, Rup, Farkas, Congruence, Antisymmetry, Distinct, Polynomial, Quotient, Floor, ProductSign, Symmetry,
+  Circuit = 48, Bitwise, BvPolynomial, Conversion,
+  Written = 56, Unwritten, SameRest, Extensionality, Constructors, Field, Clash, Acyclic,
+  Instance = 64, Skolem, Specialize,
+  Variable = 68, Forall, Par, Choice,
+};
+// clang-format on
+
+/// An axiom's parameters must be ground, and a rule's need not. A QueryAxiom holds for the current query only.
+enum class StepKind : std::uint8_t { Other, TermStep, Rule, Axiom, QueryAxiom };
+
+/// Steps with consecutive tags.
+struct StepRow {
+  Tag first;
+  std::string_view words;
+  StepKind kind;
+  TheoryId theory = TheoryId::Core;
+};
+
+inline constexpr StepRow kStepRows[] = {
+    {Tag::Apply, "apply call Int Real element", StepKind::TermStep},
+    {Tag::Delete, "delete push end", StepKind::Other},
+    {Tag::Symmetric, "symmetric pick", StepKind::Other, TheoryId::Symmetry},
+    {Tag::Unknown, "unknown unsat", StepKind::Other},
+    {Tag::UnsatMinimal, "unsat-minimal", StepKind::Other, TheoryId::Cores},
+    {Tag::Model, "model domain value true sat", StepKind::Other},
+    {Tag::Assume, "assume rup", StepKind::Rule},
+    {Tag::Farkas, "farkas", StepKind::Rule, TheoryId::Arithmetic},
+    {Tag::Congruence, "congruence", StepKind::Rule, TheoryId::Equality},
+    {Tag::Antisymmetry, "antisymmetry", StepKind::Axiom, TheoryId::Arithmetic},
+    {Tag::Distinct, "distinct", StepKind::Axiom, TheoryId::Equality},
+    {Tag::Polynomial, "polynomial quotient", StepKind::Axiom, TheoryId::Nonlinear},
+    {Tag::Floor, "floor", StepKind::Axiom, TheoryId::Arithmetic},
+    {Tag::ProductSign, "product-sign", StepKind::Axiom, TheoryId::Nonlinear},
+    {Tag::Symmetry, "symmetry", StepKind::QueryAxiom, TheoryId::Symmetry},
+    {Tag::Circuit, "circuit bitwise bv-polynomial conversion", StepKind::Axiom, TheoryId::Bitvectors},
+    {Tag::Written, "written unwritten same-rest extensionality", StepKind::Axiom, TheoryId::Arrays},
+    {Tag::Constructors, "constructors field clash acyclic", StepKind::Axiom, TheoryId::Datatypes},
+    {Tag::Instance, "instance skolem", StepKind::Axiom, TheoryId::Quantifiers},
+    {Tag::Specialize, "specialize", StepKind::Rule, TheoryId::Polymorphism},
+    {Tag::Variable, "variable forall", StepKind::TermStep, TheoryId::Quantifiers},
+    {Tag::Par, "par", StepKind::TermStep, TheoryId::Polymorphism},
+    {Tag::Choice, "choice", StepKind::TermStep, TheoryId::Quantifiers},
+};
+
+}  // namespace probant::check

@@ -1,0 +1,23 @@
+#include "checker/kernel/context.hpp"
+
+namespace probant::check {
+
+Theory::Theory(Context& context) : context_(context), terms_(context.terms), build_(context.build) {}
+
+Theories::Theories(Context& context) {
+  built_.reserve(kIds);
+  for (const TheoryRow& row : kTheories) {
+    const int id = static_cast<int>(row.id);
+    std::unique_ptr<Theory> theory = row.make(context);
+    by_id_[id] = theory.get();
+    if (theory) {
+      built_.push_back(std::move(theory));
+      continue;
+    }
+    absent_operators_[id] = {row.name, {}, Operands::Own, 0, kAny, 0, row.id};
+    std::string_view names = row.operators;
+    while (!names.empty()) context.symbols.define_operator(take_word(names), absent_operators_[id]);
+  }
+}
+
+}  // namespace probant::check

@@ -1,0 +1,157 @@
+// How the kernel calls a theory. It asks only for what table.hpp gives to that theory, and a hook that the theory does
+// not override refuses, or has no effect.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+
+#include "checker/kernel/terms.hpp"
+
+namespace probant::check {
+
+class Builder;
+class Lexer;
+class Model;
+class Replay;
+struct Frame;
+
+/// What an operator asks of its arguments. Alike and Numeric ones have one sort, after Int has become Real. Own ones
+/// are checked by the operator's theory.
+enum class Operands : std::uint8_t { Bool, Alike, Branches, Int, Real, Numeric, Own };
+
+inline constexpr u32 kAny = kNone;
+
+struct Operator {
+  std::string_view name;
+  Op op;
+  Operands operands;
+  u32 min_arity, max_arity;
+  u32 indices = 0;
+  TheoryId theory = TheoryId::Core;
+
+  /// Whether it belongs to SMT-LIB's Core theory, whose names cannot be declared.
+  [[nodiscard]] bool is_core() const {
+    return operands == Operands::Bool || operands == Operands::Alike || operands == Operands::Branches;
+  }
+};
+
+/// What stands before the arguments of an application.
+struct Head {
+  const Operator* op = nullptr;
+  Term function = kNone;  // a symbol, or the term that a local name stands for
+  Term indices = kNone;   // a List of numbers
+  Sort sort = kNone;      // that `as` asks for
+  Sort numerals = kInt;   // the value of a sort parameter that only an Int argument settles
+};
+
+/// What the name of a sort means: one of these, or nothing.
+struct SortHead {
+  Sort sort = kNone;
+  Term symbol = kNone;
+  const Word* word = nullptr;
+};
+
+class Theory {
+ public:
+  /// A theory with operators defines them in `context.symbols` here. `context.script` is not yet there.
+  explicit Theory(Context& context);
+  virtual ~Theory() = default;
+
+  // Reading. The lexer stands on the word of the table, and is left on the last token that is read.
+  virtual void command(std::string_view /*word*/) { unhandled(); }
+  virtual Sort named_sort(const SortHead&, TermSpan /*args*/) { unhandled(); }
+  virtual Sort indexed_sort(Lexer&) { unhandled(); }
+  virtual Term literal(const Lexer&) { unhandled(); }
+  virtual Head indexed_head(Lexer&) { unhandled(); }
+  /// Every theory is asked about a name that has no other meaning.
+  virtual std::optional<Head> named_head(std::string_view /*name*/) { return std::nullopt; }
+  /// Checks the sorts and builds the term. For an operator, the numbers of arguments and indices are checked already.
+  virtual Term apply(const Head&, std::span<Term> /*args*/) { unhandled(); }
+  /// Moves to the first subterm of a form.
+  virtual void open_form(Lexer&, Frame&) { unhandled(); }
+  /// Takes a subterm. Returns the whole term, or moves to the next subterm and returns kNone.
+  virtual Term resume_form(Lexer&, const Frame&, Term /*finished*/) { unhandled(); }
+
+  // Sort parameters.
+  /// Reads and binds those after `par`, and moves to the token after them.
+  virtual void bind_sort_parameters(Lexer&) { unhandled(); }
+  /// The value of each sort parameter of the head's function, by its number.
+  virtual std::vector<Sort> infer_sorts(const Head&, TermSpan /*args*/) { unhandled(); }
+  virtual Term specialize(Term, TermSpan /*sorts*/) { unhandled(); }
+
+  // Steps. All but those of clauses read their own fields.
+  virtual Term term_step(Tag, Replay&) { unhandled(); }
+  /// Checks the parameters of a rule or axiom, and offers its clauses.
+  virtual void derive(Tag, TermSpan /*parameters*/) { unhandled(); }
+  /// Returns whether the step has concluded the query.
+  virtual bool query_step(Tag, Replay&) { unhandled(); }
+  virtual void model_step(Tag, Replay&) { refuse("the step cannot be part of a model"); }
+  /// Every theory is told of each stop and `pop`. It must forget the last query, and the terms that are gone.
+  virtual void forget() {}
+
+  // Values. `args` are the values of the arguments of `term`.
+  /// The value in every model, if the theory tells it without one. Else kNone.
+  virtual Term fixed_value(Term, TermSpan /*args*/) { return kNone; }
+  /// The value in this model, or kNone where the standard leaves it open.
+  virtual Term evaluate(Model&, Term, TermSpan /*args*/) { refuse("a term cannot be evaluated"); }
+  /// Whether the standard leaves open the value of this application on values.
+  virtual bool is_left_open(Term /*point*/) { return false; }
+  /// The same as a formula, for an application on any terms. kNone if the value is never left open.
+  virtual Term open_condition(Term /*application*/) { return kNone; }
+
+  // Sorts in a model.
+  virtual u64 size(Model&, Sort) { unhandled(); }
+  virtual Term default_value(Model&, Sort) { unhandled(); }
+  /// For a quantifier. kNone after the last.
+  virtual Term nth_value(Sort, u32 /*index*/) { refuse("a quantifier ranges over a sort that cannot be enumerated"); }
+
+ protected:
+  [[noreturn]] static void unhandled() { refuse("a theory has no case for this"); }
+
+  Context& context_;
+  Terms& terms_;
+  Builder& build_;
+};
+
+/// The theories of one script.
+class Theories {
+ public:
+  explicit Theories(Context& context);
+
+  /// Refuses by name if the folder is left out. Core is the kernel itself, and has no entry.
+  Theory& operator[](TheoryId id) const {
+    Theory* const theory = by_id_[static_cast<int>(id)];
+    if (theory == nullptr) refuse_absent(row_of(id).name);
+    return *theory;
+  }
+  [[nodiscard]] std::span<const std::unique_ptr<Theory>> built() const { return built_; }
+
+  static constexpr const TheoryRow& row_of(TheoryId id) { return *std::ranges::find(kTheories, id, &TheoryRow::id); }
+
+ private:
+  static constexpr std::size_t kIds = std::size(kTheories) + 1;
+  std::vector<std::unique_ptr<Theory>> built_;
+  std::array<Theory*, kIds> by_id_{};
+  std::array<Operator, kIds> absent_operators_{};  // what the names of a folder mean if it is left out
+};
+
+/// For a `static_assert`: whether the table lists exactly these operators for the theory, in this order.
+constexpr bool table_lists(TheoryId id, const auto& operators) {
+  std::string_view names = Theories::row_of(id).operators;
+  for (const Operator& op : operators) {
+    if (take_word(names) != op.name || op.theory != id) return false;
+  }
+  return names.empty();
+}
+
+/// Its row of the table, or null.
+template <Use use>
+const Word* find_word(std::string_view text) {
+#pragma GCC unroll 100  // into a few comparisons with constants
+  for (const Word& word : kWords) {
+    if (word.use == use && word.text == text) return &word;
+  }
+  return nullptr;
+}
+
+}  // namespace probant::check

@@ -1,0 +1,143 @@
+// The axiom `bv-polynomial`: terms as polynomials modulo 2^width (section 11 of proofs/FORMAT.md).
+//
+// The polynomial of each subterm is remembered. One that is too large is not kept, and its term counts as a variable.
+#include "checker/theories/bitvectors/bitvectors.hpp"
+
+namespace probant::check {
+
+namespace {
+
+/// Works on words of one width.
+class Polynomials {
+ public:
+  Polynomials(Terms& terms, std::map<Term, WordPolynomial>& known, u32 width)
+      : terms_(terms), words_{terms}, known_(known), width_(width) {}
+
+  /// Finds the polynomials of `root` and of all that it is a polynomial of.
+  void prepare(Term root) {
+    for (std::vector<Term> stack{root}; !stack.empty();) {
+      const Term t = stack.back();
+      for (const Term operand : operands(t)) {
+        if (!known_.contains(operand)) stack.push_back(operand);
+      }
+      if (stack.back() != t) continue;
+      stack.pop_back();
+      if (known_.contains(t)) continue;
+      WordPolynomial polynomial = compute(t);
+      known_[t] = polynomial.size() > kMaxMonomials ? variable(t) : std::move(polynomial);
+    }
+  }
+
+  /// For prepared words `a b`, or `a b c d`: whether `a − b + sign · (c − d)` is 0.
+  [[nodiscard]] bool cancel(TermSpan words, int sign) const {
+    WordPolynomial sum;
+    const int factors[] = {1, -1, sign, -sign};
+    for (std::size_t i = 0; i < words.size(); ++i) add_multiple(sum, known_.at(words[i]), factors[i]);
+    while (!sum.empty()) {  // a long sum is opened only once nothing younger is left to cancel it
+      const auto youngest = sum.extract(std::prev(sum.end()));
+      if (youngest.key().size() != 1) return false;
+      const Term t = youngest.key()[0];
+      if (!terms_.is(t, Op::BvAdd) && !terms_.is(t, Op::BvSub)) return false;
+      add_multiple(sum, compute(t), youngest.mapped());
+    }
+    return true;
+  }
+
+ private:
+  static constexpr std::size_t kMaxMonomials = 32;
+  static constexpr std::size_t kMaxFactors = 6;
+
+  static WordPolynomial variable(Term t) { return {{{t}, 1}}; }
+
+  static std::size_t degree(const WordPolynomial& polynomial) {
+    std::size_t greatest = 0;
+    for (const auto& entry : polynomial) greatest = std::max(greatest, entry.first.size());
+    return greatest;
+  }
+
+  void add_monomial(WordPolynomial& sum, const std::vector<Term>& monomial, const mpz_class& coefficient) const {
+    mpz_class& total = sum[monomial];
+    total += coefficient;
+    mpz_fdiv_r_2exp(total.get_mpz_t(), total.get_mpz_t(), width_);
+    if (total == 0) sum.erase(monomial);
+  }
+
+  void add_multiple(WordPolynomial& sum, const WordPolynomial& a, const mpz_class& factor) const {
+    for (const auto& [monomial, coefficient] : a) add_monomial(sum, monomial, coefficient * factor);
+  }
+
+  [[nodiscard]] WordPolynomial product(const WordPolynomial& a, const WordPolynomial& b) const {
+    WordPolynomial sum;
+    for (const auto& [left, x] : a) {
+      for (const auto& [right, y] : b) {
+        std::vector<Term> monomial(left.size() + right.size());
+        std::ranges::merge(left, right, monomial.begin());
+        add_monomial(sum, monomial, x * y);
+      }
+    }
+    return sum;
+  }
+
+  /// The terms that `t` is a polynomial of. Low bits of `x` above zeros, at the width of `x`, are a multiple of `x`.
+  [[nodiscard]] TermSpan operands(Term t) const {
+    const Op op = terms_[t].op();
+    if (op == Op::BvAdd || op == Op::BvSub || op == Op::BvMul || op == Op::BvNot) return terms_.args(t);
+    if (op != Op::Concat || !terms_.is_zero(terms_.arg(t, 1))) return {};
+    const Term high = terms_.arg(t, 0);
+    const bool shifts = terms_.is(high, Op::Extract) && terms_[high].data == 0;
+    return shifts && terms_.sort(terms_.arg(high, 0)) == terms_.sort(t) ? terms_.args(high) : TermSpan();
+  }
+
+  /// From the polynomials of its operands.
+  [[nodiscard]] WordPolynomial compute(Term t) const {
+    WordPolynomial sum;
+    if (terms_.is_value(t)) {
+      add_monomial(sum, {}, words_.value(t));
+      return sum;
+    }
+    const TermSpan args = operands(t);
+    if (args.empty()) return variable(t);
+    const WordPolynomial& a = known_.at(args[0]);
+    const WordPolynomial& b = known_.at(args.back());
+    switch (terms_[t].op()) {
+      case Op::BvMul: return degree(a) + degree(b) > kMaxFactors ? variable(t) : product(a, b);
+      case Op::BvAdd:
+      case Op::BvSub:
+        sum = a;
+        add_multiple(sum, b, terms_.is(t, Op::BvAdd) ? 1 : -1);
+        return sum;
+      case Op::BvNot:
+        add_multiple(sum, a, -1);
+        add_monomial(sum, {}, -1);
+        return sum;
+      case Op::Concat: {
+        const u32 zeros = words_.width(terms_.arg(t, 1));
+        add_multiple(sum, a, mpz_class(1) << zeros);
+        return sum;
+      }
+      default: return variable(t);
+    }
+  }
+
+  Terms& terms_;
+  Words words_;
+  std::map<Term, WordPolynomial>& known_;
+  u32 width_;
+};
+
+}  // namespace
+
+void Bitvectors::offer_polynomial(TermSpan parameters) {
+  require(parameters.size() == 2 || parameters.size() == 4, "wrong number of parameters");
+  const u32 width = words_.width(parameters[0]);
+  for (const Term term : parameters) require(words_.width(term) == width, "the widths differ");
+  Polynomials polynomials(terms_, polynomials_, width);
+  for (const Term term : parameters) polynomials.prepare(term);
+  require(polynomials.cancel(parameters, 1) || polynomials.cancel(parameters, -1), "the polynomials differ");
+  Term conclusion = build_(Op::Equal, parameters[0], parameters[1]);
+  if (parameters.size() == 4)
+    conclusion = build_(Op::Equal, conclusion, build_(Op::Equal, parameters[2], parameters[3]));
+  context_.offer({conclusion});
+}
+
+}  // namespace probant::check

@@ -1,0 +1,127 @@
+// The commands `declare-datatype` and `declare-datatypes`.
+#include "checker/theories/datatypes/datatypes.hpp"
+
+namespace probant::check {
+
+std::unique_ptr<Theory> make_datatypes(Context& context) { return std::make_unique<Datatypes>(context); }
+
+void Datatypes::command(std::string_view word) {
+  parser_.in_sort_definition = true;
+  std::vector<Sort> generics;  // each datatype, on its own parameters
+  if (word == "declare-datatypes") {
+    generics = declare_group();
+  } else {
+    const Name name = script_.next_name();
+    const std::vector<Sort> parameters = read_parameters();
+    generics.push_back(declare_constructors(declare_symbol(name, parameters.size()), parameters));
+  }
+  check_recursion(generics);
+  script_.close();
+}
+
+Term Datatypes::declare_symbol(Name name, u64 arity) {
+  require(arity < kNone, "the arity is too large");
+  const Term symbol = terms_.declare(SymbolKind::Datatype, kNone, arity, {}, kNone);
+  symbols_.declare_sort(name, symbol);
+  return symbol;
+}
+
+std::vector<Sort> Datatypes::declare_group() {
+  Lexer& lexer = script_.lexer();
+  std::vector<Term> group;
+  lexer.expect(Token::Open, "a list of sorts");
+  while (lexer.next() != Token::Close || group.empty()) {
+    require(lexer.token() == Token::Open, "expected a sort with its arity");
+    const Name name = script_.next_name();
+    lexer.next();
+    group.push_back(declare_symbol(name, lexer.natural()));
+    script_.close();
+  }
+  lexer.expect(Token::Open, "a list of datatypes");
+  for (Term& datatype : group) datatype = declare_constructors(datatype, read_parameters());
+  script_.close();
+  return group;
+}
+
+/// Binds those of `par`, if there are any, and moves on to the first constructor.
+std::vector<Sort> Datatypes::read_parameters() {
+  Lexer& lexer = script_.lexer();
+  std::vector<Sort> parameters;
+  lexer.expect(Token::Open, "a list of constructors");
+  lexer.next();
+  if (!lexer.is("par")) return parameters;
+  lexer.expect(Token::Open, "a list of parameters");
+  while (lexer.next() != Token::Close || parameters.empty()) {
+    parameters.push_back(terms_.make(SortKind::Parameter, kNone, static_cast<u32>(parameters.size())));
+    parser_.bind(symbols_.intern(lexer.symbol()), parameters.back());
+  }
+  lexer.expect(Token::Open, "a list of constructors");
+  lexer.next();
+  return parameters;
+}
+
+/// Returns the datatype on its parameters.
+Sort Datatypes::declare_constructors(Term symbol, TermSpan parameters) {
+  Lexer& lexer = script_.lexer();
+  const Sort generic = build_.instantiate(symbol, parameters);
+  std::vector<Term> list;
+  for (; lexer.token() != Token::Close || list.empty(); lexer.next()) list.push_back(declare_constructor(generic));
+  terms_.set_meaning(symbol, terms_.make(Auxiliary::List, kNone, 0, list));
+  if (!parameters.empty()) script_.close();
+  parser_.unbind();
+  return generic;
+}
+
+Term Datatypes::declare_constructor(Sort generic) {
+  Lexer& lexer = script_.lexer();
+  require(lexer.token() == Token::Open, "expected a constructor");
+  const Name name = script_.next_name();
+  std::vector<Sort> fields;
+  std::vector<Term> selectors;
+  while (lexer.next() != Token::Close) {
+    require(lexer.token() == Token::Open, "expected a selector");
+    const Name selector = script_.next_name();
+    fields.push_back(script_.next_sort());
+    selectors.push_back(terms_.declare(SymbolKind::Selector, fields.back(), selectors.size(), {&generic, 1}, kNone));
+    declare_member(selector, selectors.back());
+    script_.close();
+  }
+  const Term list = terms_.make(Auxiliary::List, kNone, 0, selectors);
+  const Term constructor = terms_.declare(SymbolKind::Constructor, generic, 0, fields, list);
+  for (const Term selector : selectors) terms_.set_meaning(selector, constructor);
+  declare_member(name, constructor);
+  return constructor;
+}
+
+void Datatypes::declare_member(Name name, Term member) {
+  const Term old = symbols_[name].function;
+  if (old != kNone && terms_[old].kind == terms_[member].kind && datatype_of(old) != datatype_of(member)) {
+    symbols_.overload_function(name, member);
+  } else {
+    symbols_.declare_function(name, member);
+  }
+  namesakes_.set(member, old);
+}
+
+/// Each new datatype must be made of finitely many sorts, be no part of an array within them, and have a value.
+void Datatypes::check_recursion(TermSpan generics) {
+  const auto is_uniform = [&](Sort argument) {
+    return terms_.is(argument, SortKind::Parameter) || !terms_[argument].open;
+  };
+  std::set<std::pair<Sort, bool>> met;
+  std::vector<std::pair<Sort, bool>> queue;  // breadth first, since a faulty datatype can have endless parts
+  for (const Sort generic : generics) queue.emplace_back(generic, false);
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    const auto [sort, in_array] = queue[next];
+    if (!met.emplace(sort, in_array).second) continue;
+    if (terms_.is(sort, SortKind::Datatype) && terms_[sort].data >= terms_[generics[0]].data) {
+      require(!in_array, "a datatype is recursive through an array");
+      require(std::ranges::all_of(terms_.args(sort), is_uniform), "a datatype is recursive on other sorts");
+    }
+    for (const Sort part : parts_of(sort)) queue.emplace_back(part, in_array || terms_.is(sort, SortKind::Array));
+  }
+  Model model(build_);
+  for (const Sort generic : generics) require(model.default_value(generic) != kNone, "a datatype has no values");
+}
+
+}  // namespace probant::check

@@ -1,0 +1,73 @@
+// The values of datatypes, and how many there are.
+#include "checker/theories/datatypes/datatypes.hpp"
+
+namespace probant::check {
+
+Term Datatypes::evaluate(Model& /*model*/, Term term, TermSpan args) {
+  const Node node = terms_[term];
+  if (node.kind == Op::Construct) return terms_.make(Op::Record, node.sort, node.data, args);
+  const Node& selector = terms_[node.data];
+  return constructor_of(args[0]) == selector.meaning ? terms_.arg(args[0], selector.data) : kNone;
+}
+
+/// A selector on another constructor is left open.
+bool Datatypes::is_left_open(Term point) {
+  return terms_.is(point, Op::Field) && constructor_of(terms_.arg(point, 0)) != terms_[terms_[point].data].meaning;
+}
+
+Term Datatypes::open_condition(Term application) {
+  if (!terms_.is(application, Op::Field)) return kNone;
+  const Term constructor = terms_[terms_[application].data].meaning;
+  return negate(test(constructor, terms_.arg(application, 0)));
+}
+
+std::vector<Sort> Datatypes::field_sorts(Sort datatype, Term constructor) {
+  const std::vector<Sort> values = terms_.copy_args(datatype);
+  std::vector<Sort> sorts = terms_.copy_args(constructor);
+  for (Sort& sort : sorts) sort = build_.substitute(sort, values);
+  return sorts;
+}
+
+std::vector<Sort> Datatypes::parts(Sort sort) {
+  std::vector<Sort> result;
+  for (const Term constructor : constructors(sort)) {
+    for (const Sort field : field_sorts(sort, constructor)) result.push_back(field);
+  }
+  return result;
+}
+
+CompositeTheory::Measure Datatypes::measure_constructor(Model& model, Sort sort, Term constructor) {
+  Measure product{.size = 1, .height = 1};
+  for (const Sort field : field_sorts(sort, constructor)) {
+    const Measure part = estimate(model, field);
+    product = {capped(product.size * part.size), std::max(product.height, part.height + 1)};
+  }
+  return product;
+}
+
+CompositeTheory::Measure Datatypes::measure(Model& model, Sort sort) {
+  Measure sum{.size = 0};
+  for (const Term constructor : constructors(sort)) {
+    const Measure product = measure_constructor(model, sort, constructor);
+    sum = {capped(sum.size + product.size), std::min(sum.height, product.height)};
+  }
+  return sum;
+}
+
+/// The first of the constructors of least height, on defaults.
+Term Datatypes::make_default(Model& model, Sort sort) {
+  const auto height = [&](Term constructor) { return measure_constructor(model, sort, constructor).height; };
+  const Term constructor = std::ranges::min(constructors(sort), {}, height);
+  std::vector<Term> fields = field_sorts(sort, constructor);
+  for (Term& field : fields) field = model.default_value(field);
+  return terms_.make(Op::Record, sort, constructor, fields);
+}
+
+Term Datatypes::nth_value(Sort sort, u32 index) {
+  const TermSpan all = terms_.args(terms_[terms_[sort].data].meaning);
+  require(std::ranges::all_of(all, [&](Term constructor) { return terms_[constructor].arity == 0; }),
+          "a quantifier ranges over a sort that cannot be enumerated");
+  return index < all.size() ? terms_.make(Op::Record, sort, all[index]) : kNone;
+}
+
+}  // namespace probant::check

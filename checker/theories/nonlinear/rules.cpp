@@ -1,0 +1,126 @@
+// The axioms `polynomial`, `quotient` and `product-sign` (section 6 of proofs/FORMAT.md).
+//
+// Without them a product of variables, a `div` or a `mod` is still read and evaluated, and is a leaf for `farkas`.
+#include <map>
+
+#include "checker/kernel/linear.hpp"
+
+namespace probant::check {
+
+namespace {
+
+constexpr std::size_t kMaxDegree = std::size_t{1} << 16;
+constexpr std::size_t kMaxProducts = std::size_t{1} << 20;  // of two monomials, in one step
+
+/// From the sorted variables of a product to its coefficient.
+using Polynomial = std::map<std::vector<Term>, Number>;
+
+/// `work` counts the products of monomials.
+Polynomial multiply(const Polynomial& first, const Polynomial& second, std::size_t& work) {
+  Polynomial product;
+  for (const auto& [left, a] : first) {
+    for (const auto& [right, b] : second) {
+      require(left.size() + right.size() <= kMaxDegree, "a polynomial has a degree above 65536");
+      std::vector<Term> monomial(left.size() + right.size());
+      work += 1 + monomial.size() / 16;
+      require(work <= kMaxProducts, "a polynomial is too large to multiply out");
+      std::ranges::merge(left, right, monomial.begin());
+      product[monomial] = product[monomial] + a * b;
+    }
+  }
+  return product;
+}
+
+class Nonlinear final : public Theory {
+ public:
+  using Theory::Theory;
+
+  void derive(Tag rule, TermSpan parameters) override {
+    switch (rule) {
+      case Tag::Polynomial: return offer_polynomial(parameters);
+      case Tag::Quotient: return offer_quotient(parameters);
+      case Tag::ProductSign: return offer_product_sign(parameters);
+      default: unhandled();
+    }
+  }
+
+ private:
+  void offer_polynomial(TermSpan parameters) {
+    numeric_pair(terms_, parameters);
+    const LinearForm goal = linearizer_.difference(parameters[0], parameters[1]);
+    std::map<Term, Polynomial> products;
+    std::size_t work = 0;
+    for (const auto& [term, forms] : factors_within(goal)) {  // inner ones first
+      Polynomial product{{{}, 1}};
+      for (const LinearForm& form : forms) product = multiply(expand(form, products), product, work);
+      products[term] = std::move(product);
+    }
+    require(expand(goal, products).empty(), "the polynomials differ");
+    context_.offer({build_(Op::Equal, parameters[0], parameters[1])});
+  }
+
+  /// The factors of each product that the goal needs.
+  std::map<Term, std::vector<LinearForm>> factors_within(const LinearForm& goal) {
+    std::map<Term, std::vector<LinearForm>> factors;
+    for (std::vector<Summand> leaves = goal.summands; !leaves.empty();) {
+      const Term leaf = leaves.back().leaf;
+      leaves.pop_back();
+      if (!terms_.is(leaf, Op::Multiply) || factors.contains(leaf)) continue;
+      for (const Term argument : terms_.args(leaf)) {
+        const LinearForm& form = factors[leaf].emplace_back(linearizer_.difference(argument, kNone));
+        leaves.insert(leaves.end(), form.summands.begin(), form.summands.end());
+      }
+    }
+    return factors;
+  }
+
+  Polynomial expand(const LinearForm& form, const std::map<Term, Polynomial>& products) const {
+    Polynomial result{{{}, form.constant}};
+    for (const auto& [leaf, coefficient] : form.summands) {
+      if (!terms_.is(leaf, Op::Multiply)) {
+        result[{leaf}] = result[{leaf}] + coefficient;
+        continue;
+      }
+      for (const auto& [monomial, factor] : products.at(leaf)) {
+        result[monomial] = result[monomial] + coefficient * factor;
+      }
+    }
+    std::erase_if(result, [](const auto& entry) { return entry.second.sign() == 0; });
+    return result;
+  }
+
+  void offer_quotient(TermSpan parameters) {
+    require_count(parameters, 1);
+    const Term t = parameters[0];
+    require(terms_.is(t, Op::Divide) || terms_.is(t, Op::Div) || terms_.is(t, Op::Mod),
+            "the parameter is not a division");
+    const Term a = terms_.arg(t, 0);
+    const Term b = terms_.arg(t, 1);
+    const Term zero = terms_.number(terms_.sort(t), 0);
+    const Term by_zero = build_(Op::Equal, b, zero);
+    if (terms_.is(t, Op::Divide)) return context_.offer({by_zero, build_(Op::Equal, a, build_(Op::Multiply, b, t))});
+    const Term r = build_(Op::Mod, a, b);
+    const Term multiple = build_(Op::Multiply, b, build_(Op::Div, a, b));
+    context_.offer({by_zero, build_(Op::Equal, a, build_(Op::Add, multiple, r))});
+    context_.offer({by_zero, build_(Op::LessEqual, zero, r)});
+    context_.offer({build_(Op::LessEqual, b, zero), build_(Op::Less, r, b)});
+    context_.offer({build_(Op::GreaterEqual, b, zero), build_(Op::Less, r, build_(Op::Subtract, b))});
+  }
+
+  void offer_product_sign(TermSpan parameters) {
+    const Term zero = terms_.number(numeric_pair(terms_, parameters), 0);
+    const Term a = parameters[0];
+    const Term b = parameters[1];
+    const Term p = build_(Op::Multiply, a, b);
+    context_.offer({build_(Op::Less, a, zero), build_(Op::Less, b, zero), build_(Op::GreaterEqual, p, zero)});
+    context_.offer({build_(Op::LessEqual, a, zero), build_(Op::LessEqual, b, zero), build_(Op::Greater, p, zero)});
+  }
+
+  Linearizer linearizer_{terms_};
+};
+
+}  // namespace
+
+std::unique_ptr<Theory> make_nonlinear(Context& context) { return std::make_unique<Nonlinear>(context); }
+
+}  // namespace probant::check

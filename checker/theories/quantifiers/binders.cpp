@@ -1,0 +1,136 @@
+// Reads quantifiers, and substitutes under them.
+//
+// While a quantifier's body is read, its variables are Variables with numbers that nothing else in scope has; they
+// become de Bruijn indices when it ends. So no term that a name stands for has a loose index, and nothing is captured.
+#include <unordered_map>
+
+#include "checker/theories/quantifiers/quantifiers.hpp"
+
+namespace probant::check {
+
+std::unique_ptr<Theory> make_quantifiers(Context& context) { return std::make_unique<Quantifiers>(context); }
+
+/// Rebuilds `root`. `leaf(term, depth)` returns an image that needs no look at the arguments, or kNone; `depth` counts
+/// the variables bound between `root` and the term.
+template <class Leaf>
+Term Quantifiers::rebind(Term root, Leaf leaf) {
+  std::unordered_map<u64, Term> deeper;  // as `images_`, for depths above 0
+  const auto image = [&](Term term, u64 depth) {
+    if (depth == 0) return images_[term];
+    const auto found = deeper.find(depth << 32 | positive(term));
+    return found == deeper.end() ? kNone : found->second;
+  };
+  images_.clear();
+  std::vector<Term> args;
+  for (std::vector<std::pair<Term, u64>> stack{{positive(root), 0}}; !stack.empty();) {
+    const auto [entry, depth] = stack.back();  // negated once its arguments are on the stack
+    const Term term = positive(entry);
+    const u64 inner = depth + (terms_.is(term, Op::Forall) ? terms_[term].arity - 1 : 0);
+    Term result = image(term, depth);
+    if (entry != term) {
+      args.clear();
+      for (const Term argument : terms_.args(term)) args.push_back(image(argument, inner) ^ sign_of(argument));
+      result = build_.rebuild(term, args);
+    }
+    if (result == kNone) result = leaf(term, depth);
+    if (result == kNone) {
+      stack.back().first = negate(term);
+      for (const Term argument : terms_.args(term)) stack.emplace_back(positive(argument), inner);
+      continue;
+    }
+    if (depth == 0) images_.set(term, result);
+    if (depth != 0) deeper.emplace(depth << 32 | term, result);
+    stack.pop_back();
+  }
+  return images_.image(root);
+}
+
+Term Quantifiers::forall(TermSpan variables, Term body) {
+  if (variables.empty()) return body;
+  const u32 first = terms_[variables[0]].data;
+  const u32 last = terms_[variables.back()].data;
+  const auto leaf = [&](Term term, u64 depth) {
+    const Node node = terms_[term];
+    if (node.kind != Op::Variable) return node.open ? kNone : term;
+    return node.data < first ? term : terms_.make(Op::Bound, node.sort, static_cast<u32>(depth + last - node.data));
+  };
+  std::vector<Term> args;
+  for (const Term variable : variables) args.push_back(leaf(variable, 0));
+  args.push_back(rebind(body, leaf));
+  return terms_.make(Op::Forall, kBool, 0, args);
+}
+
+Term Quantifiers::open(Term body, TermSpan values) {
+  return rebind(body, [&](Term term, u64 depth) {
+    const Node& node = terms_[term];
+    if (node.loose <= depth) return term;
+    if (node.kind != Op::Bound) return kNone;
+    const Term value = values[values.size() - 1 - (node.data - depth)];
+    require(terms_.sort(value) == node.sort, "a variable has not the sort that its quantifier gives it");
+    return value;
+  });
+}
+
+void Quantifiers::open_form(Lexer& lexer, Frame& frame) {
+  Parser& parser = context_.parser;
+  frame.base = parser.bindings();
+  lexer.expect(Token::Open, "a list of variables");
+  while (lexer.next() != Token::Close || parser.bindings() == frame.base) {
+    require(lexer.token() == Token::Open, "expected a variable with its sort");
+    lexer.next();
+    const Name name = context_.symbols.intern(lexer.symbol());
+    lexer.next();
+    const Sort sort = parser.sort(lexer);
+    parser.bind(name, terms_.make(Op::Variable, sort, parser.bindings()), frame.base);
+    lexer.expect(Token::Close, ")");
+  }
+  lexer.next();
+}
+
+Term Quantifiers::resume_form(Lexer& lexer, const Frame& frame, Term body) {
+  Parser& parser = context_.parser;
+  lexer.expect(Token::Close, ")");
+  std::vector<Term> variables;
+  for (u32 position = frame.base; position < parser.bindings(); ++position) variables.push_back(parser.bound(position));
+  parser.unbind(frame.base);
+  const Term formula = build_.convert(body, kBool);
+  return frame.word->text == "exists" ? negate(forall(variables, negate(formula))) : forall(variables, formula);
+}
+
+/// `define-fun-rec` and `define-funs-rec` declare their functions, and assert that each is equal to its body.
+void Quantifiers::command(std::string_view word) {
+  Script& script = context_.script;
+  const bool several = word == "define-funs-rec";
+  const std::vector<Script::Signature> heads = declare_recursive(several);
+  if (several) script.lexer().expect(Token::Open, "a list of bodies");
+  std::vector<Term> equations;
+  for (const Script::Signature& head : heads) {
+    const Term call = terms_.make(Op::Call, terms_.sort(head.function), head.function, head.variables);
+    const Term equation = build_(Op::Equal, call, script.body(head));
+    equations.push_back(build_.generalize(forall(head.variables, equation)));
+  }
+  if (several) script.close();
+  script.close();
+  for (const Term equation : equations) script.assert_definition(equation);
+}
+
+std::vector<Script::Signature> Quantifiers::declare_recursive(bool several) {
+  Script& script = context_.script;
+  std::vector<Script::Signature> heads;
+  if (!several) {
+    heads.push_back(script.signature(false));
+    context_.symbols.declare_function(heads[0].name, heads[0].function);
+    return heads;
+  }
+  script.lexer().expect(Token::Open, "a list of functions");
+  while (script.lexer().next() != Token::Close || heads.empty()) {
+    require(script.lexer().token() == Token::Open, "expected a function with its parameters");
+    const Script::Signature& head = heads.emplace_back(script.signature(false));
+    require(!head.par, "define-funs-rec cannot have par");
+    context_.symbols.declare_function(head.name, head.function);
+    script.close();
+  }
+  return heads;
+}
+
+}  // namespace probant::check
