@@ -1,6 +1,7 @@
 """Builds the checker's kernel alone, and the checker without each folder in turn, and tests them.
 
-On the inputs of the checker's tests, each must do what the whole checker does, or refuse for a folder that it lacks.
+The kernel gets the inputs of the checker's tests, and the others share those that it cannot check. Each must do what
+the whole checker does, or refuse for a folder that it lacks.
 """
 
 import argparse

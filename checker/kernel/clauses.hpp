@@ -81,7 +81,7 @@ class Facts {
   [[nodiscard]] TermSpan list() const { return list_; }
   void contradict() { contradictory_ = true; }
 
-  void add(Term literal) {
+  [[gnu::always_inline]] void add(Term literal) {
     if (is_true(negate(literal))) contradict();
     is_true_[literal] = 1;
     list_.push_back(literal);
@@ -102,7 +102,7 @@ class Facts {
   }
 
   /// Takes what follows from a clause, which is `first` and `rest`.
-  void offer(TermSpan rest, Term first = kFalse) {
+  [[gnu::always_inline]] void offer(TermSpan rest, Term first = kFalse) {
     Term unit = is_true(negate(first)) ? kNone : first;
     for (const Term literal : rest) {
       if (is_true(negate(literal))) continue;

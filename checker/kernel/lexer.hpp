@@ -12,7 +12,8 @@ namespace probant::check {
 inline constexpr std::array<bool, 256> kSymbolBytes = [] {
   std::array<bool, 256> table{};
   for (const char byte : std::string_view("~!@$%^&*_-+=<>.?/0123456789")) table[byte] = true;
-  for (int letter = 0; letter < 26; ++letter) table['a' + letter] = table['A' + letter] = true;
+  for (int letter = 'a'; letter <= 'z'; ++letter) table[letter] = true;
+  for (int letter = 'A'; letter <= 'Z'; ++letter) table[letter] = true;
   return table;
 }();
 

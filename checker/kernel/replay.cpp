@@ -182,8 +182,9 @@ Replay::Origin Replay::derive(Tag rule) {
     const TermSpan parameters = rule == Tag::Farkas ? TermSpan() : read_terms();
     if (context_.facts.contradictory()) return origin;
     if (step.kind != StepKind::Rule) {
-      for (const Term term : parameters)
+      for (const Term term : parameters) {
         require(context_.terms.is_ground(term), "a parameter has a free variable or sort parameter");
+      }
     }
     theory->derive(rule, parameters);
     if (step.kind == StepKind::QueryAxiom) origin.rests_on = query_level();

@@ -33,6 +33,7 @@ struct TheoryRow {
 };
 
 inline constexpr TheoryRow kTheories[] = {
+    {TheoryId::Core, "core", nullptr},
     {TheoryId::Equality, "equality", make_equality},
     {TheoryId::Arithmetic, "arithmetic", make_arithmetic},
     {TheoryId::Arrays, "arrays", make_arrays, "select store const @diff"},

@@ -34,6 +34,11 @@ struct Kind {
   std::uint8_t code;
 };
 
+// A theory's kinds come last in their enum, so these hold until one outgrows its codes.
+static_assert(traits(static_cast<Op>(Kind::kSorts)).theory == TheoryId::Core);
+static_assert(traits(static_cast<SortKind>(Kind::kSymbols - Kind::kSorts)).theory == TheoryId::Core);
+static_assert(traits(static_cast<SymbolKind>(Kind::kAuxiliaries - Kind::kSymbols)).theory == TheoryId::Core);
+
 /// By the code of a kind.
 inline constexpr std::array<Traits, 256> kTraits = [] {
   std::array<Traits, 256> table{};

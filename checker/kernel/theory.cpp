@@ -8,7 +8,7 @@ Theories::Theories(Context& context) {
   built_.reserve(kIds);
   for (const TheoryRow& row : kTheories) {
     const int id = static_cast<int>(row.id);
-    std::unique_ptr<Theory> theory = row.make(context);
+    std::unique_ptr<Theory> theory = row.make != nullptr ? row.make(context) : nullptr;
     by_id_[id] = theory.get();
     if (theory) {
       built_.push_back(std::move(theory));

@@ -118,7 +118,7 @@ class Theories {
  public:
   explicit Theories(Context& context);
 
-  /// Refuses by name if the folder is left out. Core is the kernel itself, and has no entry.
+  /// Refuses by name if the folder is left out. Core is the kernel itself, and has no object.
   Theory& operator[](TheoryId id) const {
     Theory* const theory = by_id_[static_cast<int>(id)];
     if (theory == nullptr) refuse_absent(row_of(id).name);
@@ -129,7 +129,7 @@ class Theories {
   static constexpr const TheoryRow& row_of(TheoryId id) { return *std::ranges::find(kTheories, id, &TheoryRow::id); }
 
  private:
-  static constexpr std::size_t kIds = std::size(kTheories) + 1;
+  static constexpr std::size_t kIds = std::size(kTheories);
   std::vector<std::unique_ptr<Theory>> built_;
   std::array<Theory*, kIds> by_id_{};
   std::array<Operator, kIds> absent_operators_{};  // what the names of a folder mean if it is left out

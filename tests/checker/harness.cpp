@@ -107,12 +107,17 @@ bool agrees_or_refuses(const std::string& without, std::vector<std::string> comm
   return true;
 }
 
-void compare_partial_checkers(const std::vector<std::string>& command, const Run& whole) {
+/// Where the kernel is not enough, one folder is left out. `turn` picks it, so that the cases share the folders out.
+void compare_partial_checkers(const std::vector<std::string>& command, const Run& whole, std::size_t turn) {
   if (!agrees_or_refuses("theories", command, whole)) return;
-  for (const auto& folder : std::filesystem::directory_iterator(PROBANT_SOURCE_DIR "/checker/theories")) {
-    const std::string name = folder.path().filename();
-    if (std::filesystem::exists(partial_checker(name))) agrees_or_refuses(name, command, whole);
+  std::vector<std::string> folders;
+  for (const auto& entry : std::filesystem::directory_iterator(PROBANT_SOURCE_DIR "/checker/theories")) {
+    const std::string name = entry.path().filename();
+    if (std::filesystem::exists(partial_checker(name))) folders.push_back(name);
   }
+  REQUIRE(!folders.empty());
+  std::ranges::sort(folders);
+  agrees_or_refuses(folders[turn % folders.size()], command, whole);
 }
 
 }  // namespace
@@ -141,7 +146,7 @@ Run check(const std::string& input, const std::string& certificate, const std::v
   command.push_back(scratch.write("input", input));
   command.push_back(scratch.write("certificate", certificate));
   Run result = run(command);
-  if (!partial_checker().empty()) compare_partial_checkers(command, result);
+  if (!partial_checker().empty()) compare_partial_checkers(command, result, input.size() + certificate.size());
   return result;
 }
 

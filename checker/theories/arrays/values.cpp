@@ -77,7 +77,8 @@ class ArrayValues {
     Term& half = halves[index >> depth & 1];
     half = put(half, index, element, depth + 1);
     const u32 total = count(halves[0]) + count(halves[1]);
-    return total > 1 ? terms_.make(Auxiliary::Cells, kNone, total, halves) : halves[halves[0] == kNoCells ? 1 : 0];
+    if (total > 1) return terms_.make(Auxiliary::Cells, kNone, total, halves);
+    return halves[0] == kNoCells ? halves[1] : halves[0];
   }
 
   /// For arrays with different rests: whether they agree on their cells, and these cover all `size` indices.

@@ -135,8 +135,9 @@ void Bitvectors::offer_polynomial(TermSpan parameters) {
   for (const Term term : parameters) polynomials.prepare(term);
   require(polynomials.cancel(parameters, 1) || polynomials.cancel(parameters, -1), "the polynomials differ");
   Term conclusion = build_(Op::Equal, parameters[0], parameters[1]);
-  if (parameters.size() == 4)
+  if (parameters.size() == 4) {
     conclusion = build_(Op::Equal, conclusion, build_(Op::Equal, parameters[2], parameters[3]));
+  }
   context_.offer({conclusion});
 }
 

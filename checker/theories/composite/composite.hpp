@@ -82,8 +82,9 @@ class CompositeTheory : public Theory {
     }
     std::ranges::sort(reached, {}, [&](Sort part) { return entries[part].measure.height; });
     for (const Sort part : reached) {
-      if (entries[part].measure.height < kCountless)
+      if (entries[part].measure.height < kCountless) {
         entries[part].default_value = composite(part)->make_default(model, part);
+      }
     }
     return place->second;
   }

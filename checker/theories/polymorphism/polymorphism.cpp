@@ -60,8 +60,9 @@ class Polymorphism final : public Theory {
     for (const bool integers : {true, false}) {  // an Int is met last, since it can still become Real
       for (u32 i = 0; i < args.size(); ++i) {
         const Sort sort = terms_.sort(args[i]);
-        if ((sort == kInt) == integers)
+        if ((sort == kInt) == integers) {
           stack.emplace_back(terms_.arg(head.function, i), integers ? head.numerals : sort);
+        }
       }
     }
     if (head.sort != kNone) stack.emplace_back(terms_.sort(head.function), head.sort);

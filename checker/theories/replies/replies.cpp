@@ -53,8 +53,9 @@ void Replies::load(Model& model, const ModelSteps& steps) {
 
 void Replies::confirm(std::string_view word, std::string_view text) {
   const auto& verified = context_.verified_model;
-  if (!verified || verified->assertions != context_.script.assertions().size())
+  if (!verified || verified->assertions != context_.script.assertions().size()) {
     refuse("the assertions have no verified model");
+  }
   if (!is_loaded_) load(model_, verified->steps);
   is_loaded_ = true;
 
@@ -99,8 +100,9 @@ Sort Replies::awaited_sort() const {
   if (parser_.frames.empty()) return kNone;
   const Term function = parser_.frames.back().head.function;
   const std::size_t position = parser_.values.size() - parser_.frames.back().base;
-  if (function == kNone || !terms_.is(function, SymbolKind::Function) || position >= terms_[function].arity)
+  if (function == kNone || !terms_.is(function, SymbolKind::Function) || position >= terms_[function].arity) {
     return kNone;
+  }
   const Sort sort = terms_.arg(function, position);
   return terms_.is(sort, SortKind::Declared) && !terms_[sort].open ? sort : kNone;
 }
