@@ -4,25 +4,31 @@ import argparse
 import json
 import sys
 
-from support import CHECKER_TESTS, ROOT, build, checker_units, output_of
+from support import CHECKER_TESTS, ROOT, build, checker_units, output_of, without_each_theory
 
 FOLDER = ROOT / "build-coverage"
 CHECKER = FOLDER / "probant-check"
 PROFILE = FOLDER / "profile"
+KERNEL = FOLDER / "without-theories"
+ONLY_COMPILED = "kernel/table.hpp"  # its functions run in the compiler, and never in the program
 LEAST_PERCENT = 98
 
 
 def measure() -> None:
-    sources = list(checker_units(FOLDER).values())
-    build(FOLDER, "clang++ -O0 -I.. -fprofile-instr-generate -fcoverage-mapping", {CHECKER.name: sources})
+    units = checker_units(FOLDER)
+    programs = without_each_theory(units) | {KERNEL.name: [units["kernel"]], CHECKER.name: list(units.values())}
+    build(FOLDER, "clang++ -O0 -I.. -fprofile-instr-generate -fcoverage-mapping", programs)
     for old in FOLDER.glob("*.profraw"):
         old.unlink()
-    output_of([CHECKER_TESTS], {"PROBANT_CHECKER": str(CHECKER), "LLVM_PROFILE_FILE": str(FOLDER / "%m.profraw")})
+    environment = {"PROBANT_CHECKER": str(CHECKER), "LLVM_PROFILE_FILE": str(FOLDER / "%m.profraw")}
+    output_of([CHECKER_TESTS], environment)
+    output_of([CHECKER_TESTS, "[partial]"], environment | {"PROBANT_PARTIAL": str(FOLDER)})
     output_of(["llvm-profdata", "merge", "-o", PROFILE, *FOLDER.glob("*.profraw")])
 
 
 def tool(*arguments: str) -> str:
-    return output_of(["llvm-cov", *arguments, f"-instr-profile={PROFILE}", CHECKER, ROOT / "checker"])
+    flags = [f"-instr-profile={PROFILE}", f"-object={KERNEL}", f"-ignore-filename-regex={ONLY_COMPILED}"]
+    return output_of(["llvm-cov", *arguments, *flags, CHECKER, ROOT / "checker"])
 
 
 def show_gaps() -> None:

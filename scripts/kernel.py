@@ -7,7 +7,7 @@ the whole checker does, or refuse for a folder that it lacks.
 import argparse
 import os
 
-from support import CHECKER_TESTS, ROOT, build, checker_units, output_of
+from support import CHECKER_TESTS, ROOT, build, checker_units, output_of, without_each_theory
 
 FOLDER = ROOT / "build-kernel"
 
@@ -16,14 +16,13 @@ def main() -> None:
     argparse.ArgumentParser(prog="./dev kernel", description=__doc__).parse_args()
     compiler = os.environ.get("CXX", "c++")
     units = checker_units(FOLDER)
-    programs = {f"without-{out}": [units[name] for name in units if name != out] for out in units if out != "kernel"}
-    build(FOLDER, f"{compiler} -O0 -I..", programs | {"whole": list(units.values())}, "-static")
+    build(FOLDER, f"{compiler} -O0 -I..", without_each_theory(units) | {"whole": list(units.values())}, "-static")
     kernel = sorted(ROOT.glob("checker/kernel/*.cpp"))
     alone = FOLDER / "without-theories"
     output_of([*compiler.split(), "-std=c++20", f"-I{ROOT}", *kernel, "-lgmpxx", "-lgmp", "-static", "-o", alone])
     environment = {"PROBANT_CHECKER": str(FOLDER / "whole"), "PROBANT_PARTIAL": str(FOLDER)}
-    for cases in (["[partial]"], []):
-        print(output_of([CHECKER_TESTS, *cases], environment).strip("=\n"))
+    print(output_of([CHECKER_TESTS, "[partial]"], environment).strip())
+    print(output_of([CHECKER_TESTS], environment).strip())
 
 
 if __name__ == "__main__":

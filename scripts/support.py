@@ -64,3 +64,8 @@ def checker_units(folder: Path, without: str = "") -> dict[str, Path]:
     """Writes a unit for the kernel and for each theory. They cannot be one, since a theory replaces its stand-in."""
     parts = sorted({source.parent.relative_to(ROOT) for source in ROOT.glob("checker/**/*.cpp")})
     return {part.name: unit(folder / f"checker-{part.name}.cpp", [str(part)], without) for part in parts}
+
+
+def without_each_theory(units: dict[str, Path]) -> dict[str, list[Path]]:
+    """The programs that tests/checker/partial_test.cpp expects, but for the kernel alone."""
+    return {f"without-{out}": [units[name] for name in units if name != out] for out in units if out != "kernel"}

@@ -276,6 +276,7 @@ TEST_CASE("a model gives selectors on other constructors, and no more") {
   check_model("(= (hd nil) 3)", "value {(hd nil)} {3}", kGood);
   check_model("(= (hd nil) (last nil) 3)", "value {(hd nil)} {3}", "false");
   check_model("(= (hd (cons 1 nil)) 3)", "value {(hd (cons 1 nil))} {3}", "the theory fixes");
+  check_model("true", "value {(cons 1 nil)} {nil}", "the theory fixes");
   check_model("(= x nil (tl nil))", "value {i} {1}", kGood);
   check_model("(is-cons x)", "value {x} {(cons 1 nil)}", kGood);
   check_cases(kDeclarations, {{"(assert (is-cons x)) (check-sat)",

@@ -87,6 +87,7 @@ TEST_CASE("an error in a file is reported with its place") {
            {"(assert p q)", "expected )"},
            {"(assert (= x 1e3))", "expected a term"},
            {"(assert (= x 1.))", "expected a term"},
+           {"(assert (= x \"1\"))", "expected a term"},
            {"(assert (as p Int))", "`as`"},
            {"(assert (let () p))", "expected a binding"},
            {"(assert (let ((a p) (a q)) a))", "bound twice"},

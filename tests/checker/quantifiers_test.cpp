@@ -267,6 +267,7 @@ TEST_CASE("a model is evaluated at all values of the variables") {
               {
                   model("(forall ((x U)) (P x))", "domain U 2, true ({(P U#0)} {(P U#1)}), ", sat),
                   model("(forall ((x U)) (P x))", "domain U 3, true ({(P U#0)} {(P U#1)}), ", wrong),
+                  model("(forall ((v Bool)) (ite v false true))", "", wrong),
                   model(total, "domain U 2, true ({(R U#0 U#1)} {(R U#1 U#0)}), ", sat),
                   model(total, "domain U 2, true ({(R U#0 U#1)} {(R U#0 U#0)}), ", wrong),
                   model(either, "domain U 2, true ({(P U#0)} {(R U#1 U#0)} {(R U#1 U#1)}), ", sat),
@@ -283,6 +284,7 @@ TEST_CASE("a model is evaluated at all values of the variables") {
                   model("(forall ((x (_ BitVec 3))) (bvule x #b111))", "", sat),
                   model("(forall ((x (_ BitVec 3))) (bvule x #b110))", "", wrong),
                   model("(forall ((x (_ BitVec 17))) true)", "", "!cannot be enumerated"),
+                  model("(forall ((x (Array Bool Bool))) true)", "", "!cannot be enumerated"),
                   model("(forall ((x L)) (= x nil))", "", "!cannot be enumerated"),
                   model("(forall ((x Int)) (not (N x)))", "", "!cannot be enumerated"),
                   model("(par (A) (forall ((x A) (y A)) (= x y)))", "", "!sort parameter cannot be evaluated"),

@@ -275,7 +275,11 @@ TEST_CASE("a printed model gives the values of open operators that the assertion
       "(define-fun mod ((a Int) (b Int)) Int (ite (= b 0) 0 (mod a b)))"
       "(define-fun / ((a Real) (b Real)) Real (ite (= b 0) 0.0 (/ a b)))",
       kConfirmed);
-  spare.expect_model("(define-fun * ((a Int) (b Int)) Int (ite (= b 0) 0 (* a b)))", "!that the theory fixes");
+  spare.expect_model("(define-fun bvnot ((a (_ BitVec 1))) (_ BitVec 1) a)", "!something that the theory fixes");
+  const Asked boxed = {"(declare-datatype Box ((box (content Int))))", ""};
+  boxed.expect_model("(define-fun box ((a Int)) Box (box a))", "!something that the theory fixes");
+  spare.expect_model("(define-fun * ((a Int) (b Int)) Int (ite (= b 0) 0 (* a b)))",
+                     "!something that the theory fixes");
   expect_outcome(check_with_stream("(check-sat-assuming ((= (div 5 0) 3))) (get-model)",
                                    "model, " + needed.model + "sat", framed({"()"})),
                  "!a division or a selector is missing");
