@@ -53,9 +53,9 @@ def build(folder: Path, compiler: str, programs: dict[str, list[Path]], link_fla
     output_of(["ninja", "-C", folder, "-j", str(JOBS)])
 
 
-def unit(path: Path, folders: Sequence[str], without: str = "main.cpp") -> Path:
+def unit(path: Path, folders: Sequence[str], without: str = "main.cpp", names: str = "*.cpp") -> Path:
     """Writes a file that includes the sources of these folders of the project."""
-    sources = [source for folder in folders for source in sorted((ROOT / folder).glob("*.cpp"))]
+    sources = [source for folder in folders for source in sorted(ROOT.glob(f"{folder}/{names}"))]
     write_if_changed(path, "".join(f'#include "{s.relative_to(ROOT)}"\n' for s in sources if s.name != without))
     return path
 

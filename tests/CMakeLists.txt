@@ -34,6 +34,13 @@ foreach(folder IN LISTS folders)
 endforeach()
 target_link_libraries(test_checker PRIVATE probant_proofs) # to list the steps of the kept certificates
 target_link_libraries(test_cli PRIVATE probant_base) # for its pipes and child processes
+target_link_libraries(test_difference PRIVATE probant_theories)
+target_link_libraries(test_arithmetic PRIVATE probant_theories)
+target_link_libraries(test_gate PRIVATE probant_tools)
+target_link_libraries(test_cubes PRIVATE probant_tools)
+target_link_libraries(test_threads PRIVATE probant_api)
+target_link_libraries(test_finite PRIVATE probant_input)
+target_link_libraries(test_engine PRIVATE probant_input)
 
 # Debian does not package these programs. Their tests are hidden under a tag, and skipped if PATH lacks them.
 foreach(peer IN ITEMS cake_lpr drat-trim)
@@ -46,10 +53,3 @@ if(NOT PROBANT_SANITIZE)
   add_test(NAME install COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DSOURCE=${PROJECT_SOURCE_DIR}
     -DGENERATOR=${CMAKE_GENERATOR} -DCOMPILER=${CMAKE_CXX_COMPILER} -P ${CMAKE_CURRENT_SOURCE_DIR}/install.cmake)
 endif()
-target_link_libraries(test_difference PRIVATE probant_theories)
-target_link_libraries(test_arithmetic PRIVATE probant_theories)
-target_link_libraries(test_gate PRIVATE probant_tools)
-target_link_libraries(test_cubes PRIVATE probant_tools)
-target_link_libraries(test_threads PRIVATE probant_api)
-target_link_libraries(test_finite PRIVATE probant_input)
-target_link_libraries(test_engine PRIVATE probant_input)
