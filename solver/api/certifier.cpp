@@ -202,6 +202,8 @@ std::string Certifier::confirm_reply(std::string_view text) {
       reject("the checker says '" + verdict->line + "' of a reply");
     } else if (std::string dispute = verdict ? compare_errors(verdict->skipped) : ""; !dispute.empty()) {
       reject(std::move(dispute));
+    } else if (verdict) {
+      return "";  // even if the checker has read on, and refused a later command
     }
   }
   has_withheld_answer_ = has_withheld_answer_ || !failure().empty();

@@ -40,6 +40,19 @@ Run with_faulty_printer(const std::string& edit, const std::string& input, const
 
 }  // namespace
 
+TEST_CASE("confirmed values stand although the checker has gone on to a later error") {
+  const Scratch folder;
+  std::filesystem::copy_file(program("probant"), folder.path("probant"));
+  // All after the first verdict arrives at once.
+  const std::string wrapper = "#!/bin/bash\n" + program("probant-check") +
+                              " \"$@\" | { read -r first; echo \"$first\"; rest=$(cat); cat <<<\"$rest\"; }\n";
+  std::filesystem::permissions(folder.write("probant-check", wrapper), std::filesystem::perms::owner_all);
+  const std::string input = "(declare-const x Int)(assert (= x 4))(check-sat)(get-value (x))(assert y)";
+  const Run result = run({folder.path("probant"), folder.write("a.smt2", input)});
+  CHECK(result.out.starts_with("sat\n((x 4))\n(error "));
+  CHECK(result.code == 1);
+}
+
 TEST_CASE("values that the checker does not confirm are not printed") {
   const std::string start = "(declare-const x Int) (assert (! (= x 41) :named n)) (check-sat)";
   for (const std::string command : {"(get-value (x))", "(get-model)", "(get-assignment)"}) {
