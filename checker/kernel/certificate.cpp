@@ -168,7 +168,10 @@ void Certificate::clauses(std::vector<u32>& items) { list(items, narrow, text_cl
 void Certificate::literals(std::vector<u32>& items) { list(items, narrow, text_literal); }
 
 void Certificate::hints(std::vector<Hint>& items) {
-  const auto binary_hint = [&](u64 code) { return Hint{narrow(code), code % 2 == 0 ? 0 : narrow(source_.natural())}; };
+  const auto binary_hint = [&](u64 code) {
+    const u64 second = code % 2 == 0 ? 0 : source_.natural();
+    return Hint{narrow(code), narrow(second)};
+  };
   list(items, binary_hint, text_hint);
 }
 

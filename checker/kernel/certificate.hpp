@@ -11,7 +11,10 @@ namespace probant::check {
 inline constexpr std::array<StepRow, 256> kSteps = [] {
   std::array<StepRow, 256> steps{};
   for (auto [first, words, kind, theory] : kStepRows) {
-    for (int tag = static_cast<int>(first); !words.empty(); ++tag) steps[tag] = {first, take_word(words), kind, theory};
+    for (int tag = static_cast<int>(first); !words.empty(); ++tag) {
+      const std::string_view word = take_word(words);
+      steps[tag] = {first, word, kind, theory};
+    }
   }
   return steps;
 }();

@@ -64,7 +64,8 @@ std::string one_line(std::string_view text) {
   constexpr std::string_view kHex = "0123456789ABCDEF";
   std::string line;
   for (const unsigned char byte : text) {
-    line += byte < ' ' || byte == '\\' ? std::string{'\\', kHex[byte / 16], kHex[byte % 16]} : std::string(1, byte);
+    const bool escaped = byte < ' ' || byte == '\\';
+    line += escaped ? std::string{'\\', kHex[byte / 16], kHex[byte % 16]} : std::string(1, byte);
   }
   return line + '\n';
 }

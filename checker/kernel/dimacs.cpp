@@ -100,11 +100,15 @@ class CnfReplay {
   /// Returns the first step of another kind.
   Tag clause_steps() {
     while (true) {
-      switch (const Tag tag = in_.step(last_term() + 1)) {
-        case Tag::Rup: rup(); break;
-        case Tag::Delete: erase(); break;
-        case Tag::Apply: define(); break;
-        default: return tag;
+      const Tag tag = in_.step(last_term() + 1);
+      if (tag == Tag::Rup) {
+        rup();
+      } else if (tag == Tag::Delete) {
+        erase();
+      } else if (tag == Tag::Apply) {
+        define();
+      } else {
+        return tag;
       }
     }
   }

@@ -50,9 +50,9 @@ class Equality final : public Theory {
       const Term t = pairs[i + 1];
       select_branch(s, t);
       if (facts_.contradictory()) return;
-      if (!congruent(s, t) && !reduces(s, t) && !reduces(t, s) && !evaluates(s, t) && !evaluates(t, s) && !same(s, t)) {
-        refuse_number("nothing makes the terms equal in pair ", i / 2 + 1);
-      }
+      const bool justified =
+          congruent(s, t) || reduces(s, t) || reduces(t, s) || evaluates(s, t) || evaluates(t, s) || same(s, t);
+      if (!justified) refuse_number("nothing makes the terms equal in pair ", i / 2 + 1);
       join(s, t);
     }
     for (const Term fact : facts_.list()) {

@@ -78,7 +78,8 @@ class Linearizer {
         for (const Term argument : args) distribute(argument, factor);
         return true;
       case Op::Subtract:
-        for (std::size_t i = 0; i < args.size(); ++i) distribute(args[i], i == 0 && args.size() > 1 ? factor : -factor);
+        distribute(args[0], args.size() == 1 ? -factor : factor);
+        for (std::size_t i = 1; i < args.size(); ++i) distribute(args[i], -factor);
         return true;
       case Op::Multiply: {
         if (std::ranges::count_if(args, is_variable) > 1) return false;

@@ -10,7 +10,10 @@ void Parser::bind(Name name, Term value, std::size_t group) {
 }
 
 void Parser::unbind(std::size_t count) {
-  for (; locals_.size() > count; locals_.pop_back()) symbols_[locals_.back().name].local = locals_.back().hidden;
+  while (locals_.size() > count) {
+    symbols_[locals_.back().name].local = locals_.back().hidden;
+    locals_.pop_back();
+  }
 }
 
 /// The innermost binding from `local` outwards that is of a sort, or that is not: the two do not hide each other.
@@ -307,7 +310,10 @@ Term Parser::next_attribute(Lexer& lexer, Term finished) {
     lexer.next();
     if (naming) define_label(lexer, term, frame.top);
     if (lexer.token() == Token::Keyword || lexer.token() == Token::Close) continue;
-    if (pattern && lexer.token() == Token::Open && lexer.next() != Token::Close) return kNone;
+    if (pattern && lexer.token() == Token::Open) {
+      lexer.next();
+      if (lexer.token() != Token::Close) return kNone;
+    }
     lexer.skip_to_depth(depth);
     lexer.next();
   }

@@ -131,6 +131,7 @@ void Replay::clause_step(Tag tag) {
     require(context_.terms.sort(literal) == kBool, "a literal is not Boolean");
   }
   Origin origin = tag == Tag::Assume ? assume(clause_[0]) : derive(tag);
+  // The level that numbered the newest term. The outermost holds any, and the query's numbers none.
   const auto deeper = std::ranges::upper_bound(levels_.begin() + 1, levels_.end() - 1, newest, {}, &Level::first_term);
   origin.dies_with = std::max(origin.rests_on, static_cast<u32>(deeper - levels_.begin() - 1));
   store(in_.clause_number(), origin);

@@ -50,12 +50,12 @@ Event Script::advance() {
 
 /// Each command reads its closing parenthesis before it does what `undo` could not take back.
 Event Script::command() {
+  parser_.in_sort_definition = false;
   if (lexer_.token() == Token::End) return Event::End;
   require(lexer_.token() == Token::Open, "expected a command");
   lexer_.next();
   const std::string name(lexer_.symbol());
   const std::string_view word = name;
-  parser_.in_sort_definition = word == "define-sort";
   if (word == "assert") {
     assert_term();
   } else if (word == "declare-fun" || word == "declare-const") {
@@ -155,7 +155,10 @@ void Script::declare_function(bool constant) {
   const Name name = next_name();
   std::vector<Sort> domain;
   const bool par = !constant && open_list();
-  for (; !constant && lexer_.token() != Token::Close; lexer_.next()) domain.push_back(parser_.sort(lexer_));
+  while (!constant && lexer_.token() != Token::Close) {
+    domain.push_back(parser_.sort(lexer_));
+    lexer_.next();
+  }
   lexer_.next();
   const Sort range = parser_.sort(lexer_, constant ? Parser::Place::Constant : Parser::Place::Script);
   symbols_.declare_function(name, terms_.declare(SymbolKind::Function, range, 0, domain, kNone));
@@ -221,6 +224,7 @@ void Script::declare_sort() {
 }
 
 void Script::define_sort() {
+  parser_.in_sort_definition = true;
   const Name name = next_name();
   lexer_.expect(Token::Open, "a list of parameters");
   u32 arity = 0;
@@ -233,7 +237,8 @@ void Script::define_sort() {
 }
 
 const Assertion* Script::find_assertion(Term term, bool named) const {
-  for (u32 at = term / 2 < latest_.size() ? latest_[term / 2] : kNone; at != kNone; at = assertions_[at].earlier) {
+  const u32 latest = term / 2 < latest_.size() ? latest_[term / 2] : kNone;
+  for (u32 at = latest; at != kNone; at = assertions_[at].earlier) {
     if (assertions_[at].term == term && (assertions_[at].label != kNone) == named) return &assertions_[at];
   }
   return nullptr;

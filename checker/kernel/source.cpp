@@ -74,7 +74,10 @@ bool Source::refill() {
 
 std::string_view Source::counted_bytes() {
   u64 count = natural();
-  if (count <= static_cast<u64>(end_ - at_)) return {std::exchange(at_, at_ + count), count};
+  if (count <= static_cast<u64>(end_ - at_)) {
+    at_ += count;
+    return {at_ - count, count};
+  }
   spill_.clear();
   for (; count > 0; --count) spill_ += static_cast<char>(byte());
   return spill_;

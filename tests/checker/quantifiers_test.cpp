@@ -214,17 +214,19 @@ TEST_CASE("a sort parameter outlives its scope, and gives way to a later sort") 
   const std::string use = "(assert (forall ((x A)) false)) (check-sat)";
   const std::string for_all_sorts = "c1 assume {(par (forall 'A?0 false))}, unknown";
   check_cases(
-      "", {
-              {popped + use, "push, pop, " + for_all_sorts, kUnverified},
-              {popped + "(declare-sort-parameter A)" + use, "push, pop, " + for_all_sorts, kUnverified},
-              {"(declare-sort-parameter A) (reset-assertions)" + use, for_all_sorts, kUnverified},
-              {"(declare-sort-parameter A) (reset)" + use, "unknown", "!unknown sort"},
-              {popped + "(declare-sort A 0)" + use, "push, pop, " + for_all_sorts, kNotAsserted},
-              {popped + "(declare-sort A 0)" + use, "push, pop, c1 assume {(forall A?0 false)}, unknown", kUnverified},
-              {popped + "(define-sort S () A)", "push, pop", "!used to define a sort"},
-              {"(push 1) (declare-sort-parameter Int) (pop 1) (declare-const n Int) (assert (< n 0)) (check-sat)",
-               "push, pop, unknown", kUnverified},
-          });
+      "",
+      {
+          {popped + use, "push, pop, " + for_all_sorts, kUnverified},
+          {popped + "(declare-sort-parameter A)" + use, "push, pop, " + for_all_sorts, kUnverified},
+          {"(declare-sort-parameter A) (reset-assertions)" + use, for_all_sorts, kUnverified},
+          {"(declare-sort-parameter A) (reset)" + use, "unknown", "!unknown sort"},
+          {popped + "(declare-sort A 0)" + use, "push, pop, " + for_all_sorts, kNotAsserted},
+          {popped + "(declare-sort A 0)" + use, "push, pop, c1 assume {(forall A?0 false)}, unknown", kUnverified},
+          {popped + "(define-sort S () A)", "push, pop", "!used to define a sort"},
+          {"(declare-sort-parameter A) (check-sat) (define-sort S () Int)", "unknown, t1 variable A 0", kUnverified},
+          {"(push 1) (declare-sort-parameter Int) (pop 1) (declare-const n Int) (assert (< n 0)) (check-sat)",
+           "push, pop, unknown", kUnverified},
+      });
 }
 
 TEST_CASE("a global recursive definition keeps its equation") {

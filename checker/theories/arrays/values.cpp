@@ -72,9 +72,9 @@ class ArrayValues {
       return element == kNone ? kNoCells : terms_.make(Auxiliary::Cells, kNone, 1, std::array{index, element});
     }
     std::array halves{kNoCells, kNoCells};
-    if (count(tree) == 1) halves[terms_.arg(tree, 0) >> depth & 1] = tree;
+    if (count(tree) == 1) halves[(terms_.arg(tree, 0) >> depth) & 1] = tree;
     if (count(tree) > 1) halves = {terms_.arg(tree, 0), terms_.arg(tree, 1)};
-    Term& half = halves[index >> depth & 1];
+    Term& half = halves[(index >> depth) & 1];
     half = put(half, index, element, depth + 1);
     const u32 total = count(halves[0]) + count(halves[1]);
     if (total > 1) return terms_.make(Auxiliary::Cells, kNone, total, halves);

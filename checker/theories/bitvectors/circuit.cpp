@@ -86,7 +86,10 @@ class Circuit {
     const u32 width = words_.width(t);
     if (terms_.is_value(t)) {
       const mpz_class value = words_.value(t);
-      for (u32 i = 0; i < width; ++i) require(claimed[i] == boolean(mpz_tstbit(value.get_mpz_t(), i) != 0), kOtherBits);
+      for (u32 i = 0; i < width; ++i) {
+        const Term bit = boolean(mpz_tstbit(value.get_mpz_t(), i) != 0);
+        require(claimed[i] == bit, kOtherBits);
+      }
       return;
     }
     for (u32 i = 0; i < width; ++i) {
@@ -126,7 +129,7 @@ class Circuit {
 
   /// Replaces `a` by the sum, if that is wanted, and returns the carry.
   Term full_adder(Term& a, Term b, Term carry, bool with_sum = true) {
-    if (positive(carry) == kTrue) std::swap(b, carry);
+    if (positive(carry) == kTrue) std::swap(b, carry);  // a constant folds away in the first gate
     const Term half = differ(a, b);
     const Term out = choose(half, carry, a);
     if (with_sum) a = differ(half, carry);

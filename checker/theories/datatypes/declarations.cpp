@@ -38,9 +38,13 @@ std::vector<Sort> Datatypes::declare_group() {
     script_.close();
   }
   lexer.expect(Token::Open, "a list of datatypes");
-  for (Term& datatype : group) datatype = declare_constructors(datatype, read_parameters());
+  std::vector<Sort> generics;
+  for (const Term symbol : group) {
+    const std::vector<Sort> parameters = read_parameters();
+    generics.push_back(declare_constructors(symbol, parameters));
+  }
   script_.close();
-  return group;
+  return generics;
 }
 
 /// Binds those of `par`, if there are any, and moves on to the first constructor.
@@ -65,7 +69,10 @@ Sort Datatypes::declare_constructors(Term symbol, TermSpan parameters) {
   Lexer& lexer = script_.lexer();
   const Sort generic = build_.instantiate(symbol, parameters);
   std::vector<Term> list;
-  for (; lexer.token() != Token::Close || list.empty(); lexer.next()) list.push_back(declare_constructor(generic));
+  while (lexer.token() != Token::Close || list.empty()) {
+    list.push_back(declare_constructor(generic));
+    lexer.next();
+  }
   terms_.set_meaning(symbol, terms_.make(Auxiliary::List, kNone, 0, list));
   if (!parameters.empty()) script_.close();
   parser_.unbind();
@@ -100,7 +107,7 @@ void Datatypes::declare_member(Name name, Term member) {
   } else {
     symbols_.declare_function(name, member);
   }
-  namesakes_.set(member, old);
+  if (namesakes_[member] != old) namesakes_.set(member, old);
 }
 
 /// Each new datatype must be made of finitely many sorts, be no part of an array within them, and have a value.

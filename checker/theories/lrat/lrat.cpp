@@ -18,7 +18,8 @@ class Lrat {
   void run() {
     bool refuted = false;
     for (u32 number = 1; number <= inputs_; ++number) refuted = refuted || formula_.clauses[number].empty();
-    for (; (binary_ ? proof_.peek() : skip_comments(proof_)) != Source::kEnd; ++steps) {
+    const auto next_byte = [&] { return binary_ ? proof_.peek() : skip_comments(proof_); };
+    for (; next_byte() != Source::kEnd; ++steps) {
       const std::int64_t id = binary_ ? 0 : integer();
       if (!binary_) skip_comments(proof_);
       if (proof_.accept('d')) {
@@ -65,7 +66,9 @@ class Lrat {
     formula_.facts.deny(clause_);
     const std::int64_t next = follow_hints();
     if (formula_.facts.contradictory()) {
-      for (std::int64_t hint = next; hint != 0; hint = integer()) std::ignore = number_of(std::abs(hint));
+      for (std::int64_t hint = next; hint != 0; hint = integer()) {
+        std::ignore = number_of(std::abs(hint));  // even a hint that is not needed must name a clause
+      }
     } else {
       check_rat(next);
     }
