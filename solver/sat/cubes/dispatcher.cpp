@@ -1,5 +1,7 @@
 #include "solver/sat/cubes/dispatcher.hpp"
 
+#include <algorithm>
+
 #include "solver/sat/cubes/roles.hpp"
 
 namespace probant::sat::cubes {
