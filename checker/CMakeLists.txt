@@ -14,8 +14,13 @@ foreach(theory IN LISTS theories)
   list(APPEND sources ${theory_sources})
 endforeach()
 
-add_executable(probant-check ${sources})
-target_include_directories(probant-check PRIVATE ${PROJECT_SOURCE_DIR})
-target_link_libraries(probant-check PRIVATE ${PROBANT_GMP})
+# All but `main`, so that tests can call the parts too.
+list(FILTER sources EXCLUDE REGEX "/kernel/main\\.cpp$")
+add_library(probant-check-parts OBJECT ${sources})
+target_include_directories(probant-check-parts PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(probant-check-parts PUBLIC ${PROBANT_GMP})
+probant_unite_folders(probant-check-parts)
+
+add_executable(probant-check kernel/main.cpp)
+target_link_libraries(probant-check PRIVATE probant-check-parts)
 target_link_options(probant-check PRIVATE ${PROBANT_PROGRAM_LINK_OPTIONS})
-probant_unite_folders(probant-check)

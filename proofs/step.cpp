@@ -77,6 +77,8 @@ constexpr Signature kSignatures[] = {
     row(Tag::Forall, "forall", kLiterals),
     row(Tag::Par, "par", kLiterals),
     row(Tag::Choice, "choice", kLiteral, kNatural),
+    axiom(Tag::Unfold, "unfold"),
+    axiom(Tag::FloatBounds, "float-bounds"),
 };
 
 constexpr std::string_view kCodedOperators[] = {"",     "or",    "=",      "ite",   "<=",   "+",     "*",     "-",

@@ -60,6 +60,8 @@ enum class Tag : std::uint8_t {
   Forall,
   Par,
   Choice,
+  Unfold = 72,
+  FloatBounds,
 };
 
 /// The operators that have a one-byte code.

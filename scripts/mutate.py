@@ -30,7 +30,8 @@ NO_MUTANT = -1
 RULES = re.compile(
     r"kernel/(arithmetic|clauses|conclusions|connectives|context|equality|linear|model|replay)\..pp"
     r"|(arrays|datatypes)/(rules|values)\.cpp|bitvectors/(bitwise|circuit|conversion|polynomial)\.cpp"
-    r"|quantifiers/(enumeration|rules)\.cpp|(composite|cores|lrat|nonlinear|replies|symmetry)/.*"
+    r"|floats/(bounds|values)\.cpp|quantifiers/(enumeration|rules)\.cpp"
+    r"|(composite|cores|lrat|nonlinear|replies|symmetry)/.*"
 )
 
 

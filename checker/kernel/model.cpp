@@ -115,6 +115,7 @@ void Model::set_value(Term point, Term value) {
                            : builder_.owner(point).is_left_open(point);
   require(is_open, "the theory fixes the value at this point");
   require(terms_.sort(value) == terms_.sort(point), "not a value of the point's sort");
+  require(allowed_value(point, value) == value, "the theory excludes this value at this point");
   require(!points_.has(point), "a point is given twice");
   points_.set(point, value);
 }
@@ -125,7 +126,12 @@ Term Model::apply(Term term, std::span<Term> args) {
   if (value != kNone) return value;
   const Node node = terms_[term];
   const Term point = terms_.find(node.kind, node.sort, node.data, args);
-  return points_.has(point) ? points_[point] : default_value(node.sort);
+  return points_.has(point) ? points_[point] : allowed_value(term, default_value(node.sort));
+}
+
+Term Model::allowed_value(Term application, Term wish) const {
+  return terms_.theory(application) == TheoryId::Core ? wish
+                                                      : builder_.owner(application).open_value(application, wish);
 }
 
 Term Model::evaluate(Term root) {

@@ -45,6 +45,8 @@ class Model {
   [[nodiscard]] Term known_value(Term term) const { return values_.image(term); }
   /// The value of the operator or function of `term` on the values `args`.
   Term apply(Term term, std::span<Term> args);
+  /// Where the value is left open: `wish` if the standard allows that, else the default there.
+  [[nodiscard]] Term allowed_value(Term application, Term wish) const;
   void clear();
 
   /// What a theory remembers for as long as the model lasts. There is one of each type.

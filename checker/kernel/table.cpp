@@ -9,6 +9,7 @@ namespace probant::check {
 [[gnu::weak]] std::unique_ptr<Theory> make_bitvectors(Context&) { return nullptr; }
 [[gnu::weak]] std::unique_ptr<Theory> make_cores(Context&) { return nullptr; }
 [[gnu::weak]] std::unique_ptr<Theory> make_datatypes(Context&) { return nullptr; }
+[[gnu::weak]] std::unique_ptr<Theory> make_floats(Context&) { return nullptr; }
 [[gnu::weak]] std::unique_ptr<Theory> make_nonlinear(Context&) { return nullptr; }
 [[gnu::weak]] std::unique_ptr<Theory> make_polymorphism(Context&) { return nullptr; }
 [[gnu::weak]] std::unique_ptr<Theory> make_quantifiers(Context&) { return nullptr; }

@@ -15,14 +15,14 @@ class Theory;
 struct Context;
 /// Returns null for a folder that is left out.
 using MakeTheory = std::unique_ptr<Theory>(Context& context);
-MakeTheory make_equality, make_arithmetic, make_arrays, make_bitvectors, make_cores, make_datatypes, make_nonlinear,
-    make_polymorphism, make_quantifiers, make_replies, make_symmetry;
+MakeTheory make_equality, make_arithmetic, make_arrays, make_bitvectors, make_cores, make_datatypes, make_floats,
+    make_nonlinear, make_polymorphism, make_quantifiers, make_replies, make_symmetry;
 
 // clang-format off
 /// The first three are in the kernel, and each of the others is a folder.
 enum class TheoryId : std::uint8_t {
-  Core, Equality, Arithmetic, Arrays, Bitvectors, Cores, Datatypes, Nonlinear, Polymorphism, Quantifiers, Replies,
-  Symmetry,
+  Core, Equality, Arithmetic, Arrays, Bitvectors, Cores, Datatypes, Floats, Nonlinear, Polymorphism, Quantifiers,
+  Replies, Symmetry,
 };
 
 struct TheoryRow {
@@ -44,6 +44,12 @@ inline constexpr TheoryRow kTheories[] = {
      "bv2nat bv2int ubv_to_int sbv_to_int int2bv int_to_bv"},
     {TheoryId::Cores, "cores", make_cores},
     {TheoryId::Datatypes, "datatypes", make_datatypes},
+    {TheoryId::Floats, "floats", make_floats,
+     "RNE RNA RTP RTN RTZ roundNearestTiesToEven roundNearestTiesToAway roundTowardPositive roundTowardNegative "
+     "roundTowardZero +zero -zero +oo -oo NaN @float @fp-bits fp to_fp to_fp_unsigned fp.neg fp.abs fp.rem fp.min "
+     "fp.max fp.add fp.sub fp.mul fp.div fp.fma fp.sqrt fp.roundToIntegral fp.leq fp.geq fp.lt fp.gt fp.eq fp.isNaN "
+     "fp.isInfinite fp.isZero fp.isNormal fp.isSubnormal fp.isNegative fp.isPositive fp.to_ubv fp.to_sbv fp.to_real "
+     "fp.to_ieee_bv"},
     {TheoryId::Nonlinear, "nonlinear", make_nonlinear},
     {TheoryId::Polymorphism, "polymorphism", make_polymorphism},
     {TheoryId::Quantifiers, "quantifiers", make_quantifiers},
@@ -81,6 +87,12 @@ inline constexpr Word kWords[] = {
     {Use::Command, "declare-datatypes", TheoryId::Datatypes},
     {Use::Form, "match", TheoryId::Datatypes},
     {Use::Indexed, "is", TheoryId::Datatypes},
+    {Use::NamedSort, "RoundingMode", TheoryId::Floats},
+    {Use::NamedSort, "Float16", TheoryId::Floats},
+    {Use::NamedSort, "Float32", TheoryId::Floats},
+    {Use::NamedSort, "Float64", TheoryId::Floats},
+    {Use::NamedSort, "Float128", TheoryId::Floats},
+    {Use::IndexedSort, "FloatingPoint", TheoryId::Floats},
     {Use::Command, "declare-sort-parameter", TheoryId::Polymorphism},
     {Use::Form, "par", TheoryId::Polymorphism},
     {Use::Command, "define-fun-rec", TheoryId::Quantifiers},
@@ -100,9 +112,11 @@ enum class Op : std::uint8_t {
   Bit, Bits, BvToInt, IntToBv,
   Record, Construct, Field,
   Par, Bound, Forall, Choice,
+  Fp, FpBits, FpNeg, FpAbs, FpAdd, FpMul, FpDiv, FpFma, FpSqrt, FpRem, FpRound, FpMin, FpMax, FpLeq, FpToFp, FpFromReal,
+  FpFromSigned, FpFromUnsigned, FpToSigned, FpToUnsigned, FpToReal, FpToIeee,
 };
 /// The data of a Declared sort is its SortName, and that of a Parameter its number.
-enum class SortKind : std::uint8_t { Bool, Int, Real, Declared, Parameter, Array, BitVec, Datatype };
+enum class SortKind : std::uint8_t { Bool, Int, Real, Declared, Parameter, Array, BitVec, Datatype, Float, RoundingMode };
 /// A Function has the sorts of its parameters as arguments. The data of a SortName is its arity.
 enum class SymbolKind : std::uint8_t { Function, SortName, Datatype, Constructor, Selector };
 /// An Expansion is a defined Function (the data) with arguments, and means the body on them.
@@ -136,6 +150,10 @@ constexpr Traits traits(Op op) {
     case Field: return {Role::Application, TheoryId::Datatypes};
     case Par: return {Role::Other, TheoryId::Polymorphism};
     case Bound: case Forall: case Choice: return {Role::Other, TheoryId::Quantifiers};
+    case Fp: return {Role::Spelling, TheoryId::Floats};
+    case FpBits: case FpNeg: case FpAbs: case FpAdd: case FpMul: case FpDiv: case FpFma: case FpSqrt: case FpRem:
+    case FpRound: case FpMin: case FpMax: case FpLeq: case FpToFp: case FpFromReal: case FpFromSigned: case FpToReal:
+    case FpFromUnsigned: case FpToSigned: case FpToUnsigned: case FpToIeee: return {Role::Application, TheoryId::Floats};
   }
   return {};
 }
@@ -147,6 +165,7 @@ constexpr Traits traits(SortKind kind) {
     case Array: return {Role::Other, TheoryId::Arrays};
     case BitVec: return {Role::Other, TheoryId::Bitvectors};
     case Datatype: return {Role::Other, TheoryId::Datatypes};
+    case Float: case RoundingMode: return {Role::Other, TheoryId::Floats};
   }
   return {};
 }
@@ -169,6 +188,7 @@ enum class Tag : std::uint8_t {
   Written = 56, Unwritten, SameRest, Extensionality, Constructors, Field, Clash, Acyclic,
   Instance = 64, Skolem, Specialize,
   Variable = 68, Forall, Par, Choice,
+  Unfold = 72, FloatBounds,
 };
 // clang-format on
 
@@ -207,6 +227,7 @@ inline constexpr StepRow kStepRows[] = {
     {Tag::Variable, "variable forall", StepKind::TermStep, TheoryId::Quantifiers},
     {Tag::Par, "par", StepKind::TermStep, TheoryId::Polymorphism},
     {Tag::Choice, "choice", StepKind::TermStep, TheoryId::Quantifiers},
+    {Tag::Unfold, "unfold float-bounds", StepKind::Axiom, TheoryId::Floats},
 };
 
 }  // namespace probant::check

@@ -96,8 +96,11 @@ class Theory {
   virtual Term evaluate(Model&, Term, TermSpan /*args*/) { refuse("a term cannot be evaluated"); }
   /// Whether the standard leaves open the value of this application on values.
   virtual bool is_left_open(Term /*point*/) { return false; }
-  /// The same as a formula, for an application on any terms. kNone if the value is never left open.
+  /// The same as a formula, for an application on any terms. kNone if the value is never left open, and `true` if no
+  /// short formula tells where it is.
   virtual Term open_condition(Term /*application*/) { return kNone; }
+  /// Where the value is left open: `wish` if the standard allows that, else the value that it has by default.
+  virtual Term open_value(Term /*application*/, Term wish) { return wish; }
 
   // Sorts in a model.
   virtual u64 size(Model&, Sort) { unhandled(); }

@@ -78,7 +78,8 @@ class Expander {
       std::ranges::replace(head, '/', ' ');
       return define("apply (_ " + head + ") (" + arguments + ')');
     }
-    if (head.starts_with("bv") || head[0] == '@' || head == "concat")
+    if (head.starts_with("bv") || head.starts_with("fp.") || head[0] == '@' ||
+        contains(" concat RNE RTZ ", ' ' + head + ' '))
       return define("apply " + head + " (" + arguments + ')');
     if (head == "forall" || head == "par") return define(head + " (" + arguments + ')');
     if (head.starts_with("choice")) return define("choice" + arguments + ' ' + head.substr(6));

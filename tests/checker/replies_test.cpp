@@ -74,6 +74,31 @@ TEST_CASE("labels and comments cannot change what a reply says") {
   kElements.expect("(get-model)", "; cardinality of U is 7\n(" + definitions + ")", "!a comment that is not confirmed");
 }
 
+TEST_CASE("an operator on floats that is left open is defined by rows, and then itself") {
+  const Asked asked = {"(define-const nan Float16 (_ NaN 5 11)) (assert (= ((_ fp.to_ubv 1) RNE nan) #b1))",
+                       "value {(fp.to_ubv/1 RNE nan)} {#b1}, "};
+  const auto conversion = [](const std::string& body) {
+    return "(define-fun fp.to_ubv ((m RoundingMode) (x Float16)) (_ BitVec 1) " + body + ")";
+  };
+  const std::string row = "(ite (and (= m RNE) (= x (fp #b1 #b11111 #b0000000001))) ";
+  const std::string itself = "((_ fp.to_ubv 1) m x)";
+  asked.expect_model(conversion(row + "#b1 " + itself + ")"), kConfirmed);
+  asked.expect_model(conversion(row + "#b0 " + itself + ")"), kOtherValue);
+  asked.expect_model(conversion(row + "#b1 #b0)"), "!does not end in the operator itself");
+  asked.expect_model(conversion(itself), "!a row is missing");
+  asked.expect_model("", "!is missing");
+  asked.expect_model("(define-fun fp.to_ubv ((m RoundingMode) (x Float16)) Int 0)", "!wrong number of indices");
+  asked.expect_model("(define-fun fp.to_ieee_bv ((x Float16)) (_ BitVec 16) (fp.to_ieee_bv x))" +
+                         conversion(row + "#b1 " + itself + ")"),
+                     kConfirmed);
+  asked.expect_model("(define-fun fp.neg ((x Float16)) Float16 (fp.neg x))", "!something that the theory fixes");
+  const Asked usual = {"", "value {(fp.to_ieee_bv NaN/2/2)} {#b0111}, "};
+  usual.expect_model("(define-fun fp.to_ieee_bv ((x (_ FloatingPoint 2 2))) (_ BitVec 4) (fp.to_ieee_bv x))",
+                     kConfirmed);
+  asked.expect_value("(fp.neg nan)", "(_ NaN 5 11)", kConfirmed);
+  asked.expect_value("(fp.neg nan)", "(fp.abs nan)", "!not spelled out");
+}
+
 TEST_CASE("a value may be longer than a numeral of the input") {
   kNumbers.expect_value("(+ x 3)", std::string(4000001, '0'), kConfirmed);
 }

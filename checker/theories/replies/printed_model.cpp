@@ -59,6 +59,8 @@ void Replies::read_definition(Lexer& reply, Printed& printed) {
   if (terms_.is(call, Op::Call)) {
     printed.functions.insert(terms_[call].data);
     confirm_table(call, body, printed);
+  } else if (terms_.theory(call) != TheoryId::Core && build_.owner(call).open_condition(call) == kTrue) {
+    require(confirm_rows(call, body, printed) == call, "a table does not end in the operator itself");
   } else {
     confirm_table(call, table_of_open_points(call, body), printed);
   }
@@ -87,6 +89,10 @@ Term Replies::defined_call(std::string_view name, const std::vector<Term>& param
   const bool is_function = terms_.is(head.function, SymbolKind::Function);
   require(!is_function || terms_[head.function].meaning == kNone, "the script has defined ", name);
   head.sort = range;
+  if (head.op != nullptr && head.op->indices == 1 && terms_.is(range, SortKind::BitVec)) {
+    const Term width = terms_.number(kInt, terms_[range].data);  // a definition cannot have the index in its name
+    head.indices = terms_.make(Auxiliary::List, kNone, 0, {&width, 1});
+  }
   head.numerals = kInt;  // a parameter is no numeral
   std::vector<Term> args = parameters;
   const Term call = parser_.apply(head, args);
@@ -111,16 +117,23 @@ Term Replies::table_of_open_points(Term call, Term body) {
 
 /// A table is a value, or `(ite CONDITION VALUE TABLE)`.
 void Replies::confirm_table(Term call, Term table, Printed& printed) {
-  const auto confirm_row = [&](Term point, Term value) {
-    require(model_.evaluate(point) == value_of(value), "a function has another value in the model");
-    printed.points.insert(point);
-  };
-  if (terms_[call].arity == 0) return confirm_row(call, table);
+  if (terms_[call].arity == 0) return confirm_row(call, table, printed);
+  const Term rest = confirm_rows(call, table, printed);
+  require(value_of(rest) == model_.default_value(terms_.sort(call)), "a table does not end in the default");
+}
+
+/// Returns what follows the last row.
+Term Replies::confirm_rows(Term call, Term table, Printed& printed) {
   for (; terms_.is(table, Op::Ite); table = terms_.arg(table, 2)) {
     const Term point = point_of(call, terms_.arg(table, 0));
-    confirm_row(point, terms_.arg(table, 1));
+    confirm_row(point, terms_.arg(table, 1), printed);
   }
-  require(value_of(table) == model_.default_value(terms_.sort(call)), "a table does not end in the default");
+  return table;
+}
+
+void Replies::confirm_row(Term point, Term value, Printed& printed) {
+  require(model_.evaluate(point) == value_of(value), "a function has another value in the model");
+  printed.points.insert(point);
 }
 
 /// A condition is the conjunction of an equation between each parameter, in order, and a value.
@@ -175,7 +188,8 @@ void Replies::require_all_points(const Printed& printed) {
   ModelSteps shown{context_.verified_model->steps.domains, {}};
   for (const auto& [spelled, value] : context_.verified_model->steps.points) {
     const Term point = model_.spelled_point(spelled);
-    if (printed.points.contains(point) || value_of(value) == model_.default_value(terms_.sort(point))) {
+    const Term usual = model_.allowed_value(point, model_.default_value(terms_.sort(point)));
+    if (printed.points.contains(point) || value_of(value) == usual) {
       shown.points.emplace_back(spelled, value);
     } else {
       require(!terms_.is(point, Op::Call) && !printed.calls.contains(call_on_parameters(point)), "a row is missing");

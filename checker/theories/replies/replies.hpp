@@ -56,6 +56,8 @@ class Replies final : public Theory {
   Term defined_call(std::string_view name, const std::vector<Term>& parameters, Sort range);
   Term table_of_open_points(Term call, Term body);
   void confirm_table(Term call, Term table, Printed& printed);
+  Term confirm_rows(Term call, Term table, Printed& printed);
+  void confirm_row(Term point, Term value, Printed& printed);
   Term point_of(Term call, Term condition);
   Term call_on_parameters(Term point);
   void require_all_sizes(const Printed& printed);
