@@ -25,8 +25,8 @@ TARGETS = ("certificates", "dimacs", "scripts", "translations", "tools")
 def build_fuzzer() -> None:
     folders = ["proofs", "solver/base", "solver/terms", "solver/input", "solver/input/translators"]
     sources = [unit(FOLDER / f"{Path(folder).name}.cpp", [folder]) for folder in folders]
-    for name in ("semantics.cpp", "syntax.cpp"):
-        sources.append(unit(FOLDER / name, ["solver/theories/*"], names=name))
+    for name in ("semantics", "syntax"):
+        sources.append(unit(FOLDER / f"{name}.cpp", ["solver/theories/*"], names=f"{name}*.cpp"))
     sources += checker_units(FOLDER, without="main.cpp").values()
     flags = "-O1 -gline-tables-only -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
     build(FOLDER, f"clang++ -I.. {flags}", {"fuzz": sources + [ROOT / "tests/fuzz/targets.cpp"]})

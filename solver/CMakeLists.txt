@@ -1,6 +1,6 @@
-# One library a layer, so that the linker holds the direction of the includes. Two files in each theory's folder belong
+# One library a layer, so that the linker holds the direction of the includes. Some files in each theory's folder belong
 # to other layers: what its terms mean, and how a script writes them.
-file(GLOB terms_of_theories CONFIGURE_DEPENDS theories/*/semantics.cpp)
+file(GLOB terms_of_theories CONFIGURE_DEPENDS theories/*/semantics*.cpp)
 file(GLOB input_of_theories CONFIGURE_DEPENDS theories/*/syntax.cpp)
 
 function(probant_layer name)

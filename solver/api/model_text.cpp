@@ -58,6 +58,7 @@ class ModelPrinter {
   void complete_operator(Term application) {
     const Signature signature = signature_of(terms_, application);
     if (!completed_.insert(signature).second) return;
+    if (owner(signature.op) == TheoryId::Floats) return complete_by_rows(application, signature);
     std::string name = print_head(terms_, application);
     std::string is_open;
     std::string arguments = parameter(0);
@@ -93,6 +94,17 @@ class ModelPrinter {
   }
 
  private:
+  /// No short formula says where these operators are left open, so the points that the model gives are listed.
+  void complete_by_rows(Term application, const Signature& signature) {
+    const std::string name = theory_name(terms_, std::string(operator_info(signature.op).name));
+    const std::vector<Model::Entry>& rows = tables_[signature];
+    std::string body;
+    for (const auto& [point, value] : rows) body += "(ite " + print_point(point) + " " + print_value(value) + " ";
+    body += "(" + theory_name(terms_, print_head(terms_, application));
+    for (std::size_t i = 0; i + 1 < signature.sorts.size(); ++i) body += " " + parameter(i);
+    add_definition(name, signature, body.append(rows.size() + 1, ')'));
+  }
+
   /// It hides no constructor or selector that a body may need.
   [[nodiscard]] std::string parameter(std::size_t position) const {
     std::string name = "x!" + std::to_string(position);

@@ -59,6 +59,10 @@ namespace probant {
   OPTION(cube_test, "cube-test", 1, 0, 1, "Look for a unit cube within the integer constraints") \
   OPTION(nonlinear_rounds, "product-rounds", 200, 0, INT32_MAX, "Rounds of lemmas on nonlinear terms, in one query") \
   \
+  /* Floating point */ \
+  OPTION(float_splitting, "float-splitting", 1, 0, 1, "Split the ranges of floats before circuits are built") \
+  OPTION(float_local_search, "float-local-search", 1, 0, 1, "Look for models of problems with floats by local search on values") \
+  \
   /* Quantifiers */ \
   OPTION(relevancy, "relevancy", 1, 0, 1, "Instantiate only from the terms that justify the assignment") \
   OPTION(conflict_based, "entailment", 1, 0, 1, "Conflict-based instantiation: take conflicting and propagating instances first") \

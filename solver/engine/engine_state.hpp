@@ -38,6 +38,7 @@ class Engine::State {
 
  private:
   class OwnSearch;
+  class GroundSearch;
   struct Assertion {
     Term formula;
     Naming naming;
@@ -69,6 +70,7 @@ class Engine::State {
   [[nodiscard]] std::vector<Term> formulas_with(const Subset& assumed) const;
   bool build_model(const Subset& assumed);
   SubsetAnswer search_quantified(std::span<const sat::Lit> lits, const Subset& assumed);
+  SubsetAnswer search_in_turns(std::span<const sat::Lit> lits, const Subset& assumed, std::vector<Term> formulas);
   void conclude_unsat(Subset used, CoreKind kind);
   void shrink_core(CoreKind kind, Subset& used, ClauseId& refutation);
   ClauseId log_refutation(const Subset& used);

@@ -38,6 +38,29 @@ class Engine::State::OwnSearch final : public Search {
   const Subset& assumed_;
 };
 
+/// The search on a problem without quantifiers, in slices.
+class Engine::State::GroundSearch final : public Search {
+ public:
+  GroundSearch(State& state, std::span<const sat::Lit> lits, const Subset& assumed)
+      : state_(state), lits_(lits), assumed_(assumed) {}
+
+  Outcome resume(std::uint64_t steps) override {
+    const std::uint64_t last_step = steps == kUnlimited ? steps : state_.budget_.steps() + steps;
+    state_.sat_.pause_at(last_step);
+    const Result result = state_.sat_.solve(lits_);
+    state_.sat_.pause_at(kUnlimited);
+    if (result == Result::Unsat) return Outcome::Unsat;
+    if (result == Result::Sat && state_.build_model(assumed_)) return Outcome::Sat;
+    state_.sat_.cancel();
+    return result == Result::Unknown && state_.budget_.steps() >= last_step ? Outcome::Paused : Outcome::GaveUp;
+  }
+
+ private:
+  State& state_;
+  std::span<const sat::Lit> lits_;
+  const Subset& assumed_;
+};
+
 Result Engine::State::check(const Query& query) {
   scheduler_ = query.scheduler;
   proof_.begin_segment();
@@ -108,14 +131,18 @@ SubsetAnswer Engine::State::search(const Subset& assumed, sat::Strategy* strateg
   quantifiers_.start_search(simple);
 
   const auto solve = [&] { return strategy != nullptr ? strategy->solve(sat_, lits) : sat_.solve(lits); };
-  SubsetAnswer answer = quantified ? search_quantified(lits, assumed) : SubsetAnswer{solve(), {}};
-  if (!quantified && answer.result == Result::Sat && !build_model(assumed)) {
+  const bool takes_turns =
+      quantified || (theories_.uses(TheoryId::Floats) && scheduler_ != nullptr && strategy == nullptr);
+  SubsetAnswer answer = quantified    ? search_quantified(lits, assumed)
+                        : takes_turns ? search_in_turns(lits, assumed, std::move(simple))
+                                      : SubsetAnswer{solve(), {}};
+  if (!takes_turns && answer.result == Result::Sat && !build_model(assumed)) {
     // After an expansion there is a model, though terms of earlier queries may have strayed from the listed elements.
     answer = quantifiers_.is_off() ? search_quantified(lits, assumed) : SubsetAnswer{Result::Unknown, {}};
   }
   if (answer.result == Result::Sat) {
-    // With quantifiers, a literal may be true although its formula is not.
-    for (std::uint32_t member = 0; !quantified && member < candidates_.size(); ++member) {
+    // With quantifiers, a literal may be true although its formula is not; and another search assigns no literals.
+    for (std::uint32_t member = 0; !takes_turns && member < candidates_.size(); ++member) {
       if (sat_.model_value(candidates_[member].lit)) answer.members.push_back(member);
     }
   } else if (answer.result == Result::Unsat) {
@@ -161,8 +188,22 @@ SubsetAnswer Engine::State::search_quantified(std::span<const sat::Lit> lits, co
   assert(scheduler_ != nullptr);
   OwnSearch own(*this, lits, assumed);
   if (quantifiers_.is_off()) sat_.cancel();
-  Scheduler::Finding finding = scheduler_->run(quantifiers_.is_off() ? nullptr : &own, formulas_with(assumed));
+  Scheduler::Finding finding =
+      scheduler_->run(quantifiers_.is_off() ? nullptr : &own, formulas_with(assumed), Scheduler::Kind::Quantified);
   if (finding.model) model_ = std::move(*finding.model);
+  return {finding.result, finding.result == Result::Sat ? assumed : Subset()};
+}
+
+/// The other searches get the simplified formulas, in which no constant is left that an assertion defines.
+SubsetAnswer Engine::State::search_in_turns(std::span<const sat::Lit> lits, const Subset& assumed,
+                                            std::vector<Term> formulas) {
+  formulas.insert(formulas.end(), preprocessor_.encoded().begin(), preprocessor_.encoded().end());
+  GroundSearch own(*this, lits, assumed);
+  Scheduler::Finding finding = scheduler_->run(&own, std::move(formulas), Scheduler::Kind::Ground);
+  if (finding.model) {
+    model_ = std::move(*finding.model);
+    rewriter_.complete(model_);
+  }
   return {finding.result, finding.result == Result::Sat ? assumed : Subset()};
 }
 

@@ -27,13 +27,14 @@ class Search {
 
 class Scheduler {
  public:
+  enum class Kind : std::uint8_t { Ground, Quantified };
   struct Finding {
     sat::Result result = sat::Result::Unknown;  // `Unsat` only from the engine's own search, which alone logs steps
     std::optional<Model> model{};               // if another search has found it
   };
 
   /// Decides the formulas. `own` is null if the engine's own search has given up already.
-  virtual Finding run(Search* own, std::vector<Term> formulas) = 0;
+  virtual Finding run(Search* own, std::vector<Term> formulas, Kind kind) = 0;
 
  protected:
   ~Scheduler() = default;

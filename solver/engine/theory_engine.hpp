@@ -53,8 +53,7 @@ class TheoryEngine final : public Context, public sat::Extension {
   sat::FinalCheck check_theories();
   /// Whether anything waits for `drain`.
   [[nodiscard]] bool has_work() const;
-  /// After a consistent final check: the value of a term of the congruence closure.
-  Term shared_value(Term term) { return theory(owner_of(term)).value(term); }
+  [[nodiscard]] bool uses(TheoryId id) const { return theories_[static_cast<std::size_t>(id)] != nullptr; }
   /// Makes the equality an atom of the congruence closure, to be tried as true.
   void add_interface_equality(Term atom);
 
@@ -72,6 +71,7 @@ class TheoryEngine final : public Context, public sat::Extension {
   void watch(sat::Var var, TheoryId theory) override;
   EGraph& graph() override { return euf().graph(); }
   void share(Term term) override { shared_.push_back(term); }
+  Term shared_value(Term term) override { return theory(owner_of(term)).value(term); }
   [[nodiscard]] bool has_equals(Term shared) const override {
     return graph_->next(graph_->find(shared)) != graph_->find(shared);
   }

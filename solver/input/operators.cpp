@@ -18,10 +18,6 @@ struct AbsentTheory {
 };
 
 constexpr AbsentTheory kAbsentTheories[] = {
-    {"floating point",
-     "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode fp fp.* to_fp to_fp_unsigned +oo -oo +zero -zero NaN "
-     "RNE RNA RTP RTN RTZ roundNearestTiesToEven roundNearestTiesToAway roundTowardPositive roundTowardNegative "
-     "roundTowardZero"},
     {"strings", "String RegLan RegEx \"* str.* re.* int.to.str char"},
     {"codatatypes", "declare-codatatype declare-codatatypes"},
     {"sequences", "Seq seq.*"},

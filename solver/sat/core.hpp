@@ -66,6 +66,7 @@ struct Core {
   Random random;
   Extension* extension = nullptr;
   Companion* companion = nullptr;
+  std::uint64_t pause_at = UINT64_MAX;  // steps of the budget
   bool may_add_vars = false;
   bool stays_focused = false;  // once it is in that mode
   std::uint64_t conflicts = 0;

@@ -83,6 +83,7 @@ Result Search::loop() {
     if (core_.budget.exhausted()) return Result::Unknown;
     if (!quiet || (maintenance_due_ && maintain())) continue;
     check_invariants_(formula_, formula_.clauses.words() + formula_.var_count());
+    if (core_.budget.steps() >= core_.pause_at) return Result::Unknown;
     if (core_.companion != nullptr && core_.companion->pause()) return Result::Unknown;
     if (const std::optional<Result> result = step()) return *result;
   }

@@ -82,6 +82,8 @@ void Solver::cancel() {
   parts_->model.clear();
 }
 
+void Solver::pause_at(std::uint64_t steps) { parts_->core.pause_at = steps; }
+
 void Solver::set_last_search() { parts_->last_search = true; }
 
 void Solver::allow_own_vars() { parts_->core.may_add_vars = true; }

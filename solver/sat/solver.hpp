@@ -59,6 +59,8 @@ class Solver {
 
   /// After `Sat` the assignment stays, in the extension too, until `cancel`.
   Result solve(std::span<const Lit> assumptions = {});
+  /// A search ends with `Unknown` once the budget has counted this many steps. The next one goes on with its clauses.
+  void pause_at(std::uint64_t steps);
   /// Returns to level 0. Needed after `solve` before anything is built, pushed or popped.
   void cancel();
   /// Promises that no clause is added between searches any more, so that eliminated clauses leave the certificate.

@@ -3,6 +3,7 @@
 #include "solver/terms/counterexamples.hpp"
 #include "solver/terms/operators.hpp"
 #include "solver/terms/walk.hpp"
+#include "solver/theories/floats/semantics.hpp"
 
 namespace probant {
 
@@ -71,7 +72,8 @@ Term Model::apply(Term term, std::span<Term> args) {
   const Term fixed = fold(*terms_, term, args);
   if (fixed.valid()) return fixed;
   const Term point = terms_->find(op, terms_->sort(term), args, terms_->data(term));
-  return point.valid() && values_[point].valid() ? values_[point] : default_value(terms_->sort(term));
+  if (point.valid() && values_[point].valid()) return values_[point];
+  return op == Op::FpToIeee ? floats::default_nan_bits(*terms_, term) : default_value(terms_->sort(term));
 }
 
 }  // namespace probant

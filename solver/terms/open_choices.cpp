@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "solver/terms/composite.hpp"
+#include "solver/theories/floats/semantics.hpp"
 
 namespace probant {
 
@@ -42,6 +43,11 @@ class ChoiceWalk {
       if (terms_.constructors(terms_.sort(terms_.arg(term, 0))).size() == 1) return false;
       const Term record = value(terms_.arg(term, 0));
       return !record.valid() || !own_field(terms_, term, record).valid();
+    }
+    if (floats::may_be_open(op)) {
+      std::vector<Term> values;
+      for (const Term arg : terms_.args(term)) values.push_back(value(arg));
+      return !std::ranges::all_of(values, &Term::valid) || !fold(terms_, term, values).valid();
     }
     if (op != Op::Divide && op != Op::IntDivide && op != Op::Modulo) return false;
     const Term divisor = value(terms_.arg(term, 1));

@@ -11,7 +11,8 @@
 namespace probant {
 
 struct OpenChoices {
-  /// Applications of a division to 0, or of a selector to a value of another constructor.
+  /// Applications of a division to 0, of a selector to a value of another constructor, or of an operator on floats to
+  /// values at which the standard leaves it open.
   std::vector<Term> applications;
   /// Whether quantifiers or arrays can tell the sizes of the declared sorts.
   bool sizes = false;

@@ -8,6 +8,7 @@
 #include "solver/theories/bitvectors/semantics.hpp"
 #include "solver/theories/datatypes/semantics.hpp"
 #include "solver/theories/euf/semantics.hpp"
+#include "solver/theories/floats/semantics.hpp"
 #include "solver/theories/quantifiers/semantics.hpp"
 
 namespace probant {

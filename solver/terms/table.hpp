@@ -16,19 +16,22 @@
   THEORY(Euf, euf) \
   THEORY(Arithmetic, arithmetic) \
   THEORY(BitVectors, bitvectors) \
+  THEORY(Floats, floats) \
   THEORY(Datatypes, datatypes) \
   THEORY(Arrays, arrays)
 
 // SORT(kind, owner, printer, values). `Universe` builds the values of the sorts that have `nullptr` there.
 #define PROBANT_SORTS(SORT) \
-  SORT(Bool,      Euf,         print_theory_sort,            nullptr) \
-  SORT(Int,       Arithmetic,  print_theory_sort,            arithmetic::integers) \
-  SORT(Real,      Arithmetic,  print_theory_sort,            arithmetic::reals) \
-  SORT(BitVector, BitVectors,  bitvectors::print_word_sort,  bitvectors::words) \
-  SORT(Array,     Arrays,      print_theory_sort,            nullptr) \
-  SORT(Datatype,  Datatypes,   print_declared_sort,          nullptr) \
-  SORT(Declared,  Euf,         print_declared_sort,          nullptr) \
-  SORT(Parameter, Quantifiers, quantifiers::print_parameter, nullptr)
+  SORT(Bool,         Euf,         print_theory_sort,            nullptr) \
+  SORT(Int,          Arithmetic,  print_theory_sort,            arithmetic::integers) \
+  SORT(Real,         Arithmetic,  print_theory_sort,            arithmetic::reals) \
+  SORT(BitVector,    BitVectors,  bitvectors::print_word_sort,  bitvectors::words) \
+  SORT(Array,        Arrays,      print_theory_sort,            nullptr) \
+  SORT(Datatype,     Datatypes,   print_declared_sort,          nullptr) \
+  SORT(Declared,     Euf,         print_declared_sort,          nullptr) \
+  SORT(Parameter,    Quantifiers, quantifiers::print_parameter, nullptr) \
+  SORT(Float,        Floats,      floats::print_float_sort,     floats::float_values) \
+  SORT(RoundingMode, Floats,      print_theory_sort,            floats::mode_values)
 
 // OP(op, name, owner, role,
 //    signature, evaluator, printer, step in the certificate, code in an `apply` step)
@@ -115,6 +118,52 @@
      bitvectors::is_to_int, bitvectors::evaluate_to_int, print_name, Apply, Spelled) \
   OP(IntToBv, "int2bv", BitVectors, Interpreted, \
      bitvectors::is_from_int, bitvectors::evaluate_from_int, bitvectors::print_from_int, Apply, Spelled) \
+  \
+  OP(Fp, "fp", Floats, Interpreted, \
+     floats::is_from_fields, floats::evaluate_fields, print_name, Apply, Spelled) \
+  /* The bits of a float, with one pattern for NaN; or the number of a mode. */ \
+  OP(FpBits, "@fp-bits", Floats, Interpreted, \
+     floats::is_bits, floats::evaluate_bits, print_name, Apply, Spelled) \
+  OP(FpNeg, "fp.neg", Floats, Interpreted, \
+     floats::is_exact, floats::evaluate_operation, print_name, Apply, Spelled) \
+  OP(FpAbs, "fp.abs", Floats, Interpreted, \
+     floats::is_exact, floats::evaluate_operation, print_name, Apply, Spelled) \
+  OP(FpRemainder, "fp.rem", Floats, Interpreted, \
+     floats::is_exact, floats::evaluate_operation, print_name, Apply, Spelled) \
+  OP(FpMin, "fp.min", Floats, Interpreted, \
+     floats::is_exact, floats::evaluate_operation, print_name, Apply, Spelled) \
+  OP(FpMax, "fp.max", Floats, Interpreted, \
+     floats::is_exact, floats::evaluate_operation, print_name, Apply, Spelled) \
+  OP(FpAdd, "fp.add", Floats, Interpreted, \
+     floats::is_rounded, floats::evaluate_operation, print_name, Apply, Spelled) \
+  OP(FpMultiply, "fp.mul", Floats, Interpreted, \
+     floats::is_rounded, floats::evaluate_operation, print_name, Apply, Spelled) \
+  OP(FpDivide, "fp.div", Floats, Interpreted, \
+     floats::is_rounded, floats::evaluate_operation, print_name, Apply, Spelled) \
+  OP(FpFma, "fp.fma", Floats, Interpreted, \
+     floats::is_rounded, floats::evaluate_operation, print_name, Apply, Spelled) \
+  OP(FpSqrt, "fp.sqrt", Floats, Interpreted, \
+     floats::is_rounded, floats::evaluate_operation, print_name, Apply, Spelled) \
+  OP(FpRound, "fp.roundToIntegral", Floats, Interpreted, \
+     floats::is_rounded, floats::evaluate_operation, print_name, Apply, Spelled) \
+  OP(FpLessEqual, "fp.leq", Floats, Interpreted, \
+     floats::is_comparison, floats::evaluate_less_equal, print_name, Apply, Spelled) \
+  OP(FpToFp, "to_fp", Floats, Interpreted, \
+     floats::is_conversion_to_float, floats::evaluate_operation, floats::print_to_float, Apply, Spelled) \
+  OP(FpFromReal, "to_fp", Floats, Interpreted, \
+     floats::is_conversion_to_float, floats::evaluate_from_number, floats::print_to_float, Apply, Spelled) \
+  OP(FpFromSigned, "to_fp", Floats, Interpreted, \
+     floats::is_conversion_to_float, floats::evaluate_from_number, floats::print_to_float, Apply, Spelled) \
+  OP(FpFromUnsigned, "to_fp_unsigned", Floats, Interpreted, \
+     floats::is_conversion_to_float, floats::evaluate_from_number, floats::print_to_float, Apply, Spelled) \
+  OP(FpToSigned, "fp.to_sbv", Floats, Interpreted, \
+     floats::is_conversion_to_word, floats::evaluate_to_word, floats::print_to_word, Apply, Spelled) \
+  OP(FpToUnsigned, "fp.to_ubv", Floats, Interpreted, \
+     floats::is_conversion_to_word, floats::evaluate_to_word, floats::print_to_word, Apply, Spelled) \
+  OP(FpToReal, "fp.to_real", Floats, Interpreted, \
+     floats::is_conversion_to_real, floats::evaluate_to_real, print_name, Apply, Spelled) \
+  OP(FpToIeee, "fp.to_ieee_bv", Floats, Interpreted, \
+     floats::is_bits, floats::evaluate_to_ieee, print_name, Apply, Spelled) \
   \
   OP(Select, "select", Arrays, Composite, \
      arrays::is_select, arrays::evaluate_select, print_name, Apply, Spelled) \

@@ -47,6 +47,8 @@ class Context {
   virtual EGraph& graph() = 0;
   /// Puts a term that is not Boolean into the congruence closure, and passes it and its subterms to their theories.
   virtual void share(Term term) = 0;
+  /// In a final check: the value of a shared term whose theory has had its own final check.
+  virtual Term shared_value(Term term) = 0;
   /// Whether the congruence closure has this shared term equal to some other.
   [[nodiscard]] virtual bool has_equals(Term shared) const = 0;
   /// Adds a clause of Boolean terms, exactly as they stand. Takes over `id`.

@@ -19,4 +19,11 @@ class ModelSearch : public Search {
 /// The search of `probant models`. Null for formulas that it does not apply to.
 std::unique_ptr<ModelSearch> make_cell_search(TermTable& terms, const Options& options, Budget& budget, Terms formulas);
 
+/// Local search on the values of floats, words and Booleans. Null for formulas with other sorts.
+std::unique_ptr<ModelSearch> make_value_search(TermTable& terms, const Options& options, Budget& budget,
+                                               Terms formulas);
+inline bool wants_value_search(const TermTable& /*terms*/, const Options& options, Terms /*formulas*/) {
+  return options.float_local_search != 0;
+}
+
 }  // namespace probant

@@ -15,7 +15,12 @@ using Outcome = Search::Outcome;
 
 constexpr std::uint64_t kFirstTurn = 3000;  // steps
 
+// Local search succeeds soon or not at all, so past this many steps its turns grow more slowly than the engine's.
+constexpr std::uint64_t kLastEqualTurn = 200000;
+constexpr std::uint64_t kLaterShare = 8;
+
 struct Member {
+  Scheduler::Kind kind;
   /// Cheap. If it holds, `make` may still return null.
   bool (*may_apply)(const TermTable& terms, const Options& options, Terms formulas);
   std::unique_ptr<ModelSearch> (*make)(TermTable& terms, const Options& options, Budget& budget, Terms formulas);
@@ -23,8 +28,9 @@ struct Member {
 
 // Lazy instantiation suits large signatures with small models, and going through all cells suits algebras.
 constexpr Member kMembers[] = {
-    {FiniteModels::applies, FiniteModels::make},
-    {FiniteModels::applies, make_cell_search},
+    {Scheduler::Kind::Quantified, FiniteModels::applies, FiniteModels::make},
+    {Scheduler::Kind::Quantified, FiniteModels::applies, make_cell_search},
+    {Scheduler::Kind::Ground, wants_value_search, make_value_search},
 };
 
 bool satisfies(Model& model, Terms formulas) {
@@ -54,14 +60,15 @@ Outcome take_turn(Player& player, const Budget& budget, std::uint64_t steps) {
 
 }  // namespace
 
-Scheduler::Finding Portfolio::run(Search* own, std::vector<Term> formulas) {
+Scheduler::Finding Portfolio::run(Search* own, std::vector<Term> formulas, Kind kind) {
   std::vector<Player> players;
   for (const Member& member : kMembers) {
-    if (member.may_apply(terms_, options_, formulas)) players.push_back({&member});
+    if (member.kind == kind && member.may_apply(terms_, options_, formulas)) players.push_back({&member});
   }
   for (std::uint64_t turn = kFirstTurn; !budget_.exhausted() && (own != nullptr || !players.empty());
        turn += turn / 2) {
-    if (own != nullptr) {
+    // Local search goes first, since it often finds a model before the engine would have built its circuits.
+    if (own != nullptr && (kind == Kind::Quantified || turn > kFirstTurn || players.empty())) {
       const Outcome outcome = own->resume(players.empty() ? Search::kUnlimited : turn);
       if (outcome == Outcome::Sat) return {sat::Result::Sat};
       if (outcome == Outcome::Unsat) return {sat::Result::Unsat};
@@ -70,7 +77,8 @@ Scheduler::Finding Portfolio::run(Search* own, std::vector<Term> formulas) {
     }
     for (Player& player : players) {
       if (!player.search) player.search = player.member->make(terms_, options_, budget_, formulas);
-      const Outcome outcome = take_turn(player, budget_, turn);
+      const Outcome outcome =
+          take_turn(player, budget_, kind == Kind::Ground ? std::min(turn, kLastEqualTurn + turn / kLaterShare) : turn);
       player.is_running = outcome == Outcome::Paused;
       if (outcome == Outcome::Sat) {
         Model model = player.search->model();

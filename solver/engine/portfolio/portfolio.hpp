@@ -18,7 +18,7 @@ class Portfolio final : public Scheduler {
       : terms_(terms), options_(options), budget_(budget) {}
 
   /// A model of another search has been evaluated, within the checker's limits.
-  Finding run(Search* own, std::vector<Term> formulas) override;
+  Finding run(Search* own, std::vector<Term> formulas, Kind kind) override;
 
  private:
   TermTable& terms_;

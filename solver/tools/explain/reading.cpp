@@ -5,6 +5,7 @@
 #include "solver/input/command_reader.hpp"
 #include "solver/terms/print.hpp"
 #include "solver/terms/sorts.hpp"
+#include "solver/theories/floats/semantics.hpp"
 
 namespace probant::tools::explain {
 
@@ -109,6 +110,7 @@ Sort Reading::read_sort(const std::string& text) {
 Term Reading::apply(const std::string& head, Terms args) {
   if (head == "@diff") return terms_.make(Op::ArrayDiff, index_sort(terms_, terms_.sort(args[0])), args);
   if (head == "@bit") return terms_.make(Op::Bit, Sort::Bool, args);
+  if (head == "@fp-bits") return floats::bits_of(terms_, args[0]);
   start_reading(head);
   return (head.starts_with("(as ") ? reader_ : theories_).read_application(args);
 }
