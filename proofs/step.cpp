@@ -79,6 +79,8 @@ constexpr Signature kSignatures[] = {
     row(Tag::Choice, "choice", kLiteral, kNatural),
     axiom(Tag::Unfold, "unfold"),
     axiom(Tag::FloatBounds, "float-bounds"),
+    axiom(Tag::FloatOrder, "float-order"),
+    axiom(Tag::FloatError, "float-error"),
 };
 
 constexpr std::string_view kCodedOperators[] = {"",     "or",    "=",      "ite",   "<=",   "+",     "*",     "-",

@@ -62,6 +62,8 @@ enum class Tag : std::uint8_t {
   Choice,
   Unfold = 72,
   FloatBounds,
+  FloatOrder,
+  FloatError,
 };
 
 /// The operators that have a one-byte code.

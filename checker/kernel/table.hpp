@@ -188,7 +188,7 @@ enum class Tag : std::uint8_t {
   Written = 56, Unwritten, SameRest, Extensionality, Constructors, Field, Clash, Acyclic,
   Instance = 64, Skolem, Specialize,
   Variable = 68, Forall, Par, Choice,
-  Unfold = 72, FloatBounds,
+  Unfold = 72, FloatBounds, FloatOrder, FloatError,
 };
 // clang-format on
 
@@ -227,7 +227,7 @@ inline constexpr StepRow kStepRows[] = {
     {Tag::Variable, "variable forall", StepKind::TermStep, TheoryId::Quantifiers},
     {Tag::Par, "par", StepKind::TermStep, TheoryId::Polymorphism},
     {Tag::Choice, "choice", StepKind::TermStep, TheoryId::Quantifiers},
-    {Tag::Unfold, "unfold float-bounds", StepKind::Axiom, TheoryId::Floats},
+    {Tag::Unfold, "unfold float-bounds float-order float-error", StepKind::Axiom, TheoryId::Floats},
 };
 
 }  // namespace probant::check

@@ -303,5 +303,100 @@ TEST_CASE("float-bounds: what terms make impossible") {
   expect_cuts({fact}, {{fact, sum, "b+"}, {sum, "x", "a+"}}, kPossible);
 }
 
+std::string finite(const std::string& x) { return "(not (or (= " + x + " nan) (= " + x + " oo) (= " + x + " -oo)))"; }
+std::string implies(const std::string& premise, const std::string& conclusion) {
+  return "(or (not " + premise + ") " + conclusion + ")";
+}
+const std::string kX = "(and true " + finite("x") + ")";
+const std::string kY = "(and true " + finite("y") + ")";
+const std::string kBoth = "(and " + kX + " " + finite("y") + ")";
+
+TEST_CASE("float-order") {
+  const std::string reals = "(<= (fp.to_real x) (fp.to_real y))";
+  const Texts exact = {"(fp.to_real x)", "(fp.to_real y)"};
+  const std::string guard = "(and " + kX + " " + kY + ")";
+  expect_axiom("float-order", {implies(guard, "(= " + reals + " (fp.leq x y))")}, exact, kAccepted);
+  expect_axiom("float-order", {"(= " + reals + " (fp.leq x y))"}, exact, kNothingFollows);
+  // Rounding may make equal what was not, so the converse is not offered.
+  const std::string rounded = "(to_fp/2/3 m r)";
+  const auto try_rounded = [&](const std::string& guards, const std::string& first, const std::string& second,
+                               const Texts& parameters) {
+    expect_axiom("float-order", {implies(guards, implies(first, second))}, parameters, kAccepted);
+    expect_axiom("float-order", {implies(guards, "(= " + first + " " + second + ")")}, parameters, kNothingFollows);
+  };
+  try_rounded("(and true " + kX + ")", "(<= r (fp.to_real x))", "(fp.leq " + rounded + " x)", {rounded, exact[0]});
+  try_rounded("(and " + kX + " true)", "(<= (fp.to_real x) r)", "(fp.leq x " + rounded + ")", {exact[0], rounded});
+  try_rounded("(and true (and " + kBoth + " (not (= (fp.to_real y) 0.0))))", "(<= r (/ (fp.to_real x) (fp.to_real y)))",
+              "(fp.leq " + rounded + " (fp.div m x y))", {rounded, "(fp.div m x y)"});
+
+  const auto expect_pair = [](const std::string& first, const std::string& second, const std::string& reason) {
+    expect_axiom("float-order", {"p"}, {first, second}, reason);
+  };
+  expect_pair("(fp.add m x y)", "(fp.mul m x y)", kNothingFollows);
+  expect_pair("(fp.add m x y)", "(fp.mul RNE x y)", "the modes differ");
+  expect_pair("(fp.to_real x)", "(fp.to_real h)", "the formats differ");
+  expect_pair("(fp.roundToIntegral m x)", rounded, "to an integer");
+  expect_pair(rounded, "(fp.roundToIntegral m x)", "to an integer");
+  for (const char* other : {"x", "r", "p", "(fp.sqrt m x)", "(fp.rem x y)"})
+    expect_pair(other, rounded, "no exact result");
+  expect_axiom("float-order", {"p"}, {rounded}, "wrong number of parameters");
+  // A conversion has no mode only if both widths grow.
+  expect_pair("(to_fp/5/11 RTP x)", "(fp.add RTN h h)", kNothingFollows);
+  expect_pair("(to_fp/5/11 RTP h)", "(fp.add RTN h h)", kNothingFollows);
+  expect_pair("(to_fp/5/11 RTP (to_fp/6/11 m x))", "(fp.add RTN h h)", "the modes differ");
+  expect_pair("(to_fp/5/11 RTP (to_fp/5/12 m x))", "(fp.add RTN h h)", "the modes differ");
+}
+
+TEST_CASE("float-error") {
+  const auto offers = [](const std::string& term, const std::string& limit, const std::string& formula, bool is_right) {
+    expect_axiom("float-error", {formula}, {term, limit}, is_right ? kAccepted : kNothingFollows);
+  };
+  const auto within = [](const std::string& a, const std::string& bound) {
+    return "(and (<= " + a + " " + bound + ") (<= (- " + bound + ") " + a + "))";
+  };
+  offers("(fp.neg x)", "a", implies(kX, "(= (fp.to_real (fp.neg x)) (- (fp.to_real x)))"), true);
+  offers("(fp.neg x)", "a", implies(kX, "(= (fp.to_real (fp.neg x)) (fp.to_real x))"), false);
+
+  const std::string is_nearest = "(or (= m RNE) (= m RNA))";
+  const auto is_near = [&](const std::string& t, const std::string& exact, const std::string& gap,
+                           const std::string& half) {
+    const std::string error = "(- (fp.to_real " + t + ") " + exact + ")";
+    const auto is_step = [&](const std::string& a) { return "(and (<= 0.0 " + a + ") (< " + a + " " + gap + "))"; };
+    return "(and " + finite(t) + " (ite " + is_nearest + " " + within(error, half) +
+           " (ite (or (= m RTN) (and (= m RTZ) (<= 0.0 " + exact + "))) " + is_step("(- " + error + ")") + " " +
+           is_step(error) + ")))";
+  };
+  const auto is_small = [&](const std::string& t, const std::string& exact, const std::string& least) {
+    const std::string error = "(- (fp.to_real " + t + ") " + exact + ")";
+    return within("(ite " + is_nearest + " (* 2.0 " + error + ") " + error + ")",
+                  "(+ (* 0.25 (abs " + exact + ")) " + least + ")");
+  };
+  const std::string t = "(to_fp/2/3 m r)";
+  const auto up_to = [&](const std::string& limit) { return "(and true " + within("r", limit) + ")"; };
+  offers(t, "b", implies(up_to("2.0"), is_near(t, "r", "0.25", "0.125")), true);
+  offers(t, "b+", implies(up_to("2.5"), is_near(t, "r", "0.25", "0.125")), false);
+  offers(t, "b+", implies(up_to("2.5"), is_near(t, "r", "0.5", "0.25")), true);
+  offers(t, "b", implies("(and " + up_to("2.0") + " (is_int (* 4.0 r)))", "(= (fp.to_real " + t + ") r)"), true);
+  offers(t, "b+", implies("(and " + up_to("2.5") + " (is_int (* 4.0 r)))", "(= (fp.to_real " + t + ") r)"), false);
+  offers(t, "b", implies(up_to("2.0"), is_small(t, "r", "0.25")), true);
+  offers(t, "b", implies(up_to("2.0"), is_small(t, "r", "0.0")), false);
+  const std::string sum = "(+ (fp.to_real x) (fp.to_real y))";
+  offers("(fp.add m x y)", "b",
+         implies("(and " + kBoth + " " + within(sum, "2.0") + ")", is_small("(fp.add m x y)", sum, "0.0")), true);
+
+  const std::string whole = "(fp.roundToIntegral m x)";
+  const std::string premise = "(and " + kX + " " + finite(whole) + ")";
+  offers(whole, "a", implies(premise, is_near(whole, "(fp.to_real x)", "1.0", "0.5")), true);
+  offers(whole, "a", implies(premise, "(is_int (fp.to_real " + whole + "))"), true);
+  offers(whole, "a", implies(premise, is_small(whole, "(fp.to_real x)", "0.25")), false);
+
+  for (const char* limit : {"e", "@float/11/2/3"}) expect_axiom("float-error", {"p"}, {t, limit}, kNothingFollows);
+  for (const char* limit : {"o", "-a", "oo", "nan"})
+    expect_axiom("float-error", {"p"}, {t, limit}, "not positive and finite");
+  for (const char* limit : {"x", "1.0", "@float/1/5/11"})
+    expect_axiom("float-error", {"p"}, {t, limit}, "not a value of the format");
+  expect_axiom("float-error", {"p"}, {t}, "wrong number of parameters");
+}
+
 }  // namespace
 }  // namespace probant::test

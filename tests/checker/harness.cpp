@@ -79,7 +79,7 @@ class Expander {
       return define("apply (_ " + head + ") (" + arguments + ')');
     }
     if (head.starts_with("bv") || head.starts_with("fp.") || head[0] == '@' ||
-        contains(" concat RNE RTZ ", ' ' + head + ' '))
+        contains(" concat RNE RNA RTP RTN RTZ ", ' ' + head + ' '))
       return define("apply " + head + " (" + arguments + ')');
     if (head == "forall" || head == "par") return define(head + " (" + arguments + ')');
     if (head.starts_with("choice")) return define("choice" + arguments + ' ' + head.substr(6));

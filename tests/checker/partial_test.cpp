@@ -62,7 +62,7 @@ std::map<std::string, std::vector<Need>> needs_by_folder() {
       {"floats",
        {needs_command("(declare-const x Float32)"), needs_command("(declare-const x (_ FloatingPoint 2 2))"),
         needs_command("(assert (= RNE RTZ))"), needs_command("(assert (fp.isZero (_ NaN 2 2)))"), needs_rule("unfold"),
-        needs_rule("float-bounds")}},
+        needs_rule("float-bounds"), needs_rule("float-order"), needs_rule("float-error")}},
       {"lrat", {{refuted, "3 0 1 2 0\n"}}},
       {"nonlinear", {needs_rule("polynomial"), needs_rule("quotient"), needs_rule("product-sign")}},
       {"polymorphism",

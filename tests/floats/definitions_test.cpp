@@ -10,10 +10,12 @@ namespace {
 using check::Format;
 using Values = std::vector<mpq_class>;
 
-/// A term, with the letters of its variables.
+/// The parameters of an axiom, with the letters of their variables.
 struct Sample {
   std::string variables;
   std::string term;
+  check::Tag rule = check::Tag::Unfold;
+  std::string second{};
 };
 
 const std::vector<Sample> kUnary = {
@@ -45,16 +47,20 @@ std::vector<Sample> conversions_to(Format format) {
           {"mr", "((_ to_fp" + widths + " m r)"}};
 }
 
-class Unfolded {
+/// What an axiom offers.
+class Offered {
  public:
-  Unfolded(Format format, std::uint32_t word_bits, const Sample& sample) : script_(format, word_bits) {
+  Offered(Format format, std::uint32_t word_bits, const Sample& sample) : script_(format, word_bits) {
     for (const char name : sample.variables) variables_.push_back(script_.read(std::string(1, name)));
-    script_.derive(check::Tag::Unfold, std::array{script_.read(sample.term)});
-    REQUIRE(script_.context.facts.list().size() == 1);
-    formula_ = script_.context.facts.list()[0];
+    std::vector parameters = {script_.read(sample.term)};
+    if (!sample.second.empty()) parameters.push_back(script_.read(sample.second));
+    script_.derive(sample.rule, parameters);
+    const auto& facts = script_.context.facts.list();
+    formulas_.assign(facts.begin(), facts.end());
+    REQUIRE_FALSE(formulas_.empty());
   }
 
-  /// The term is evaluated exactly, and the rest of the formula as words.
+  /// The operators on floats are evaluated exactly, and the rest of the formulas as words and reals.
   void require_true_at(const Values& values) {
     check::Terms& terms = script_.context.terms;
     const std::uint32_t size = terms.size();
@@ -62,14 +68,16 @@ class Unfolded {
     for (std::size_t i = 0; i < values.size(); ++i) {
       model.set_value(variables_[i], script_.floats.number(terms.sort(variables_[i]), values[i]));
     }
-    if (model.evaluate(formula_) != check::kTrue) FAIL("false at " << Catch::Detail::stringify(values));
+    for (const check::Term formula : formulas_) {
+      if (model.evaluate(formula) != check::kTrue) FAIL("false at " << Catch::Detail::stringify(values));
+    }
     terms.truncate(size);
   }
 
  private:
   CheckerScript script_;
   std::vector<check::Term> variables_;
-  check::Term formula_;
+  std::vector<check::Term> formulas_;
 };
 
 /// The reals are the floats, and points at and near the middles between them and past the greatest.
@@ -89,7 +97,7 @@ Values domain_of(char variable, Format format, std::uint32_t word_bits) {
 
 void try_all_values(Format format, const Sample& sample, std::uint32_t word_bits = 1) {
   INFO(sample.term << " in " << format.exponent_bits << " " << format.precision);
-  Unfolded unfolded(format, word_bits, sample);
+  Offered offered(format, word_bits, sample);
   std::vector<Values> domains;
   std::size_t count = 1;
   for (const char variable : sample.variables)
@@ -101,7 +109,7 @@ void try_all_values(Format format, const Sample& sample, std::uint32_t word_bits
       values.push_back(domain[rest % domain.size()]);
       rest /= domain.size();
     }
-    unfolded.require_true_at(values);
+    offered.require_true_at(values);
   }
 }
 
@@ -129,7 +137,7 @@ TEST_CASE("unfolding agrees with exact evaluation at the edges of larger formats
       samples.insert(samples.end(), more.begin(), more.end());
     for (const Sample& sample : samples) {
       INFO(sample.term << " in " << format.exponent_bits << " " << format.precision);
-      Unfolded unfolded(format, 64, sample);
+      Offered offered(format, 64, sample);
       for (int trial = 0; trial < 60 * rounds(); ++trial) {
         Values values;
         for (const char variable : sample.variables) {
@@ -139,8 +147,40 @@ TEST_CASE("unfolding agrees with exact evaluation at the edges of larger formats
           if (variable == 'r') values.emplace_back(decode(format, rank).number() * (1 + random.below(6)) / 3);
           if (variable >= 'x') values.emplace_back(rank);
         }
-        unfolded.require_true_at(values);
+        offered.require_true_at(values);
       }
+    }
+  }
+}
+
+TEST_CASE("the axioms that tie floats to reals hold on all values of tiny formats") {
+  for (const Format format : {Format{2, 2}, {2, 3}, {3, 2}}) {
+    const std::string widths = std::to_string(format.exponent_bits) + " " + std::to_string(format.precision);
+    std::vector<Sample> samples = {{"x", "(fp.neg x)"},
+                                   {"x", "(fp.abs x)"},
+                                   {"x", "(fp.to_real x)"},
+                                   {"xy", "(fp.min x y)"},
+                                   {"xy", "(fp.max x y)"},
+                                   {"mxy", "(fp.add m x y)"},
+                                   {"mxy", "(fp.mul m x y)"},
+                                   {"mxy", "(fp.div m x y)"},
+                                   {"mxy", "(fp.fma m x y x)"},
+                                   {"mx", "((_ to_fp " + widths + ") m ((_ to_fp 2 2) RTZ x))"},
+                                   {"mr", "((_ to_fp " + widths + ") m ((_ to_fp 2 4) RTZ r))"},
+                                   {"mr", "((_ to_fp " + widths + ") m ((_ to_fp 4 2) RTZ r))"}};
+    for (const Sample& conversion : conversions_to(format)) samples.push_back(conversion);
+    for (const Sample& sample : samples) {
+      if (format.width() == 4 || sample.variables.size() < 3 || rounds() > 1) {
+        try_all_values(format, {sample.variables + "z", sample.term, check::Tag::FloatOrder, "(fp.to_real z)"}, 4);
+        try_all_values(format, {sample.variables + "z", "(fp.to_real z)", check::Tag::FloatOrder, sample.term}, 4);
+      }
+    }
+    try_all_values(format, {"mxr", "(fp.mul m x x)", check::Tag::FloatOrder, conversions_to(format)[2].term});
+    samples.push_back({"mx", "(fp.roundToIntegral m x)"});
+    for (mpz_class rank = 1; rank<format.infinity(); rank += rounds()> 1 ? 1 : 2 * format.width() - 5) {
+      const std::string limit = "(_ @float " + rank.get_str() + " " + widths + ")";
+      for (const Sample& sample : samples)
+        try_all_values(format, {sample.variables, sample.term, check::Tag::FloatError, limit}, 4);
     }
   }
 }

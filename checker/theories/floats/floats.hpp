@@ -63,11 +63,13 @@ class Floats final : public Theory {
   Term default_value(Model& /*model*/, Sort sort) override { return terms_.number(sort, 0); }
   Term nth_value(Sort sort, u32 index) override;
 
-  // Each axiom has a file of its own.
+  // unfold.cpp, bounds.cpp and reals.cpp
   void derive(Tag rule, TermSpan parameters) override {
     switch (rule) {
       case Tag::Unfold: return offer_unfolding(parameters);
       case Tag::FloatBounds: return follow_cuts(parameters);
+      case Tag::FloatOrder: return offer_order(parameters);
+      case Tag::FloatError: return offer_errors(parameters);
       default: unhandled();
     }
   }
@@ -76,6 +78,8 @@ class Floats final : public Theory {
   [[nodiscard]] u64 count_values(Sort sort) const;
   void offer_unfolding(TermSpan parameters);
   void follow_cuts(TermSpan parameters);
+  void offer_order(TermSpan parameters);
+  void offer_errors(TermSpan parameters);
 
   FloatTerms floats_{terms_};
 };

@@ -21,6 +21,9 @@ struct Format {
 
   [[nodiscard]] u32 width() const { return exponent_bits + precision; }
   [[nodiscard]] long bias() const { return (1L << (exponent_bits - 1)) - 1; }
+  [[nodiscard]] bool includes(Format other) const {
+    return exponent_bits >= other.exponent_bits && precision >= other.precision;
+  }
   /// The least positive float is 2 to this power.
   [[nodiscard]] long least_exponent() const { return 2 - bias() - static_cast<long>(precision); }
 

@@ -37,10 +37,12 @@ struct FloatUse : FloatTerms {
 
 using Used = const FloatUse&;
 
+/// What the arguments must be: floats of one format, the same after a mode, or as the function that reads them says.
+enum class Arguments : std::uint8_t { Floats, ModeAndFloats, Other };
+
 struct FloatOperator : Operator {
   Term (*read)(Used);
-  bool is_rounded = false;      // whether its first argument is a mode
-  bool has_one_format = false;  // whether the others are floats of one format
+  Arguments arguments = Arguments::Other;
 };
 
 Term core_term(Used u) { return u.make(u.op, u.terms.sort(u.last())); }
@@ -92,6 +94,7 @@ Term to_float(Used u) {
 }
 
 Term from_unsigned(Used u) {
+  require(u.is_mode(u.args[0]), "expected a rounding mode");
   require(u.is_word(u.last()), "expected a bit-vector");
   return u.make(Op::FpFromUnsigned, u.indexed_sort());
 }
@@ -109,6 +112,12 @@ Term spelled_float(Used u) {
   return u.indexed_value(u.indexed_format().rank_of(u.indices[0]));
 }
 
+Term plus_zero(Used u) { return u.indexed_value(0); }
+Term minus_zero(Used u) { return u.indexed_value(opposite(0)); }
+Term plus_infinity(Used u) { return u.indexed_value(u.indexed_format().infinity()); }
+Term minus_infinity(Used u) { return u.indexed_value(opposite(u.indexed_format().infinity())); }
+Term not_a_number(Used u) { return u.indexed_value(u.indexed_format().nan()); }
+
 template <Mode kMode>
 Term named_mode(Used u) {
   return u.mode(kMode);
@@ -118,13 +127,13 @@ constexpr FloatOperator own(std::string_view name, u32 least, u32 most, Term (*r
   return {{name, {}, Operands::Own, least, most, indices, TheoryId::Floats}, read};
 }
 constexpr FloatOperator plain(std::string_view name, u32 arity, Term (*read)(Used), Op op = {}) {
-  return {{name, op, Operands::Own, arity, arity, 0, TheoryId::Floats}, read, false, true};
+  return {{name, op, Operands::Own, arity, arity, 0, TheoryId::Floats}, read, Arguments::Floats};
 }
 constexpr FloatOperator rounded(std::string_view name, u32 floats, Term (*read)(Used), Op op, u32 indices = 0) {
-  return {{name, op, Operands::Own, floats + 1, floats + 1, indices, TheoryId::Floats}, read, true, true};
+  return {{name, op, Operands::Own, floats + 1, floats + 1, indices, TheoryId::Floats}, read, Arguments::ModeAndFloats};
 }
 constexpr FloatOperator chained(std::string_view name, Term (*read)(Used)) {
-  return {{name, {}, Operands::Own, 2, kAny, 0, TheoryId::Floats}, read, false, true};
+  return {{name, {}, Operands::Own, 2, kAny, 0, TheoryId::Floats}, read, Arguments::Floats};
 }
 
 constexpr FloatOperator kFloatOperators[] = {
@@ -138,21 +147,16 @@ constexpr FloatOperator kFloatOperators[] = {
     own("roundTowardPositive", 0, 0, named_mode<Mode::Up>),
     own("roundTowardNegative", 0, 0, named_mode<Mode::Down>),
     own("roundTowardZero", 0, 0, named_mode<Mode::TowardZero>),
-    own(
-        "+zero", 0, 0, [](Used u) { return u.indexed_value(0); }, 2),
-    own(
-        "-zero", 0, 0, [](Used u) { return u.indexed_value(-1); }, 2),
-    own(
-        "+oo", 0, 0, [](Used u) { return u.indexed_value(u.indexed_format().infinity()); }, 2),
-    own(
-        "-oo", 0, 0, [](Used u) { return u.indexed_value(opposite(u.indexed_format().infinity())); }, 2),
-    own(
-        "NaN", 0, 0, [](Used u) { return u.indexed_value(u.indexed_format().nan()); }, 2),
+    own("+zero", 0, 0, plus_zero, 2),
+    own("-zero", 0, 0, minus_zero, 2),
+    own("+oo", 0, 0, plus_infinity, 2),
+    own("-oo", 0, 0, minus_infinity, 2),
+    own("NaN", 0, 0, not_a_number, 2),
     own("@float", 0, 0, spelled_float, 3),
     own("@fp-bits", 1, 1, [](Used u) { return u.bits(u.last()); }),
     own("fp", 3, 3, from_fields),
     own("to_fp", 1, 2, to_float, 2),
-    {{"to_fp_unsigned", {}, Operands::Own, 2, 2, 2, TheoryId::Floats}, from_unsigned, true},
+    own("to_fp_unsigned", 2, 2, from_unsigned, 2),
     plain("fp.neg", 1, core_term, Op::FpNeg),
     plain("fp.abs", 1, core_term, Op::FpAbs),
     plain("fp.rem", 2, core_term, Op::FpRem),
@@ -216,10 +220,11 @@ Sort Floats::indexed_sort(Lexer& lexer) {
 
 Term Floats::apply(const Head& head, std::span<Term> args) {
   const auto& op = static_cast<const FloatOperator&>(*head.op);
-  if (op.is_rounded) require(floats_.is_mode(args[0]), "expected a rounding mode");
-  if (op.has_one_format) {
+  const bool is_rounded = op.arguments == Arguments::ModeAndFloats;
+  if (is_rounded) require(floats_.is_mode(args[0]), "expected a rounding mode");
+  if (op.arguments != Arguments::Other) {
     require(floats_.is_float(args.back()), "expected a float");
-    for (const Term argument : args.subspan(op.is_rounded ? 1 : 0)) {
+    for (const Term argument : args.subspan(is_rounded ? 1 : 0)) {
       require(terms_.sort(argument) == terms_.sort(args.back()), "the formats differ");
     }
   }

@@ -134,7 +134,7 @@ class Unfolding : FloatCircuits {
   }
 
   [[nodiscard]] Term real_magnitude(Format of, const Unpacked& x) const {
-    return last_places(of, x, build(Op::ToReal, terms.make(Op::BvToInt, kInt, 0, std::array{x.significand})));
+    return last_places(of, x, unsigned_value(x.significand));
   }
 
   [[nodiscard]] Term converts_to_real() const {

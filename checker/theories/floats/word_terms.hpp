@@ -48,6 +48,10 @@ struct WordTerms : FloatTerms {
     return count > width(w) ? concat(w, constant(0, count - width(w))) : w;
   }
   [[nodiscard]] Term shift_left(Term w, u32 places) const { return pad(low(w, width(w) - places), width(w)); }
+  /// As a Real.
+  [[nodiscard]] Term unsigned_value(Term w) const {
+    return build(Op::ToReal, terms.make(Op::BvToInt, kInt, 0, std::array{w}));
+  }
   /// Its unsigned order is the signed order of `w`.
   [[nodiscard]] Term flip_top(Term w) const { return concat(invert(high(w, 1)), low(w, width(w) - 1)); }
 };
