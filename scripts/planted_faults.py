@@ -10,6 +10,7 @@ DECLARATIONS = """
 (declare-const c U) (declare-const p Bool) (declare-const q Bool) (declare-const i Int) (declare-const j Int)
 (declare-const x Real) (declare-const y Real) (declare-const row (Array Int Int))
 (declare-const v (_ BitVec 4)) (declare-const w (_ BitVec 4))
+(declare-const g Float16) (declare-const h Float16) (define-const one Float16 (fp #b0 #b01111 #b0000000000))
 (declare-datatype List ((nil) (cons (head Int) (tail List)))) (declare-const list List)
 """
 
@@ -172,6 +173,28 @@ FAULTS = [
         falsehood="((i 3))",
     ),
     Fault(
+        "the range of a float forgets NaN",
+        "theories/floats/ranges.cpp",
+        "results.nan = results.nan || rank == nan;",
+        "results.nan = !PLANTED && (results.nan || rank == nan);",
+        "(declare-fun u (Float16) Float16) (assert (fp.isNaN (fp.mul RNE (u g) h))) (check-sat)",
+    ),
+    Fault(
+        "a circuit takes the two zeros for different",
+        "theories/floats/unfolding.cpp",
+        "terms_.make_or({are_zeros(), in_order})",
+        "terms_.make_or({PLANTED ? kFalse : are_zeros(), in_order})",
+        "(assert (fp.eq g h)) (assert (distinct (fp.to_ieee_bv g) (fp.to_ieee_bv h))) (assert (< i j)) (check-sat)",
+    ),
+    Fault(
+        "the bound on a rounding error is too small",
+        "theories/floats/real_lemmas.cpp",
+        "reals.constant(gap / 2)",
+        "reals.constant(gap / (PLANTED ? 4 : 2))",
+        "(assert (fp.leq one g h (fp.add RNE one one))) (define-const e Real (- (fp.to_real (fp.add RNE g h))"
+        "(fp.to_real g) (fp.to_real h))) (assert (fp.lt h (fp.add RNE one one))) (assert (> e 0.0009)) (check-sat)",
+    ),
+    Fault(
         "a printed table loses its rows",
         "api/model_text.cpp",
         "if (value == otherwise) continue;",
@@ -185,7 +208,7 @@ FAULTS = [
         "api/model_text.cpp",
         "while (is_declared(terms_, name))",
         "while (!PLANTED && is_declared(terms_, name))",
-        "(declare-datatype D ((x!0) (x!1))) (declare-fun g (D) D) (assert (= (g x!0) x!1)) (check-sat) (get-model)",
+        "(declare-datatype D ((x!0) (x!1))) (declare-fun k (D) D) (assert (= (k x!0) x!1)) (check-sat) (get-model)",
         misleads=False,
         falsehood="(= x!0 x!0)",
     ),

@@ -37,7 +37,7 @@ target_link_libraries(test_cli PRIVATE probant_base) # for its pipes and child p
 target_link_libraries(test_difference PRIVATE probant_theories)
 target_link_libraries(test_arithmetic PRIVATE probant_theories)
 find_library(PROBANT_MPFR mpfr REQUIRED)
-target_link_libraries(test_floats PRIVATE probant-check-parts probant_theories ${PROBANT_MPFR})
+target_link_libraries(test_floats PRIVATE probant-check-parts probant_engine ${PROBANT_MPFR})
 target_link_libraries(test_gate PRIVATE probant_tools)
 target_link_libraries(test_cubes PRIVATE probant_tools)
 target_link_libraries(test_threads PRIVATE probant_api)

@@ -61,6 +61,8 @@ namespace probant {
   \
   /* Floating point */ \
   OPTION(float_splitting, "float-splitting", 1, 0, 1, "Split the ranges of floats before circuits are built") \
+  OPTION(float_real_lemmas, "float-real-lemmas", 1, 0, 1, "Relate floats to reals by lemmas before circuits are built") \
+  OPTION(float_approximation, "float-approximation", 1, 0, 1, "Look for models of problems with floats in smaller formats") \
   OPTION(float_local_search, "float-local-search", 1, 0, 1, "Look for models of problems with floats by local search on values") \
   \
   /* Quantifiers */ \

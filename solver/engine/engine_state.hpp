@@ -38,7 +38,6 @@ class Engine::State {
 
  private:
   class OwnSearch;
-  class GroundSearch;
   struct Assertion {
     Term formula;
     Naming naming;

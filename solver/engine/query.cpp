@@ -11,24 +11,29 @@ namespace probant {
 
 using sat::Result;
 
-/// The search for a refutation, or for a model that instantiation happens to reach, in slices.
+/// The search for a refutation, or for a model that it happens to reach, in slices.
 class Engine::State::OwnSearch final : public Search {
  public:
-  OwnSearch(State& state, std::span<const sat::Lit> lits, const Subset& assumed)
-      : state_(state), lits_(lits), assumed_(assumed) {}
+  OwnSearch(State& state, std::span<const sat::Lit> lits, const Subset& assumed, Scheduler::Kind kind)
+      : state_(state), lits_(lits), assumed_(assumed), is_quantified_(kind == Scheduler::Kind::Quantified) {}
 
   Outcome resume(std::uint64_t steps) override {
-    state_.quantifiers_.pause_at(steps == kUnlimited ? steps : state_.budget_.steps() + steps);
+    // Instantiation pauses only between its rounds, which keeps each round's assignment.
+    const std::uint64_t last_step = steps == kUnlimited ? steps : state_.budget_.steps() + steps;
+    is_quantified_ ? state_.quantifiers_.pause_at(last_step) : state_.sat_.pause_at(last_step);
     const Result result = state_.sat_.solve(lits_);
+    state_.sat_.pause_at(kUnlimited);
     if (result == Result::Unsat) return Outcome::Unsat;
-    if (state_.budget_.exhausted()) return Outcome::GaveUp;
-    const bool is_paused = result == Result::Unknown && state_.quantifiers_.is_paused();
-    if (result == Result::Sat) {
+    if (result == Result::Sat && !(is_quantified_ && state_.budget_.exhausted())) {
       // Even a quantifier that simplification has dropped must be one that the checker can evaluate.
-      if (state_.theories_.incompleteness().empty()) state_.theories_.set_incomplete("incomplete quantifiers");
+      if (is_quantified_ && state_.theories_.incompleteness().empty()) {
+        state_.theories_.set_incomplete("incomplete quantifiers");
+      }
       if (state_.build_model(assumed_)) return Outcome::Sat;
     }
     state_.sat_.cancel();
+    const bool is_paused = result == Result::Unknown && !state_.budget_.exhausted() &&
+                           (is_quantified_ ? state_.quantifiers_.is_paused() : state_.budget_.steps() >= last_step);
     return is_paused ? Outcome::Paused : Outcome::GaveUp;
   }
 
@@ -36,29 +41,7 @@ class Engine::State::OwnSearch final : public Search {
   State& state_;
   std::span<const sat::Lit> lits_;
   const Subset& assumed_;
-};
-
-/// The search on a problem without quantifiers, in slices.
-class Engine::State::GroundSearch final : public Search {
- public:
-  GroundSearch(State& state, std::span<const sat::Lit> lits, const Subset& assumed)
-      : state_(state), lits_(lits), assumed_(assumed) {}
-
-  Outcome resume(std::uint64_t steps) override {
-    const std::uint64_t last_step = steps == kUnlimited ? steps : state_.budget_.steps() + steps;
-    state_.sat_.pause_at(last_step);
-    const Result result = state_.sat_.solve(lits_);
-    state_.sat_.pause_at(kUnlimited);
-    if (result == Result::Unsat) return Outcome::Unsat;
-    if (result == Result::Sat && state_.build_model(assumed_)) return Outcome::Sat;
-    state_.sat_.cancel();
-    return result == Result::Unknown && state_.budget_.steps() >= last_step ? Outcome::Paused : Outcome::GaveUp;
-  }
-
- private:
-  State& state_;
-  std::span<const sat::Lit> lits_;
-  const Subset& assumed_;
+  bool is_quantified_;
 };
 
 Result Engine::State::check(const Query& query) {
@@ -186,7 +169,7 @@ bool Engine::State::build_model(const Subset& assumed) {
 
 SubsetAnswer Engine::State::search_quantified(std::span<const sat::Lit> lits, const Subset& assumed) {
   assert(scheduler_ != nullptr);
-  OwnSearch own(*this, lits, assumed);
+  OwnSearch own(*this, lits, assumed, Scheduler::Kind::Quantified);
   if (quantifiers_.is_off()) sat_.cancel();
   Scheduler::Finding finding =
       scheduler_->run(quantifiers_.is_off() ? nullptr : &own, formulas_with(assumed), Scheduler::Kind::Quantified);
@@ -198,7 +181,7 @@ SubsetAnswer Engine::State::search_quantified(std::span<const sat::Lit> lits, co
 SubsetAnswer Engine::State::search_in_turns(std::span<const sat::Lit> lits, const Subset& assumed,
                                             std::vector<Term> formulas) {
   formulas.insert(formulas.end(), preprocessor_.encoded().begin(), preprocessor_.encoded().end());
-  GroundSearch own(*this, lits, assumed);
+  OwnSearch own(*this, lits, assumed, Scheduler::Kind::Ground);
   Scheduler::Finding finding = scheduler_->run(&own, std::move(formulas), Scheduler::Kind::Ground);
   if (finding.model) {
     model_ = std::move(*finding.model);

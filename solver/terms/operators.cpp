@@ -75,6 +75,12 @@ const ScalarSort* scalar_sort(SortKind kind) {
   return row.values != nullptr ? &row.values() : nullptr;
 }
 
+std::string print_indexed(const TermTable& terms, Term term, std::initializer_list<std::uint64_t> indices) {
+  std::string text = "(_ " + std::string(operator_info(terms.op(term)).name);
+  for (const std::uint64_t index : indices) text.append(" ").append(std::to_string(index));
+  return text + ")";
+}
+
 std::string print_sort_head(const TermTable& terms, Sort sort) {
   return kSortRows[static_cast<std::size_t>(terms.kind(sort))].print(terms, terms.info(sort));
 }

@@ -57,6 +57,8 @@ const OperatorInfo& operator_info(Op op);
 /// Null for the sorts whose values `Universe` builds.
 const ScalarSort* scalar_sort(SortKind kind);
 std::string print_sort_head(const TermTable& terms, Sort sort);
+/// The name of the term's operator, with these indices.
+std::string print_indexed(const TermTable& terms, Term term, std::initializer_list<std::uint64_t> indices);
 
 inline Term fold(TermTable& terms, Term term, Terms args) {
   return operator_info(terms.op(term)).evaluate(terms, term, args);

@@ -31,11 +31,14 @@ Grammar grammar_with(const Operators& more) {
 const Operators kProducts = {
     {"F", {"(fp.sub {M} {F} {F})", "(fp.mul {M} {F} {F})", "(fp.div {M} {F} {F})", "(fp.sqrt {M} {F})"}}};
 const std::vector<std::string> kNoLocalSearch = {"--float-local-search=0"};
-const std::vector<std::string> kOnlyCircuits = {"--float-local-search=0", "--float-splitting=0"};
+const std::vector<std::string> kOnlyCircuits = {"--float-local-search=0", "--float-splitting=0",
+                                                "--float-real-lemmas=0", "--float-approximation=0"};
+const std::vector<std::string> kLemmasFirst = {"--float-local-search=0", "--float-splitting=0"};
 
 TEST_CASE("random arithmetic on floats, with each search") {
   try_against_z3(grammar_with(kProducts), 4);
   try_against_z3(grammar_with(kProducts), 4, kNoLocalSearch);
+  try_against_z3(grammar_with(kProducts), 4, kLemmasFirst);
   try_against_z3(grammar_with(kProducts), 4, kOnlyCircuits);
 }
 
@@ -52,10 +55,12 @@ TEST_CASE("random problems with all operators and theories are decided and certi
                                 {"M", {"(mode {R})"}},
                                 {"A", {"a", "(store {A} {F} {F})"}},
                                 {"R", {"s", "(record {F} {M})"}}};
-  const Operators reals = {{"Real", {"r", "0.3", "(fp.to_real {F})", "(+ {Real} {Real})"}},
+  const Operators reals = {{"Real", {"r", "0.3", "(fp.to_real {F})", "(fp.to_real {F})", "(+ {Real} {Real})"}},
                            {"Bool", {"(< {Real} {Real})"}},
                            {"F", {"((_ to_fp 3 4) {M} {Real})"}}};
-  for (const Operators& more : {words, structures, reals}) try_against_checker(grammar_with(more), 8);
+  Operators all = reals;
+  for (const Operators& more : {words, kProducts}) all.insert(all.end(), more.begin(), more.end());
+  for (const Operators& more : {words, structures, reals, all}) try_against_checker(grammar_with(more), 8);
 }
 
 /// Twenty operations on doubles.
@@ -90,6 +95,62 @@ TEST_CASE("splitting refutes what ranges alone cannot") {
       "(assert (fp.gt (fp.sub RNE x (fp.mul RNE x x)) (number 0.26))) (check-sat)";
   CHECK(certified_answers(script) == "unsat");
   CHECK(counter(script, "floats.splits") > 0);
+  CHECK(counter(script, "floats.unfolded-products-and-quotients") == 0);
+}
+
+/// Over doubles. `(within a x b)` bounds the real that a finite float is.
+std::string goal(const std::string& hypotheses, const std::string& claim) {
+  return "(define-fun number ((r Real)) Float64 ((_ to_fp 11 53) RNE r))"
+         "(define-fun real ((x Float64)) Real (fp.to_real x))"
+         "(define-fun within ((a Real) (x Float64) (b Real)) Bool (fp.leq (number a) x (number b)))"
+         "(define-fun add ((x Float64) (y Float64)) Float64 (fp.add RNE x y))"
+         "(define-fun mul ((x Float64) (y Float64)) Float64 (fp.mul RNE x y))"
+         "(declare-const x Float64) (declare-const y Float64) (declare-const k Float64) (declare-const h Float32)"
+         "(declare-const m RoundingMode) (declare-const r Real) (declare-const i Int) (declare-const w (_ BitVec 32))"
+         "(assert (and " +
+         hypotheses + ")) (assert (not " + claim + ")) (check-sat)";
+}
+
+void expect_no_circuits(const std::string& script, const std::string& answer) {
+  INFO(script);
+  CHECK(certified_answers(script) == answer);
+  CHECK(counter(script, "floats.real-lemmas") > 0);
+  for (const char* kind : {"sums-and-conversions", "products-and-quotients", "reals"}) {
+    CHECK(counter(script, std::string("floats.unfolded-") + kind) == 0);
+  }
+}
+
+TEST_CASE("monotony and bounds on errors prove goals without circuits") {
+  const std::string box = "(within 0.0 x 100.0) (within 0.0 y 100.0) (within 0.0 k 1.0) ";
+  const std::vector<std::pair<std::string, std::string>> goals = {
+      {box + "(fp.leq x y)", "(fp.leq (fp.add m x k) (fp.add m y k))"},
+      {box + "(fp.leq x y)", "(fp.leq (mul x k) (mul y k))"},
+      {box, "(fp.leq (mul x k) x)"},
+      {box + "(fp.lt (number 0.0) x y)", "(fp.leq (fp.div RNE x y) (number 1.0))"},
+      {box, "(within (- 0.001) (fp.sub RNE (fp.sub RNE (add x y) y) x) 0.001)"},
+      {box, "(<= (abs (- (real (add (mul x (number 0.1)) y)) (+ (* 0.1 (real x)) (real y)))) 0.000000000001)"},
+      {box, "(<= (real (add x y)) (* 1.000000000000001 (+ (real x) (real y))))"},
+      {box, "(= (real (fp.roundToIntegral RTN x)) (to_int (real x)))"},
+      {box, "(fp.eq (fp.add m x y) ((_ to_fp 11 53) m (+ (real x) (real y))))"},
+      {box + "(<= (real x) 3.3)", "(< (real (ite (fp.lt x y) (mul x k) (fp.neg y))) 3.4)"},
+      {"(<= 0 i 1000000)", "(fp.eq (add (number i) (number 1.0)) (number (+ i 1)))"},
+      {"(<= r i)", "(fp.leq (number r) (number i))"},
+      {"(fp.isNormal h)", "(= (real ((_ to_fp 11 53) m h)) (fp.to_real h))"},
+      {box, "(distinct (* 3 (real x)) 1)"}};
+  for (const auto& [hypotheses, claim] : goals) expect_no_circuits(goal(hypotheses, claim), "unsat");
+}
+
+TEST_CASE("floats and reals agree on a model without circuits") {
+  const std::string box = "(within 0.0 x 100.0) (within 0.0 y 100.0) ";
+  expect_no_circuits(goal(box, "(= (real (add x y)) (+ (real x) (real y)))"), "sat");
+  expect_no_circuits(goal(box + "(= (+ (real x) (real y)) 10.25)", "(fp.leq (mul x y) (number 20.0))"), "sat");
+  expect_no_circuits(goal("(< 0.3 r 0.7)", "(fp.leq (mul (number r) (number r)) (number 0.45))"), "sat");
+}
+
+TEST_CASE("the range of a word reaches the float that it is converted to") {
+  const std::string script =
+      goal("(bvule w #x00000064) (within 0.0 k 3.0)", "(within 0.0 (mul ((_ to_fp 11 53) RNE w) k) 300.0)");
+  CHECK(certified_answers(script) == "unsat");
   CHECK(counter(script, "floats.unfolded-products-and-quotients") == 0);
 }
 

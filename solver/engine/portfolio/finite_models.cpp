@@ -47,12 +47,11 @@ FiniteModels::FiniteModels(TermTable& terms, const Options& options, Budget& bud
     : terms_(terms),
       outer_budget_(budget),
       options_(options),
-      engine_(terms, options_, budget_, nullptr),
+      budget_(budget),
+      engine_(terms, options_, budget_.get(), nullptr),
       substitution_(terms),
       formulas_(formulas.begin(), formulas.end()),
       first_symbol_(terms.declare("@first", {}, Sort::Bool)) {
-  budget_.set_observer(
-      [this] { return outer_budget_.spend(budget_.steps() - std::exchange(reported_steps_, budget_.steps())); });
   for (const Sort sort : quantified_sorts(terms, formulas).value_or(std::set<Sort>())) {
     if (terms.kind(sort) == SortKind::Declared) grow(sort);
   }
@@ -101,7 +100,7 @@ Term FiniteModels::abstract(Term term) {
 
 void FiniteModels::add(Term formula) {
   ++lemmas_;
-  budget_.spend(kStepsOfLemma);
+  budget_.get().spend(kStepsOfLemma);
   note_polarities(formula);
   engine_.assert_formula(abstract(formula));
 }
@@ -201,15 +200,14 @@ bool FiniteModels::refine() {
 }
 
 Search::Outcome FiniteModels::resume(std::uint64_t steps) {
-  budget_.start({.steps = steps});
-  reported_steps_ = 0;
-  while (budget_.spend() && !outer_budget_.exhausted()) {
+  budget_.start(steps);
+  while (budget_.get().spend() && !outer_budget_.exhausted()) {
     cover_members();
     ++rounds_;
     Query query;
     for (const auto& [sort, domain] : domains_) query.assumptions.push_back(~domain.exceeded);
     const sat::Result result = engine_.check(query);
-    if (result == sat::Result::Unknown) return budget_.exhausted() ? Outcome::Paused : Outcome::GaveUp;
+    if (result == sat::Result::Unknown) return budget_.get().exhausted() ? Outcome::Paused : Outcome::GaveUp;
     const auto is_full = [](const auto& entry) { return entry.second.elements.size() >= kMaxDomainSize; };
     if (result == sat::Result::Unsat) {
       if (engine_.core().assumptions.empty()) return Outcome::Unsat;
@@ -222,7 +220,7 @@ Search::Outcome FiniteModels::resume(std::uint64_t steps) {
       if (std::ranges::all_of(formulas_, [&](Term formula) { return model.evaluate(formula) == kTrue; }))
         return Outcome::Sat;
       if (!refine() || lemmas_ > static_cast<std::uint64_t>(options_.max_instances)) return Outcome::GaveUp;
-      budget_.spend(model.work() / kWorkInStep + model.entries().size() / 4);
+      budget_.get().spend(model.work() / kWorkInStep + model.entries().size() / 4);
     } catch (const NotEvaluable&) {
       return Outcome::GaveUp;
     }

@@ -61,7 +61,7 @@ class FiniteModels final : public ModelSearch {
   TermTable& terms_;
   Budget& outer_budget_;
   Options options_;
-  Budget budget_;
+  InnerBudget budget_;
   Engine engine_;
   Substitution substitution_;
   std::vector<Term> formulas_;
@@ -73,7 +73,6 @@ class FiniteModels final : public ModelSearch {
   TermMap<std::uint8_t> polarities_;
   TermMap<std::uint8_t> asserted_;
   std::vector<Term> stack_;
-  std::uint64_t reported_steps_ = 0;
   std::uint64_t lemmas_ = 0;
   std::uint64_t rounds_ = 0;
 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <utility>
 
 #include "solver/base/budget.hpp"
 #include "solver/base/options.hpp"
@@ -16,14 +17,35 @@ class ModelSearch : public Search {
   virtual Model model() = 0;
 };
 
-/// The search of `probant models`. Null for formulas that it does not apply to.
-std::unique_ptr<ModelSearch> make_cell_search(TermTable& terms, const Options& options, Budget& budget, Terms formulas);
+/// The budget of an engine within a search: it ends with each turn, and its steps count in the query's budget too.
+class InnerBudget {
+ public:
+  explicit InnerBudget(Budget& outer) {
+    budget_.set_observer(
+        [this, &outer] { return outer.spend(budget_.steps() - std::exchange(reported_, budget_.steps())); });
+  }
+  InnerBudget(const InnerBudget&) = delete;
+  InnerBudget& operator=(const InnerBudget&) = delete;
 
-/// Local search on the values of floats, words and Booleans. Null for formulas with other sorts.
-std::unique_ptr<ModelSearch> make_value_search(TermTable& terms, const Options& options, Budget& budget,
-                                               Terms formulas);
-inline bool wants_value_search(const TermTable& /*terms*/, const Options& options, Terms /*formulas*/) {
-  return options.float_local_search != 0;
-}
+  void start(std::uint64_t steps) {
+    budget_.start({.steps = steps});
+    reported_ = 0;
+  }
+  Budget& get() { return budget_; }
+
+ private:
+  Budget budget_;
+  std::uint64_t reported_ = 0;
+};
+
+/// Null for formulas that the search does not apply to.
+using MakeSearch = std::unique_ptr<ModelSearch>(TermTable& terms, const Options& options, Budget& budget,
+                                                Terms formulas);
+
+/// The search of `probant models`.
+MakeSearch make_cell_search;
+// These two take formulas over floats, words and Booleans: local search on values, and a search in smaller formats.
+MakeSearch make_value_search;
+MakeSearch make_narrow_search;
 
 }  // namespace probant

@@ -15,22 +15,35 @@ using Outcome = Search::Outcome;
 
 constexpr std::uint64_t kFirstTurn = 3000;  // steps
 
-// Local search succeeds soon or not at all, so past this many steps its turns grow more slowly than the engine's.
-constexpr std::uint64_t kLastEqualTurn = 200000;
-constexpr std::uint64_t kLaterShare = 8;
-
 struct Member {
   Scheduler::Kind kind;
   /// Cheap. If it holds, `make` may still return null.
   bool (*may_apply)(const TermTable& terms, const Options& options, Terms formulas);
-  std::unique_ptr<ModelSearch> (*make)(TermTable& terms, const Options& options, Budget& budget, Terms formulas);
+  MakeSearch* make;
+  /// Its turn, given that of the engine; 0 to sit it out.
+  std::uint64_t (*share)(std::uint64_t turn);
+  /// Whether the engine sits out the first turn.
+  bool goes_first = false;
 };
 
-// Lazy instantiation suits large signatures with small models, and going through all cells suits algebras.
+template <std::int32_t Options::*kOption>
+bool is_on(const TermTable& /*terms*/, const Options& options, Terms /*formulas*/) {
+  return options.*kOption != 0;
+}
+
+std::uint64_t equal_share(std::uint64_t turn) { return turn; }
+/// Local search succeeds soon or not at all.
+std::uint64_t falling_share(std::uint64_t turn) { return std::min(turn, 200000 + turn / 8); }
+/// Circuits in smaller formats are worth building only once the cheap methods have failed.
+std::uint64_t late_share(std::uint64_t turn) { return turn < 20000 ? 0 : turn / 5; }
+
+// Lazy instantiation suits large signatures with small models, and going through all cells suits algebras. Local search
+// often finds a model before the engine would have built its circuits.
 constexpr Member kMembers[] = {
-    {Scheduler::Kind::Quantified, FiniteModels::applies, FiniteModels::make},
-    {Scheduler::Kind::Quantified, FiniteModels::applies, make_cell_search},
-    {Scheduler::Kind::Ground, wants_value_search, make_value_search},
+    {Scheduler::Kind::Quantified, FiniteModels::applies, FiniteModels::make, equal_share},
+    {Scheduler::Kind::Quantified, FiniteModels::applies, make_cell_search, equal_share},
+    {Scheduler::Kind::Ground, is_on<&Options::float_local_search>, make_value_search, falling_share, true},
+    {Scheduler::Kind::Ground, is_on<&Options::float_approximation>, make_narrow_search, late_share},
 };
 
 bool satisfies(Model& model, Terms formulas) {
@@ -67,8 +80,8 @@ Scheduler::Finding Portfolio::run(Search* own, std::vector<Term> formulas, Kind 
   }
   for (std::uint64_t turn = kFirstTurn; !budget_.exhausted() && (own != nullptr || !players.empty());
        turn += turn / 2) {
-    // Local search goes first, since it often finds a model before the engine would have built its circuits.
-    if (own != nullptr && (kind == Kind::Quantified || turn > kFirstTurn || players.empty())) {
+    const auto goes_first = [](const Player& player) { return player.member->goes_first; };
+    if (own != nullptr && (turn > kFirstTurn || std::ranges::none_of(players, goes_first))) {
       const Outcome outcome = own->resume(players.empty() ? Search::kUnlimited : turn);
       if (outcome == Outcome::Sat) return {sat::Result::Sat};
       if (outcome == Outcome::Unsat) return {sat::Result::Unsat};
@@ -76,9 +89,10 @@ Scheduler::Finding Portfolio::run(Search* own, std::vector<Term> formulas, Kind 
       if (budget_.exhausted()) break;
     }
     for (Player& player : players) {
+      const std::uint64_t share = player.member->share(turn);
+      if (share == 0) continue;
       if (!player.search) player.search = player.member->make(terms_, options_, budget_, formulas);
-      const Outcome outcome =
-          take_turn(player, budget_, kind == Kind::Ground ? std::min(turn, kLastEqualTurn + turn / kLaterShare) : turn);
+      const Outcome outcome = take_turn(player, budget_, share);
       player.is_running = outcome == Outcome::Paused;
       if (outcome == Outcome::Sat) {
         Model model = player.search->model();

@@ -71,12 +71,6 @@ struct Operands {
   mpz_class b;
 };
 
-std::string print_indexed(const TermTable& terms, Term term, std::initializer_list<std::uint64_t> indices) {
-  std::string text = "(_ " + std::string(operator_info(terms.op(term)).name);
-  for (const std::uint64_t index : indices) text.append(" ").append(std::to_string(index));
-  return text + ")";
-}
-
 }  // namespace
 
 const ScalarSort& words() { return kWordSort; }

@@ -2,8 +2,9 @@
 //
 // During the search it propagates ranges. At a full assignment it gives each float a value: one that has bits in the
 // SAT core takes theirs, any other leaf a point of its range, and any other term what its operator computes. If an atom
-// is wrong under these values, it splits ranges for a while. Only then does it unfold what is wrong into bit-vectors:
-// first atoms, whose sides thereby get bits, and in later rounds the operators that those bits disagree with.
+// is wrong under these values, it splits ranges for a while, and then tries lemmas about reals. Only then does it
+// unfold what is wrong into bit-vectors: first atoms, whose sides thereby get bits, and in later rounds the operators
+// that those bits disagree with.
 //
 // Each float and mode is also in the congruence closure, so equal arguments give equal results without a circuit.
 #include <algorithm>
@@ -11,6 +12,7 @@
 
 #include "solver/terms/walk.hpp"
 #include "solver/theories/egraph/egraph.hpp"
+#include "solver/theories/floats/real_link.hpp"
 #include "solver/theories/floats/semantics.hpp"
 #include "solver/theories/floats/splitter.hpp"
 #include "solver/theories/floats/unfolding.hpp"
@@ -21,24 +23,25 @@ namespace probant::floats {
 namespace {
 
 constexpr std::uint64_t kFirstSplittingSteps = 4000;
+constexpr std::uint8_t kMaxExposures = 8;
 
 /// How large the circuit of a term is. The smallest are unfolded as soon as the term has bits.
-enum class Cost : std::uint8_t { Wiring, Comparison, Shifter, Multiplier, Divider };
+enum class Cost : std::uint8_t { Wiring, Comparison, Conversion, Shifter, Multiplier, Divider, Real };
 
 Cost cost_of(Op op) {
   switch (op) {
     case Op::Equal:
     case Op::FpLessEqual: return Cost::Comparison;
+    case Op::FpFromSigned:
+    case Op::FpFromUnsigned: return Cost::Conversion;
     case Op::FpAdd:
     case Op::FpRound:
     case Op::FpToFp:
-    case Op::FpFromSigned:
-    case Op::FpFromUnsigned:
     case Op::FpToSigned:
     case Op::FpToUnsigned: return Cost::Shifter;
-    case Op::FpMultiply:
+    case Op::FpMultiply: return Cost::Multiplier;
     case Op::FpFromReal:
-    case Op::FpToReal: return Cost::Multiplier;
+    case Op::FpToReal: return Cost::Real;
     case Op::FpFma:
     case Op::FpDivide:
     case Op::FpSqrt:
@@ -69,12 +72,16 @@ class Floats final : public Theory {
   void push() override {
     scopes_.push_back({taken_.size(), bounds_.mark()});
     flags_.push();
+    exposures_.push();
+    reals_.push();
   }
   void pop() override {
     taken_.resize(scopes_.back().taken);
     bounds_.remove_since(scopes_.back().bounds);
     scopes_.pop_back();
     flags_.pop();
+    exposures_.pop();
+    reals_.pop();
   }
 
   Term value(Term shared) override { return values_[shared]; }
@@ -101,6 +108,8 @@ class Floats final : public Theory {
   Term value_of_bits(Term term);
   Splitter::Outcome split();
   void set_conflict(Terms clause, ClauseId id);
+  sat::FinalCheck unfold_cheapest();
+  bool expose_ranges();
   void unfold(Term term);
 
   Context& context_;
@@ -114,6 +123,8 @@ class Floats final : public Theory {
 
   TermMap<Term> values_;     // at the last final check
   std::vector<Term> wrong_;  // the terms whose operator does not give them their value
+  RealLink reals_{context_, bounds_, values_};
+  TermMap<std::uint8_t> exposures_;  // how often the range of a conversion has been made an atom
   std::vector<Term> stack_;
   std::vector<Term> args_;
 
@@ -122,7 +133,7 @@ class Floats final : public Theory {
   std::uint64_t gave_up_at_ = UINT64_MAX;
 
   std::uint64_t bound_conflicts_ = 0;
-  std::array<std::uint64_t, 5> unfolded_{};  // by cost
+  std::array<std::uint64_t, 7> unfolded_{};  // by cost
 };
 
 void Floats::take(Term root) {
@@ -137,6 +148,7 @@ void Floats::take(Term root) {
         set(term, kTaken);
         taken_.push_back(term);
         bounds_.add_term(term);
+        reals_.add(term);
       });
 }
 
@@ -229,17 +241,23 @@ Splitter::Outcome Floats::split() {
 sat::FinalCheck Floats::final_check() {
   evaluate();
   if (wrong_.empty()) return sat::FinalCheck::Consistent;
+  if (reals_.tie()) return sat::FinalCheck::Continue;
   const Splitter::Outcome outcome = split();
   if (outcome == Splitter::Outcome::Refuted) {
     const auto [clause, id] = splitter_.log_refutation();
     set_conflict(clause, id);
     return sat::FinalCheck::Continue;
   }
-  if (outcome == Splitter::Outcome::Found) evaluate();
-  if (wrong_.empty()) {
-    gave_up_at_ = UINT64_MAX;
-    return sat::FinalCheck::Consistent;
-  }
+  const bool has_point = outcome == Splitter::Outcome::Found;
+  if (has_point) evaluate();
+  const bool only_reals_differ =
+      has_point || std::ranges::all_of(wrong_, [&](Term term) { return cost_of(terms_.op(term)) == Cost::Real; });
+  if (!wrong_.empty() && !reals_.refine() && !(only_reals_differ && reals_.pin())) return unfold_cheapest();
+  if (has_point || wrong_.empty()) gave_up_at_ = UINT64_MAX;
+  return wrong_.empty() ? sat::FinalCheck::Consistent : sat::FinalCheck::Continue;
+}
+
+sat::FinalCheck Floats::unfold_cheapest() {
   std::erase_if(wrong_, [&](Term term) { return has(term, kUnfolded); });
   if (wrong_.empty()) {
     context_.set_incomplete("incomplete floating point");
@@ -247,10 +265,47 @@ sat::FinalCheck Floats::final_check() {
   }
   const auto cost = [&](Term term) { return cost_of(terms_.op(term)); };
   const Cost least = cost(std::ranges::min(wrong_, {}, cost));
+  if (least > Cost::Conversion && (expose_ranges() || reals_.link_operators())) return sat::FinalCheck::Continue;
   for (const Term term : wrong_) {
     if (cost(term) == least) unfold(term);
   }
   return sat::FinalCheck::Continue;
+}
+
+/// Ranges know nothing of words. So the bounds of a float that is made from one become atoms, which its circuit
+/// decides: first some powers of two, and then each end of its range that its value is beyond. Returns whether one is
+/// new.
+bool Floats::expose_ranges() {
+  bool is_new = false;
+  for (const Term term : taken_) {
+    const Op op = terms_.op(term);
+    const bool converts = cost_of(op) == Cost::Conversion;
+    if ((!converts && op != Op::Fp) || bounds_.find(term) == Bounds::kNone || exposures_[term] == kMaxExposures)
+      continue;
+    const auto expose = [&](const mpz_class& rank, bool is_upper) {
+      const Term value = float_value(terms_, terms_.sort(term), rank);
+      const Term atom = terms_.make(Op::FpLessEqual, Sort::Bool, {is_upper ? term : value, is_upper ? value : term});
+      if (context_.find_literal(atom).valid()) return;
+      context_.sat.set_phase(context_.literal(atom));
+      is_new = true;
+    };
+    const Format format = format_of(terms_, term);
+    if (converts && exposures_[term] == 0) {
+      expose(0, false);
+      for (std::uint32_t bits = 8; bits / 2 < Words(terms_).width(terms_.arg(term, 1)) + 4; bits *= 2) {
+        const mpz_class rank = round_number(format, Mode::Up, two_to(bits));
+        expose(rank, true);
+        if (op == Op::FpFromSigned) expose(~rank, false);
+      }
+      exposures_.set(term, 1);
+    }
+    const Range range = bounds_.nodes()[bounds_.find(term)].range;
+    const Rank rank = to_rank(rank_of(terms_, values_[term]));
+    if (!range.has_numbers() || range.contains(Range::of(format, rank))) continue;
+    exposures_.set(term, exposures_[term] + 1);
+    expose(integer_of_rank(rank < range.low ? range.low : range.high), rank >= range.low);
+  }
+  return is_new;
 }
 
 /// A search among circuits may go on for long without a full assignment.
@@ -288,8 +343,10 @@ void Floats::report(Statistics& statistics) const {
   const auto unfolded = [&](Cost cost) { return unfolded_[static_cast<std::size_t>(cost)]; };
   statistics.add("floats.bound-conflicts", bound_conflicts_);
   statistics.add("floats.splits", splitter_.splits());
+  statistics.add("floats.real-lemmas", reals_.lemmas());
   statistics.add("floats.unfolded-atoms", unfolded(Cost::Comparison));
-  statistics.add("floats.unfolded-sums-and-conversions", unfolded(Cost::Shifter));
+  statistics.add("floats.unfolded-sums-and-conversions", unfolded(Cost::Conversion) + unfolded(Cost::Shifter));
+  statistics.add("floats.unfolded-reals", unfolded(Cost::Real));
   statistics.add("floats.unfolded-products-and-quotients", unfolded(Cost::Multiplier) + unfolded(Cost::Divider));
 }
 

@@ -8,7 +8,7 @@ namespace {
 
 using Type = ValueGraph::Type;
 
-constexpr std::size_t kNodesPerStep = 16;
+constexpr std::size_t kNodesPerStep = 128;
 constexpr std::uint64_t kFirstPatience = 24;  // moves
 constexpr std::uint32_t kWalkOneIn = 8;
 constexpr std::uint32_t kMaxWanted = 256;  // nodes in one move

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <vector>
 
 #include "solver/terms/print.hpp"
@@ -83,6 +84,16 @@ bool has_mode_and_one_more(const Shape& node) { return node.args.size() == 2 && 
 
 const ScalarSort& float_values() { return kFloatSort; }
 const ScalarSort& mode_values() { return kModeSort; }
+
+Rational rational_of(Format format, const mpz_class& rank) {
+  const std::optional<mpq_class> number = number_of(format, rank);
+  assert(number);
+  return Rational(number.value_or(0).get_mpq_t());
+}
+
+mpz_class round_rational(Format format, Mode mode, const Rational& number) {
+  return round_number(format, mode, mpq_class(to_integer(number.numerator()), to_integer(number.denominator())));
+}
 
 Term bits_of(TermTable& terms, Term term) {
   const bool of_mode = is_mode(terms, term);
@@ -171,8 +182,7 @@ Term evaluate_less_equal(TermTable& terms, Term /*term*/, Terms args) {
 Term evaluate_from_number(TermTable& terms, Term term, Terms args) {
   Rational number = terms.number(args[1]);
   if (terms.op(term) == Op::FpFromSigned) number = wrap_signed(number, Words(terms).width(args[1]));
-  const mpq_class exact(to_integer(number.numerator()), to_integer(number.denominator()));
-  return float_value(terms, terms.sort(term), round_number(format_of(terms, term), mode_of(terms, args[0]), exact));
+  return float_value(terms, terms.sort(term), round_rational(format_of(terms, term), mode_of(terms, args[0]), number));
 }
 
 Term evaluate_to_word(TermTable& terms, Term term, Terms args) {
@@ -194,12 +204,11 @@ Term evaluate_to_ieee(TermTable& terms, Term /*term*/, Terms args) {
 }
 
 std::string print_to_float(const TermTable& terms, Term term) {
-  return "(_ " + std::string(operator_info(terms.op(term)).name) + " " + print_widths(format_of(terms, term)) + ")";
+  return print_indexed(terms, term, {format_of(terms, term).exponent_bits, format_of(terms, term).precision});
 }
 
 std::string print_to_word(const TermTable& terms, Term term) {
-  const std::string width = std::to_string(word_width(terms, terms.sort(term)));
-  return "(_ " + std::string(operator_info(terms.op(term)).name) + " " + width + ")";
+  return print_indexed(terms, term, {word_width(terms, terms.sort(term))});
 }
 
 std::string print_float_sort(const TermTable& /*terms*/, const SortInfo& sort) {

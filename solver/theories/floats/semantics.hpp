@@ -30,6 +30,11 @@ inline Term mode_value(TermTable& terms, Mode mode) {
   return terms.make_number(static_cast<int>(mode), mode_sort(terms));
 }
 
+/// Of a finite float.
+Rational rational_of(Format format, const mpz_class& rank);
+/// The rank of the float that the number rounds to.
+mpz_class round_rational(Format format, Mode mode, const Rational& number);
+
 /// The arguments of one of this theory's operators, without its mode.
 inline std::span<const Term> operands_of(const TermTable& terms, Term term) {
   return terms.args(term).subspan(is_mode(terms, terms.arg(term, 0)) ? 1 : 0);

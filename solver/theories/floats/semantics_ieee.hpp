@@ -47,6 +47,7 @@ struct Format {
     return Integer(4 * bias() + 3) << (precision - 2);
   }
 
+  [[nodiscard]] bool is_finite(const mpz_class& rank) const { return rank < infinity() && ~rank < infinity(); }
   [[nodiscard]] mpz_class rank_of(const mpz_class& bits) const;
   [[nodiscard]] mpz_class bits_of(const mpz_class& rank) const;
 };

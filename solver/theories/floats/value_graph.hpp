@@ -47,6 +47,7 @@ class ValueGraph {
   bool build(Terms formulas);
 
   const Node& operator[](Id id) const { return nodes_[id]; }
+  [[nodiscard]] std::size_t size() const { return nodes_.size(); }
   [[nodiscard]] const std::vector<Edge>& roots() const { return roots_; }
   [[nodiscard]] const std::vector<Id>& variables() const { return variables_; }
   [[nodiscard]] const std::vector<Id>& constants() const { return constants_; }
