@@ -1,17 +1,17 @@
 // Holds each rule of the driver against Why3's library. The claims are made from the two, so a new rule is tested too.
 #include <algorithm>
+#include <cstdlib>
 #include <map>
 #include <regex>
 #include <set>
 
 #include "tests/support/catch.hpp"
 #include "tests/support/programs.hpp"
-#include "tests/why3/driver.hpp"
+#include "tests/why3/claims.hpp"
 
 namespace probant::test {
 namespace {
 
-using Task = std::vector<Command>;
 using Names = std::set<std::string>;
 
 /// The rules of a theory for another, with some numbers changed.
@@ -39,6 +39,16 @@ Driver word_rules(const Driver& driver, const std::string& theory, int width) {
 Driver converter_rules(const Driver& driver, const std::string& theory, int from, int to) {
   return resized(driver, "bv.BVConverter_8_32", theory,
                  {{8, from}, {32, to}, {24, to - from}, {7, from - 1}, {31, to - 1}});
+}
+
+Driver format_rules(const Driver& driver, const std::string& theory, int exponent_bits, int precision) {
+  return resized(driver, "ieee_float.Float64", theory, {{11, exponent_bits}, {53, precision}, {52, precision - 1}});
+}
+
+TEST_CASE("both formats have the same rules") {
+  const Driver driver = read_driver();
+  const std::string single = "ieee_float.Float32";
+  CHECK(to_text(resized(driver, single, single, {})) == to_text(format_rules(driver, single, 8, 24)));
 }
 
 TEST_CASE("all widths have the same rules, and so have all converters") {
@@ -71,120 +81,50 @@ std::vector<Subject> subjects() {
   Driver driver;
   std::vector<std::string> theories;
   for (Rule rule : whole) {
-    if (rule.theory.starts_with("bv.") || rule.text == "transformation \"inline_trivial\"") continue;
+    if (rule.text == "transformation \"inline_trivial\"") continue;
     rule.text = replace_all(rule.text, "eliminate_builtin", "eliminate_definition");
     driver.push_back(rule);
-    if (contains(rule.theory, ".") && std::ranges::count(theories, rule.theory) == 0) theories.push_back(rule.theory);
-  }
-  for (const Driver& rules : {word_rules(whole, "small.BV2", 2), word_rules(whole, "small.BV4", 4),
-                              converter_rules(whole, "small.BVConverter_2_4", 2, 4)})
-    driver.insert(driver.end(), rules.begin(), rules.end());
-  return {{driver, theories, {}},
-          {driver, {"small.BV4"}, {"bv.Pow2int", "bool.Bool", "int.EuclideanDivision"}},
-          {driver, {"small.BVConverter_2_4"}, {"small.BV2", "small.BV4"}}};
-}
-
-Driver without_removals(Driver driver) {
-  std::erase_if(driver, [](const Rule& rule) { return rule.text.starts_with("remove "); });
-  return driver;
-}
-
-bool is_assertion(const Command& command) { return command.text.starts_with("(assert"); }
-std::string formula_of(const Command& command) { return members(command.text)[1]; }
-std::string declared_by(const Command& command) {
-  return command.text.starts_with("(declare-fun") ? members(command.text)[1] : "";
-}
-
-/// Whether it defines a function that has no mapping, and so is true by construction.
-bool is_own_definition(const Task& task, std::size_t i) {
-  return i > 0 && task[i].name == task[i - 1].name + "'def" && !declared_by(task[i - 1]).empty();
-}
-
-/// The definitions of `model.smt2`, by name.
-std::map<std::string, std::string> model() {
-  const std::string text = read_file(PROBANT_SOURCE_DIR "/tests/why3/model.smt2");
-  std::map<std::string, std::string> definitions;
-  for (const std::string& command : members("(" + std::regex_replace(text, std::regex(";.*"), "") + ")"))
-    definitions[members(command)[1]] = command;
-  return definitions;
-}
-
-/// The declarations, and the values of constants. With `in_model`, the functions without a mapping are the model's.
-std::string declarations(const Task& task, bool in_model) {
-  static const auto definitions = model();
-  std::string text;
-  for (std::size_t i = 0; i < task.size(); ++i) {
-    const std::string name = declared_by(task[i]);
-    const auto known = definitions.find(name);
-    if (name.starts_with("|ule ")) {
-      // The driver asserts just this of it.
-      const std::string sort = members(members(task[i].text)[2])[0];
-      text += "(define-fun " + name + " ((x " + sort + ") (y " + sort + ")) Bool (bvule x y))\n";
-    } else if (in_model && known != definitions.end()) {
-      text += known->second + "\n";
-    } else if (!is_assertion(task[i]) || (is_own_definition(task, i) && !contains(task[i].text, "(forall"))) {
-      text += task[i].text + "\n";
+    const bool is_sized = rule.theory.starts_with("bv.") || rule.theory.starts_with("ieee_float.");
+    if (!is_sized && contains(rule.theory, ".") && std::ranges::count(theories, rule.theory) == 0) {
+      theories.push_back(rule.theory);
     }
   }
-  return text;
-}
-
-/// Probant decides; z3 gets what is left, which is mostly nonlinear. Both have a limit on steps.
-bool follows(const std::string& premises, std::string formula) {
-  std::string script = premises;
-  if (formula.starts_with("(par ")) {
-    for (const std::string& sort : members(members(formula)[1])) script += "(declare-sort " + sort + " 0)\n";
-    formula = members(formula)[2];
-  }
-  if (formula.starts_with("(forall")) {
-    for (const std::string& variable : members(members(formula)[1])) script += "(declare-const " + variable.substr(1);
-    formula = members(formula)[2];
-  }
-  if (formula.starts_with("(! ")) formula = members(formula)[1];
-  script += "(assert (not " + formula + "))\n(check-sat)\n";
-  const Scratch scratch;
-  const Run own = run({program("probant"), "--steps", "100000", scratch.write("claim.smt2", script)});
-  INFO(own.out << own.err);
-  REQUIRE(own.code == 0);
-  if (own.out != "unknown\n") return own.out == "unsat\n";
-  // z3 has no polymorphic functions, but takes one declaration for each sort.
-  script = std::regex_replace(script, std::regex(R"(\(par \(w\) \(w Int\) w\))"), "((_ BitVec 4) Int) (_ BitVec 4)");
-  script = std::regex_replace(script, std::regex(R"(\(declare-fun \S+ \(par [^]*?\)\)\n)"), "");
-  return run({"z3", "rlimit=5000000", scratch.write("claim.smt2", script)}).out == "unsat\n";
+  for (const Driver& rules :
+       {word_rules(whole, "small.BV2", 2), word_rules(whole, "small.BV4", 4),
+        converter_rules(whole, "small.BVConverter_2_4", 2, 4), format_rules(whole, "small.Float5", 3, 2)})
+    driver.insert(driver.end(), rules.begin(), rules.end());
+  const std::string floats = "ieee_float.Float";
+  return {
+      {driver, theories, {}},
+      {driver, {"small.BV4"}, {"bv.Pow2int", "bool.Bool", "int.EuclideanDivision"}},
+      {driver, {"small.BVConverter_2_4"}, {"small.BV2", "small.BV4"}},
+      {driver, {"small.Float5"}, {"ieee_float.RoundingMode", "bv.Pow2int", "real.Abs", "real.Truncate", "real.Square"}},
+      {driver,
+       {floats + "Converter", floats + "32_BV_Converter", floats + "64_BV_Converter"},
+       {floats + "32", floats + "64", "bv.BV8", "bv.BV16", "bv.BV32", "bv.BV64"}}};
 }
 
 /// The assertions of a task that are about its subject. The driver's own have no name.
 Task claims(const Task& task, const Subject& subject) {
   Names background;
+  const auto key = [](const Command& command) { return command.name.empty() ? command.text : command.name; };
   for (const Command& command : print_task(without_removals(subject.driver), subject.background))
-    background.insert(command.name);
-  background.erase("");
+    background.insert(key(command));
   Task found;
   for (std::size_t i = 0; i < task.size(); ++i) {
     if (!is_assertion(task[i]) || is_own_definition(task, i)) continue;
-    if (!background.contains(task[i].name)) found.push_back(task[i]);
+    if (!background.contains(key(task[i]))) found.push_back(task[i]);
   }
   return found;
 }
 
-/// The assertions whose names match.
-std::string premises(const Task& task, const std::string& names) {
-  const std::regex wanted(names);
-  std::string text;
-  for (const Command& command : task)
-    if (is_assertion(command) && std::regex_match(command.name, wanted)) text += command.text + "\n";
-  return text;
+Driver with_definitions(Driver driver) {
+  std::erase(driver, Rule{"", "transformation \"eliminate_definition\""});
+  return driver;
 }
 
-/// The definitions, by the library, of the functions without a mapping that a text uses.
-std::string definitions_for(const Task& task, std::string text) {
-  std::string found;
-  for (std::size_t i = task.size(); i-- > 0;) {
-    if (!is_own_definition(task, i) || !contains(text, "(" + declared_by(task[i - 1]))) continue;
-    found += task[i].text + "\n";
-    text += task[i].text;
-  }
-  return found;
+std::string in_mode(const std::string& formula, const std::string& mode) {
+  return "(let ((m " + mode + ")) " + replace_all(formula, "(m RoundingMode)", "") + ")";
 }
 
 TEST_CASE("what the driver removes follows from the mapping, and what it keeps has a model") {
@@ -195,10 +135,23 @@ TEST_CASE("what the driver removes follows from the mapping, and what it keeps h
     for (const Command& command : print_task(subject.driver, subject.theories)) sent.insert(command.text);
     const std::string open = declarations(task, false);
     const std::string modelled = declarations(task, true);
+    const bool is_of_floats = subject.theories[0] == "small.Float5";
+    const std::string evaluable =
+        is_of_floats ? declarations(print_task(with_definitions(subject.driver), subject.theories), true) : "";
     for (const Command& claim : claims(task, subject)) {
       INFO(claim.name << ": " << claim.text);
       const std::string defined = definitions_for(task, claim.text);
-      if (claim.name.empty()) {
+      if (is_of_floats && is_over_floats(formula_of(claim))) {
+        // Three operands take seconds in each mode, so a quick run has only the mode with the most exceptions.
+        const bool is_cut = claim.name.starts_with("fma_") && std::getenv("PROBANT_TEST_ROUNDS") == nullptr;
+        const std::string mode = claim.name == "fma_finite_rev_n" ? "RNE" : "RTN";
+        CHECK(is_true(evaluable, is_cut ? in_mode(formula_of(claim), mode) : formula_of(claim)));
+      } else if (claim.name == "round_double_single") {
+        const std::string wide = "|round (_ FloatingPoint 4 3)|";
+        const std::string rounds =
+            modelled_round(wide, "x") + modelled_round("|round (_ FloatingPoint 3 2)|", "(" + wide + " m x)");
+        CHECK(follows(rounds, replace_all(replace_all(formula_of(claim), "11 53", "4 3"), "8 24", "3 2")));
+      } else if (claim.name.empty() && !contains(claim.text, "|round ")) {
         // The driver may add only theorems, and consequences of the definition of real division.
         CHECK(follows(open + premises(task, "infix /'def"), formula_of(claim)));
       } else if (claim.name.ends_with("'def") || !sent.contains(claim.text)) {
@@ -224,6 +177,11 @@ const std::map<std::string, Names> kExempt = {
     {"int.Abs", {"Int.(+)", "Int.(-_)", "Int.( * )", "Int.(<)"}},
     {"real.RealInfix", {"Real.(+)", "Real.(-_)", "Real.( * )", "Real.(<)"}},
     {"small.BV4", {"t'int"}},
+    // The library names SMT-LIB's floating point as its meaning. Its axioms fix only `mul` and `div` of these, and no
+    // solver shows that quickly.
+    {"small.Float5",
+     {"t'real", "t'isFinite", "round", "is_normal", "is_subnormal", "of_int", "mul", "div", "fma", "sqrt",
+      "roundToIntegral", "min", "max"}},
     // Fixed by its axioms, but only by induction.
     {"real.FromInt", {"from_int"}},
     // Polymorphic, and fixed by their definitions, which the test above proves.
@@ -235,13 +193,20 @@ bool is_exempt(const Rule& rule) {
 }
 
 TEST_CASE("the driver has no rule of a kind that these tests do not examine") {
-  const Names types = {"BuiltIn: syntax type int \"Int\"",       "BuiltIn: syntax type real \"Real\"",
-                       "Bool: syntax type bool \"Bool\"",        "HighOrd: syntax type (->) \"(Array %1 %2)\"",
-                       "bv.BV8: syntax type t \"(_ BitVec 8)\"", "bv.BV8: syntax literal t \"(_ bv%d 8)\""};
+  const Names types = {"BuiltIn: syntax type int \"Int\"",
+                       "BuiltIn: syntax type real \"Real\"",
+                       "Bool: syntax type bool \"Bool\"",
+                       "HighOrd: syntax type (->) \"(Array %1 %2)\"",
+                       "bv.BV8: syntax type t \"(_ BitVec 8)\"",
+                       "bv.BV8: syntax literal t \"(_ bv%d 8)\"",
+                       "ieee_float.RoundingMode: syntax type mode \"RoundingMode\"",
+                       "ieee_float.Float64: syntax type t \"(_ FloatingPoint 11 53)\"",
+                       "ieee_float.Float64: syntax literal t \"(fp #b%s1b #b%e11b #b%m52b)\""};
   const std::regex examined(R"((remove|use|prelude|meta .(literal:keep|eliminate_algebraic|encoding:)).*)");
   for (const Rule& rule : read_driver()) {
     if (rule.theory.empty() || !rule.symbol().empty() || std::regex_match(rule.text, examined)) continue;
     if (rule.theory.starts_with("bv.") && rule.theory != "bv.BV8") continue;  // they are alike
+    if (rule.theory == "ieee_float.Float32") continue;
     INFO(rule.theory << ": " << rule.text);
     CHECK(types.contains(rule.theory + ": " + rule.text));
   }
@@ -256,12 +221,13 @@ const std::map<std::string, std::string> kOpenValues = {
     {"CD.mod", "(= (mod!open a1) (- (f a1 0) (ite (>= a1 0) (mod a1 0) (- (mod (- a1) 0)))))"},
     {"Real.inv", "(= (/ 1.0 0.0) (f 0.0))"},
     {"Real.(/)", "(= (/ a1 0.0) (* a1 (/ 1.0 0.0)))"},
-    {"of_int", "(= (of_int!open #x0 a1) (f a1))"},
+    {"small.BV4 of_int", "(= (of_int!open #x0 a1) (f a1))"},
     {"lsr", "(= (lsr!open a1 a2) (f a1 a2))"},
     {"asr", "(= (asr!open a1 a2) (f a1 a2))"},
     {"lsl", "(= (lsl!open a1 a2) (f a1 a2))"},
     {"rotate_left", "(= (rotate_left!open a1 a2) (f a1 a2))"},
     {"rotate_right", "(= (rotate_right!open a1 a2) (f a1 a2))"},
+    {"to_int", "(= (|to_int!open (_ FloatingPoint 3 2)| a1 a2) (f a1 a2))"},
     {"toSmall", "(= (toSmall!open_2_4 a1) (f a1))"}};
 
 /// Has a rule print `(|mark SYMBOL;SORT;...| ARGUMENT...)`, with the sort of the result first.
@@ -311,6 +277,7 @@ Marked find_marked(const Rule& rule, const std::string& printed) {
 TEST_CASE("a mapping says no more than the library: given the others, the axioms leave only it") {
   int examined = 0;
   for (const Subject& subject : subjects()) {
+    if (subject.theories[0] == "ieee_float.FloatConverter") continue;  // the library names SMT-LIB's conversions too
     Driver driver = without_removals(subject.driver);
     Driver rules;
     for (Rule& rule : driver) {
@@ -330,7 +297,9 @@ TEST_CASE("a mapping says no more than the library: given the others, the axioms
     for (const Marked& function : functions) {
       INFO(function.symbol << ": " << function.claim);
       std::string known = common + function.unknown;
-      if (kOpenValues.contains(function.symbol)) known += "(assert " + kOpenValues.at(function.symbol) + ")\n";
+      for (const std::string& key : {function.symbol, subject.theories[0] + " " + function.symbol}) {
+        if (kOpenValues.contains(key)) known += "(assert " + kOpenValues.at(key) + ")\n";
+      }
       // One axiom is mostly enough, and is much easier than all.
       std::vector<std::string> choices = {""};
       for (const Command& command : task) {

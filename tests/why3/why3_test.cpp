@@ -105,10 +105,11 @@ TEST_CASE("every width and converter of the library is mapped") {
   check_valid(source);
 }
 
-TEST_CASE("a clone of a theory of bit-vectors is refused beside the original") {
+TEST_CASE("a clone of a theory of bit-vectors or floats is refused beside the original") {
   const std::string source =
       "module A use bv.BV8 clone bv.BV8 as B with axiom . goal a: true end\n"
-      "module B use bv.BVConverter_8_16 clone bv.BVConverter_8_16 as C with axiom . goal b: true end\n";
+      "module B use bv.BVConverter_8_16 clone bv.BVConverter_8_16 as C with axiom . goal b: true end\n"
+      "module C use ieee_float.Float32 clone ieee_float.Float32 as F with axiom . goal c: true end\n";
   for (const Verdict& verdict : verdicts(source, 1000)) CHECK(contains(verdict.result, "and its clone"));
 }
 
@@ -149,7 +150,7 @@ TEST_CASE("no name of the user's hides one that a mapping needs") {
   REQUIRE(contains(printed, "(declare-fun int2bv "));
   const std::size_t start = printed.find("(declare-datatypes ((names ");
   const std::string enumeration = printed.substr(start, printed.find("\n\n", start) - start);
-  const std::regex unreachable(R"(\|[^|]*\||\w*!\w*|%\w+|\(_ bv\S+)");
+  const std::regex unreachable(R"(\|[^|]*\||\w*!\w*|%\w+|\(_ (bv|\+zero)\S*|fp\.\w+|#b\S+)");
   for (const Rule& rule : read_driver()) {
     if (!rule.text.starts_with("syntax ")) continue;
     const std::string text = std::regex_replace(rule.quoted(), unreachable, "");
