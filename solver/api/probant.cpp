@@ -3,8 +3,11 @@
 
 #include <unistd.h>
 
+#include <bit>
+#include <bitset>
 #include <charconv>
 #include <cmath>
+#include <limits>
 #include <new>
 #include <utility>
 
@@ -159,7 +162,7 @@ std::vector<std::uint32_t> Solver::indices_of(const std::vector<Term>& terms) co
 }
 
 Sort Solver::sort(std::string_view text) {
-  return {&state(), state().build([&] { return state().store.sorts().read(text); })};
+  return {&state(), state().build([&] { return state().store.read_sort(text); })};
 }
 
 Sort Solver::bitvector_sort(std::uint32_t width) {
@@ -167,6 +170,10 @@ Sort Solver::bitvector_sort(std::uint32_t width) {
   return {&self, self.build([&] {
             return self.store.sorts().id_of(Words(self.solver.terms()).sort(input::checked_width(width)));
           })};
+}
+
+Sort Solver::float_sort(std::uint32_t exponent_bits, std::uint32_t precision) {
+  return sort("(_ FloatingPoint " + std::to_string(exponent_bits) + " " + std::to_string(precision) + ")");
 }
 
 Sort Solver::declare_sort(std::string_view name) {
@@ -217,6 +224,12 @@ Term Solver::bitvector(std::uint64_t value, std::uint32_t width) {
             return self.store.number(terms.number(word), terms.sort(word),
                                      "(_ " + name + " " + std::to_string(width) + ")");
           })};
+}
+
+Term Solver::floating(double value, std::uint32_t exponent_bits, std::uint32_t precision) {
+  const std::string bits = std::bitset<64>(std::bit_cast<std::uint64_t>(value)).to_string();
+  return literal("((_ to_fp " + std::to_string(exponent_bits) + " " + std::to_string(precision) +
+                 ") roundNearestTiesToEven ((_ to_fp 11 53) #b" + bits + "))");
 }
 
 Term Solver::const_array(Sort array, Term element) {
@@ -362,6 +375,16 @@ std::uint64_t Solver::bitvector_value(Term term) {
     throw Error("the value " + input::cite(text) + " does not fit 64 bits");
   }
   return number;
+}
+
+double Solver::double_value(Term term) {
+  if (bool_value(apply("fp.isNaN", {term}))) return std::numeric_limits<double>::quiet_NaN();
+  const auto rounded = [&](const char* mode) {
+    return bitvector_value(apply("fp.to_ieee_bv", {apply("(_ to_fp 11 53)", {literal(mode), term})}));
+  };
+  const std::uint64_t bits = rounded("roundTowardNegative");
+  if (bits != rounded("roundTowardPositive")) throw Error("the value " + input::cite(value(term)) + " is no double");
+  return std::bit_cast<double>(bits);
 }
 
 Core Solver::core() {

@@ -106,6 +106,9 @@ class Solver {
   Sort int_sort() { return sort("Int"); }
   Sort real_sort() { return sort("Real"); }
   Sort bitvector_sort(std::uint32_t width);
+  /// The precision counts the hidden bit: a `double` is (11, 53).
+  Sort float_sort(std::uint32_t exponent_bits, std::uint32_t precision);
+  Sort rounding_mode_sort() { return sort("RoundingMode"); }
   /// Any sort, as SMT-LIB writes it.
   Sort sort(std::string_view text);
   Sort declare_sort(std::string_view name);
@@ -115,7 +118,8 @@ class Solver {
   void declare_datatypes(std::string_view command);
   [[nodiscard]] Sort sort_of(Term term) const;
 
-  // Terms. A name is taken once. It is no operator, has no `|` or `\`, and does not start with `.` or `@`.
+  // Terms. A name is taken once. It is no operator, has no `|` or `\`, and does not start with `.` or `@`. The names of
+  // floating point are free until they are used.
 
   Term constant(std::string_view name, Sort sort);
   Function function(std::string_view name, const std::vector<Sort>& domain, Sort range);
@@ -124,6 +128,8 @@ class Solver {
   Term real(std::int64_t numerator, std::int64_t denominator = 1);
   /// Throws if the value does not fit the width.
   Term bitvector(std::uint64_t value, std::uint32_t width);
+  /// The nearest float of the format, with ties to even.
+  Term floating(double value, std::uint32_t exponent_bits = 11, std::uint32_t precision = 53);
   /// The array of sort `array` that has `element` at every index.
   Term const_array(Sort array, Term element);
   /// A term without declared symbols, as SMT-LIB writes it: "0.125", "(- 100000000000000000000)".
@@ -161,6 +167,8 @@ class Solver {
   std::int64_t int_value(Term term);
   /// Of a bit-vector, without sign; throws if the value does not fit.
   std::uint64_t bitvector_value(Term term);
+  /// Of a float of any format; throws if no `double` has the value.
+  double double_value(Term term);
 
   // After `Unsat`, until the assertions change.
 

@@ -26,10 +26,18 @@ void check_name(std::string_view name) {
 
 }  // namespace
 
+TermStore::SortId TermStore::read_sort(std::string_view text) {
+  const SortId sort = sorts_.read(text);
+  late_names_.note_use(text);
+  return sort;
+}
+
 TermStore::SortId TermStore::declare_sort(std::string_view name) {
   check_name(name);
   sorts_.restore();
-  if (solver_.reader().names_sort(name)) throw SyntaxError("the sort " + cite(name) + " is already declared");
+  const bool is_free = late_names_.is_free_sort(name) && !late_names_.declares_sort(name);
+  if (solver_.reader().names_sort(name) && !is_free)
+    throw SyntaxError("the sort " + cite(name) + " is already declared");
   {
     Phrase phrase(solver_, "(declare-sort " + quote_symbol(name) + " 0)");
     solver_.reader().read_declaration(input::read_command_name(solver_.lexer()));
@@ -41,7 +49,7 @@ TermStore::SortId TermStore::declare_sort(std::string_view name) {
 
 void TermStore::check_new_function(std::string_view name) const {
   check_name(name);
-  if (std::ranges::find(input::operators(), name, &input::Operator::name) != input::operators().end()) {
+  if (std::ranges::count(input::operators(), name, &input::Operator::name) > 0 && !late_names_.is_free_operator(name)) {
     throw SyntaxError(cite(name) + " is an operator");
   }
   if (declared_.contains(std::string(name))) throw SyntaxError(cite(name) + " is already declared");
@@ -59,6 +67,7 @@ void TermStore::declare_datatypes(std::string_view command) {
   solver_.reader().read_declaration(kind);
   std::string spelling = phrase.finish();
   claim_datatype_names();
+  late_names_.note_use(spelling);
   sorts_.add_declaration(std::move(spelling));
   phrase.keep();
 }
@@ -72,7 +81,9 @@ void TermStore::claim_datatype_names() {
     for (const Symbol constructor : symbols.members(name)) {
       const std::string& sort = terms.info(terms.info(constructor).range).name;
       check_name(sort);
-      if (symbols.theory_sort(sort) != nullptr) throw SyntaxError(cite(sort) + " is a theory's sort");
+      const bool is_new = !datatype_names_.contains(std::string(terms.info(constructor).name));
+      if (is_new && symbols.theory_sort(sort) != nullptr && !late_names_.is_free_sort(sort))
+        throw SyntaxError(cite(sort) + " is a theory's sort");
     }
     names.push_back(name);
   }
@@ -87,6 +98,7 @@ void TermStore::claim_datatype_names() {
 TermStore::Id TermStore::declare(std::string_view name, std::vector<SortId> domain, SortId range) {
   check_new_function(name);
   declared_.emplace(name);
+  late_names_.take(name);
   nodes_.push_back({Kind::Declaration, range, std::string(name), {}, std::move(domain)});
   return static_cast<Id>(nodes_.size() - 1);
 }
@@ -100,6 +112,7 @@ TermStore::Id TermStore::read_literal(std::string_view text) {
   sorts_.restore();
   Phrase phrase(solver_, text);
   const Sort sort = solver_.terms().sort(solver_.reader().read_term());
+  late_names_.note_use(text);
   return intern({Kind::Literal, sorts_.id_of(sort), phrase.finish()});
 }
 
@@ -122,6 +135,7 @@ TermStore::Id TermStore::apply(std::string_view op, const std::vector<Id>& args)
   const std::vector<Term> variables = stand_ins(args);
   Phrase phrase(solver_, op);
   const Sort sort = solver_.terms().sort(solver_.reader().read_application(variables));
+  late_names_.note_use(op);
   return intern({Kind::Operation, sorts_.id_of(sort), phrase.finish(), args});
 }
 

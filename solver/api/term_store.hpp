@@ -16,6 +16,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "solver/api/late_names.hpp"
 #include "solver/api/sort_store.hpp"
 
 namespace probant::api {
@@ -26,9 +27,12 @@ class TermStore {
   using SortId = SortStore::Id;
 
   TermStore(TypedSolver& solver, Transcript& transcript)
-      : solver_(solver), transcript_(transcript), sorts_(solver, transcript) {}
+      : solver_(solver), transcript_(transcript), sorts_(solver, transcript), late_names_(solver.reader().symbols()) {
+    solver.terms().set_name_scope(&late_names_);
+  }
 
   SortStore& sorts() { return sorts_; }
+  SortId read_sort(std::string_view text);
   SortId declare_sort(std::string_view name);
   void declare_datatypes(std::string_view command);
 
@@ -82,6 +86,7 @@ class TermStore {
   TypedSolver& solver_;
   Transcript& transcript_;
   SortStore sorts_;
+  LateNames late_names_;
   std::vector<Node> nodes_;
   std::unordered_map<std::string, Id> index_;  // by the text of the body
   std::unordered_set<std::string> declared_;

@@ -1,5 +1,6 @@
 #include <array>
 #include <atomic>
+#include <cmath>
 #include <cstdint>
 #include <string>
 #include <thread>
@@ -92,6 +93,46 @@ TEST_CASE("the library takes bit-vectors") {
   CHECK_THROWS_AS(solver.bitvector_value(solver.integer(1)), Error);
   CHECK_THROWS_AS(solver.bitvector(4, 2), Error);
   CHECK_THROWS_AS(solver.bitvector_sort(0), Error);
+}
+
+TEST_CASE("the library takes floats") {
+  Solver solver;
+  const auto x = solver.constant("x", solver.float_sort(8, 24));
+  const auto mode = solver.constant("mode", solver.rounding_mode_sort());
+  const auto third = solver.apply("fp.div", {mode, solver.floating(1, 8, 24), solver.floating(3, 8, 24)});
+  solver.add(solver.apply("=", {x, third}));
+  solver.add(solver.apply("fp.lt", {x, solver.floating(1.0 / 3, 8, 24)}));
+  REQUIRE(is_verified(solver.check(), Answer::Sat));
+  CHECK(solver.double_value(x) == 0x1.555554p-2);
+  CHECK((solver.value(mode) == "RTN" || solver.value(mode) == "RTZ"));
+  CHECK(std::signbit(solver.double_value(solver.floating(-0.0))));
+  CHECK(std::isnan(solver.double_value(solver.floating(std::nan(""), 5, 11))));
+  CHECK(std::isinf(solver.double_value(solver.floating(1e9, 5, 11))));
+  CHECK(solver.double_value(solver.floating(0.1, 15, 113)) == 0.1);
+  CHECK_THROWS_AS(solver.double_value(solver.literal("((_ to_fp 15 113) RNE 0.1)")), Error);
+  CHECK_THROWS_AS(solver.double_value(solver.real(1, 2)), Error);
+  CHECK_THROWS_AS(solver.float_sort(1, 24), Error);
+  CHECK_THROWS_AS(solver.floating(1, 8, 2000), Error);
+}
+
+TEST_CASE("names that the first release let a program take are still free") {
+  Solver solver;
+  const auto x = solver.constant("RNE", solver.declare_sort("Float32"));
+  solver.add(solver.apply(solver.function("fp", {solver.sort_of(x)}, solver.bool_sort()), {x}));
+  REQUIRE(is_verified(solver.check(), Answer::Sat));
+  CHECK(solver.double_value(solver.floating(0.5, 8, 24)) == 0.5);
+  CHECK(solver.value(solver.floating(0.5, 3, 2)) == "(@fp #b0 #b010 #b0)");
+  CHECK(solver.value(solver.literal("@RNE")) == "@RNE");
+  CHECK_THROWS_AS(solver.literal("RNE"), Error);
+  CHECK_THROWS_AS(solver.declare_sort("Float32"), Error);
+  CHECK_THROWS_AS(solver.declare_sort("RoundingMode"), Error);
+  CHECK_THROWS_AS(solver.constant("to_fp", solver.int_sort()), Error);
+  CHECK_THROWS_AS(solver.constant("bvadd", solver.int_sort()), Error);
+
+  Solver other;
+  other.declare_datatypes("(declare-datatype RoundingMode ((RTZ) (NaN)))");
+  other.add(other.apply("distinct", {other.literal("RTZ"), other.literal("NaN")}));
+  CHECK(is_verified(other.check(), Answer::Sat));
 }
 
 TEST_CASE("sorts and terms outlive the scope they were made in") {

@@ -90,7 +90,7 @@ TEST_CASE("generated problems keep their bytes") {
 
 TEST_CASE("generated problems have the answer that they are built for") {
   const Scratch scratch;
-  for (const std::string kind : {"cnf", "uf", "lra", "lia"}) {
+  for (const std::string kind : {"cnf", "uf", "lra", "lia", "fp"}) {
     for (const std::string answer : {"sat", "unsat"}) {
       const std::string folder = scratch.path(kind + answer);
       for (const char* size : {"4", "8"}) {
@@ -123,6 +123,23 @@ TEST_CASE_METHOD(Auditing, "z3 agrees at the threshold, where both answers occur
   CHECK(contains(result.out, "12 files, 12 queries: 12 in agreement, 0 faults\nverified: 7 models, 0 proofs\n"));
   CHECK(result.out.find("cnf-threshold-6-0") < result.out.find("cnf-threshold-6-1"));
   CHECK(!std::filesystem::exists(scratch.path("out")));
+}
+
+TEST_CASE_METHOD(Auditing, "z3's models of floats are verified, and a wrong one is a fault") {
+  probant_with({"generate", "fp", "--answer", "sat", "--size", "4", "--count", "2", "--out", scratch.path("problems")});
+  CHECK(contains(audit("z3", scratch.path("problems")).out, "2 in agreement, 0 faults\nverified: 2 models"));
+  const std::string problem = scratch.write(
+      "p.smt2",
+      "(declare-const x Float32) (declare-const m RoundingMode) (assert (fp.isNegative (fp.sub m x x))) (check-sat)");
+  const auto with_mode = [&](const std::string& mode) {
+    return audit(printing("sat\n((define-fun x () (_ FloatingPoint 8 24) (_ +zero 8 24))"
+                          "(define-fun m () RoundingMode " +
+                          mode + "))\n"),
+                 problem)
+        .code;
+  };
+  CHECK(with_mode("roundTowardNegative") == 0);
+  CHECK(with_mode("roundTowardZero") == 4);
 }
 
 TEST_CASE_METHOD(Auditing, "a fault among 200 assertions shrinks to a few, with a report that can be checked") {

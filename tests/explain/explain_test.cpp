@@ -83,6 +83,42 @@ TEST_CASE("the guide shows what the program prints") {
   CHECK(contains(bypass, "forwarded stands for if target = source then result else before(source)\n"));
 }
 
+TEST_CASE("floats are shown in decimal, and in a model exactly too") {
+  const auto shown = [](const std::string& sort, const std::string& value) {
+    const std::string out =
+        explain("p.smt2", "(declare-const x " + sort + ") (assert (= x " + value + ")) (check-sat)").out;
+    const std::size_t start = out.find("  x = ") + 6;
+    return out.substr(start, out.find('\n', start) - start);
+  };
+  CHECK(shown("Float32", "((_ to_fp 8 24) RNE 0.1)") == "0.1 (0x1.99999ap-4)");
+  CHECK(shown("Float64", "((_ to_fp 11 53) RNE (- 1200.0))") == "-1200.0 (-0x1.2cp+10)");
+  CHECK(shown("Float64", "((_ to_fp 11 53) #x7fefffffffffffff)") ==
+        "1.7976931348623157e+308 (0x1.fffffffffffffp+1023)");
+  CHECK(shown("Float64", "((_ to_fp 11 53) #x0000000000000001)") == "5e-324 (0x1p-1074)");
+  CHECK(shown("Float16", "((_ to_fp 5 11) RNE 0.001)") == "0.001 (0x1.064p-10)");
+  CHECK(shown("Float16", "(_ -zero 5 11)") == "-0.0");
+  CHECK(shown("Float16", "(_ -oo 5 11)") == "-inf");
+  CHECK(shown("Float16", "(_ NaN 5 11)") == "NaN");
+}
+
+TEST_CASE("a refutation over floats is explained by their laws") {
+  const std::string start =
+      "(declare-const x Float32) (declare-const y Float32) (declare-const z Float32) (define-const a Float32 (fp #b0 "
+      "#x7f (_ bv0 23)))";
+  const Run ranges =
+      explain("p.smt2", start + "(assert (fp.leq x a)) (assert (fp.leq (fp.add RNE a a) x)) (check-sat)");
+  CHECK(contains(ranges.out, "the ranges of the floats leave no value"));
+  CHECK(contains(ranges.out, "fp.leq(x, 1.0)"));
+  for (const char* claim : {"(fp.lt x y) (fp.lt y z) (fp.lt z x)",
+                            "(fp.isNormal x) (fp.isNormal y) (fp.lt x y) (< (fp.to_real y) (fp.to_real x))"}) {
+    const Run result = explain("p.smt2", start + "(assert (and " + claim + ")) (check-sat)");
+    INFO(result.out << result.err);
+    CHECK(result.code == 0);
+    CHECK(contains(result.out, "float"));
+    CHECK_FALSE(contains(result.out, "quantifier"));
+  }
+}
+
 TEST_CASE("on random problems z3 finds the core minimal, and each sum adds up") {
   for (const std::string kind : {"uf", "lra", "lia"}) {
     const std::string script =

@@ -98,7 +98,7 @@ class LemmaReader {
       if (fact != kTrue && std::ranges::find(lemma.facts, fact) == lemma.facts.end()) lemma.facts.push_back(fact);
     }
     if (step.tag() == Tag::Antisymmetry) narrow_antisymmetry(lemma);
-    if (step.tag() >= Tag::Instance) narrow_instance(lemma);
+    if (is_of_quantifiers(step.tag())) narrow_instance(lemma);
     return lemma;
   }
 

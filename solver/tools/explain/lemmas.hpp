@@ -42,6 +42,10 @@ struct Inequality {
   bool cuts = false;     // by more than going from `<` to `<=`
 };
 
+inline bool is_of_quantifiers(proof::Tag rule) {
+  return rule >= proof::Tag::Instance && rule <= proof::Tag::Specialize;
+}
+
 /// Facts that cannot all hold.
 struct Lemma {
   proof::Tag rule;

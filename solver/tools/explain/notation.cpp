@@ -4,7 +4,9 @@
 
 #include "solver/terms/operators.hpp"
 #include "solver/terms/print.hpp"
+#include "solver/theories/floats/semantics.hpp"
 #include "solver/tools/common/text.hpp"
+#include "solver/tools/explain/float_text.hpp"
 
 namespace probant::tools::explain {
 
@@ -19,7 +21,7 @@ constexpr std::size_t kRoom = 50;  // in subterms
 constexpr std::size_t kRoomForAValue = 1000;
 
 /// If it is a binary constant that is long and divides into digits.
-std::string in_hexadecimal(const std::string& constant) {
+std::string shortened_word(const std::string& constant) {
   if (!constant.starts_with("#b") || constant.size() < 10 || constant.size() % 4 != 2) return constant;
   std::string text = "#x";
   for (std::size_t at = 2; at < constant.size(); at += 4)
@@ -47,7 +49,7 @@ std::string Notation::show_name(std::string_view name) const {
 
 std::string Notation::show_sort(Sort sort) const {
   const SortInfo& info = terms_.info(sort);
-  const bool is_name = info.arguments.empty() && info.kind != SortKind::BitVector;
+  const bool is_name = info.arguments.empty() && info.kind != SortKind::BitVector && info.kind != SortKind::Float;
   return is_name ? show_name(info.name) : one_line(print_sort(terms_, sort));
 }
 
@@ -164,7 +166,8 @@ Notation::Text Notation::expand(Term term) {
   const Terms args = terms_.args(term);
   switch (terms_.op(term)) {
     case Op::Number: {
-      if (!is_numeric(terms_.sort(term))) return {in_hexadecimal(print_head(terms_, term))};
+      if (floats::is_float(terms_, term)) return expand_float(term);
+      if (!is_numeric(terms_.sort(term))) return {shortened_word(print_head(terms_, term))};
       const Rational& number = terms_.number(term);
       return {number.to_string(), number.is_integer() && number.sign() >= 0 ? Binding::Atom : Binding::Product};
     }
@@ -199,6 +202,14 @@ Notation::Text Notation::expand(Term term) {
   const bool is_declared = op == Op::Call || op == Op::Construct || op == Op::Selector;
   const std::string head = is_declared ? show_name(terms_.info(terms_.symbol(term)).name) : print_head(terms_, term);
   return {args.empty() ? head : head + "(" + operands(args, ", ", Binding::Any) + ")"};
+}
+
+/// A value of a model has its exact form too.
+Notation::Text Notation::expand_float(Term value) const {
+  const floats::Format format = floats::format_of(terms_, value);
+  const mpz_class rank = floats::rank_of(terms_, value);
+  const bool shows_both = !abbreviates_ && format.is_finite(rank) && rank != 0 && rank != -1;
+  return {in_decimal(format, rank) + (shows_both ? " (" + in_hexadecimal(format, rank) + ")" : "")};
 }
 
 /// Empty for a Boolean term that is written like any other.

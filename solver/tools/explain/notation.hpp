@@ -52,6 +52,7 @@ class Notation {
   Text expand_junction(Term term);
   Text expand_comparison(Term term);
   Text expand_quantifier(Term term);
+  [[nodiscard]] Text expand_float(Term value) const;
   Text expand_sum(Term term);
   Text expand_array(Term term);
 

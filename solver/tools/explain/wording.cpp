@@ -33,7 +33,10 @@ constexpr Axiom kAxioms[] = {
     {Tag::Field, "a selector gives back what its constructor was given"},
     {Tag::Clash, "different constructors make different values"},
     {Tag::Acyclic, "no value is a part of itself"},
-
+    {Tag::Unfold, "the bits of a float are defined so"},
+    {Tag::FloatBounds, "the ranges of the floats leave no value"},
+    {Tag::FloatOrder, "floats are in the order of the reals, and rounding keeps it"},
+    {Tag::FloatError, "rounding has a bounded error"},
 };
 
 /// The last row is the point of a table, so the rows before it give way.
@@ -69,7 +72,7 @@ class LemmaWording {
       std::vector<Term> premises = lemma_.facts;
       std::erase_if(premises, [&](Term fact) { return is_supposed(fact); });
       step_.table = list_facts(premises, notation_, cite_);
-      if (lemma_.rule >= Tag::Instance && step_.table.size() == 2 && claim.empty()) {
+      if (is_of_quantifiers(lemma_.rule) && step_.table.size() == 2 && claim.empty()) {
         step_.table.back()[0].insert(0, "but ");
         step_.table.insert(step_.table.begin() + 1, {"so " + notation_.show(~premises[1])});
       }
@@ -225,7 +228,8 @@ std::string_view subject_of(Tag rule) {
   if (rule == Tag::Farkas) return "sums of inequalities";
   if (rule == Tag::Congruence || rule == Tag::Distinct) return "chains of equalities";
   if (rule == Tag::Circuit) return "bit-vector operations, taken bit by bit";
-  if (rule >= Tag::Instance) return "instances of quantifiers";
+  if (rule >= Tag::Unfold) return "laws of floating point";
+  if (is_of_quantifiers(rule)) return "instances of quantifiers";
   if (rule >= Tag::Constructors) return "laws of datatypes";
   if (rule >= Tag::Written) return "laws of arrays";
   return rule > Tag::Circuit ? "laws of bit-vectors" : "laws of arithmetic";
