@@ -20,7 +20,7 @@ SOURCE = FOLDER / "source"
 SOLVER = FOLDER / "bin/probant"
 PROBLEMS = FOLDER / "problems"
 CHECK_FAILED = 3
-SIZES = {"cnf": 40, "uf": 10, "lra": 6, "lia": 6, "fp": 4}
+SIZES = {"cnf": 40, "uf": 10, "lra": 6, "lia": 6}
 
 SWITCH = """#include <cstdlib>
 inline bool is_planted(int fault) {

@@ -111,7 +111,7 @@ TEST_CASE("the operators on floats have their standard meaning") {
                 "(= (fp.sub RTN a a) -o)",
                 "(= (fp.add m -o -o) -o)",
                 "(= (fp.add m oo -oo) nan (fp.add m nan a) (fp.add m a nan))",
-                "(= (fp.add m oo oo) oo (fp.add m -a oo))",
+                "(= (fp.add m oo oo) oo (fp.add m -a oo) (fp.add m oo -a))",
                 "(= (fp.mul m -a b) -b)",
                 "(= (fp.mul m oo -a) -oo)",
                 "(= (fp.mul m o oo) nan (fp.mul m oo o) (fp.mul m nan a) (fp.mul m a nan))",

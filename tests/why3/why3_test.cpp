@@ -108,9 +108,15 @@ TEST_CASE("every width and converter of the library is mapped") {
 TEST_CASE("a clone of a theory of bit-vectors or floats is refused beside the original") {
   const std::string source =
       "module A use bv.BV8 clone bv.BV8 as B with axiom . goal a: true end\n"
-      "module B use bv.BVConverter_8_16 clone bv.BVConverter_8_16 as C with axiom . goal b: true end\n"
-      "module C use ieee_float.Float32 clone ieee_float.Float32 as F with axiom . goal c: true end\n";
+      "module B use bv.BVConverter_8_16 clone bv.BVConverter_8_16 as C with axiom . goal b: true end\n";
   for (const Verdict& verdict : verdicts(source, 1000)) CHECK(contains(verdict.result, "and its clone"));
+  std::string floats;
+  for (const std::string theory :
+       {"RoundingMode", "Float32", "Float64", "FloatConverter", "Float32_BV_Converter", "Float64_BV_Converter"}) {
+    floats += "module " + theory + " use ieee_float." + theory + " clone ieee_float." + theory +
+              " as C with axiom . goal g: true end\n";
+  }
+  for (const Verdict& verdict : verdicts(floats, 1000)) CHECK(contains(verdict.result, "is already declared"));
 }
 
 TEST_CASE("no name of the user's hides one that a mapping needs") {

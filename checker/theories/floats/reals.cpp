@@ -29,7 +29,8 @@ struct RealTerms : WordTerms {
 
   [[nodiscard]] Reading read(Term t) const {
     const Op op = terms[t].op();
-    Reading reading{op == Op::FpToReal ? terms.arg(t, 0) : t};
+    Reading reading{.result = t};
+    if (op == Op::FpToReal) reading.result = terms.arg(t, 0);
     std::vector<Term> operands;
     for (const Term argument : terms.copy_args(t)) {
       if (is_mode(argument)) {
@@ -43,6 +44,7 @@ struct RealTerms : WordTerms {
     }
     reading.exact = exact_result(op, operands);
     if (op == Op::FpDiv) reading.guard = all(reading.guard, differ(operands[1], zero));
+    // A wider format holds the operand exactly.
     if (op == Op::FpToFp && format(t).includes(format(terms.arg(t, 1)))) reading.mode = kNone;
     return reading;
   }
@@ -62,13 +64,46 @@ struct RealTerms : WordTerms {
       case Op::FpDiv: return build(Op::Divide, x[0], x[1]);
       case Op::FpFma: return build(Op::Add, build(Op::Multiply, x[0], x[1]), x[2]);
       case Op::FpFromUnsigned: return unsigned_value(x[0]);
-      case Op::FpFromSigned:
-        return build(Op::Subtract, unsigned_value(x[0]), ite(top(x[0]), number(kReal, two_to(width(x[0]))), zero));
+      case Op::FpFromSigned: {
+        const Term sign_weight = ite(top(x[0]), number(kReal, two_to(width(x[0]))), zero);
+        return build(Op::Subtract, unsigned_value(x[0]), sign_weight);
+      }
       default: refuse("an operator has no exact result among the reals");
     }
   }
 
   const Term zero = terms.number(kReal, 0);
+};
+
+/// What can be said of a rounded result whose neighbours are at most `gap` apart.
+struct RoundingError : RealTerms {
+  Reading reading;
+  mpq_class gap;
+
+  [[nodiscard]] Term times(const mpq_class& factor, Term x) const {
+    return build(Op::Multiply, number(kReal, factor), x);
+  }
+  [[nodiscard]] Term has_mode(Mode some) const { return equal(reading.mode, mode(some)); }
+  [[nodiscard]] Term is_nearest() const { return any(has_mode(Mode::NearestEven), has_mode(Mode::NearestAway)); }
+  [[nodiscard]] Term error() const { return build(Op::Subtract, real(reading.result), reading.exact); }
+  [[nodiscard]] Term is_step(Term x) const { return all(leq(zero, x), build(Op::Less, x, number(kReal, gap))); }
+
+  [[nodiscard]] Term is_absolutely_small() const {
+    const Term truncates_down = all(has_mode(Mode::TowardZero), leq(zero, reading.exact));
+    const Term goes_down = any(has_mode(Mode::Down), truncates_down);
+    const Term if_directed = ite(goes_down, is_step(build(Op::Subtract, error())), is_step(error()));
+    const Term if_nearest = is_within(error(), number(kReal, gap / 2));
+    return all(is_finite(reading.result), ite(is_nearest(), if_nearest, if_directed));
+  }
+
+  [[nodiscard]] Term is_relatively_small() const {
+    const Format own = format(reading.result);
+    mpq_class underflow_error = scaled(1, own.least_exponent());
+    if (terms.is(reading.result, Op::FpAdd)) underflow_error = 0;  // a subnormal sum is exact
+    const Term share = times(scaled(2, -long{own.precision}), build(Op::Abs, reading.exact));
+    const Term scaled_error = ite(is_nearest(), times(2, error()), error());
+    return is_within(scaled_error, build(Op::Add, share, number(kReal, underflow_error)));
+  }
 };
 
 }  // namespace
@@ -80,7 +115,8 @@ void Floats::offer_order(TermSpan parameters) {
   const Reading b = reals.read(parameters[1]);
   require(terms_.sort(a.result) == terms_.sort(b.result), "the formats differ");
   require(a.mode == b.mode || a.mode == kNone || b.mode == kNone, "the modes differ");
-  require(!terms_.is(parameters[0], Op::FpRound) && !terms_.is(parameters[1], Op::FpRound), "it rounds to an integer");
+  require(!terms_.is(parameters[0], Op::FpRound) && !terms_.is(parameters[1], Op::FpRound),
+          "a parameter rounds to an integer");
   const Term of_reals = reals.leq(a.exact, b.exact);
   const Term of_floats = terms_.make(Op::FpLeq, kBool, 0, std::array{a.result, b.result});
   const bool are_exact = a.mode == kNone && b.mode == kNone;
@@ -91,41 +127,29 @@ void Floats::offer_order(TermSpan parameters) {
 void Floats::offer_errors(TermSpan parameters) {
   require_count(parameters, 2);
   const RealTerms reals{{floats_, build_}};
-  const auto [t, mode, guard, exact] = reals.read(parameters[0]);
-  const Term limit = parameters[1];
+  const Reading reading = reals.read(parameters[0]);
+  const Term t = reading.result;
+  require(terms_.is_value(parameters[1]) && terms_.sort(parameters[1]) == terms_.sort(t),
+          "the limit is not a value of the format");
   const Format format = floats_.format(t);
-  require(terms_.is_value(limit) && terms_.sort(limit) == terms_.sort(t), "the limit is not a value of the format");
-  require(floats_.integer(limit) > 0 && floats_.integer(limit) < format.infinity(),
-          "the limit is not positive and finite");
-  const Term value = reals.real(t);
-  if (mode == kNone) return context_.offer({reals.implies(guard, reals.equal(value, exact))});
-
-  // Up to the limit, the possible results are at most `gap` apart.
-  const bool is_integral = terms_.is(t, Op::FpRound);
-  const mpq_class greatest = decode(format, floats_.integer(limit)).magnitude;
-  const mpq_class gap = is_integral ? mpq_class(1) : greatest - decode(format, floats_.integer(limit) - 1).magnitude;
-  const auto constant = [&](const mpq_class& number) { return floats_.number(kReal, number); };
-  const auto times = [&](const mpq_class& factor, Term x) { return build_(Op::Multiply, constant(factor), x); };
-  const auto has_mode = [&](Mode some) { return reals.equal(mode, floats_.mode(some)); };
-  const auto is_step = [&](Term x) { return reals.all(reals.leq(reals.zero, x), negate(reals.leq(constant(gap), x))); };
-  const Term premise = reals.all(guard, is_integral ? reals.is_finite(t) : reals.is_within(exact, constant(greatest)));
-  const Term is_nearest = reals.any(has_mode(Mode::NearestEven), has_mode(Mode::NearestAway));
-  const Term goes_down =
-      reals.any(has_mode(Mode::Down), reals.all(has_mode(Mode::TowardZero), reals.leq(reals.zero, exact)));
-  const Term error = build_(Op::Subtract, value, exact);
-  const Term directed = reals.ite(goes_down, is_step(build_(Op::Subtract, error)), is_step(error));
-  const Term is_near = reals.ite(is_nearest, reals.is_within(error, constant(gap / 2)), directed);
-  context_.offer({reals.implies(premise, reals.all(reals.is_finite(t), is_near))});
-  if (is_integral) return context_.offer({reals.implies(premise, build_(Op::IsInt, value))});
-
-  const Term is_multiple = build_(Op::IsInt, times(1 / gap, exact));
-  context_.offer({reals.implies(reals.all(premise, is_multiple), reals.equal(value, exact))});
-
-  // A sum that is subnormal is exact.
-  const mpq_class least = terms_.is(t, Op::FpAdd) ? mpq_class(0) : scaled(1, format.least_exponent());
-  const Term place =
-      build_(Op::Add, times(scaled(2, -long{format.precision}), build_(Op::Abs, exact)), constant(least));
-  context_.offer({reals.implies(premise, reals.is_within(reals.ite(is_nearest, times(2, error), error), place))});
+  const mpz_class rank = floats_.integer(parameters[1]);
+  require(rank > 0 && rank < format.infinity(), "the limit is not positive and finite");
+  const Term is_exact = reals.equal(reals.real(t), reading.exact);
+  if (reading.mode == kNone) {
+    context_.offer({reals.implies(reading.guard, is_exact)});
+  } else if (terms_.is(t, Op::FpRound)) {
+    const Term premise = reals.all(reading.guard, reals.is_finite(t));
+    context_.offer({reals.implies(premise, RoundingError{reals, reading, 1}.is_absolutely_small())});
+    context_.offer({reals.implies(premise, build_(Op::IsInt, reals.real(t)))});
+  } else {
+    const mpq_class limit = decode(format, rank).magnitude;
+    const RoundingError error{reals, reading, limit - decode(format, rank - 1).magnitude};
+    const Term premise = reals.all(reading.guard, reals.is_within(reading.exact, reals.number(kReal, limit)));
+    const Term is_multiple = build_(Op::IsInt, error.times(1 / error.gap, reading.exact));
+    context_.offer({reals.implies(premise, error.is_absolutely_small())});
+    context_.offer({reals.implies(reals.all(premise, is_multiple), is_exact)});
+    context_.offer({reals.implies(premise, error.is_relatively_small())});
+  }
 }
 
 }  // namespace probant::check
