@@ -116,7 +116,7 @@ TEST_CASE("a clone of a theory of bit-vectors or floats is refused beside the or
     floats += "module " + theory + " use ieee_float." + theory + " clone ieee_float." + theory +
               " as C with axiom . goal g: true end\n";
   }
-  for (const Verdict& verdict : verdicts(floats, 1000)) CHECK(contains(verdict.result, "is already declared"));
+  for (const Verdict& verdict : verdicts(floats, 1000)) CHECK(contains(verdict.result, "and its clone"));
 }
 
 TEST_CASE("no name of the user's hides one that a mapping needs") {
