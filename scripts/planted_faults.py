@@ -10,7 +10,7 @@ DECLARATIONS = """
 (declare-const c U) (declare-const p Bool) (declare-const q Bool) (declare-const i Int) (declare-const j Int)
 (declare-const x Real) (declare-const y Real) (declare-const row (Array Int Int))
 (declare-const v (_ BitVec 4)) (declare-const w (_ BitVec 4))
-(declare-const g Float16) (declare-const h Float16) (define-const one Float16 (fp #b0 #b01111 #b0000000000))
+(declare-const g Float16) (declare-const h Float16)
 (declare-datatype List ((nil) (cons (head Int) (tail List)))) (declare-const list List)
 """
 
@@ -191,8 +191,8 @@ FAULTS = [
         "theories/floats/real_lemmas.cpp",
         "reals.constant(gap / 2)",
         "reals.constant(gap / (PLANTED ? 4 : 2))",
-        "(assert (fp.leq one g h (fp.add RNE one one))) (define-const e Real (- (fp.to_real (fp.add RNE g h))"
-        "(fp.to_real g) (fp.to_real h))) (assert (fp.lt h (fp.add RNE one one))) (assert (> e 0.0009)) (check-sat)",
+        "(assert (<= 0 x 1)) (assert (> (fp.to_real ((_ to_fp 5 11) RNE x)) (+ x 0.001))) (check-sat)",
+        misleads=False,
     ),
     Fault(
         "a printed table loses its rows",

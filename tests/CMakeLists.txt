@@ -30,7 +30,9 @@ foreach(folder IN LISTS folders)
   set_target_properties(test_${folder} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   target_link_libraries(test_${folder} PRIVATE test_support $<TARGET_NAME_IF_EXISTS:probant_${folder}>)
   probant_unite_folders(test_${folder})
-  add_test(NAME ${folder} COMMAND test_${folder})
+  if(NOT folder STREQUAL "verifiers") # they need programs that only `./dev verifiers` installs
+    add_test(NAME ${folder} COMMAND test_${folder})
+  endif()
 endforeach()
 target_link_libraries(test_checker PRIVATE probant_proofs) # to list the steps of the kept certificates
 target_link_libraries(test_cli PRIVATE probant_base) # for its pipes and child processes

@@ -170,6 +170,8 @@ class Builder {
   /// The theory that a node belongs to, which must not be Core.
   [[nodiscard]] Theory& owner(Term node) const { return theories[terms.theory(node)]; }
 
+  [[nodiscard]] Theory& dialects() const { return theories[TheoryId::Dialects]; }
+
   Terms& terms;
   Theories& theories;
 

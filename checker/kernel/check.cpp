@@ -1,38 +1,16 @@
 #include "checker/kernel/check.hpp"
 
 #include <gmp.h>
-#include <sys/mman.h>
-#include <sys/resource.h>
 
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
-#include <tuple>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 #include "checker/kernel/lexer.hpp"
 
 namespace probant::check {
 
 namespace {
-
-/// Grows the heap ahead of its use, and asks for huge pages there. Page faults otherwise take half of the time.
-void tune_heap() {
-#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
-  constexpr std::size_t kPage = std::size_t{2} << 20;
-  rlimit space{};
-  getrlimit(RLIMIT_AS, &space);
-  const std::size_t size = std::clamp<rlim_t>(space.rlim_cur / 8, 4 * kPage, 1000 * kPage);
-  if (mallopt(M_MMAP_MAX, 0) != 1 || mallopt(M_TRIM_THRESHOLD, -1) != 1) return;
-  char* const block = static_cast<char*>(std::malloc(size));
-  if (block == nullptr) return;
-  const std::size_t gap = kPage - reinterpret_cast<std::uintptr_t>(block) % kPage;
-  madvise(block + gap, size - kPage, MADV_HUGEPAGE);
-  std::ignore = std::realloc(block, gap);  // frees the aligned part for later use
-#endif
-}
 
 /// GMP's manual lets an allocation function neither fail nor throw, so the check ends here.
 [[noreturn]] void refuse_for_lack_of_memory() noexcept {

@@ -12,11 +12,15 @@ struct Options {
   std::string expect;  // "sat", "unsat", or empty
   bool dialogue = false;
   bool cores = false;
+  bool strict = false;
   std::string replies{};  // a file, or empty
 };
 
 /// Checks a certificate, prints the verdicts and returns the exit code.
 int run(const Options& options);
+
+/// In theories/heap.
+void tune_heap();
 
 class Source;
 

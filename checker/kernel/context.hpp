@@ -9,8 +9,7 @@
 namespace probant::check {
 
 struct Context {
-  Context(Source& input, Verdicts& out)
-      : verdicts(out), script(input, *this, out.options.dialogue, out.replies != nullptr) {}
+  Context(Source& input, Verdicts& out) : verdicts(out), script(input, *this) {}
 
   /// Offers a clause of an axiom, whose terms may be new.
   void offer(TermSpan clause) {

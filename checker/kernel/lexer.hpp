@@ -34,17 +34,17 @@ enum class Token : std::uint8_t { Open, Close, Symbol, Keyword, Numeral, Decimal
 
 class Lexer {
  public:
-  explicit Lexer(Source& source) : source_(source) {}
+  explicit Lexer(Source& source) : source_(&source) {}
 
   /// Moves to the next token. Bytes that form none give Token::Invalid, so that a dialogue can go on.
   Token next() {
-    source_.skip_space();
-    while (source_.peek() == ';') {
-      source_.skip_line();
-      source_.skip_space();
+    source_->skip_space();
+    while (source_->peek() == ';') {
+      source_->skip_line();
+      source_->skip_space();
       has_skipped_comment_ = true;
     }
-    place = source_.position();
+    place = source_->position();
     text_ = {};
     delimited_ = false;
     token_ = scan();
@@ -84,10 +84,10 @@ class Lexer {
 
  private:
   Token scan() {
-    const int first = source_.peek();
+    const int first = source_->peek();
     if (first == Source::kEnd) return Token::End;
     if (is_symbol_byte(first)) return word();
-    source_.advance();
+    source_->advance();
     switch (first) {
       case '(': {
         ++depth_;
@@ -101,7 +101,7 @@ class Lexer {
       case '"': return delimited(first);
       case ':':
       case '#':
-        content_.assign(1, static_cast<char>(first)).append(source_.take_while(is_symbol_byte));
+        content_.assign(1, static_cast<char>(first)).append(source_->take_while(is_symbol_byte));
         text_ = content_;
         return first == ':' ? Token::Keyword : Token::Bits;
       default: return Token::Invalid;
@@ -112,9 +112,9 @@ class Lexer {
     delimited_ = true;
     content_.clear();
     while (true) {
-      const int byte = source_.advance();
+      const int byte = source_->advance();
       // Inside a string, two quotes stand for one.
-      if (byte == delimiter && !(delimiter == '"' && source_.accept('"'))) break;
+      if (byte == delimiter && !(delimiter == '"' && source_->accept('"'))) break;
       if (byte == Source::kEnd) return Token::Invalid;
       content_ += static_cast<char>(byte);
     }
@@ -123,7 +123,7 @@ class Lexer {
   }
 
   Token word() {
-    text_ = source_.take_while(is_symbol_byte);
+    text_ = source_->take_while(is_symbol_byte);
     if (!is_digit(text_[0])) return Token::Symbol;
     const std::size_t point = text_.find('.');
     if (!all_digits(text_.substr(0, point))) return Token::Invalid;
@@ -131,7 +131,7 @@ class Lexer {
     return all_digits(text_.substr(point + 1)) ? Token::Decimal : Token::Invalid;
   }
 
-  Source& source_;
+  Source* source_;
   Token token_ = Token::End;
   std::string_view text_;
   std::string content_;  // of a string or a symbol in bars

@@ -18,6 +18,7 @@ Options:
   -h,--help             Print this help
   --expect sat|unsat    Fail unless every answer is this one
   --dialogue            Skip each command with an error, as a solver does in a dialogue, and say so
+  --strict              Refuse whatever is not standard SMT-LIB, such as the dialects of verifiers
   --cores               Print the certified core after each verified unsat
   --replies FILE        Confirm the values in a solver's replies, which FILE holds as the format describes
   --version             Print the version
@@ -59,6 +60,8 @@ int main(int argc, char** argv) try {
       if (options.replies.empty()) return refuse_call("--replies takes a file");
     } else if (word == "--dialogue") {
       options.dialogue = true;
+    } else if (word == "--strict") {
+      options.strict = true;
     } else if (word == "--cores") {
       options.cores = true;
     } else if (word == "-h" || word == "--help" || word == "--version") {

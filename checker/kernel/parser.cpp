@@ -30,13 +30,14 @@ SortHead Parser::sort_head(std::string_view name) {
   if (const Word* word = find_word<Use::NamedSort>(name)) return {.word = word};
   if (lasting_parameters.contains(name)) return {.symbol = sort_parameter(name)};
   const std::string_view hidden = without_at_signs(name);
-  return {.sort = symbols_.lookup(hidden).theory_sort, .word = find_word<Use::NamedSort>(hidden)};
+  extension(name);
+  const SortHead head{.sort = symbols_.lookup(hidden).theory_sort, .word = find_word<Use::NamedSort>(hidden)};
+  return head.sort != kNone || head.word != nullptr ? head : builder_.dialects().other_sort(hidden);
 }
 
 Sort Parser::named_sort(const SortHead& head, TermSpan args) {
   if (head.word != nullptr) return builder_.theories[head.word->theory].named_sort(head, args);
   if (head.symbol == kNone) {
-    require(head.sort != kNone, "unknown sort");
     require(args.empty(), "wrong number of arguments for a sort");
     return head.sort;
   }
@@ -77,7 +78,8 @@ Sort Parser::sort(Lexer& lexer, Place place) {
         continue;
       }
       lexer.expect(Token::Close, ")");
-    } else if (lexer.token() == Token::Close && !open.empty() && !open.back().second.empty()) {
+    } else if (lexer.token() == Token::Close && !open.empty()) {
+      if (open.back().second.empty()) extension("a sort in parentheses");
       sort = named_sort(open.back().first, open.back().second);
       open.pop_back();
     } else {
@@ -102,21 +104,9 @@ Head Parser::named(std::string_view name) {
   for (const auto& theory : builder_.theories.built()) {
     if (const std::optional<Head> head = theory->named_head(name)) return *head;
   }
-  if (!name.starts_with('@')) return {.function = negative_number(name)};
+  extension(name);
   const Operator* hidden = symbols_.lookup(without_at_signs(name)).op;
-  require(hidden != nullptr, "unknown symbol ", name);
-  return {.op = hidden};
-}
-
-/// While a declaration hides the minus sign, `-5` stands for what `(- 5)` would.
-Term Parser::negative_number(std::string_view name) {
-  require(name.starts_with('-') && symbols_.lookup("-").function != kNone, "unknown symbol ", name);
-  Source digits(name.substr(1));
-  Lexer lexer(digits);
-  lexer.next();
-  const bool is_number = lexer.token() == Token::Numeral || lexer.token() == Token::Decimal;
-  require(is_number && lexer.text() == name.substr(1), "unknown symbol ", name);
-  return builder_(Op::Subtract, number(lexer));
+  return hidden != nullptr ? Head{.op = hidden} : builder_.dialects().other_head(name);
 }
 
 Term Parser::read_indices(Lexer& lexer, std::vector<Term> indices) {
@@ -135,7 +125,7 @@ Head Parser::indexed(Lexer& lexer) {
   const Word* word = stem.size() < name.size() ? find_word<Use::Numbered>(stem) : find_word<Use::Indexed>(name);
   if (word != nullptr) return builder_.theories[word->theory].indexed_head(lexer);
   const Operator* op = symbols_.lookup(name).op;
-  require(op != nullptr, "unknown indexed symbol ", name);
+  if (op == nullptr) return builder_.dialects().indexed_head(lexer);
   return {.op = op, .indices = read_indices(lexer)};
 }
 
@@ -173,6 +163,7 @@ Head Parser::theory_operator(Lexer& lexer) {
 Term Parser::apply(const Head& head, std::span<Term> args) {
   Term result = head.function;
   if (head.op != nullptr) {
+    if (is_strict) builder_.dialects().require_standard(*head.op, args);
     result = builder_.apply(head, args);
   } else if (terms_[head.function].kind == SymbolKind::Function) {
     result = builder_.call(head, args);
@@ -227,6 +218,12 @@ Term Parser::open(Lexer& lexer) {
     return next_binding(lexer);
   }
   frame.word = lexer.is_delimited() ? nullptr : find_word<Use::Form>(lexer.text());
+  if (frame.word == nullptr && !lexer.is("!")) {
+    const bool is_qualified = lexer.token() == Token::Open;
+    if (is_qualified) lexer.next();
+    frame.head = is_qualified ? qualified(lexer) : named(lexer.symbol());
+    frame.word = is_qualified ? nullptr : frame.head.form;
+  }
   if (frame.word != nullptr) {
     frame.type = Frame::Type::Form;
     builder_.theories[frame.word->theory].open_form(lexer, frame);
@@ -234,11 +231,9 @@ Term Parser::open(Lexer& lexer) {
     frame.type = Frame::Type::Annotation;
     frame.keeps_top = true;
     lexer.next();
-  } else {
-    const bool is_qualified = lexer.token() == Token::Open;
-    if (is_qualified) lexer.next();
-    frame.head = is_qualified ? qualified(lexer) : named(lexer.symbol());
-    if (lexer.next() == Token::Close) return apply(frame.head, {});
+  } else if (lexer.next() == Token::Close) {
+    extension("an application without arguments");
+    return apply(frame.head, {});
   }
   frames.push_back(frame);
   return kNone;

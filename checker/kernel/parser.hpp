@@ -40,6 +40,7 @@ class Parser {
   /// The label at the top of the term just read, or kNone.
   [[nodiscard]] Name label() const { return label_; }
 
+  Term number(const Lexer& lexer);
   /// What the name means in the script.
   Head named(std::string_view name);
   /// A theory's operator, hidden or not, or a function with the sort that `as` gives it.
@@ -47,6 +48,8 @@ class Parser {
   /// Reads the numerals up to the closing parenthesis, and returns the List of `indices` and them.
   Term read_indices(Lexer& lexer, std::vector<Term> indices = {});
   Term apply(const Head& head, std::span<Term> args);
+
+  void extension(std::string_view what) const { require(!is_strict, "not standard SMT-LIB: ", what); }
 
   /// Gives a local name to a term or sort. Names bound from position `group` on must differ.
   void bind(Name name, Term value, std::size_t group = 0);
@@ -63,6 +66,8 @@ class Parser {
   /// While it is set, those may not be used.
   bool in_sort_definition = false;
   bool in_reply = false;
+  /// Set while a command is read under `--strict`.
+  bool is_strict = false;
   /// The sort of a numeral in the script's logic. It matters only where a numeral settles a sort parameter.
   Sort numerals = kInt;
 
@@ -77,8 +82,6 @@ class Parser {
   SortHead sort_head(std::string_view name);
   Sort named_sort(const SortHead& head, TermSpan args);
   Sort indexed_sort(Lexer& lexer, Place place);
-  Term number(const Lexer& lexer);
-  Term negative_number(std::string_view name);
   Head indexed(Lexer& lexer);
   Head qualified(Lexer& lexer);
   Term start(Lexer& lexer);

@@ -6,15 +6,14 @@
 
 namespace probant::check {
 
-Script::Script(Source& input, Context& context, bool dialogue, bool reports_values)
+Script::Script(Source& input, Context& context)
     : input_(input),
       lexer_(input),
       terms_(context.terms),
       builder_(context.build),
       symbols_(context.symbols),
       parser_(context.parser),
-      dialogue_(dialogue),
-      reports_values_(reports_values) {
+      verdicts_(context.verdicts) {
   input.decode_rest();
   floor_ = mark();
   levels_.push_back({floor_, 0});
@@ -24,6 +23,9 @@ Event Script::advance() {
   Event event = Event::None;
   while (event == Event::None) {
     const Mark before = mark();
+    const std::size_t equations = global_equations_.size();
+    assumptions_.clear();
+    parser_.is_strict = verdicts_.options.strict;
     lexer_.next();
     const Source::Position start = lexer_.place;
     try {
@@ -31,13 +33,15 @@ Event Script::advance() {
     } catch (const Absence& absence) {
       throw Refusal(place() + ": " + absence.what());
     } catch (const Refusal& error) {
-      if (!dialogue_) throw Refusal(place() + ": " + error.what());
+      if (!verdicts_.options.dialogue) throw Refusal(place() + ": " + error.what());
       parser_.unbind();
       undo(before);
+      global_equations_.resize(equations);
       lexer_.skip_to_depth(0);
       skipped_ = std::to_string(start.line) + ':' + std::to_string(start.column) + ": " + error.what();
       event = Event::Skip;
     }
+    parser_.is_strict = false;
     if (global_ && symbols_.declared.size() > before.declarations) {
       symbols_.globals.insert(symbols_.globals.end(), symbols_.declared.begin() + before.declarations,
                               symbols_.declared.end());
@@ -93,9 +97,9 @@ Event Script::command() {
 
 /// A command that changes nothing.
 Event Script::inquiry(std::string_view word) {
-  require(word == "set-info" || word == "echo" || word.starts_with("get-"), "unknown command ", word);
+  if (word != "set-info" && word != "echo" && !word.starts_with("get-")) return builder_.dialects().other_command(word);
   const bool asks_for_values = word == "get-value" || word == "get-assignment" || word == "get-model";
-  if (reports_values_ && asks_for_values) return Event::Inquiry;
+  if (verdicts_.replies != nullptr && asks_for_values) return Event::Inquiry;
   skip_rest();
   return Event::None;
 }
@@ -112,7 +116,10 @@ Sort Script::next_sort() {
 
 /// A numeral, if there is one, and the end of the command.
 u64 Script::optional_count(u64 otherwise) {
-  if (lexer_.next() == Token::Close) return otherwise;
+  if (lexer_.next() == Token::Close) {
+    parser_.extension("a command without its numeral");
+    return otherwise;
+  }
   const u64 count = lexer_.natural();
   close();
   return count;
@@ -151,6 +158,11 @@ bool Script::open_list() {
   return true;
 }
 
+void Script::declare(Name name, Term function) {
+  if (symbols_[name].function != kNone) return builder_.dialects().redeclare(name, function);
+  symbols_.declare_function(name, function);
+}
+
 void Script::declare_function(bool constant) {
   const Name name = next_name();
   std::vector<Sort> domain;
@@ -161,7 +173,7 @@ void Script::declare_function(bool constant) {
   }
   lexer_.next();
   const Sort range = parser_.sort(lexer_, constant ? Parser::Place::Constant : Parser::Place::Script);
-  symbols_.declare_function(name, terms_.declare(SymbolKind::Function, range, 0, domain, kNone));
+  declare(name, terms_.declare(SymbolKind::Function, range, 0, domain, kNone));
   if (par) close();
   parser_.unbind();
   close();
@@ -202,7 +214,7 @@ Term Script::body(const Signature& head) {
 void Script::define_function(bool constant) {
   const Signature head = signature(constant);
   terms_.set_meaning(head.function, body(head));
-  symbols_.declare_function(head.name, head.function);
+  declare(head.name, head.function);
   close();
 }
 
@@ -220,7 +232,9 @@ void Script::declare_sort() {
   const Name name = next_name();
   const u64 arity = optional_count(0);
   require(arity < kNone, "the arity is too large");
-  symbols_.declare_sort(name, terms_.declare(SymbolKind::SortName, kNone, static_cast<u32>(arity), {}, kNone));
+  const Term symbol = terms_.declare(SymbolKind::SortName, kNone, static_cast<u32>(arity), {}, kNone);
+  if (symbols_[name].sort_symbol != kNone) return builder_.dialects().redeclare(name, symbol);
+  symbols_.declare_sort(name, symbol);
 }
 
 void Script::define_sort() {
@@ -268,10 +282,12 @@ void Script::add_assertion(Term term, Name label) {
 }
 
 Event Script::query(bool assuming) {
-  assumptions_.clear();
   if (assuming) lexer_.expect(Token::Open, "a list of assumptions");
-  while (assuming && lexer_.next() != Token::Close) assumptions_.push_back(formula());
-  close();
+  while (lexer_.next() != Token::Close) {
+    if (!assuming) parser_.extension("check-sat with assumptions");
+    assumptions_.push_back(formula());
+  }
+  if (assuming) close();
   return Event::Query;
 }
 

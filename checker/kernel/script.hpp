@@ -1,6 +1,7 @@
 // Follows the commands of an SMT-LIB script, and knows what is declared and asserted at each point.
 #pragma once
 
+#include "checker/kernel/check.hpp"
 #include "checker/kernel/parser.hpp"
 
 namespace probant::check {
@@ -17,8 +18,8 @@ struct Assertion {
 
 class Script {
  public:
-  /// With `reports_values`, a command that asks for values is an Inquiry, after which the lexer stands on its name.
-  Script(Source& input, Context& context, bool dialogue, bool reports_values);
+  /// If there are replies, a command that asks for values is an Inquiry, after which the lexer stands on its name.
+  Script(Source& input, Context& context);
 
   /// Runs commands up to and including the next event.
   Event advance();
@@ -52,6 +53,7 @@ class Script {
   Name next_name();
   Sort next_sort();
   void close() { lexer_.expect(Token::Close, ")"); }
+  void skip_rest() { require(lexer_.skip_to_depth(0), "the input ends inside a command"); }
   Signature signature(bool constant);
   Term body(const Signature& head);
   /// Asserts what defines a function, for as long as that is declared.
@@ -78,13 +80,13 @@ class Script {
   bool open_list();
   void declare_function(bool constant);
   void define_function(bool constant);
+  void declare(Name name, Term function);
   void restore_global_equations();
   void declare_sort();
   void define_sort();
   void set_logic();
   void set_option();
   Event inquiry(std::string_view word);
-  void skip_rest() { require(lexer_.skip_to_depth(0), "the input ends inside a command"); }
   u64 optional_count(u64 otherwise);
   [[nodiscard]] Mark mark() const {
     return {terms_.size(), symbols_.size(), symbols_.declared.size(), assertions_.size()};
@@ -97,8 +99,7 @@ class Script {
   Builder& builder_;
   Symbols& symbols_;
   Parser& parser_;
-  bool dialogue_;
-  bool reports_values_;
+  const Verdicts& verdicts_;
   std::string skipped_;
   bool global_ = false;                 // :global-declarations
   std::vector<Term> global_equations_;  // of recursive definitions

@@ -9,6 +9,7 @@ namespace probant::check {
 [[gnu::weak]] std::unique_ptr<Theory> make_bitvectors(Context&) { return nullptr; }
 [[gnu::weak]] std::unique_ptr<Theory> make_cores(Context&) { return nullptr; }
 [[gnu::weak]] std::unique_ptr<Theory> make_datatypes(Context&) { return nullptr; }
+[[gnu::weak]] std::unique_ptr<Theory> make_dialects(Context&) { return nullptr; }
 [[gnu::weak]] std::unique_ptr<Theory> make_floats(Context&) { return nullptr; }
 [[gnu::weak]] std::unique_ptr<Theory> make_nonlinear(Context&) { return nullptr; }
 [[gnu::weak]] std::unique_ptr<Theory> make_polymorphism(Context&) { return nullptr; }
@@ -17,6 +18,7 @@ namespace probant::check {
 [[gnu::weak]] std::unique_ptr<Theory> make_symmetry(Context&) { return nullptr; }
 
 // These need no script.
+[[gnu::weak]] void tune_heap() {}
 [[gnu::weak]] std::unique_ptr<Decoder> start_decoder(std::string_view, int&, const std::string&) {
   refuse_absent("compression");
 }

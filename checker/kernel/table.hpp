@@ -15,14 +15,14 @@ class Theory;
 struct Context;
 /// Returns null for a folder that is left out.
 using MakeTheory = std::unique_ptr<Theory>(Context& context);
-MakeTheory make_equality, make_arithmetic, make_arrays, make_bitvectors, make_cores, make_datatypes, make_floats,
-    make_nonlinear, make_polymorphism, make_quantifiers, make_replies, make_symmetry;
+MakeTheory make_equality, make_arithmetic, make_arrays, make_bitvectors, make_cores, make_datatypes, make_dialects,
+    make_floats, make_nonlinear, make_polymorphism, make_quantifiers, make_replies, make_symmetry;
 
 // clang-format off
 /// The first three are in the kernel, and each of the others is a folder.
 enum class TheoryId : std::uint8_t {
-  Core, Equality, Arithmetic, Arrays, Bitvectors, Cores, Datatypes, Floats, Nonlinear, Polymorphism, Quantifiers,
-  Replies, Symmetry,
+  Core, Equality, Arithmetic, Arrays, Bitvectors, Cores, Datatypes, Dialects, Floats, Nonlinear, Polymorphism,
+  Quantifiers, Replies, Symmetry,
 };
 
 struct TheoryRow {
@@ -44,6 +44,7 @@ inline constexpr TheoryRow kTheories[] = {
      "bv2nat bv2int ubv_to_int sbv_to_int int2bv int_to_bv"},
     {TheoryId::Cores, "cores", make_cores},
     {TheoryId::Datatypes, "datatypes", make_datatypes},
+    {TheoryId::Dialects, "dialects", make_dialects},
     {TheoryId::Floats, "floats", make_floats,
      "RNE RNA RTP RTN RTZ roundNearestTiesToEven roundNearestTiesToAway roundTowardPositive roundTowardNegative "
      "roundTowardZero +zero -zero +oo -oo NaN @float @fp-bits fp to_fp to_fp_unsigned fp.neg fp.abs fp.rem fp.min "
@@ -116,9 +117,9 @@ enum class Op : std::uint8_t {
   FpFromSigned, FpFromUnsigned, FpToSigned, FpToUnsigned, FpToReal, FpToIeee,
 };
 /// The data of a Declared sort is its SortName, and that of a Parameter its number.
-enum class SortKind : std::uint8_t { Bool, Int, Real, Declared, Parameter, Array, BitVec, Datatype, Float, RoundingMode };
+enum class SortKind : std::uint8_t { Bool, Int, Real, Declared, Parameter, Array, BitVec, Datatype, Float, RoundingMode, Opaque };
 /// A Function has the sorts of its parameters as arguments. The data of a SortName is its arity.
-enum class SymbolKind : std::uint8_t { Function, SortName, Datatype, Constructor, Selector };
+enum class SymbolKind : std::uint8_t { Function, SortName, Datatype, Constructor, Selector, Overloads };
 /// An Expansion is a defined Function (the data) with arguments, and means the body on them.
 enum class Auxiliary : std::uint8_t { List, Expansion, Cells };
 
@@ -166,6 +167,7 @@ constexpr Traits traits(SortKind kind) {
     case BitVec: return {Role::Other, TheoryId::Bitvectors};
     case Datatype: return {Role::Other, TheoryId::Datatypes};
     case Float: case RoundingMode: return {Role::Other, TheoryId::Floats};
+    case Opaque: return {Role::Other, TheoryId::Dialects};
   }
   return {};
 }
@@ -175,6 +177,7 @@ constexpr Traits traits(SymbolKind kind) {
   switch (kind) {
     case Function: case SortName: return {Role::Symbol};
     case Datatype: case Constructor: case Selector: return {Role::Symbol, TheoryId::Datatypes};
+    case Overloads: return {Role::Symbol, TheoryId::Dialects};
   }
   return {};
 }

@@ -14,6 +14,7 @@ class Lexer;
 class Model;
 class Replay;
 struct Frame;
+enum class Event : std::uint8_t;
 
 /// What an operator asks of its arguments. Alike and Numeric ones have one sort, after Int has become Real. Own ones
 /// are checked by the operator's theory.
@@ -38,10 +39,11 @@ struct Operator {
 /// What stands before the arguments of an application.
 struct Head {
   const Operator* op = nullptr;
-  Term function = kNone;  // a symbol, or the term that a local name stands for
-  Term indices = kNone;   // a List of numbers
-  Sort sort = kNone;      // that `as` asks for
-  Sort numerals = kInt;   // the value of a sort parameter that only an Int argument settles
+  Term function = kNone;       // a symbol, or the term that a local name stands for
+  Term indices = kNone;        // a List of numbers
+  Sort sort = kNone;           // that `as` asks for
+  Sort numerals = kInt;        // the value of a sort parameter that only an Int argument settles
+  const Word* form = nullptr;  // if the name starts a form instead
 };
 
 /// What the name of a sort means: one of these, or nothing.
@@ -71,6 +73,15 @@ class Theory {
   virtual void open_form(Lexer&, Frame&) { unhandled(); }
   /// Takes a subterm. Returns the whole term, or moves to the next subterm and returns kNone.
   virtual Term resume_form(Lexer&, const Frame&, Term /*finished*/) { unhandled(); }
+  /// The quantifier over Variables with consecutive numbers, which are the greatest in the body. There may be none.
+  virtual Term forall(TermSpan /*variables*/, Term /*body*/) { unhandled(); }
+
+  // The dialects get whatever has no standard meaning.
+  virtual Event other_command(std::string_view /*word*/) { unhandled(); }
+  virtual SortHead other_sort(std::string_view /*name*/) { unhandled(); }
+  virtual Head other_head(std::string_view /*name*/) { unhandled(); }
+  virtual void redeclare(u32 /*name*/, Term /*symbol*/) { unhandled(); }
+  virtual void require_standard(const Operator&, TermSpan /*args*/) { unhandled(); }
 
   // Sort parameters.
   /// Reads and binds those after `par`, and moves to the token after them.

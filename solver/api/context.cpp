@@ -159,7 +159,10 @@ Outcome Context::check(Query query) {
     if (proof::Writer* writer = certifier_.writer()) writer->step(proof::Tag::Unknown);
     return {.reason = std::string(describe(certifier_.budget().stop()))};
   }
-  if (outcome.result == sat::Result::Unknown) outcome.reason = engine_->reason_unknown();
+  if (outcome.result == sat::Result::Unknown) {
+    outcome.reason = engine_->reason_unknown();
+    if (const std::vector<Term>* justification = engine_->candidate_justification()) outcome.candidate = *justification;
+  }
   if (outcome.result == sat::Result::Unsat) outcome.core = engine_->core();
   if (engine_->is_spent() && !retired_) drop_engine();
   return outcome;

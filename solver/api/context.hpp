@@ -11,6 +11,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,7 +25,8 @@ namespace probant::api {
 struct Outcome {
   sat::Result result = sat::Result::Unknown;
   Core core{};
-  std::string reason{};  // of `Unknown`
+  std::string reason{};                          // of `Unknown`
+  std::optional<std::vector<Term>> candidate{};  // as `Engine::candidate_justification`
 };
 
 class Context {
@@ -34,7 +36,7 @@ class Context {
 
   TermTable& terms() { return terms_; }
   input::ScriptReader& reader() { return reader_; }
-  /// After `Sat`, until the next change.
+  /// After `Sat` or a candidate, until the next change.
   Model& model() { return engine_->model(); }
   /// Whether anything was asserted, pushed or asked.
   [[nodiscard]] bool is_started() const { return is_started_; }

@@ -36,7 +36,8 @@ bool is_inquiry(input::Lexer lexer) {
 }
 
 bool asks_for_values(CommandKind kind) {
-  return kind == CommandKind::GetValue || kind == CommandKind::GetModel || kind == CommandKind::GetAssignment;
+  return kind == CommandKind::GetValue || kind == CommandKind::GetModel || kind == CommandKind::GetAssignment ||
+         kind == CommandKind::Eval;
 }
 
 }  // namespace
@@ -111,10 +112,13 @@ void Session::execute_command() {
     // From here on the checker waits for a reply, so each way out of the command must send one.
     owes_reply_ = true;
     solver_.begin_reply();
-    if (solver_.stands(sat::Result::Sat)) domains = &solver_.model().domains();
+    if (solver_.stands(sat::Result::Sat) || solver_.has_candidate()) domains = &solver_.model_or_candidate().domains();
   }
-  std::visit([this](const auto& typed) { perform(typed); },
-             input::read_command(kind, lexer_, solver_.reader(), domains));
+  const input::Command command = input::read_command(kind, lexer_, solver_.reader(), domains);
+  for (const input::Definition& definition : solver_.reader().definitions()) {
+    solver_.assert_definition(definition.axiom, is_on(Option::GlobalDeclarations));
+  }
+  std::visit([this](const auto& typed) { perform(typed); }, command);
   if (is_on(Option::GlobalDeclarations)) solver_.reader().make_command_global();
 }
 
@@ -159,6 +163,7 @@ void Session::report_error(const std::string& cause, std::size_t offset) {
   lexer_.seek(command_start_);
   if (!is_inquiry(lexer_)) {
     script_error_ = std::move(message);
+    has_lost_command_ = true;
     ended_ = file_ != nullptr;
   } else if (first_inquiry_error_.empty()) {
     first_inquiry_error_ = std::move(message);
@@ -197,10 +202,7 @@ void Session::perform(const command::Assert& command) {
   succeed();
 }
 
-void Session::perform(const command::Declare& command) {
-  for (const Term equation : command.axioms) solver_.assert_definition(equation, is_on(Option::GlobalDeclarations));
-  succeed();
-}
+void Session::perform(const command::Declare& /*command*/) { succeed(); }
 
 void Session::perform(const command::CheckSat& command) {
   std::vector<Term> assumptions;
@@ -209,14 +211,16 @@ void Session::perform(const command::CheckSat& command) {
     assumptions.push_back(term);
     assumption_texts_.push_back(input::spelling(text));
   }
-  const auto later = {CommandKind::CheckSat, CommandKind::CheckSatAssuming, CommandKind::Push};
+  const auto later = {CommandKind::CheckSat, CommandKind::CheckSatAssuming, CommandKind::CheckSatUsing,
+                      CommandKind::Push};
   solver_.check(std::move(assumptions), file_ != nullptr && !input::has_later_command(lexer_, later));
+  steps_ += certifier_.budget().steps();
   print_answer();
 }
 
 void Session::print_answer() {
   const Answer& answer = last_answer();
-  reply(describe(answer.result));
+  reply(describe(withholds_models() && answer.result == sat::Result::Sat ? sat::Result::Unknown : answer.result));
   out_.flush();
   certifier_.begin_reading(limits_);
   if (certifier_.was_interrupted()) ended_ = true;
@@ -266,6 +270,7 @@ void Session::perform(const command::Reset& /*command*/) {
   solver_.reset();
   succeed();
   status_ = sat::Result::Unknown;
+  has_lost_command_ = false;
   restore_options();
   if (has_fixed_channels()) return;
   out_.flush();

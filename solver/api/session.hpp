@@ -39,6 +39,8 @@ class Session {
   /// After `exit`, or an interruption that ends the run.
   [[nodiscard]] bool has_ended() const { return ended_; }
   void set_limits(const Limits& limits);
+  /// z3's, from the command line. They hold again after each `reset`.
+  void set_parameters(std::vector<input::command::SetOption> parameters);
 
   Context& context() { return solver_.context(); }
   Channel& out() { return out_; }
@@ -55,6 +57,9 @@ class Session {
   void report(Statistics& statistics) const { solver_.report(statistics); }
 
  private:
+  /// How many units of z3's `rlimit` a step of the search counts as.
+  static constexpr std::uint64_t kRlimitInStep = 4;
+
   [[nodiscard]] bool has_fixed_channels() const { return out_.name().empty(); }
   void execute_commands();
   void execute_command();
@@ -77,6 +82,8 @@ class Session {
   void perform(const input::command::ResetAssertions& command);
   void perform(const input::command::Reset& command);
   void perform(const input::command::Exit& command);
+  /// A verifier that gets a model of less than it has sent finds no failing assertion in it, and reports none.
+  [[nodiscard]] bool withholds_models() const { return speaks_z3_ && has_lost_command_; }
   void print_answer();
   void compare_with_status();
 
@@ -89,7 +96,10 @@ class Session {
   void perform(const input::command::GetUnsatAssumptions& command);
   void perform(const input::command::GetUnsatCore& command);
   void perform(const input::command::GetValue& command);
-  void reply_with_values(const std::string& text);
+  void perform(const input::command::Eval& command);
+  void perform(const input::command::Labels& command);
+  void reply_with_values(const std::string& text, std::string_view mark = " ; unchecked");
+  [[nodiscard]] std::string reason_unknown() const;
 
   void perform(const input::command::SetLogic& command);
   void perform(const input::command::SetInfo& command);
@@ -121,6 +131,10 @@ class Session {
   bool owes_reply_ = false;                    // to the checker, for the current command
   sat::Result status_ = sat::Result::Unknown;  // that the script states for its next query
   bool ended_ = false;
+  std::vector<input::command::SetOption> parameters_;
+  bool speaks_z3_ = false;         // the client has set one of z3's parameters
+  bool has_lost_command_ = false;  // to an error, since the last `reset`
+  std::uint64_t steps_ = 0;        // of all queries
   std::vector<std::string> assumption_texts_;
 };
 

@@ -1,4 +1,6 @@
 // The commands that set and get options and attributes.
+#include <algorithm>
+
 #include "solver/api/session.hpp"
 #include "solver/input/command_reader.hpp"
 
@@ -7,9 +9,17 @@ namespace probant::api {
 namespace command = input::command;
 using input::Option;
 
+constexpr std::uint64_t kMaxGeneration = 10000;
+
 void Session::set_limits(const Limits& limits) {
   limits_ = limits;
   apply_options();
+}
+
+void Session::set_parameters(std::vector<command::SetOption> parameters) {
+  parameters_ = std::move(parameters);
+  speaks_z3_ = !parameters_.empty();
+  restore_options();
 }
 
 void Session::restore_options() {
@@ -18,13 +28,23 @@ void Session::restore_options() {
   values_[static_cast<std::size_t>(Option::RandomSeed)] = static_cast<std::uint64_t>(settings.options.seed);
   values_[static_cast<std::size_t>(Option::ProduceUnsatCores)] =
       settings.produce_cores || settings.core != CoreKind::Any ? 1 : 0;
+  values_[static_cast<std::size_t>(Option::ModelBasedInstantiation)] = settings.options.patterns_only == 0 ? 1 : 0;
+  values_[static_cast<std::size_t>(Option::LazyThreshold)] =
+      static_cast<std::uint64_t>(settings.options.max_generation);
+  for (const command::SetOption& parameter : parameters_)
+    values_[static_cast<std::size_t>(parameter.option)] = parameter.number;
   apply_options();
 }
 
 void Session::apply_options() {
   const auto tighter = [](auto one, auto other) { return one == 0 || (other != 0 && other < one) ? other : one; };
+  const std::uint64_t rlimit = value_of(Option::Rlimit);
+  const std::uint64_t steps = tighter(value_of(Option::ResourceLimit), rlimit == 0 ? 0 : 1 + rlimit / kRlimitInStep);
   solver_.set_limits({tighter(limits_.seconds, static_cast<double>(value_of(Option::Timeout)) / 1000),
-                      limits_.megabytes, tighter(limits_.steps, value_of(Option::ResourceLimit))});
+                      limits_.megabytes, tighter(limits_.steps, steps)});
+  const std::uint64_t generation = std::max(value_of(Option::EagerThreshold), value_of(Option::LazyThreshold));
+  solver_.set_instantiation(!is_on(Option::ModelBasedInstantiation),
+                            static_cast<std::int32_t>(std::min(generation, kMaxGeneration)));
   solver_.set_seed(static_cast<std::int32_t>(value_of(Option::RandomSeed) & INT32_MAX));
 }
 
@@ -44,6 +64,7 @@ void Session::perform(const command::SetInfo& command) {
 void Session::perform(const command::SetOption& command) {
   const Option option = command.option;
   if (option == Option::Unsupported) return reply("unsupported");
+  speaks_z3_ = speaks_z3_ || command.is_parameter;
   if (is_channel(option)) return set_channel(option == Option::RegularChannel ? out_ : diagnostics_, command.string);
   // Else a global definition could outlive a name that it uses.
   if (option == Option::GlobalDeclarations && command.number != 0 &&

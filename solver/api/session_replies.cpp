@@ -1,7 +1,10 @@
 // The commands that tell something and change nothing.
+#include <algorithm>
+
 #include "solver/api/model_text.hpp"
 #include "solver/api/session.hpp"
 #include "solver/terms/print.hpp"
+#include "solver/terms/sorts.hpp"
 
 namespace probant::api {
 
@@ -30,8 +33,13 @@ std::string print_reason(const std::string& reason) {
 
 }  // namespace
 
-void Session::reply_with_values(const std::string& text) {
+/// `mark` follows the values of a candidate.
+void Session::reply_with_values(const std::string& text, std::string_view mark) {
   owes_reply_ = false;
+  if (solver_.has_candidate()) {
+    certifier_.withhold_reply();
+    return reply(text + std::string(mark));
+  }
   solver_.confirm_reply(text);
   reply(text);
 }
@@ -44,7 +52,7 @@ void Session::perform(const command::GetAssertions& /*command*/) {
 }
 
 void Session::perform(const command::GetAssignment& /*command*/) {
-  Model& model = solver_.model();
+  Model& model = solver_.model_or_candidate();
   const input::Symbols& symbols = solver_.reader().symbols();
   std::vector<std::string> pairs;
   for (const input::Name name : symbols.with_role(input::Role::Label)) {
@@ -56,6 +64,16 @@ void Session::perform(const command::GetAssignment& /*command*/) {
   reply_with_values(print_list(pairs));
 }
 
+/// Boogie takes any word that it does not know for a counterexample, and without one it reports no error.
+std::string Session::reason_unknown() const {
+  const Answer& answer = last_answer();
+  if (withholds_models() && answer.result != sat::Result::Unsat) return "\"canceled\"";
+  if (answer.result != sat::Result::Unknown) return print_reason("");
+  if (!speaks_z3_) return print_reason(answer.reason);
+  if (solver_.has_candidate()) return "\"(incomplete quantifiers)\"";
+  return input::quote_string(answer.reason == "timeout" || answer.reason == "memout" ? answer.reason : "canceled");
+}
+
 void Session::perform(const command::GetInfo& command) {
   const std::string keyword(command.keyword);
   const auto tell = [&](const std::string& value) { reply(print_list({keyword, value})); };
@@ -65,8 +83,8 @@ void Session::perform(const command::GetInfo& command) {
   if (keyword == ":error-behavior") return tell(file_ != nullptr ? "immediate-exit" : "continued-execution");
   if (keyword == ":assertion-stack-levels") return tell(std::to_string(context().levels()));
   // Clients ask this after any answer, so it is no error after `sat` or `unsat`.
-  if (keyword == ":reason-unknown")
-    return tell(print_reason(last_answer().result == sat::Result::Unknown ? last_answer().reason : ""));
+  if (keyword == ":reason-unknown") return tell(reason_unknown());
+  if (keyword == ":rlimit") return tell(std::to_string(steps_ * kRlimitInStep));
   if (keyword != ":all-statistics") return reply("unsupported");
   Statistics statistics;
   report(statistics);
@@ -75,22 +93,26 @@ void Session::perform(const command::GetInfo& command) {
     for (char& byte : name) byte = input::is_symbol_byte(byte) ? byte : '-';
     attributes.push_back(":" + name + " " + std::to_string(count));
   }
+  if (speaks_z3_) attributes.push_back(":rlimit-count " + std::to_string(steps_ * kRlimitInStep));
   reply(print_list(attributes));
 }
 
 void Session::perform(const command::GetModel& /*command*/) {
-  Model& model = solver_.model();
-  const input::Symbols& symbols = solver_.reader().symbols();
-  std::vector<Symbol> declared;
-  for (const input::Name name : symbols.with_role(input::Role::Declared)) {
-    declared.push_back(symbols[name].function.symbol);
+  Model& model = solver_.model_or_candidate();
+  const std::vector<Symbol> declared = solver_.reader().symbols().declared_functions();
+  for (const Symbol symbol : declared) {
+    const SymbolInfo& info = solver_.terms().info(symbol);
+    if (holds_opaque(solver_.terms(), {info.range})) {
+      throw SyntaxError("the value of " + input::cite(info.name) +
+                        " needs the theory of strings, which is not supported");
+    }
   }
   const OpenChoices choices = find_open_choices(solver_.terms(), model, solver_.formulas());
   reply_with_values(print_model(solver_.terms(), model, declared, choices));
 }
 
 void Session::perform(const command::GetValue& command) {
-  Model& model = solver_.model();
+  Model& model = solver_.model_or_candidate();
   // A checker that is told of no reply skips this command, so a label in it must not last.
   solver_.reader().undo_command();
   std::vector<std::string> pairs;
@@ -99,6 +121,21 @@ void Session::perform(const command::GetValue& command) {
     pairs.push_back(print_list({input::spelling(text), print_term(solver_.terms(), model.evaluate(term))}));
   }
   reply_with_values(print_list(pairs));
+}
+
+void Session::perform(const command::Eval& command) {
+  Model& model = solver_.model_or_candidate();
+  solver_.reader().undo_command();
+  reply_with_values(print_term(solver_.terms(), model.evaluate(command.term)), "");  // F* compares the whole line
+}
+
+void Session::perform(const command::Labels& /*command*/) {
+  const std::vector<Term> reasons = withholds_models() ? std::vector<Term>() : solver_.justification();
+  std::vector<std::string> words = {"labels"};
+  for (const auto& [formula, name] : solver_.reader().path_labels()) {
+    if (std::ranges::binary_search(reasons, formula)) words.push_back(quote_symbol(name));
+  }
+  reply(print_list(words));
 }
 
 void Session::perform(const command::GetProof& /*command*/) {

@@ -9,11 +9,14 @@ namespace probant::api {
 
 Phrase::Phrase(TypedSolver& solver, std::string_view text) : solver_(solver), text_(text) {
   solver.reader().begin_command();
+  // A program may have declared any name of a dialect, which the reader does not know.
+  solver.reader().set_reads_dialects(false);
   solver.lexer() = input::Lexer(text_);
   solver.lexer().next();
 }
 
 Phrase::~Phrase() {
+  solver_.reader().set_reads_dialects(true);
   if (!is_kept_) solver_.reader().undo_command();
 }
 

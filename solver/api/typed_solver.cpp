@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "solver/input/error.hpp"
+#include "solver/terms/justification.hpp"
 
 namespace probant::api {
 
@@ -69,6 +70,7 @@ const Answer& TypedSolver::check(std::vector<Term> assumptions, bool is_last) {
   }
   answer_ = certifier_.end_query(outcome.result, outcome.reason, core_);
   answer_stands_ = true;
+  candidate_ = certifier_.failure().empty() ? std::move(outcome.candidate) : std::nullopt;
   return answer_;
 }
 
@@ -87,6 +89,11 @@ const Verdict& TypedSolver::core() const {
 Model& TypedSolver::model() {
   require_answer(sat::Result::Sat, "model");
   return context_->model();
+}
+
+std::vector<Term> TypedSolver::justification() {
+  if (stands(sat::Result::Sat)) return justify(terms(), formulas(), model());
+  return stands(sat::Result::Unknown) ? candidate_.value_or(std::vector<Term>()) : std::vector<Term>();
 }
 
 std::vector<Term> TypedSolver::formulas() const {

@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -29,6 +30,11 @@ class TypedSolver {
 
   /// It counts if it comes before the first assertion.
   void set_seed(std::int32_t seed) { options_.seed = seed; }
+  /// Of each later query.
+  void set_instantiation(bool patterns_only, std::int32_t max_generation) {
+    options_.patterns_only = patterns_only ? 1 : 0;
+    options_.max_generation = max_generation;
+  }
   /// Of each later query, `push` and reply.
   void set_limits(const Limits& limits) { limits_ = limits; }
 
@@ -57,6 +63,12 @@ class TypedSolver {
   [[nodiscard]] const Verdict& core() const;
   /// Throws unless `Sat` stands.
   Model& model();
+  /// Whether `Unknown` stands with a candidate model, which nothing has checked.
+  [[nodiscard]] bool has_candidate() const { return stands(sat::Result::Unknown) && candidate_.has_value(); }
+  /// Throws unless `Sat` stands, or a candidate.
+  Model& model_or_candidate() { return has_candidate() ? context_->model() : model(); }
+  /// The subformulas that explain the model or candidate, sorted; empty without one.
+  std::vector<Term> justification();
   /// The active assertions, and the assumptions of the last query.
   [[nodiscard]] std::vector<Term> formulas() const;
 
@@ -87,6 +99,7 @@ class TypedSolver {
   bool answer_stands_ = false;
   bool has_given_up_ = false;
   Verdict core_;
+  std::optional<std::vector<Term>> candidate_;
   std::vector<Term> assumptions_;
 };
 

@@ -69,6 +69,8 @@ namespace probant {
   OPTION(relevancy, "relevancy", 1, 0, 1, "Instantiate only from the terms that justify the assignment") \
   OPTION(conflict_based, "entailment", 1, 0, 1, "Conflict-based instantiation: take conflicting and propagating instances first") \
   OPTION(enumerate, "enumerate", 1, 0, 1, "Instantiate with all known terms when matching runs dry") \
+  OPTION(patterns_only, "patterns-only", 0, 0, 1, "Instantiate by matching alone, and give up with a candidate model when that runs dry") \
+  OPTION(max_generation, "deepest-instance", 20, 1, 10000, "With patterns only: how many instances may stand one upon another") \
   OPTION(finite_models, "finite-models", 1, 0, 1, "Look for finite models of quantified problems") \
   OPTION(max_instances, "most-instances", 300000, 0, INT32_MAX, "Instances of quantifiers after which a query gives up") \
   \

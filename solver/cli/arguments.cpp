@@ -195,6 +195,11 @@ void Arguments::refuse_extras() const {
   }
 }
 
+bool Arguments::awaits_value(const std::string& word) const {
+  const CLI::Option* option = word.starts_with('-') ? std::as_const(*app_).get_option_no_throw(word) : nullptr;
+  return option != nullptr && !describe(*option).value.empty();
+}
+
 bool Arguments::parse(const Words& words) {
   if (!words.empty() && words.back() == kSyntaxRequest) throw SyntaxReply(syntax());
   Words reversed;

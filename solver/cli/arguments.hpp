@@ -63,6 +63,8 @@ class Arguments {
                const std::string& help);
   void seconds(const std::string& names, double& target, const std::string& help);
 
+  /// Whether the word is an option that takes the next one as its value.
+  [[nodiscard]] bool awaits_value(const std::string& word) const;
   /// Returns false if it has printed the help, and there is nothing more to do.
   bool parse(const Words& words);
 

@@ -14,6 +14,7 @@
 #include "solver/cli/job_flags.hpp"
 #include "solver/cli/process.hpp"
 #include "solver/cli/solver_flags.hpp"
+#include "solver/input/parameters.hpp"
 #include "solver/input/splitter.hpp"
 
 namespace probant::cli {
@@ -28,6 +29,7 @@ struct Request {
   JobFlags jobs;
   int expect = kExpectNothing;  // as a `sat::Result`
   bool statistics = false;
+  std::vector<input::command::SetOption> parameters;
 };
 
 /// Turns what clients pass to z3 into our own flags.
@@ -39,11 +41,39 @@ Words translate_foreign_flags(Words words) {
     if (word == "-version") word = "--version";
     if (word.starts_with("-T:")) word = "--timeout=" + word.substr(3);
     if (word.starts_with("-t:")) word = "--timeout=" + word.substr(3) + "e-3";
+    if (word.starts_with("-memory:")) word = "--memory=" + word.substr(8);
+    if (word == "-st") word = "--stats";
   }
   return words;
 }
 
-std::optional<Request> read_request(const Words& words) {
+/// Takes z3's `name=value` out of the words, and its flags on warnings and verbosity. A file of such a name goes first.
+std::vector<input::command::SetOption> take_parameters(Words& words, const Arguments& arguments) {
+  std::vector<input::command::SetOption> parameters;
+  Words kept;
+  for (const std::string& word : words) {
+    const bool is_operand =
+        std::ranges::count(kept, "--") > 0 || (!kept.empty() && arguments.awaits_value(kept.back()));
+    if (!is_operand && (word == "-nw" || word.starts_with("-v:"))) continue;
+    const std::size_t sign = word.find('=');
+    if (is_operand || word.starts_with('-') || sign == std::string::npos || word.find('/') < sign ||
+        access(word.c_str(), F_OK) == 0) {
+      kept.push_back(word);
+      continue;
+    }
+    try {
+      const auto parameter = input::read_parameter(word.substr(0, sign), word.substr(sign + 1));
+      if (!parameter) throw UsageError(input::cite(word) + " is neither a file nor a known parameter");
+      parameters.push_back(*parameter);
+    } catch (const input::SyntaxError& error) {
+      throw UsageError(error.what());
+    }
+  }
+  words = std::move(kept);
+  return parameters;
+}
+
+std::optional<Request> read_request(Words words) {
   Request request;
   bool version = false;
   bool incremental = false;
@@ -66,8 +96,10 @@ std::optional<Request> read_request(const Words& words) {
   arguments.footer(
       "Commands, each with its own --help:\n" + describe_commands() +
       "\nAlso accepted, for clients of other solvers: -in -smt2 --smt2 --incremental --lang smt2 -T:S -t:MS\n"
+      "-memory:MB -st -nw -v:N, and z3's parameters as NAME=VALUE\n"
       "\nExit codes: 0 ran to the end (DIMACS: 10 sat, 20 unsat, 0 unknown), 1 error in the input,\n"
       "2 wrong call or file error, 3 the check failed, 4 --expect not met.");
+  request.parameters = take_parameters(words, arguments);
   if (!arguments.parse(words)) return std::nullopt;
   if (version) {
     std::printf("probant %s\n", std::string(api::version()).c_str());
@@ -90,9 +122,13 @@ class Run {
 
   [[noreturn]] void solve_source(input::Source& source) {
     const input::Format format = request_.input.format_of(source);
+    if (format != input::Format::SmtLib && !request_.parameters.empty()) {
+      throw UsageError("NAME=VALUE is for SMT-LIB input only");
+    }
     if (format == input::Format::Dimacs) solve_cnf(source);
     if (input::is_translated(format)) solve_translation(source, format);
     api::Session session = make_session();
+    session.set_parameters(request_.parameters);
     session.run(source);
     conclude(session, code_after(session));
   }
@@ -136,6 +172,7 @@ class Run {
 
   [[noreturn]] void converse(std::string& buffer) {
     api::Session session = make_session();
+    session.set_parameters(request_.parameters);
     certifier_.follow_dialogue();
     input::Splitter splitter;
     do {

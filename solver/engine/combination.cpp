@@ -46,7 +46,7 @@ bool Combination::is_uninterpreted(Term application) const {
 Term Combination::loose_value(Term term) {
   const Node node = graph_.find(term);
   if (node == EGraph::kNone) return truth(context_.sat.value(context_.find_literal(term)) == sat::Value::True);
-  return values_[node].valid() ? values_[node] : composites_.at(terms_.kind(terms_.sort(term)))->value(term);
+  return values_[node].valid() ? values_[node] : owner_of(term).value(term);
 }
 
 Term Combination::of(Term term) { return universe_->canonical(loose_value(term)); }
@@ -69,13 +69,14 @@ Combination::Verdict Combination::check(const Valuation& value, Universe& univer
   for (const auto& [kind, theory] : composites_) {
     if (is_open()) verdict_.has_lemmas = theory->check_values(true);
   }
+  if (is_open()) settle_endless_values(true);
   if (is_open()) dispute_disequalities();
   if (is_open()) dispute_points();
   return std::exchange(verdict_, {});
 }
 
 void Combination::dispute(Term first, Term second) {
-  if (graph_.root(graph_.find(first)) == graph_.root(graph_.find(second))) return;
+  if (root_of(first) == root_of(second)) return;
   verdict_.disputed.push_back(terms_.equal(first, second));
 }
 
@@ -96,7 +97,7 @@ void Combination::dispute_disequalities() {
     if (atom.signature.function != EGraph::kEqualityFunction || holds || atom.signature.superseded) continue;
     if (values_[atom.signature.args[0]].valid()) continue;  // the theory of its sort has the atom too
     const Term equality = context_.term(atom.lit);
-    CompositeTheory& theory = *composites_.at(terms_.kind(terms_.sort(terms_.arg(equality, 0))));
+    CompositeTheory& theory = owner_of(terms_.arg(equality, 0));
     verdict_.has_lemmas = theory.separate(equality, verdict_.disputed) || verdict_.has_lemmas;
   }
 }
@@ -138,6 +139,7 @@ void Combination::dispute_points() {
 void Combination::add_tables(Model& model, const Valuation& value) {
   read_values(value, model.universe());
   for (const auto& [kind, theory] : composites_) theory->check_values(false);
+  settle_endless_values(false);
   std::vector<Term> args;
   for (const Term term : applications_) {
     args.clear();

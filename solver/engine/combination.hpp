@@ -12,6 +12,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -57,6 +58,13 @@ class Combination final : private Values {
   void dispute_distinct(Term distinct);
   void dispute_points();
   void dispute(Term first, Term second);
+  CompositeTheory& owner_of(Term term) { return *composites_.at(terms_.kind(terms_.sort(term))); }
+  [[nodiscard]] Node root_of(Term term) const { return graph_.root(graph_.find(term)); }
+
+  // endless_values.cpp
+  [[nodiscard]] bool is_endless(Term term) const;
+  void settle_endless_values(bool refine);
+  bool refute_cycle(std::span<const Part> cycle);
 
   Context& context_;
   TermTable& terms_;

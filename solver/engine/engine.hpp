@@ -69,6 +69,9 @@ class Engine {
   [[nodiscard]] const Core& core() const;
   /// After `Unknown`.
   [[nodiscard]] const std::string& reason_unknown() const;
+  /// After `Unknown`, with `Options::patterns_only`: null, or `model` is a candidate that no instance has refuted, and
+  /// these subformulas justify it.
+  [[nodiscard]] const std::vector<Term>* candidate_justification() const;
 
   void report(Statistics& statistics) const;
 

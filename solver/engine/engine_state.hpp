@@ -7,6 +7,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -35,6 +36,9 @@ class Engine::State {
   Model& model() { return model_; }
   [[nodiscard]] const Core& core() const { return core_; }
   [[nodiscard]] const std::string& reason_unknown() const { return reason_unknown_; }
+  [[nodiscard]] const std::vector<Term>* candidate_justification() const {
+    return justification_ ? &*justification_ : nullptr;
+  }
 
  private:
   class OwnSearch;
@@ -68,6 +72,7 @@ class Engine::State {
   SubsetAnswer search(const Subset& assumed, sat::Strategy* strategy = nullptr);
   [[nodiscard]] std::vector<Term> formulas_with(const Subset& assumed) const;
   bool build_model(const Subset& assumed);
+  void keep_candidate(const Subset& assumed);
   SubsetAnswer search_quantified(std::span<const sat::Lit> lits, const Subset& assumed);
   SubsetAnswer search_in_turns(std::span<const sat::Lit> lits, const Subset& assumed, std::vector<Term> formulas);
   void conclude_unsat(Subset used, CoreKind kind);
@@ -99,6 +104,7 @@ class Engine::State {
   Scheduler* scheduler_ = nullptr;
   std::vector<Candidate> candidates_;
   Model model_;
+  std::optional<std::vector<Term>> justification_;  // if that is only a candidate
   Core core_;
   std::string reason_unknown_;
 };

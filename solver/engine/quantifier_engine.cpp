@@ -51,6 +51,10 @@ bool QuantifierEngine::propose_equality(Term left, Term right) {
   return true;
 }
 
+bool QuantifierEngine::is_relevant(Term term) const {
+  return !instantiation_ || is_off_ || instantiation_->is_relevant(term);
+}
+
 void QuantifierEngine::push() {
   ++scopes_;
   if (instantiation_) instantiation_->push();

@@ -31,6 +31,8 @@ class QuantifierEngine final : private QuantifierHook, private quantifiers::Host
 
   void push();
   void pop();
+  /// To the last round of instantiation. Without one, all is.
+  [[nodiscard]] bool is_relevant(Term term) const;
   void report(Statistics& statistics) const;
 
  private:

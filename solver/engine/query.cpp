@@ -6,6 +6,8 @@
 
 #include "solver/base/watch.hpp"
 #include "solver/engine/engine_state.hpp"
+#include "solver/terms/justification.hpp"
+#include "solver/terms/sorts.hpp"
 
 namespace probant {
 
@@ -30,6 +32,7 @@ class Engine::State::OwnSearch final : public Search {
         state_.theories_.set_incomplete("incomplete quantifiers");
       }
       if (state_.build_model(assumed_)) return Outcome::Sat;
+      state_.keep_candidate(assumed_);
     }
     state_.sat_.cancel();
     const bool is_paused = result == Result::Unknown && !state_.budget_.exhausted() &&
@@ -112,6 +115,7 @@ SubsetAnswer Engine::State::search(const Subset& assumed, sat::Strategy* strateg
   }
   for (const Candidate& candidate : candidates_) quantified = quantified || terms_.has_quantifier(candidate.formula);
   quantifiers_.start_search(simple);
+  justification_.reset();
 
   const auto solve = [&] { return strategy != nullptr ? strategy->solve(sat_, lits) : sat_.solve(lits); };
   const bool takes_turns =
@@ -120,8 +124,14 @@ SubsetAnswer Engine::State::search(const Subset& assumed, sat::Strategy* strateg
                         : takes_turns ? search_in_turns(lits, assumed, std::move(simple))
                                       : SubsetAnswer{solve(), {}};
   if (!takes_turns && answer.result == Result::Sat && !build_model(assumed)) {
+    keep_candidate(assumed);
     // After an expansion there is a model, though terms of earlier queries may have strayed from the listed elements.
     answer = quantifiers_.is_off() ? search_quantified(lits, assumed) : SubsetAnswer{Result::Unknown, {}};
+  }
+  if (answer.result == Result::Sat && terms_.has_opaque_sorts() && mentions_opaque(terms_, formulas_with(assumed))) {
+    theories_.set_incomplete("incomplete: the theory of strings is not supported");
+    answer.result = Result::Unknown;
+    if (options_.patterns_only != 0) justification_ = justify(terms_, formulas_with(assumed), model_);
   }
   if (answer.result == Result::Sat) {
     // With quantifiers, a literal may be true although its formula is not; and another search assigns no literals.
@@ -165,6 +175,20 @@ bool Engine::State::build_model(const Subset& assumed) {
     theories_.set_incomplete(std::string("incomplete quantifiers: ") + error.what());
     return false;
   }
+}
+
+/// While the assignment stands, from which `model_` was built.
+void Engine::State::keep_candidate(const Subset& assumed) {
+  if (options_.patterns_only == 0) return;
+  justification_ = justify(terms_, formulas_with(assumed), [&](Term formula) {
+    const Term simple = rewriter_.known_result(formula);
+    if (!simple.valid() || simple == kFalse) return simple.valid() ? Support::False : Support::Unknown;
+    if (simple == kTrue) return Support::Relevant;
+    const sat::Lit lit = encoder_.find_literal(simple);
+    if (!lit.valid()) return Support::Unknown;
+    if (!sat_.model_value(lit)) return Support::False;
+    return quantifiers_.is_relevant(simple) ? Support::Relevant : Support::True;
+  });
 }
 
 SubsetAnswer Engine::State::search_quantified(std::span<const sat::Lit> lits, const Subset& assumed) {

@@ -7,16 +7,17 @@
 
 namespace probant::input {
 
-/// From the word `forall`, `exists` or `par` to the first token of the body.
-Term TermReader::start_binder(Frame frame, Reserved word) {
-  frame.kind = word == Reserved::Par ? Kind::Par : word == Reserved::Forall ? Kind::Forall : Kind::Exists;
+/// From the word `forall`, `exists`, `lambda` or `par` to the first token of the body.
+Term TermReader::start_binder(Frame frame, Kind kind) {
+  frame.kind = kind;
   frame.bindings = symbols_.bindings();
   frame.patterns = patterns_.size();
   frames_.push_back(frame);
-  if (word == Reserved::Par) {
+  if (kind == Kind::Par) {
     if (!frame.top || !is_formula_) lexer_.fail("'par' must be at the top of an assertion");
     read_sort_parameters(lexer_, symbols_, terms_);
   } else {
+    attributes_.emplace_back();
     lexer_.expect(Token::Open, "a list of variables");
     while (lexer_.next() != Token::Close || values_.size() == frame.base) {
       if (lexer_.token() != Token::Open) lexer_.expected("a variable with its sort");
@@ -34,16 +35,24 @@ Term TermReader::start_binder(Frame frame, Reserved word) {
   return {};
 }
 
+void TermReader::close_binder(const Frame& frame) {
+  values_.resize(frame.base);
+  patterns_.resize(frame.patterns);
+  attributes_.pop_back();
+}
+
 Term TermReader::finish_quantifier(const Frame& frame, Term body) {
   if (terms_.sort(body) != Sort::Bool) {
     throw SyntaxError("the body of a quantifier must have sort Bool, not " + print_sort(terms_, terms_.sort(body)),
                       frame.offset);
   }
   const bool exists = frame.kind == Kind::Exists;
-  const Term forall = substitution_.forall(std::span(values_).subspan(frame.base), body ^ exists,
-                                           std::span(patterns_).subspan(frame.patterns));
-  values_.resize(frame.base);
-  patterns_.resize(frame.patterns);
+  const auto list = [&](Terms parts) { return parts.empty() ? Term() : terms_.make(Op::Patterns, Sort::Bool, parts); };
+  Annotation annotation = attributes_.back().annotation;
+  annotation.patterns = list(std::span(patterns_).subspan(frame.patterns));
+  annotation.excluded = list(attributes_.back().excluded);
+  const Term forall = substitution_.annotated_forall(std::span(values_).subspan(frame.base), body ^ exists, annotation);
+  close_binder(frame);
   return forall ^ exists;
 }
 

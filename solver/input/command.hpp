@@ -16,6 +16,7 @@ enum class CommandKind : std::uint8_t {
   Assert,
   CheckSat,
   CheckSatAssuming,
+  CheckSatUsing,
   DeclareConst,
   DeclareDatatype,
   DeclareDatatypes,
@@ -28,6 +29,7 @@ enum class CommandKind : std::uint8_t {
   DefineFunsRec,
   DefineSort,
   Echo,
+  Eval,
   Exit,
   GetAssertions,
   GetAssignment,
@@ -38,6 +40,7 @@ enum class CommandKind : std::uint8_t {
   GetUnsatAssumptions,
   GetUnsatCore,
   GetValue,
+  Labels,
   Pop,
   Push,
   Reset,
@@ -53,7 +56,7 @@ enum class Effect : std::uint8_t {
   Declaration,  // or a definition
   Scope,        // `push`, `pop` and the resets
   Query,
-  Inquiry,  // a `get-...` command, which only tells something
+  Inquiry,  // `eval`, `labels` or a `get-...` command, which only tells something
   Setting,
   Remark,  // `echo` and `set-info`
   End,
@@ -68,6 +71,7 @@ Effect effect_of(CommandKind kind);
 enum class Option : std::uint8_t {
   // Boolean
   GlobalDeclarations,
+  ModelBasedInstantiation,
   PrintSuccess,
   ProduceAssertions,
   ProduceAssignments,
@@ -77,12 +81,16 @@ enum class Option : std::uint8_t {
   ProduceUnsatCores,
   // Numerals
   RandomSeed,
+  EagerThreshold,  // of the generation of an instance, as is the next
+  LazyThreshold,
   ResourceLimit,
+  Rlimit,   // in z3's units
   Timeout,  // in milliseconds
   Verbosity,
   // Strings
   DiagnosticChannel,
   RegularChannel,
+  Ignored,
   Unsupported,
 };
 
@@ -105,9 +113,7 @@ struct Assert {
   Name label;  // at its top, or `kNone`
 };
 /// The reader has entered the new names already.
-struct Declare {
-  std::vector<Term> axioms{};  // of recursive definitions
-};
+struct Declare {};
 struct CheckSat {
   std::vector<Written> assumptions{};
 };
@@ -134,6 +140,7 @@ struct SetOption {
   Option option;
   std::uint64_t number = 0;  // 1 for `true`
   std::string string{};
+  bool is_parameter = false;  // of z3, so that the client expects its words
 };
 struct GetAssertions {};
 struct GetAssignment {};
@@ -150,13 +157,18 @@ struct GetUnsatCore {};
 struct GetValue {
   std::vector<Written> terms{};
 };
+struct Eval {
+  Term term;
+};
+struct Labels {};
 
 }  // namespace command
 
-using Command = std::variant<command::Assert, command::Declare, command::CheckSat, command::Push, command::Pop,
-                             command::ResetAssertions, command::Reset, command::Exit, command::Echo, command::SetLogic,
-                             command::SetInfo, command::SetOption, command::GetAssertions, command::GetAssignment,
-                             command::GetInfo, command::GetModel, command::GetOption, command::GetProof,
-                             command::GetUnsatAssumptions, command::GetUnsatCore, command::GetValue>;
+using Command =
+    std::variant<command::Assert, command::Declare, command::CheckSat, command::Push, command::Pop,
+                 command::ResetAssertions, command::Reset, command::Exit, command::Echo, command::SetLogic,
+                 command::SetInfo, command::SetOption, command::GetAssertions, command::GetAssignment, command::GetInfo,
+                 command::GetModel, command::GetOption, command::GetProof, command::GetUnsatAssumptions,
+                 command::GetUnsatCore, command::GetValue, command::Eval, command::Labels>;
 
 }  // namespace probant::input

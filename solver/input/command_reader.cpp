@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "solver/input/error.hpp"
 #include "solver/input/operators.hpp"
+#include "solver/input/parameters.hpp"
 
 namespace probant::input {
 
@@ -25,21 +27,36 @@ command::Assert read_assertion(Lexer& lexer, ScriptReader& reader) {
   return {formula, reader.label()};
 }
 
-command::CheckSat read_assumptions(Lexer& lexer, ScriptReader& reader) {
+/// z3 takes assumptions after a plain `check-sat` too, without a list around them.
+command::CheckSat read_assumptions(Lexer& lexer, ScriptReader& reader, bool in_list) {
   command::CheckSat query;
-  lexer.expect(Token::Open, "a list of assumptions");
+  if (in_list) lexer.expect(Token::Open, "a list of assumptions");
   while (lexer.next() != Token::Close) {
     query.assumptions.push_back(read_written(lexer, [&] { return reader.read_formula("an assumption"); }));
   }
-  lexer.expect_close();
+  if (in_list) lexer.expect_close();
   return query;
+}
+
+/// An axiom would change the assertions, and with them the model.
+Term read_asked_term(Lexer& lexer, ScriptReader& reader, const std::map<Sort, std::uint32_t>* domains) {
+  const Term term = reader.read_term(domains);
+  if (!reader.definitions().empty()) lexer.fail("a lambda or a new partial order has no value in the model");
+  return term;
+}
+
+command::Eval read_evaluation(Lexer& lexer, ScriptReader& reader, const std::map<Sort, std::uint32_t>* domains) {
+  lexer.next();
+  const Term term = read_asked_term(lexer, reader, domains);
+  lexer.skip_to_close();  // such as `:completion true`, which a total model needs not
+  return {term};
 }
 
 command::GetValue read_asked_terms(Lexer& lexer, ScriptReader& reader, const std::map<Sort, std::uint32_t>* domains) {
   command::GetValue asked;
   lexer.expect(Token::Open, "a list of terms");
   while (lexer.next() != Token::Close || asked.terms.empty()) {
-    asked.terms.push_back(read_written(lexer, [&] { return reader.read_term(domains); }));
+    asked.terms.push_back(read_written(lexer, [&] { return read_asked_term(lexer, reader, domains); }));
   }
   lexer.expect_close();
   return asked;
@@ -74,13 +91,22 @@ command::SetInfo read_attribute(Lexer& lexer) {
   return {keyword, value.next() == Token::Symbol ? value.name() : ""};
 }
 
+command::SetOption read_other_option(Lexer& lexer) {
+  const std::string_view name = lexer.text().substr(1);
+  Lexer value = lexer;
+  lexer.skip_to_close();
+  try {
+    const std::string_view text = value.next() == Token::Symbol ? value.name() : value.text();
+    return read_parameter(name, text).value_or(command::SetOption{Option::Unsupported});
+  } catch (const SyntaxError& error) {
+    value.fail(error.what());
+  }
+}
+
 command::SetOption read_option(Lexer& lexer) {
   lexer.expect(Token::Keyword, "the keyword of an option");
   command::SetOption setting{find_option(lexer.text())};
-  if (setting.option == Option::Unsupported) {
-    lexer.skip_to_close();
-    return setting;
-  }
+  if (setting.option == Option::Unsupported) return read_other_option(lexer);
   lexer.next();
   if (is_channel(setting.option)) {
     setting.string = lexer.string();
@@ -106,15 +132,19 @@ CommandKind read_command_name(Lexer& lexer) {
 Command read_command(CommandKind kind, Lexer& lexer, ScriptReader& reader,
                      const std::map<Sort, std::uint32_t>* domains) {
   if (kind == Kind::Assert) return read_assertion(lexer, reader);
-  if (kind == Kind::CheckSatAssuming) return read_assumptions(lexer, reader);
+  if (kind == Kind::CheckSat || kind == Kind::CheckSatAssuming) {
+    return read_assumptions(lexer, reader, kind == Kind::CheckSatAssuming);
+  }
+  if (kind == Kind::Eval) return read_evaluation(lexer, reader, domains);
   if (kind == Kind::GetValue) return read_asked_terms(lexer, reader, domains);
-  if (effect_of(kind) == Effect::Declaration) return command::Declare{reader.read_declaration(kind)};
-  return read_plain_command(kind, lexer);
+  if (effect_of(kind) != Effect::Declaration) return read_plain_command(kind, lexer);
+  reader.read_declaration(kind);
+  return command::Declare();
 }
 
 Command read_plain_command(CommandKind kind, Lexer& lexer) {
   switch (kind) {
-    case Kind::CheckSat: return read_bare<command::CheckSat>(lexer);
+    case Kind::CheckSatUsing: lexer.skip_to_close(); return command::CheckSat();
     case Kind::Echo: return command::Echo{read_only_token(lexer, Token::String, "a string")};
     case Kind::Exit: return read_bare<command::Exit>(lexer);
     case Kind::GetAssertions: return read_bare<command::GetAssertions>(lexer);
@@ -126,6 +156,7 @@ Command read_plain_command(CommandKind kind, Lexer& lexer) {
     case Kind::GetProof: return read_bare<command::GetProof>(lexer);
     case Kind::GetUnsatAssumptions: return read_bare<command::GetUnsatAssumptions>(lexer);
     case Kind::GetUnsatCore: return read_bare<command::GetUnsatCore>(lexer);
+    case Kind::Labels: return read_bare<command::Labels>(lexer);
     case Kind::Pop: return command::Pop{read_level_count(lexer)};
     case Kind::Push: return command::Push{read_level_count(lexer)};
     case Kind::Reset: return read_bare<command::Reset>(lexer);
@@ -135,6 +166,7 @@ Command read_plain_command(CommandKind kind, Lexer& lexer) {
     case Kind::SetOption: return read_option(lexer);
     case Kind::Unknown: lexer.fail(describe_unknown("command", lexer.name()));
     case Kind::Assert:
+    case Kind::CheckSat:
     case Kind::CheckSatAssuming:
     case Kind::DeclareConst:
     case Kind::DeclareDatatype:
@@ -147,6 +179,7 @@ Command read_plain_command(CommandKind kind, Lexer& lexer) {
     case Kind::DefineFunRec:
     case Kind::DefineFunsRec:
     case Kind::DefineSort:
+    case Kind::Eval:
     case Kind::GetValue: break;
   }
   throw std::logic_error("a command with terms or sorts was read without their names");

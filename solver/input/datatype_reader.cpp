@@ -33,11 +33,14 @@ class Group {
     Sort generic{};
   };
 
+  void read_with_arities();
+  void read_old_syntax();
   Member read_name();
   void declare(Member member, std::uint64_t arity);
   void read_body(Member& member, bool declared);
   std::vector<Sort> read_parameters();
   Symbol read_constructor(Sort generic);
+  Symbol read_bare_constructor(Sort generic);
   [[nodiscard]] bool is_member(Sort sort) const;
   void check_recursion();
   [[noreturn]] void refuse(const Member& member, const std::string& cause) const {
@@ -54,16 +57,7 @@ class Group {
 void Group::read(bool several) {
   if (several) {
     lexer_.expect(Token::Open, "a list of sorts with their arities");
-    while (lexer_.next() != Token::Close || members_.empty()) {
-      if (lexer_.token() != Token::Open) lexer_.expected("a sort with its arity, as in (List 1)");
-      const Member member = read_name();
-      lexer_.next();
-      declare(member, lexer_.natural());
-      lexer_.expect_close();
-    }
-    lexer_.expect(Token::Open, "a list of datatypes");
-    for (Member& member : members_) read_body(member, true);
-    lexer_.expect_close();
+    lexer_.next() == Token::Open ? read_with_arities() : read_old_syntax();
   } else {
     Member member = read_name();
     read_body(member, false);
@@ -75,6 +69,53 @@ void Group::read(bool several) {
     if (!universe.default_value(member.generic).valid()) refuse(member, "is not well-founded: it has no values");
   }
   lexer_.expect_close();
+}
+
+/// From the first sort.
+void Group::read_with_arities() {
+  for (; lexer_.token() != Token::Close; lexer_.next()) {
+    if (lexer_.token() != Token::Open) lexer_.expected("a sort with its arity, as in (List 1)");
+    const Member member = read_name();
+    lexer_.next();
+    declare(member, lexer_.natural());
+    lexer_.expect_close();
+  }
+  lexer_.expect(Token::Open, "a list of datatypes");
+  for (Member& member : members_) read_body(member, true);
+  lexer_.expect_close();
+}
+
+/// From the first parameter. Before SMT-LIB 2.6, all datatypes of a command had the same parameters.
+void Group::read_old_syntax() {
+  const std::size_t first_parameter = lexer_.offset();
+  std::size_t arity = 0;
+  for (; lexer_.token() == Token::Symbol; lexer_.next()) ++arity;
+  if (lexer_.token() != Token::Close) lexer_.expected("a parameter");
+  lexer_.expect(Token::Open, "a list of datatypes");
+  while (lexer_.next() != Token::Close) {
+    if (lexer_.token() != Token::Open) lexer_.expected("a datatype");
+    declare(read_name(), arity);
+    lexer_.skip_to_close();
+  }
+  if (members_.empty()) return;
+  lexer_.seek(first_parameter);
+  const std::vector<Sort> parameters = read_parameters();
+  symbols_.first_bare_datatype = members_[0].declaration;
+  symbols_.bare_parameters = parameters;
+  for (Member& member : members_) {
+    lexer_.next();
+    member.generic =
+        terms_.make_sort({SortKind::Datatype, std::string(symbols_.text(member.name)), member.declaration, parameters});
+    std::vector<Symbol> constructors;
+    while (lexer_.next() != Token::Close || constructors.empty()) {
+      const bool is_bare = lexer_.token() == Token::Symbol;
+      constructors.push_back(is_bare ? read_bare_constructor(member.generic) : read_constructor(member.generic));
+    }
+    terms_.set_constructors(member.generic, std::move(constructors));
+    lexer_.next();
+  }
+  symbols_.first_bare_datatype = kNone;
+  symbols_.unbind(0);
 }
 
 Group::Member Group::read_name() {
@@ -103,6 +144,7 @@ void Group::read_body(Member& member, bool declared) {
   // Before the parameters are bound, as one of them may have its name.
   if (!declared) declare(member, member.arity = static_cast<std::uint32_t>(arity));
   if (arity != member.arity) refuse(member, "has not as many parameters as its arity says");
+  if (parametric) lexer_.next();
   const std::vector<Sort> parameters = parametric ? read_parameters() : std::vector<Sort>();
   member.generic =
       terms_.make_sort({SortKind::Datatype, std::string(symbols_.text(member.name)), member.declaration, parameters});
@@ -115,10 +157,9 @@ void Group::read_body(Member& member, bool declared) {
   terms_.set_constructors(member.generic, std::move(constructors));
 }
 
-/// Binds them, and moves on to the first constructor.
+/// From before the first. Binds them, and moves into the list that follows.
 std::vector<Sort> Group::read_parameters() {
   std::vector<Sort> parameters;
-  lexer_.next();
   while (lexer_.next() != Token::Close) {
     parameters.push_back(
         terms_.make_sort({SortKind::Declared, std::string(lexer_.name()), terms_.new_declaration(), {}}));
@@ -155,11 +196,18 @@ Symbol Group::read_constructor(Sort generic) {
   return constructor;
 }
 
+Symbol Group::read_bare_constructor(Sort generic) {
+  const Name name = symbols_.intern(lexer_.name());
+  const Symbol constructor = terms_.declare(lexer_.name(), {}, generic);
+  symbols_.declare_member(terms_, name, {Term(), constructor, Role::Constructor, true}, lexer_.offset());
+  return constructor;
+}
+
 bool Group::is_member(Sort sort) const {
   return terms_.kind(sort) == SortKind::Datatype && terms_.info(sort).declaration >= members_[0].declaration;
 }
 
-/// A sort must be made of finitely many others, and an array must be made of smaller ones.
+/// A sort must be made of finitely many others, and the index of an array must be a smaller one.
 void Group::check_recursion() {
   const std::vector<Sort> stand_ins(parameters_.size(), Sort::Bool);
   const auto is_uniform = [&](Sort argument) {
@@ -168,7 +216,7 @@ void Group::check_recursion() {
   };
   struct Part {
     Sort sort;
-    bool in_array;
+    bool in_index;
     const Member* whole;
   };
   std::set<std::pair<Sort, bool>> met;
@@ -176,15 +224,15 @@ void Group::check_recursion() {
   queue.reserve(members_.size());
   for (const Member& member : members_) queue.push_back({member.generic, false, &member});
   for (std::size_t next = 0; next < queue.size(); ++next) {
-    const auto [sort, in_array, whole] = queue[next];
-    if (!met.emplace(sort, in_array).second) continue;
-    if (is_member(sort) && in_array) refuse(*whole, "is recursive through an array, which is not supported");
+    const auto [sort, in_index, whole] = queue[next];
+    if (!met.emplace(sort, in_index).second) continue;
+    if (is_member(sort) && in_index) refuse(*whole, "is recursive through the index of an array");
     if (is_member(sort) && !std::ranges::all_of(terms_.info(sort).arguments, is_uniform)) {
       refuse(*whole, "is recursive on other sorts than its parameters, which is not supported");
     }
-    for (const Sort part : parts_of(terms_, sort)) {
-      queue.push_back({part, in_array || terms_.kind(sort) == SortKind::Array, whole});
-    }
+    bool is_index = terms_.kind(sort) == SortKind::Array;
+    for (const Sort part : parts_of(terms_, sort))
+      queue.push_back({part, std::exchange(is_index, false) || in_index, whole});
   }
 }
 
@@ -308,6 +356,22 @@ Term apply_constructor(TermTable& terms, const Symbols& symbols, Name name, std:
 Term apply_selector(TermTable& terms, const Symbols& symbols, Name name, Terms args) {
   const Symbol selector = member_for(terms, symbols.text(name), symbols.members(name), args);
   return make_selector(terms, constructor_of(terms, selector), terms.info(selector).field - 1, args[0]);
+}
+
+/// A record of another constructor stays as it is.
+Term apply_update(TermTable& terms, const Symbols& symbols, Name name, std::span<Term> args) {
+  if (args.size() != 2) throw SyntaxError("an update takes 2 arguments, not " + std::to_string(args.size()));
+  const Term record = args[0];
+  const Symbol selector = member_for(terms, symbols.text(name), symbols.members(name), {record});
+  const Symbol constructor = constructor_of(terms, selector);
+  std::vector<Term> fields;
+  for (std::uint32_t position = 0; position < terms.info(constructor).domain.size(); ++position) {
+    fields.push_back(make_selector(terms, constructor, position, record));
+  }
+  Term& field = fields[terms.info(selector).field - 1];
+  field = convert(terms, args[1], terms.sort(field), "the new field");
+  const Term fits = make_test(terms, constructor, record);
+  return terms.ite(fits, construct(terms, constructor, terms.sort(record), fields), record);
 }
 
 Term apply_tester(TermTable& terms, const Symbols& symbols, Name name, Terms args) {

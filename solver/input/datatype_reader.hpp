@@ -24,6 +24,8 @@ std::uint32_t datatype_of(const TermTable& terms, Symbol member);
 Term apply_constructor(TermTable& terms, const Symbols& symbols, Name name, std::span<Term> args,
                        std::optional<Sort> sort);
 Term apply_selector(TermTable& terms, const Symbols& symbols, Name name, Terms args);
+/// Of the field that the selector `name` gives.
+Term apply_update(TermTable& terms, const Symbols& symbols, Name name, std::span<Term> args);
 Term apply_tester(TermTable& terms, const Symbols& symbols, Name name, Terms args);
 
 /// Reads a pattern from its first token to its last, and binds its variables. Returns the condition that `subject`

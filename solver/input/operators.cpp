@@ -24,7 +24,7 @@ constexpr AbsentTheory kAbsentTheories[] = {
     {"sets and bags", "Set Bag Relation set.* bag.* rel.*"},
     {"finite fields", "FiniteField ff.*"},
     {"transcendental functions", "exp sin cos tan arcsin arccos arctan sqrt real.pi"},
-    {"higher-order functions", "lambda ->"},
+    {"higher-order functions", "->"},
 };
 
 bool is_listed(std::string_view name, std::string_view list) {

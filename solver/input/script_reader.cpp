@@ -13,7 +13,7 @@
 
 namespace probant::input {
 
-std::vector<Term> ScriptReader::read_declaration(CommandKind kind) {
+void ScriptReader::read_declaration(CommandKind kind) {
   using enum CommandKind;
   symbols_.in_sort_definition = kind == DefineSort || kind == DeclareDatatype || kind == DeclareDatatypes;
   switch (kind) {
@@ -22,7 +22,7 @@ std::vector<Term> ScriptReader::read_declaration(CommandKind kind) {
     case DefineFun:
     case DefineConst: define_function(kind == DefineConst); break;
     case DefineFunRec:
-    case DefineFunsRec: return read_recursive_definitions(kind == DefineFunsRec);
+    case DefineFunsRec: read_recursive_definitions(kind == DefineFunsRec); break;
     case DeclareSort: declare_sort(); break;
     case DeclareSortParameter: declare_sort_parameter(); break;
     case DefineSort: define_sort(); break;
@@ -31,7 +31,6 @@ std::vector<Term> ScriptReader::read_declaration(CommandKind kind) {
     default: throw std::logic_error("a command is no declaration");
   }
   symbols_.in_sort_definition = false;
-  return {};
 }
 
 void ScriptReader::set_logic(std::string_view name) {
@@ -99,7 +98,7 @@ void ScriptReader::declare_function(bool constant) {
   if (par) lexer_.expect_close();
   lexer_.expect_close();
   symbols_.unbind(0);
-  symbols_.declare(name, make_function(name, range, Role::Declared), offset);
+  symbols_.declare_or_overload(terms_, name, make_function(name, range, Role::Declared), offset);
 }
 
 /// Reads the parameters, whose sorts it leaves in `domain_`, and the sort of the result.
@@ -146,10 +145,10 @@ void ScriptReader::define_function(bool constant) {
   if (par) lexer_.expect_close();
   lexer_.expect_close();
   symbols_.unbind(0);
-  symbols_.declare(name.name, function, name.offset);
+  symbols_.declare_or_overload(terms_, name.name, function, name.offset);
 }
 
-std::vector<Term> ScriptReader::read_recursive_definitions(bool several) try {
+void ScriptReader::read_recursive_definitions(bool several) try {
   std::vector<Signature> signatures;
   const auto declare = [&](NewName name) {
     signatures.push_back(read_signature(name, false));
@@ -169,21 +168,20 @@ std::vector<Term> ScriptReader::read_recursive_definitions(bool several) try {
     par = read_par();
     declare(name);
   }
-  std::vector<Term> axioms;
   Substitution substitution(terms_);
   for (const Signature& signature : signatures) {
     const Term body = read_body(signature);
-    const Term call = terms_.call(symbols_[signature.name.name].function.symbol, signature.variables);
+    const Symbol function = symbols_[signature.name.name].function.symbol;
+    const Term call = terms_.call(function, signature.variables);
     const Term pattern = terms_.make(Op::Patterns, Sort::Bool, {call});
     const Term equation = terms_.equal(call, body);
-    axioms.push_back(generalize(terms_, signature.variables.empty()
-                                            ? equation
-                                            : substitution.forall(signature.variables, equation, {pattern})));
+    const Term axiom =
+        signature.variables.empty() ? equation : substitution.forall(signature.variables, equation, {pattern});
+    term_reader_.definitions().push_back({generalize(terms_, axiom), function});
   }
   if (several || par) lexer_.expect_close();
   lexer_.expect_close();
   symbols_.unbind(0);
-  return axioms;
 } catch (const TooLarge& excess) {
   lexer_.fail(excess.what());
 }
@@ -202,6 +200,11 @@ void ScriptReader::declare_sort() {
     if (lexer_.natural() >= kNone) lexer_.fail("the arity is too large");
     symbol.arity = static_cast<std::uint32_t>(lexer_.natural());
     lexer_.expect_close();
+  }
+  if (symbols_[name].sort != kNone) {
+    const SortSymbol& old = symbols_.sort_symbol(name);
+    const bool is_repeated = old.kind == SortKind::Declared && old.declaration != 0 && old.arity == symbol.arity;
+    if (is_repeated) return;
   }
   symbol.declaration = terms_.new_declaration();
   if (symbol.arity == 0) {
@@ -227,23 +230,35 @@ void ScriptReader::define_sort() {
   symbols_.declare_sort(name, std::move(symbol), offset);
 }
 
+void ScriptReader::undo(const Mark& mark) {
+  symbols_.undo(mark.symbols);
+  term_reader_.path_labels().resize(mark.path_labels);
+}
+
+void ScriptReader::begin_command() {
+  command_start_ = mark();
+  term_reader_.definitions().clear();
+}
+
 void ScriptReader::undo_command() {
+  term_reader_.definitions().clear();
+  symbols_.first_bare_datatype = kNone;
   symbols_.in_sort_definition = false;
   symbols_.unbind(0);
-  symbols_.undo(command_start_);
+  undo(command_start_);
 }
 
 void ScriptReader::make_command_global() {
-  if (symbols_.make_global(command_start_)) terms_.pin();
+  if (symbols_.make_global(command_start_.symbols)) terms_.pin();
 }
 
 void ScriptReader::push() {
-  scopes_.push_back(symbols_.mark());
+  scopes_.push_back(mark());
   term_reader_.push();
 }
 
 void ScriptReader::pop() {
-  symbols_.undo(scopes_.back());
+  undo(scopes_.back());
   scopes_.pop_back();
   term_reader_.pop();
   begin_command();

@@ -17,9 +17,13 @@ class ScriptReader {
  public:
   ScriptReader(Lexer& lexer, TermTable& terms) : lexer_(lexer), terms_(terms), term_reader_(lexer, symbols_, terms) {}
 
-  /// From the name of a declaration or definition through its `)`. Returns the axioms of recursive definitions, which
-  /// the caller must assert.
-  std::vector<Term> read_declaration(CommandKind kind);
+  /// From the name of a declaration or definition through its `)`.
+  void read_declaration(CommandKind kind);
+  /// The axioms that the current command has brought with it.
+  const std::vector<Definition>& definitions() { return term_reader_.definitions(); }
+  /// Those in scope.
+  const std::vector<PathLabel>& path_labels() { return term_reader_.path_labels(); }
+  void set_reads_dialects(bool on) { symbols_.reads_dialects = on; }
 
   void set_logic(std::string_view name);
 
@@ -41,7 +45,7 @@ class ScriptReader {
 
   // A command is a transaction.
 
-  void begin_command() { command_start_ = symbols_.mark(); }
+  void begin_command();
   /// Takes back what the command has declared and bound.
   void undo_command();
   /// Lets what the command has declared outlive all scopes.
@@ -65,12 +69,19 @@ class ScriptReader {
     Sort range;
   };
 
+  struct Mark {
+    Symbols::Mark symbols;
+    std::size_t path_labels;
+  };
+
+  Mark mark() { return {symbols_.mark(), term_reader_.path_labels().size()}; }
+  void undo(const Mark& mark);
   NewName read_new_name();
   bool read_par();
   Function make_function(Name name, Sort range, Role role);
   Signature read_signature(NewName name, bool constant);
   Term read_body(const Signature& signature);
-  std::vector<Term> read_recursive_definitions(bool several);
+  void read_recursive_definitions(bool several);
   void declare_sort_parameter();
   Sort read_next_sort();
   void declare_function(bool constant);
@@ -82,8 +93,8 @@ class ScriptReader {
   TermTable& terms_;
   Symbols symbols_;
   TermReader term_reader_;
-  Symbols::Mark command_start_{};
-  std::vector<Symbols::Mark> scopes_;
+  Mark command_start_{};
+  std::vector<Mark> scopes_;
   std::vector<Sort> domain_;  // scratch
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 
+#include "solver/input/dialect_operators.hpp"
 #include "solver/input/error.hpp"
 #include "solver/input/operators.hpp"
 #include "solver/input/term_reader.hpp"
@@ -33,7 +34,11 @@ TermReader::Head TermReader::read_undeclared_name(std::string_view kind) {
     const Name name = symbols_.intern(rest);
     if (symbols_[name].op >= 0) return {name, 0, {}, Use::HiddenOperator};
   }
-  if (text.starts_with('-') && symbols_.declares_function("-") && is_unsigned_number(std::string(text.substr(1)))) {
+  if (symbols_.reads_dialects && is_dialect_operator(without_at_signs(text), false)) {
+    return {symbols_.intern(without_at_signs(text)), 0, {}, Use::DialectOperator};
+  }
+  const bool takes_signs = symbols_.reads_dialects || symbols_.declares_function("-");
+  if (takes_signs && text.starts_with('-') && is_unsigned_number(std::string(text.substr(1)))) {
     return {symbols_.intern(text), 0, {}, Use::NegativeNumber};
   }
   lexer_.fail(describe_unknown(kind, text));
@@ -74,7 +79,10 @@ std::optional<Sort> TermReader::awaited_sort() const {
   const Head& head = frames_.back().head;
   const Function& function = symbols_[head.name].function;
   const bool is_function = function.role == Role::Declared || function.role == Role::Defined;
-  if (head.use != Use::Plain || head.indices > 0 || !is_function || !function.has_parameters) return std::nullopt;
+  if (head.use != Use::Plain || head.indices > 0 || !is_function || !function.has_parameters ||
+      function.is_overloaded) {
+    return std::nullopt;
+  }
   const std::span<const Sort> domain = terms_.info(function.symbol).domain;
   const std::size_t position = values_.size() - frames_.back().base;
   if (position >= domain.size()) return std::nullopt;

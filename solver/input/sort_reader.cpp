@@ -20,6 +20,23 @@ struct Frame {
   std::vector<Sort> arguments;
 };
 
+Sort string_sort(const SortApplication& app) {
+  return app.terms.make_sort({SortKind::Declared, "String", SortInfo::kFirstOpaque, {}});
+}
+
+Sort language_sort(const SortApplication& app) {
+  if (!app.arguments.empty() && app.arguments[0] != string_sort(app))
+    throw SyntaxError("'RegEx' takes the sort String");
+  return app.terms.make_sort({SortKind::Declared, "RegLan", SortInfo::kFirstOpaque + 1, {}});
+}
+
+/// Boogie's prelude names these. They have no operators.
+constexpr TheorySort kOpaqueSorts[] = {
+    {"String", SortKind::Declared, string_sort},
+    {"RegLan", SortKind::Declared, language_sort},
+    {"RegEx", SortKind::Declared, language_sort, 1},
+};
+
 Frame read_sort_name(const Lexer& lexer, Symbols& symbols, TermTable& terms) {
   if (lexer.token() != Token::Symbol) lexer.expected("a sort");
   const std::string_view text = lexer.name();
@@ -29,8 +46,11 @@ Frame read_sort_name(const Lexer& lexer, Symbols& symbols, TermTable& terms) {
     return {name, {SortKind::Parameter, 0, 0, sort_parameter(terms, text), {}}, lexer.offset(), {}};
   }
   const SortSymbol* hidden = symbols.theory_sort(without_at_signs(text));
-  if (hidden == nullptr) lexer.fail(describe_unknown("sort", text));
-  return {symbols.intern(without_at_signs(text)), *hidden, lexer.offset(), {}};
+  const std::string_view plain = without_at_signs(text);
+  if (hidden != nullptr) return {symbols.intern(plain), *hidden, lexer.offset(), {}};
+  const TheorySort* opaque = std::ranges::find(kOpaqueSorts, plain, &TheorySort::name);
+  if (opaque == std::end(kOpaqueSorts) || !symbols.reads_dialects) lexer.fail(describe_unknown("sort", text));
+  return {symbols.intern(plain), {opaque->kind, opaque->arity, 0, {}, {}, opaque}, lexer.offset(), {}};
 }
 
 /// The rest of `(_ symbol index ...)`, from the `_`.
@@ -56,6 +76,11 @@ Sort read_indexed_sort(Lexer& lexer, TermTable& terms) {
 
 Sort instantiate(Frame frame, const Symbols& symbols, TermTable& terms) {
   const SortSymbol& symbol = frame.symbol;
+  // An array with several indices is an array of arrays.
+  for (std::vector<Sort>& parts = frame.arguments; symbol.kind == SortKind::Array && parts.size() > 2;
+       parts.pop_back()) {
+    parts[parts.size() - 2] = array_sort(terms, parts[parts.size() - 2], parts.back());
+  }
   if (frame.arguments.size() != symbol.arity) {
     throw SyntaxError("the sort " + cite(symbols.text(frame.name)) + " has arity " + std::to_string(symbol.arity) +
                           ", not " + std::to_string(frame.arguments.size()),
@@ -92,11 +117,15 @@ Sort read_sort(Lexer& lexer, Symbols& symbols, TermTable& terms) {
         continue;
       }
       sort = read_indexed_sort(lexer, terms);
-    } else if (lexer.token() == Token::Close && !frames.empty() && !frames.back().arguments.empty()) {
+    } else if (lexer.token() == Token::Close && !frames.empty()) {
       sort = instantiate(std::move(frames.back()), symbols, terms);
       frames.pop_back();
     } else {
-      sort = instantiate(read_sort_name(lexer, symbols, terms), symbols, terms);
+      Frame bare = read_sort_name(lexer, symbols, terms);
+      if (bare.symbol.kind == SortKind::Datatype && bare.symbol.declaration >= symbols.first_bare_datatype) {
+        bare.arguments = symbols.bare_parameters;
+      }
+      sort = instantiate(std::move(bare), symbols, terms);
     }
     if (frames.empty()) return sort;
     frames.back().arguments.push_back(sort);

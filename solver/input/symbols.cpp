@@ -121,6 +121,41 @@ void Symbols::declare(Name name, const Function& function, std::size_t offset) {
   meanings.function = function;
 }
 
+std::vector<Function> Symbols::functions(Name name) const {
+  const Function& function = (*this)[name].function;
+  return function.is_overloaded ? overloads_.at(name) : std::vector{function};
+}
+
+void Symbols::declare_or_overload(TermTable& terms, Name name, const Function& function, std::size_t offset) {
+  if ((*this)[name].function.role == Role::None) return declare(name, function, offset);
+  const auto can_share = [](const Function& each) {
+    return !each.polymorphic && (each.role == Role::Declared || (each.role == Role::Defined && each.has_parameters));
+  };
+  const std::string taken = cite(text(name)) + " is already declared";
+  std::vector<Function> all = functions(name);
+  for (const Function& old : all) {
+    if (!can_share(old) || !can_share(function)) throw SyntaxError(taken, offset);
+    const SymbolInfo& known = terms.info(old.symbol);
+    const SymbolInfo& added = terms.info(function.symbol);
+    if (known.range != added.range || !std::ranges::equal(known.domain, added.domain)) continue;
+    if (old.role != Role::Declared || function.role != Role::Declared || old.is_own) throw SyntaxError(taken, offset);
+    return;
+  }
+  all.push_back(function);
+  for (const Function& each : all) terms.set_overloaded(each.symbol);
+  overloads_[name] = std::move(all);
+  at(name).function.is_overloaded = at(name).function.has_parameters = true;
+  declarations_.push_back({name, kNone, false, false, true});
+}
+
+void Symbols::forget_overload(Name name) {
+  std::vector<Function>& all = overloads_.at(name);
+  all.pop_back();
+  if (all.size() > 1) return;
+  at(name).function = all[0];
+  overloads_.erase(name);
+}
+
 void Symbols::declare_member(TermTable& terms, Name name, const Function& member, std::size_t offset) {
   Function& old = at(name).function;
   if (old.role == member.role && datatype_of(terms, old.symbol) != datatype_of(terms, member.symbol)) {
@@ -176,6 +211,19 @@ std::vector<Name> Symbols::with_role(Role role) const {
   return names;
 }
 
+std::vector<Symbol> Symbols::declared_functions() const {
+  std::vector<Symbol> symbols;
+  for (const std::vector<Declaration>* list : {&globals_, &declarations_}) {
+    for (const Declaration& declaration : *list) {
+      if (declaration.is_sort || declaration.is_overload) continue;
+      for (const Function& function : functions(declaration.name)) {
+        if (function.role == Role::Declared) symbols.push_back(function.symbol);
+      }
+    }
+  }
+  return symbols;
+}
+
 void Symbols::bind(Name name, Term value, std::size_t group, std::size_t offset) {
   Meanings& meanings = at(name);
   if (meanings.binding != kNone && meanings.binding >= group) {
@@ -208,6 +256,8 @@ void Symbols::undo(const Mark& mark) {
       at(declaration.name).sort = declaration.hidden_sort;
     } else if (declaration.is_member) {
       forget_member(declaration.name);
+    } else if (declaration.is_overload) {
+      forget_overload(declaration.name);
     } else {
       at(declaration.name).function = {};
     }

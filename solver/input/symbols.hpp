@@ -34,6 +34,8 @@ struct Function {
   Role role = Role::None;
   bool has_parameters = false;  // of terms or of sorts
   bool polymorphic = false;
+  bool is_own = false;         // the reader has declared it, for a `lambda` or a partial order
+  bool is_overloaded = false;  // it only stands for `Symbols::functions`
 };
 
 struct TheorySort;
@@ -85,6 +87,10 @@ class Symbols final : public NameScope {
   // Declarations. A name that is taken is a `SyntaxError` at `offset`.
 
   void declare(Name name, const Function& function, std::size_t offset);
+  /// The same declaration again has no effect, and a function with other sorts joins those of its name.
+  void declare_or_overload(TermTable& terms, Name name, const Function& function, std::size_t offset);
+  /// All that have the name, oldest first.
+  [[nodiscard]] std::vector<Function> functions(Name name) const;
   /// Constructors of different datatypes may share a name, and so may selectors. Its `function` is then the newest.
   void declare_member(TermTable& terms, Name name, const Function& member, std::size_t offset);
   /// Of the name of a constructor or selector: all that have it, oldest first.
@@ -95,6 +101,8 @@ class Symbols final : public NameScope {
   [[nodiscard]] bool has_declarations() const { return !declarations_.empty() || !globals_.empty(); }
   /// The names in scope that have this role, oldest first.
   [[nodiscard]] std::vector<Name> with_role(Role role) const;
+  /// What a model must interpret, oldest first.
+  [[nodiscard]] std::vector<Symbol> declared_functions() const;
 
   // Bindings of terms and of sorts.
 
@@ -108,6 +116,12 @@ class Symbols final : public NameScope {
   std::set<std::string, std::less<>> lasting_parameters;
   /// While it is set, the sorts of `declare-sort-parameter` may not be used.
   bool in_sort_definition = false;
+  /// While a `declare-datatypes` in the old syntax is read: its first datatype, and the parameters that the bare name
+  /// of that or a later one is applied to.
+  std::uint32_t first_bare_datatype = kNone;
+  std::vector<Sort> bare_parameters;
+  /// If it is not set, a name without a standard meaning is an error.
+  bool reads_dialects = true;
   /// The sort of a numeral in the script's logic. It matters only where a numeral settles a sort parameter.
   Sort numerals = Sort::Int;
 
@@ -131,6 +145,7 @@ class Symbols final : public NameScope {
     std::uint32_t hidden_sort;
     bool is_sort;
     bool is_member = false;
+    bool is_overload = false;
   };
   struct Binding {
     Name name;
@@ -143,6 +158,7 @@ class Symbols final : public NameScope {
   [[nodiscard]] Name find(std::string_view text, std::uint64_t key) const;
   Name add(std::string_view text, std::uint64_t key);
   void forget_member(Name name);
+  void forget_overload(Name name);
   void set_sort(Name name, SortSymbol symbol);
 
   std::vector<Record> records_;
@@ -154,6 +170,7 @@ class Symbols final : public NameScope {
   std::vector<Declaration> globals_;
   std::vector<Binding> bindings_;
   std::unordered_map<Name, std::vector<Symbol>> members_;
+  std::unordered_map<Name, std::vector<Function>> overloads_;
   Mark floor_{};  // what global declarations need
 };
 

@@ -1,7 +1,10 @@
 #include "solver/input/term_reader.hpp"
 
+#include <utility>
+
 #include "solver/input/bitvector_literals.hpp"
 #include "solver/input/datatype_reader.hpp"
+#include "solver/input/dialect_operators.hpp"
 #include "solver/input/error.hpp"
 #include "solver/input/operators.hpp"
 #include "solver/input/sort_reader.hpp"
@@ -13,6 +16,7 @@ namespace probant::input {
 namespace {
 
 constexpr std::size_t kMaxDigitsInNumber = 4000000;
+constexpr std::uint32_t kMaxWeight = 1000;
 
 bool has_meaning(const Meanings& meanings) {
   return meanings.op >= 0 || meanings.function.role != Role::None || meanings.bound.valid();
@@ -30,6 +34,7 @@ Term TermReader::read(bool is_formula, const std::map<Sort, std::uint32_t>* doma
   values_.clear();
   let_names_.clear();
   patterns_.clear();
+  attributes_.clear();
   label_ = kNone;
   while (true) {
     for (Term finished = start(); finished.valid(); finished = resume(finished)) {
@@ -87,6 +92,7 @@ Term TermReader::start_list() {
     switch (lexer_.text()[0] == '|' ? Reserved::None : meanings.reserved) {
       case Reserved::None:
         if (has_meaning(meanings)) break;
+        if (lexer_.name() == "lambda" && symbols_.reads_dialects) return start_binder(frame, Kind::Lambda);
         frame.head = lexer_.name().starts_with("is-") ? read_old_tester() : read_undeclared_name("function");
         break;
       case Reserved::Let:
@@ -99,9 +105,9 @@ Term TermReader::start_list() {
         frame.kind = Kind::Match;
         frame.bindings = symbols_.bindings();
         break;
-      case Reserved::Forall:
-      case Reserved::Exists:
-      case Reserved::Par: return start_binder(frame, meanings.reserved);
+      case Reserved::Forall: return start_binder(frame, Kind::Forall);
+      case Reserved::Exists: return start_binder(frame, Kind::Exists);
+      case Reserved::Par: return start_binder(frame, Kind::Par);
       case Reserved::Indexed:
       case Reserved::As: return finish(read_qualified(), frame.base, frame.offset);
     }
@@ -135,7 +141,10 @@ Term TermReader::resume(Term finished) {
     case Kind::Match: values_.push_back(finished); return next_case();
     case Kind::Annotation: return next_attribute(finished);
     case Kind::Forall:
-    case Kind::Exists: finished = finish_quantifier(frame, finished); [[fallthrough]];
+    case Kind::Exists:
+    case Kind::Lambda:
+      finished = frame.kind == Kind::Lambda ? finish_lambda(frame, finished) : finish_quantifier(frame, finished);
+      [[fallthrough]];
     case Kind::Par:
       lexer_.expect_close();
       symbols_.unbind(frame.bindings);
@@ -203,6 +212,10 @@ Term TermReader::next_attribute(Term finished) {
   values_.push_back(finished);
   if (values_.size() == frame.base + 1) {
     lexer_.expect(Token::Keyword, "an attribute");
+  } else if (std::exchange(frames_.back().excludes, false)) {
+    attributes_.back().excluded.push_back(finished);
+    values_.pop_back();
+    lexer_.next();
   } else {
     if (lexer_.next() != Token::Close) return {};
     patterns_.push_back(terms_.make(Op::Patterns, Sort::Bool, std::span(values_).subspan(frame.base + 1)));
@@ -216,6 +229,11 @@ Term TermReader::next_attribute(Term finished) {
     lexer_.next();
     if (keyword == ":named") name_term(term, frame.top);
     if (lexer_.token() == Token::Keyword || lexer_.token() == Token::Close) continue;
+    note_attribute(keyword, term);
+    if (keyword == ":no-pattern" && !attributes_.empty() && is_plain_application()) {
+      frames_.back().excludes = true;
+      return {};
+    }
     if (keyword != ":pattern" || lexer_.token() != Token::Open) {
       lexer_.skip_expression();
     } else if (lexer_.next() != Token::Close) {
@@ -226,6 +244,39 @@ Term TermReader::next_attribute(Term finished) {
   values_.pop_back();
   frames_.pop_back();
   return term;
+}
+
+/// At the attribute's value.
+void TermReader::note_attribute(std::string_view keyword, Term term) {
+  const bool is_symbol = lexer_.token() == Token::Symbol;
+  if ((keyword == ":lblpos" || keyword == ":lblneg") && is_symbol && terms_.sort(term) == Sort::Bool) {
+    path_labels_.push_back({term ^ (keyword == ":lblneg"), std::string(lexer_.name())});
+  }
+  if (attributes_.empty()) return;
+  Annotation& annotation = attributes_.back().annotation;
+  if (keyword == ":qid" && is_symbol) annotation.name = terms_.keep_name(lexer_.name());
+  if (keyword == ":weight" && lexer_.token() == Token::Numeral) {
+    annotation.weight = lexer_.text().size() > 3 ? kMaxWeight : static_cast<std::uint32_t>(lexer_.natural());
+  }
+}
+
+/// Whether a declared function on bound names of its sorts starts here. Nothing else of a `:no-pattern` is read, so
+/// that an attribute which does not change the meaning can never be an error.
+bool TermReader::is_plain_application() {
+  Lexer ahead = lexer_;
+  if (ahead.token() != Token::Open || ahead.next() != Token::Symbol) return false;
+  const Meanings head = symbols_[symbols_.intern(ahead.name())];
+  const Function& function = head.function;
+  if (head.bound.valid() || head.reserved != Reserved::None || function.role != Role::Declared ||
+      function.polymorphic || function.is_overloaded) {
+    return false;
+  }
+  for (const Sort sort : terms_.info(function.symbol).domain) {
+    if (ahead.next() != Token::Symbol) return false;
+    const Term argument = symbols_[symbols_.intern(ahead.name())].bound;
+    if (!argument.valid() || terms_.sort(argument) != sort) return false;
+  }
+  return ahead.next() == Token::Close;
 }
 
 void TermReader::name_term(Term term, bool top) {
@@ -272,16 +323,24 @@ TermReader::Head TermReader::read_qualified() {
 TermReader::Head TermReader::read_indexed() {
   if (lexer_.text() != "_") lexer_.expected("'_' or 'as'");
   lexer_.next();
-  if (lexer_.name() == "is") {
-    lexer_.next();
-    const Name name = symbols_.intern(lexer_.name());
-    if (symbols_[name].function.role != Role::Constructor) lexer_.expected("a constructor");
-    lexer_.expect_close();
-    return {name, 0, {}, Use::Tester};
-  }
-  Head head{symbols_.intern(lexer_.name()), 0, {}};
-  if (symbols_[head.name].op < 0 && !is_numeral_name(lexer_.name()))
-    lexer_.fail(describe_unknown("indexed symbol", lexer_.name()));
+  if (lexer_.name() == "is") return read_tester();
+  const Name name = symbols_.intern(lexer_.name());
+  const bool is_standard = symbols_[name].op >= 0 || is_numeral_name(lexer_.name());
+  return is_standard ? read_indices({name, 0, {}}) : read_dialect_indexed(name);
+}
+
+/// From the `is`. z3 prints the constructor with its signature, which tells nothing that the argument does not.
+TermReader::Head TermReader::read_tester() {
+  const bool has_signature = lexer_.next() == Token::Open;
+  if (has_signature) lexer_.next();
+  const Name name = symbols_.intern(lexer_.name());
+  if (symbols_[name].function.role != Role::Constructor) lexer_.expected("a constructor");
+  if (has_signature) lexer_.skip_to_close();
+  lexer_.expect_close();
+  return {name, 0, {}, Use::Tester};
+}
+
+TermReader::Head TermReader::read_indices(Head head) {
   for (; lexer_.next() == Token::Numeral; ++head.indices) values_.push_back(read_number(lexer_));
   if (lexer_.token() != Token::Close || head.indices == 0) lexer_.expected("an index");
   return head;
@@ -305,23 +364,38 @@ Term TermReader::finish(const Head& head, std::size_t base, std::size_t offset) 
 
 Term TermReader::apply_head(const Head& head, std::span<Term> values) {
   const Meanings& meanings = symbols_[head.name];
-  const Function& function = meanings.function;
-  if (head.use == Use::Tester) return apply_tester(terms_, symbols_, head.name, values);
-  if (head.use != Use::Plain) return apply_solver_name(head, values);
+  const Application application{terms_, values.subspan(head.indices), values.first(head.indices), head.sort};
+  switch (head.use) {
+    case Use::Plain: break;
+    case Use::Global: return apply_function(head, meanings.function, values);
+    case Use::Tester: return apply_tester(terms_, symbols_, head.name, values);
+    case Use::Update: return apply_update(terms_, symbols_, head.name, values);
+    case Use::DialectOperator: return apply_dialect_operator(symbols_.text(head.name), application);
+    case Use::PartialOrder: return apply_partial_order(application.indices, application.args);
+    case Use::HiddenOperator:
+    case Use::AbstractValue:
+    case Use::NegativeNumber: return apply_solver_name(head, values);
+  }
   if (head.indices > 0 && meanings.op < 0) return read_numeral(terms_, symbols_.text(head.name), values, head.indices);
-  if (head.indices > 0 || (function.role == Role::None && !meanings.bound.valid())) {
-    return apply(operators()[meanings.op],
-                 {terms_, values.subspan(head.indices), values.first(head.indices), head.sort});
+  if (head.indices > 0 || (meanings.function.role == Role::None && !meanings.bound.valid())) {
+    return apply(operators()[meanings.op], application);
   }
-  if (meanings.bound.valid() || !function.has_parameters) {
-    convert_arguments(terms_, symbols_.text(head.name), values, {});
-    return meanings.bound.valid() ? meanings.bound : function.term;
+  if (!meanings.bound.valid()) return apply_function(head, meanings.function, values);
+  convert_arguments(terms_, symbols_.text(head.name), values, {});
+  return meanings.bound;
+}
+
+Term TermReader::apply_function(const Head& head, const Function& named, std::span<Term> args) {
+  const Function function = named.is_overloaded ? choose_overload(head, args) : named;
+  if (!function.has_parameters) {
+    convert_arguments(terms_, symbols_.text(head.name), args, {});
+    return function.term;
   }
-  if (function.role == Role::Constructor) return apply_constructor(terms_, symbols_, head.name, values, head.sort);
-  if (function.role == Role::Selector) return apply_selector(terms_, symbols_, head.name, values);
-  if (function.polymorphic) return apply_polymorphic(head, values);
-  convert_arguments(terms_, symbols_.text(head.name), values, terms_.info(function.symbol).domain);
-  return function.role == Role::Declared ? terms_.call(function.symbol, values) : expand(function, values);
+  if (function.role == Role::Constructor) return apply_constructor(terms_, symbols_, head.name, args, head.sort);
+  if (function.role == Role::Selector) return apply_selector(terms_, symbols_, head.name, args);
+  if (function.polymorphic) return apply_polymorphic(head, args);
+  convert_arguments(terms_, symbols_.text(head.name), args, terms_.info(function.symbol).domain);
+  return function.role == Role::Declared ? terms_.call(function.symbol, args) : expand(function, args);
 }
 
 /// The body of a definition with all parameters replaced at once. The call itself serves only as the memo's key.

@@ -10,6 +10,7 @@
 #include <map>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "solver/input/lexer.hpp"
@@ -19,6 +20,18 @@
 #include "solver/terms/term_table.hpp"
 
 namespace probant::input {
+
+/// An axiom that the caller must assert: of a recursive function, a `lambda` or a partial order.
+struct Definition {
+  Term axiom;
+  Symbol function;
+};
+
+/// A name by which Boogie learns that a formula is part of the reason why a query has a model.
+struct PathLabel {
+  Term formula;  // negated for `:lblneg`
+  std::string name;
+};
 
 class TermReader {
  public:
@@ -33,13 +46,29 @@ class TermReader {
   /// Reads an identifier from its first token, and applies it.
   Term read_application(Terms args);
 
+  /// Of all that was read since the caller last cleared them.
+  std::vector<Definition>& definitions() { return definitions_; }
+
+  /// Of all that was read. The caller drops those of a scope that ends.
+  std::vector<PathLabel>& path_labels() { return path_labels_; }
+
   /// Follow the term table's scopes.
   void push() { expansions_.push(); }
   void pop() { expansions_.pop(); }
 
  private:
   /// What an identifier does with its name.
-  enum class Use : std::uint8_t { Plain, Tester, HiddenOperator, AbstractValue, NegativeNumber };
+  enum class Use : std::uint8_t {
+    Plain,
+    Global,  // a function, also where a variable has its name
+    Tester,
+    Update,
+    HiddenOperator,
+    DialectOperator,
+    PartialOrder,
+    AbstractValue,
+    NegativeNumber,
+  };
   /// An identifier. Its indices lie on the value stack, under the arguments.
   struct Head {
     Name name = kNone;
@@ -47,7 +76,7 @@ class TermReader {
     std::optional<Sort> sort;
     Use use = Use::Plain;
   };
-  enum class Kind : std::uint8_t { Application, LetBinding, LetBody, Annotation, Match, Forall, Exists, Par };
+  enum class Kind : std::uint8_t { Application, LetBinding, LetBody, Annotation, Match, Forall, Exists, Lambda, Par };
   struct Frame {
     Kind kind;
     bool top;            // only annotations are around it
@@ -56,6 +85,12 @@ class TermReader {
     Head head;
     std::size_t bindings = 0;  // outside a `match` or a binder
     std::size_t patterns = 0;  // outside a quantifier
+    bool excludes = false;     // an annotation is at the term of a `:no-pattern`
+  };
+  /// What has been said of an open quantifier, but for its patterns.
+  struct Attributes {
+    std::vector<Term> excluded{};
+    Annotation annotation{};
   };
   struct PendingName {
     Name name;
@@ -69,10 +104,22 @@ class TermReader {
   Term next_case();
   Term next_attribute(Term finished);
   void name_term(Term term, bool top);
+  bool is_plain_application();
+  void note_attribute(std::string_view keyword, Term term);
   // binder_reader.cpp
-  Term start_binder(Frame frame, Reserved word);
+  Term start_binder(Frame frame, Kind kind);
+  void close_binder(const Frame& frame);
   Term finish_quantifier(const Frame& frame, Term body);
   Term apply_polymorphic(const Head& head, std::span<Term> args);
+
+  // dialect_reader.cpp
+  Head read_dialect_indexed(Name name);
+  [[nodiscard]] Function choose_overload(const Head& head, Terms args) const;
+  Symbol declare_own(Name name, Span<Sort> domain, Sort range);
+  void define_by(Symbol function, Terms variables, Term formula, Terms pattern);
+  Term finish_lambda(const Frame& frame, Term body);
+  Symbol partial_order(Term index, Sort sort);
+  Term apply_partial_order(Terms indices, std::span<Term> args);
 
   // solver_names.cpp
   Head read_undeclared_name(std::string_view kind);
@@ -87,8 +134,11 @@ class TermReader {
   Head read_old_tester();
   Head read_qualified();
   Head read_indexed();
+  Head read_tester();
+  Head read_indices(Head head);
   Term finish(const Head& head, std::size_t base, std::size_t offset);
   Term apply_head(const Head& head, std::span<Term> values);
+  Term apply_function(const Head& head, const Function& named, std::span<Term> args);
   Term expand(const Function& function, Terms args);
 
   Lexer& lexer_;
@@ -102,7 +152,11 @@ class TermReader {
   const std::map<Sort, std::uint32_t>* domains_ = nullptr;
   TermMap<Term> expansions_;    // of the calls of defined functions
   std::vector<Term> patterns_;  // for the open quantifiers
+  std::vector<Attributes> attributes_;
   Substitution substitution_;
+  std::vector<Definition> definitions_;
+  std::vector<PathLabel> path_labels_;
+  std::uint32_t lambdas_ = 0;  // no more are in scope
 };
 
 }  // namespace probant::input

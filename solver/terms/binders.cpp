@@ -51,19 +51,29 @@ Term Substitution::map(Term root, Leaf leaf, Rebuild rebuild) {
     const auto args = terms_.args(term);
     const bool binds = terms_.op(term) == Op::Forall;
     const auto inner = static_cast<std::uint32_t>(depth + (binds ? args.size() - 1 : 0));
-    const Term patterns = binds ? terms_.patterns(term) : Term();
     Term result;
     if (entry.negated()) {
       args_.clear();
       for (const Term arg : args) args_.push_back(image(arg, inner) ^ arg.negated());
       result = rebuild(term);
-      if (patterns.valid()) terms_.set_patterns(result, image(patterns, inner));
+      if (binds) {
+        Annotation annotation = terms_.annotation(term);
+        for (Term* list : {&annotation.patterns, &annotation.excluded}) {
+          if (list->valid()) *list = image(*list, inner);
+        }
+        terms_.annotate(result, annotation);
+      }
     } else if (image(term, depth).valid()) {
       stack_.pop_back();
       continue;
     } else if (result = leaf(term, depth); !result.valid()) {
       stack_.back().first = ~term;
-      if (patterns.valid()) stack_.emplace_back(patterns, inner);
+      if (binds) {
+        const Annotation annotation = terms_.annotation(term);
+        for (const Term list : {annotation.patterns, annotation.excluded}) {
+          if (list.valid()) stack_.emplace_back(list, inner);
+        }
+      }
       for (auto arg = args.rbegin(); arg != args.rend(); ++arg) stack_.emplace_back(arg->positive(), inner);
       continue;
     }
@@ -83,6 +93,11 @@ Term Substitution::map(Term root, Leaf leaf) {
 }
 
 Term Substitution::forall(Terms variables, Term body, Terms patterns) {
+  return annotated_forall(variables, body,
+                          {patterns.empty() ? Term() : terms_.make(Op::Patterns, Sort::Bool, patterns)});
+}
+
+Term Substitution::annotated_forall(Terms variables, Term body, Annotation annotation) {
   const std::uint32_t first = terms_.data(variables[0]);
   const std::uint32_t last = terms_.data(variables.back());
   const auto leaf = [&](Term term, std::uint32_t depth) {
@@ -94,7 +109,10 @@ Term Substitution::forall(Terms variables, Term body, Terms patterns) {
   for (const Term variable : variables) args.push_back(leaf(variable, 0));
   args.push_back(map(body, leaf));
   const Term result = terms_.make(Op::Forall, Sort::Bool, args);
-  if (!patterns.empty()) terms_.set_patterns(result, map(terms_.make(Op::Patterns, Sort::Bool, patterns), leaf));
+  for (Term* list : {&annotation.patterns, &annotation.excluded}) {
+    if (list->valid()) *list = map(*list, leaf);
+  }
+  terms_.annotate(result, annotation);
   return result;
 }
 

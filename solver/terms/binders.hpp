@@ -4,7 +4,7 @@
 // any other variable is a `Variable`. What is substituted has no loose index, so nothing is shifted or captured, and
 // formulas that differ only in the names of their variables are one term.
 //
-// Patterns are kept beside a quantifier, not in it, as they do not change its meaning. They follow every substitution.
+// An annotation is kept beside a quantifier, as it does not change its meaning. It follows every substitution.
 #pragma once
 
 #include <cstdint>
@@ -45,6 +45,7 @@ class Substitution {
 
   /// Binds the `Variable`s, which have consecutive numbers and the greatest in `body`. Each pattern is a `Patterns`.
   Term forall(Terms variables, Term body, Terms patterns);
+  Term annotated_forall(Terms variables, Term body, Annotation annotation);
   /// Each of the declared constants becomes the `Variable` of its position.
   Term abstract_constants(Term term, Terms constants);
   /// The body of a closed quantifier, or of several nested ones, with values for their variables in order.

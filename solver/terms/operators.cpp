@@ -34,12 +34,14 @@ std::string print_number(const TermTable& terms, Term term) {
   return scalar->print(terms, term);
 }
 
-std::string print_declared_sort(const TermTable& /*terms*/, const SortInfo& sort) { return quote_symbol(sort.name); }
-
 std::string print_theory_sort(const TermTable& terms, const SortInfo& sort) {
   std::string name = sort.name;
   while (terms.name_scope() != nullptr && terms.name_scope()->declares_sort(name)) name.insert(0, "@");
   return name;
+}
+
+std::string print_declared_sort(const TermTable& terms, const SortInfo& sort) {
+  return sort.is_opaque() ? print_theory_sort(terms, sort) : quote_symbol(sort.name);
 }
 
 struct SortRow {

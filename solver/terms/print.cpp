@@ -101,7 +101,7 @@ std::string print_sort(const TermTable& terms, Sort sort) {
 bool needs_sort(const TermTable& terms, Term call) {
   const SymbolInfo& symbol = terms.info(terms.symbol(call));
   if (terms.op(call) == Op::Construct) return symbol.overloaded || !terms.info(terms.sort(call)).arguments.empty();
-  return terms.op(call) == Op::Call && terms.is_generic(symbol.range);
+  return terms.op(call) == Op::Call && (symbol.overloaded || terms.is_generic(symbol.range));
 }
 
 std::string print_term(const TermTable& terms, Term term) {

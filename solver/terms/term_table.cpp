@@ -68,6 +68,7 @@ Sort TermTable::make_sort(SortInfo info) {
     generic_sorts_.push_back(info.kind == SortKind::Parameter ||
                              std::ranges::any_of(info.arguments, [&](Sort part) { return is_generic(part); }));
     if (generic_sorts_.back()) first_generic_ = std::min(first_generic_, Sort{id});
+    has_opaque_sorts_ = has_opaque_sorts_ || info.is_opaque();
     sorts_.push_back(std::move(info));
     sort_index_.insert(hash, id);
   }
@@ -75,8 +76,7 @@ Sort TermTable::make_sort(SortInfo info) {
 }
 
 Symbol TermTable::declare(std::string_view name, Span<Sort> domain, Sort range, std::uint32_t field) {
-  const std::span<const char> stored = names_.store(name);
-  symbols_.push_back({{stored.data(), stored.size()}, domains_.store(domain), range, field});
+  symbols_.push_back({keep_name(name), domains_.store(domain), range, field});
   return Symbol{static_cast<std::uint32_t>(symbols_.size() - 1)};
 }
 
@@ -208,14 +208,24 @@ Term TermTable::to_real(Term term) {
   return is_number(term) ? make_number(number(term), Sort::Real) : make(Op::ToReal, Sort::Real, {term});
 }
 
-Term TermTable::patterns(Term forall) const {
-  const auto found = patterns_.find(forall.positive());
-  return found == patterns_.end() ? Term() : found->second;
+Annotation TermTable::annotation(Term forall) const {
+  const auto found = annotations_.find(forall.positive());
+  return found == annotations_.end() ? Annotation() : found->second;
 }
 
-void TermTable::set_patterns(Term forall, Term list) {
-  if (has_quantifier(list)) return;  // it could be the quantifier itself
-  if (patterns_.emplace(forall.positive(), list).second) patterned_.push_back(forall.positive());
+void TermTable::annotate(Term forall, Annotation annotation) {
+  for (Term* list : {&annotation.patterns, &annotation.excluded}) {
+    if (list->valid() && has_quantifier(*list)) *list = Term();  // it could be the quantifier itself
+  }
+  if (annotation == Annotation()) return;
+  Annotation& known = annotations_[forall.positive()];
+  if (known.patterns.valid() || (known != Annotation() && !annotation.patterns.valid())) return;
+  replaced_annotations_.emplace_back(forall.positive(), std::exchange(known, annotation));
+}
+
+std::string_view TermTable::keep_name(std::string_view name) {
+  const std::span<const char> stored = names_.store(name);
+  return {stored.data(), stored.size()};
 }
 
 std::uint32_t TermTable::hash_of(Term term) const {
@@ -248,8 +258,8 @@ const char* TermTable::broken_invariant() const {
 }
 
 TermTable::Mark TermTable::mark() const {
-  return {nodes_.size(),     numbers_.size(), symbols_.size(), sorts_.size(),
-          patterned_.size(), args_.mark(),    names_.mark(),   domains_.mark()};
+  return {nodes_.size(), numbers_.size(), symbols_.size(), sorts_.size(), replaced_annotations_.size(),
+          args_.mark(),  names_.mark(),   domains_.mark()};
 }
 
 void TermTable::push() { scopes_.push_back(mark()); }
@@ -280,7 +290,11 @@ void TermTable::truncate(const Mark& kept) {
   while (!constructors_.empty() && static_cast<std::size_t>(constructors_.rbegin()->second[0]) >= kept.symbols) {
     constructors_.erase(std::prev(constructors_.end()));
   }
-  for (; patterned_.size() > kept.patterns; patterned_.pop_back()) patterns_.erase(patterned_.back());
+  for (; replaced_annotations_.size() > kept.annotations; replaced_annotations_.pop_back()) {
+    const auto& [forall, old] = replaced_annotations_.back();
+    annotations_.erase(forall);
+    if (old != Annotation()) annotations_.emplace(forall, old);
+  }
   numbers_.resize(kept.numbers);
   symbols_.resize(kept.symbols);
   args_.truncate(kept.args);

@@ -30,10 +30,15 @@
 namespace probant {
 
 struct SortInfo {
+  /// A `Declared` sort with such a `declaration` is a theory's, of which nothing is known but that it is infinite.
+  static constexpr std::uint32_t kFirstOpaque = UINT32_MAX - 1;
+
   SortKind kind;
   std::string name;
   std::uint32_t declaration;  // tells apart declarations of one name; the width of a bit-vector
   std::vector<Sort> arguments;
+
+  [[nodiscard]] bool is_opaque() const { return kind == SortKind::Declared && declaration >= kFirstOpaque; }
 };
 
 struct SymbolInfo {
@@ -41,7 +46,17 @@ struct SymbolInfo {
   std::span<const Sort> domain;
   Sort range;
   std::uint32_t field = 0;  // of a selector: its place among those of its constructor, from 1
-  bool overloaded = false;  // of a constructor or selector: another datatype has had one of its name
+  bool overloaded = false;  // another symbol has had its name at the same time
+};
+
+/// What a script says of a quantifier beyond its meaning.
+struct Annotation {
+  Term patterns{};           // a `Patterns` of `Patterns`, or none
+  Term excluded{};           // a `Patterns` of the terms of `:no-pattern`, or none
+  std::uint32_t weight = 1;  // what an instance adds to the generation
+  std::string_view name{};   // its `:qid`, from `keep_name`
+
+  bool operator==(const Annotation&) const = default;
 };
 
 /// Tells the printer which names a script has taken for its own, so that it writes none that would be misread.
@@ -62,7 +77,7 @@ class TermTable {
     std::size_t numbers;
     std::size_t symbols;
     std::size_t sorts;
-    std::size_t patterns;
+    std::size_t annotations;
     StackArena<Term>::Mark args;
     StackArena<char>::Mark names;
     StackArena<Sort>::Mark domains;
@@ -82,6 +97,8 @@ class TermTable {
   [[nodiscard]] bool is_generic(Sort sort) const {
     return sort >= first_generic_ && generic_sorts_[static_cast<std::uint32_t>(sort)];
   }
+  /// Whether one has ever been made.
+  [[nodiscard]] bool has_opaque_sorts() const { return has_opaque_sorts_; }
   Symbol declare(std::string_view name, Span<Sort> domain, Sort range, std::uint32_t field = 0);
   [[nodiscard]] const SymbolInfo& info(Symbol symbol) const { return symbols_[static_cast<std::uint32_t>(symbol)]; }
   void set_overloaded(Symbol symbol) { symbols_[static_cast<std::uint32_t>(symbol)].overloaded = true; }
@@ -119,8 +136,8 @@ class TermTable {
   /// Whether a sort parameter occurs in it, outside a `Par`.
   [[nodiscard]] bool is_generic(Term term) const { return nodes_[term.index()].generic; }
   [[nodiscard]] bool has_quantifier(Term term) const { return nodes_[term.index()].quantified; }
-  /// Of a `Forall`: a `Patterns` of `Patterns`, or none.
-  [[nodiscard]] Term patterns(Term forall) const;
+  [[nodiscard]] Annotation annotation(Term forall) const;
+  [[nodiscard]] Term patterns(Term forall) const { return annotation(forall).patterns; }
   /// One more than the greatest index.
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(nodes_.size()); }
 
@@ -151,8 +168,10 @@ class TermTable {
   Term subtract(Terms args);
   Term divide(Term dividend, Term divisor);
   Term to_real(Term term);
-  /// Does nothing if the quantifier has patterns already, or if they have a quantifier.
-  void set_patterns(Term forall, Term list);
+  /// Does nothing if the quantifier has patterns already. A list that has a quantifier is dropped.
+  void annotate(Term forall, Annotation annotation);
+  /// A copy that lasts as long as the terms made after it.
+  std::string_view keep_name(std::string_view name);
 
   /// The scope must outlive all printing. Without one, no name counts as taken.
   void set_name_scope(const NameScope* scope) { name_scope_ = scope; }
@@ -230,9 +249,9 @@ class TermTable {
   IdTable sort_index_;
   std::vector<bool> generic_sorts_;
   Sort first_generic_{UINT32_MAX};  // none before it is
-  std::map<Term, Term> patterns_;
-  std::vector<Term> patterned_;                                // the keys, oldest first
-  std::map<std::uint32_t, std::vector<Symbol>> constructors_;  // by declaration
+  std::map<Term, Annotation> annotations_;
+  std::vector<std::pair<Term, Annotation>> replaced_annotations_;  // oldest first
+  std::map<std::uint32_t, std::vector<Symbol>> constructors_;      // by declaration
   std::uint32_t declarations_ = 0;
   std::vector<Mark> scopes_;
   std::vector<Term> negations_;  // scratch
@@ -241,6 +260,7 @@ class TermTable {
   const NameScope* name_scope_ = nullptr;
   bool checks_sorts_ = kChecksInvariants;
   bool borrows_sorts_ = false;
+  bool has_opaque_sorts_ = false;
   InvariantCheck check_invariants_;
 };
 

@@ -67,8 +67,10 @@ bool Universe::improve(Sort sort) {
   } else if (info.kind == SortKind::Array) {
     const Measure& index = measures_[info.arguments[0]];
     const Measure& element = measures_[info.arguments[1]];
+    // Arrays that are nested deeper than there are sorts must recur.
+    const std::uint32_t inner = std::max(index.rank, element.rank);
     result = {capped_power(element.size, index.size), capped(element.height + 1),
-              std::max(index.rank, element.rank) + 1, Term()};
+              inner < measures_.size() ? inner + 1 : kEndless, Term()};
     if (element.default_value.valid()) result.default_value = make_const_array(*terms_, sort, element.default_value);
   } else {
     result.height = 0;

@@ -21,6 +21,8 @@ namespace probant {
 class Universe {
  public:
   static constexpr std::uint64_t kCountless = ScalarSort::kCountless;
+  /// The rank of a sort with a part that recurs through the elements of an array.
+  static constexpr std::uint32_t kEndless = UINT32_MAX;
 
   struct Measure {
     std::uint64_t size = kCountless;

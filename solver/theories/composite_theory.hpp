@@ -46,6 +46,13 @@ class Links {
   std::vector<ClauseId> steps_;
 };
 
+/// What the value of a class is made of: a field of its constructor term, or an element of an array in it.
+struct Part {
+  Term whole;
+  Term index;  // none for a field, and for the element at all other indices
+  Term part;
+};
+
 class CompositeTheory : public Theory {
  public:
   CompositeTheory(Context& context, EGraph& graph)
@@ -58,6 +65,11 @@ class CompositeTheory : public Theory {
   /// If the sides of this false equality have one value: adds a lemma and returns true, or adds to the equalities that
   /// must become atoms.
   virtual bool separate(Term equality, std::vector<Term>& disputed) = 0;
+
+  // For a sort whose rank is endless, after `check_values`.
+  virtual std::vector<Part> parts(Term whole) = 0;
+  /// Builds the value of its class, once all parts have theirs.
+  virtual void settle(Term whole) = 0;
 
   CompositeTheory* as_composite() final { return this; }
   void add_atom(Term atom, Lit lit) final { graph_.add_atom(atom, lit); }

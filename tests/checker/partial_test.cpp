@@ -59,6 +59,10 @@ std::map<std::string, std::vector<Need>> needs_by_folder() {
        {needs_command("(declare-datatype D ((c)))"), needs_command("(declare-datatypes ((D 0)) (((c))))"),
         needs_command("(declare-fun match (Int) Bool) (assert (match 1))"), needs_command("(assert ((_ is c) 1))"),
         needs_rule("constructors"), needs_rule("field"), needs_rule("clash"), needs_rule("acyclic")}},
+      {"dialects",
+       {needs_command("(assert (iff true false))"), needs_command("(declare-const s String)"),
+        needs_command("(declare-const p Bool) (declare-const p Bool)"), needs_command("(labels)"),
+        needs_command("(assert ((_ at-most 0) true))")}},
       {"floats",
        {needs_command("(declare-const x Float32)"), needs_command("(declare-const x (_ FloatingPoint 2 2))"),
         needs_command("(assert (= RNE RTZ))"), needs_command("(assert (fp.isZero (_ NaN 2 2)))"), needs_rule("unfold"),
@@ -85,6 +89,7 @@ TEST_CASE("what needs an absent folder is refused by its name, with no verdict",
   for (const auto& entry : std::filesystem::directory_iterator(PROBANT_SOURCE_DIR "/checker/theories")) {
     const std::string folder = entry.path().filename();
     if (folder == "composite") continue;  // a header that two others share
+    if (folder == "heap") continue;       // only speed
     INFO(folder);
     REQUIRE(needs.contains(folder));
     for (const Need& need : needs.at(folder)) {

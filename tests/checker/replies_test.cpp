@@ -206,7 +206,7 @@ TEST_CASE("what a declaration hides can still be written") {
   hidden.expect_value("m", "((as @const (Array @Int @Int)) 0)", kConfirmed);
   hidden.expect_value("m", "((as @const (Array Int Int)) 0)", "!wrong sort");
   for (const std::string name : {"-x", "|-3 |", "33x", "x3", "@diff", "@@bit"}) hidden.expect_value("x", name, "!");
-  kNumbers.expect_value("x", "-3", "!unknown symbol");
+  kNumbers.expect_value("x", "-3", kConfirmed);
 }
 
 TEST_CASE("a printed model defines every declared function as the verified model does") {

@@ -162,7 +162,7 @@ TEST_CASE("in a logic without integers, a numeral makes a sort parameter Real") 
 TEST_CASE("faulty datatypes are errors that say why, and the checker passes over the same commands") {
   for (const auto& [command, cause] : std::vector<std::pair<std::string, std::string>>{
            {"(declare-datatype D ((make (again D))))", "not well-founded"},
-           {"(declare-datatype D ((end) (make (again (Array Int D)))))", "through an array"},
+           {"(declare-datatype D ((end) (make (again (Array D Int)))))", "through the index of an array"},
            {"(declare-datatype D (par (T) ((end) (make (again (D (Chain T)))))))", "other sorts than its parameters"},
            {"(declare-datatypes ((C 0) (D 1)) (((c1 (c2 (D Int)))) (par (T) ((end) (d1 (d2 (D (Chain T))) (d3 (D "
             "Int)))))))",

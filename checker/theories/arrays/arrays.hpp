@@ -11,7 +11,7 @@ class Arrays final : public CompositeTheory {
 
   // terms.cpp
   Sort named_sort(const SortHead& head, TermSpan args) override;
-  Term apply(const Head& head, std::span<Term> args) override { return make(head.op->op, args, head.sort); }
+  Term apply(const Head& head, std::span<Term> args) override;
 
   // values.cpp
   Term evaluate(Model& model, Term term, TermSpan args) override;

@@ -6,8 +6,8 @@ namespace probant::check {
 namespace {
 
 constexpr Operator kArrayOperators[] = {
-    {"select", Op::Select, Operands::Own, 2, 2, 0, TheoryId::Arrays},
-    {"store", Op::Store, Operands::Own, 3, 3, 0, TheoryId::Arrays},
+    {"select", Op::Select, Operands::Own, 2, kAny, 0, TheoryId::Arrays},
+    {"store", Op::Store, Operands::Own, 3, kAny, 0, TheoryId::Arrays},
     {"const", Op::ConstArray, Operands::Own, 1, 1, 0, TheoryId::Arrays},
     {"@diff", Op::ArrayDiff, Operands::Own, 2, 2, 0, TheoryId::Arrays},
 };
@@ -21,9 +21,18 @@ Arrays::Arrays(Context& context) : CompositeTheory(context) {
   for (const Operator& op : kArrayOperators) context.symbols.define_operator(op.name, op);
 }
 
-Sort Arrays::named_sort(const SortHead& /*head*/, TermSpan args) {
+Sort Arrays::named_sort(const SortHead& head, TermSpan args) {
+  if (args.size() > 2) return build_.dialects().named_sort(head, args);
   require(args.size() == 2, "wrong number of arguments for a sort");
   return terms_.make(SortKind::Array, kNone, 0, args);
+}
+
+Term Arrays::apply(const Head& head, std::span<Term> args) {
+  const bool is_nested = head.op->op == Op::ConstArray && head.sort != kNone && terms_.is(head.sort, SortKind::Array) &&
+                         terms_.is(terms_.arg(head.sort, 1), SortKind::Array) &&
+                         terms_.sort(args[0]) != terms_.arg(head.sort, 1);
+  if (is_nested || args.size() > head.op->min_arity) return build_.dialects().apply(head, args);
+  return make(head.op->op, args, head.sort);
 }
 
 Term Arrays::make(Op op, std::span<Term> args, Sort wanted) {

@@ -9,6 +9,8 @@ void Datatypes::command(std::string_view word) {
   parser_.in_sort_definition = true;
   std::vector<Sort> generics;  // each datatype, on its own parameters
   if (word == "declare-datatypes") {
+    script_.lexer().expect(Token::Open, "a list of sorts");
+    if (script_.lexer().next() != Token::Open) return build_.dialects().command(word);
     generics = declare_group();
   } else {
     const Name name = script_.next_name();
@@ -29,8 +31,7 @@ Term Datatypes::declare_symbol(Name name, u64 arity) {
 std::vector<Sort> Datatypes::declare_group() {
   Lexer& lexer = script_.lexer();
   std::vector<Term> group;
-  lexer.expect(Token::Open, "a list of sorts");
-  while (lexer.next() != Token::Close || group.empty()) {
+  for (; lexer.token() != Token::Close; lexer.next()) {
     require(lexer.token() == Token::Open, "expected a sort with its arity");
     const Name name = script_.next_name();
     lexer.next();
@@ -103,6 +104,7 @@ Term Datatypes::declare_constructor(Sort generic) {
 void Datatypes::declare_member(Name name, Term member) {
   const Term old = symbols_[name].function;
   if (old != kNone && terms_[old].kind == terms_[member].kind && datatype_of(old) != datatype_of(member)) {
+    parser_.extension("a name that two datatypes share");
     symbols_.overload_function(name, member);
   } else {
     symbols_.declare_function(name, member);
@@ -110,22 +112,29 @@ void Datatypes::declare_member(Name name, Term member) {
   if (namesakes_[member] != old) namesakes_.set(member, old);
 }
 
-/// Each new datatype must be made of finitely many sorts, be no part of an array within them, and have a value.
+/// Each new datatype must be made of finitely many sorts, be no part of an array's index within them, and have a value.
 void Datatypes::check_recursion(TermSpan generics) {
   const auto is_uniform = [&](Sort argument) {
     return terms_.is(argument, SortKind::Parameter) || !terms_[argument].open;
   };
-  std::set<std::pair<Sort, bool>> met;
-  std::vector<std::pair<Sort, bool>> queue;  // breadth first, since a faulty datatype can have endless parts
-  for (const Sort generic : generics) queue.emplace_back(generic, false);
+  enum class Within : std::uint8_t { Fields, Element, Index };
+  std::set<std::pair<Sort, Within>> met;
+  std::vector<std::pair<Sort, Within>> queue;  // breadth first, since a faulty datatype can have endless parts
+  for (const Sort generic : generics) queue.emplace_back(generic, Within::Fields);
   for (std::size_t next = 0; next < queue.size(); ++next) {
-    const auto [sort, in_array] = queue[next];
-    if (!met.emplace(sort, in_array).second) continue;
+    const auto [sort, within] = queue[next];
+    if (!met.emplace(sort, within).second) continue;
     if (terms_.is(sort, SortKind::Datatype) && terms_[sort].data >= terms_[generics[0]].data) {
-      require(!in_array, "a datatype is recursive through an array");
+      require(within != Within::Index, "a datatype is recursive through the index of an array");
+      if (within == Within::Element) parser_.extension("a datatype that is recursive through an array");
       require(std::ranges::all_of(terms_.args(sort), is_uniform), "a datatype is recursive on other sorts");
     }
-    for (const Sort part : parts_of(sort)) queue.emplace_back(part, in_array || terms_.is(sort, SortKind::Array));
+    if (terms_.is(sort, SortKind::Array)) {
+      queue.emplace_back(terms_.arg(sort, 0), Within::Index);
+      queue.emplace_back(terms_.arg(sort, 1), std::max(within, Within::Element));
+    } else {
+      for (const Sort part : parts_of(sort)) queue.emplace_back(part, within);
+    }
   }
   Model model(build_);
   for (const Sort generic : generics) require(model.default_value(generic) != kNone, "a datatype has no values");

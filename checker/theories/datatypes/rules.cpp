@@ -44,7 +44,8 @@ void Datatypes::offer_acyclic(TermSpan cycle) {
   for (std::size_t i = 0; i < cycle.size(); ++i) {
     const Term next = cycle[(i + 1) % cycle.size()];
     const bool down = terms_.is(cycle[i], Op::Construct) && std::ranges::count(terms_.args(cycle[i]), next) > 0;
-    require(down || same(cycle[i], next), "a term is neither equal to the one before nor its field");
+    const bool reads = terms_.is(next, Op::Select) && terms_.arg(next, 0) == cycle[i];
+    require(down || reads || same(cycle[i], next), "a term is neither equal to the one before nor its field");
     descends |= down;
   }
   require(descends, "no term is a field of the one before");

@@ -24,9 +24,14 @@ bool has_shape(const Terms& terms, Sort sort, Sort generic) {
 }  // namespace
 
 Head Datatypes::indexed_head(Lexer& lexer) {
-  lexer.next();
+  const u64 depth = lexer.depth();
+  if (lexer.next() == Token::Open) {
+    parser_.extension("a tester with a signature");
+    lexer.next();
+  }
   const Term constructor = symbols_.lookup(lexer.symbol()).function;
   require(constructor != kNone, "unknown constructor ", lexer.text());
+  lexer.skip_to_depth(depth);
   lexer.expect(Token::Close, ")");
   return {.op = &kTester, .function = constructor};
 }
@@ -34,6 +39,7 @@ Head Datatypes::indexed_head(Lexer& lexer) {
 std::optional<Head> Datatypes::named_head(std::string_view name) {
   const Term tested = name.starts_with("is-") ? symbols_.lookup(name.substr(3)).function : kNone;
   if (tested == kNone) return std::nullopt;
+  parser_.extension(name);
   return Head{.op = &kTester, .function = tested};
 }
 

@@ -31,6 +31,7 @@ class Polymorphism final : public Theory {
   }
 
   void bind_sort_parameters(Lexer& lexer) override {
+    context_.parser.extension("par outside a datatype");
     const u32 group = parser_.bindings();
     lexer.expect(Token::Open, "a list of parameters");
     while (lexer.next() != Token::Close || parser_.bindings() == group) {

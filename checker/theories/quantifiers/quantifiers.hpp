@@ -16,6 +16,7 @@ class Quantifiers final : public Theory {
   void command(std::string_view word) override;
   void open_form(Lexer& lexer, Frame& frame) override;
   Term resume_form(Lexer& lexer, const Frame& frame, Term body) override;
+  Term forall(TermSpan variables, Term body) override;
 
   // enumeration.cpp
   Term evaluate(Model& model, Term term, TermSpan args) override;
@@ -27,8 +28,6 @@ class Quantifiers final : public Theory {
  private:
   template <class Leaf>
   Term rebind(Term root, Leaf leaf);
-  /// Binds the Variables, which have consecutive numbers and the greatest in `body`. There may be none.
-  Term forall(TermSpan variables, Term body);
   /// The body of a closed quantifier, or of several nested ones, with closed terms for their variables in order.
   Term open(Term body, TermSpan values);
   std::vector<Script::Signature> declare_recursive(bool several);

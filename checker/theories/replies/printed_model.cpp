@@ -168,10 +168,12 @@ void Replies::require_all_sizes(const Printed& printed) {
 /// A function with sort parameters needs a definition only for the instances that have points.
 void Replies::require_all_functions(const Printed& printed) {
   for (const Name name : names(&Meanings::function)) {
-    const Term function = symbols_[name].function;
-    const Node& node = terms_[function];
-    if (node.kind != SymbolKind::Function || node.meaning != kNone || node.open || terms_[node.sort].open) continue;
-    require(printed.functions.contains(function), "a definition is missing: ", symbols_.text(name));
+    const Term named = symbols_[name].function;
+    for (const Term function : terms_.is(named, SymbolKind::Overloads) ? terms_.args(named) : TermSpan(&named, 1)) {
+      const Node& node = terms_[function];
+      if (node.kind != SymbolKind::Function || node.meaning != kNone || node.open || terms_[node.sort].open) continue;
+      require(printed.functions.contains(function), "a definition is missing: ", symbols_.text(name));
+    }
   }
 }
 

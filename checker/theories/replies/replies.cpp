@@ -61,11 +61,16 @@ void Replies::confirm(std::string_view word, std::string_view text) {
 
   Source source(text);
   Lexer reply(source);
-  reply.expect(Token::Open, "a list");
+  if (word != "eval") reply.expect(Token::Open, "a list");
   elements_named_.clear();
   parser_.in_reply = true;
   if (word == "get-model") {
     confirm_model(source, reply);
+  } else if (word == "eval") {
+    context_.script.lexer().next();
+    const Term term = read_without_labels(context_.script.lexer());
+    reply.next();
+    confirm_value(term, read_without_labels(reply));
   } else {
     const std::vector<Term> answered = terms_of_pairs(text);
     require(word == "get-assignment" || answered == read_asked_terms(),
@@ -75,6 +80,7 @@ void Replies::confirm(std::string_view word, std::string_view text) {
   parser_.in_reply = false;
   reply.expect(Token::End, "the end of the reply");
   require(!reply.has_skipped_comment(), "a reply has a comment that is not confirmed");
+  if (word == "eval") return context_.script.skip_rest();  // its options
   context_.script.lexer().expect(Token::Close, "the end of the command");
 }
 
@@ -168,12 +174,16 @@ void Replies::confirm_values(Lexer& reply, TermSpan answered) {
     reply.next();  // its term starts
     reply.skip_to_depth(2);
     reply.next();
-    const Term value = value_of(read_without_labels(reply));
+    confirm_value(term, read_without_labels(reply));
     reply.expect(Token::Close, "the end of the pair");
-    require(terms_.is_ground(term), "a term has a sort parameter");
-    require(model_.evaluate(term) == value, "a term has another value in the model");
   }
   reply.next();
+}
+
+void Replies::confirm_value(Term term, Term spelled) {
+  const Term value = value_of(spelled);
+  require(terms_.is_ground(term), "a term has a sort parameter");
+  require(model_.evaluate(term) == value, "a term has another value in the model");
 }
 
 }  // namespace probant::check

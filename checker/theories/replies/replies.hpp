@@ -47,6 +47,7 @@ class Replies final : public Theory {
   std::vector<Term> read_asked_terms();
   std::vector<Term> terms_of_pairs(std::string_view text);
   void confirm_values(Lexer& reply, TermSpan answered);
+  void confirm_value(Term term, Term spelled);
 
   // printed_model.cpp
   void confirm_model(Source& text, Lexer& reply);

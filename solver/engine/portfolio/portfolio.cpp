@@ -76,6 +76,7 @@ Outcome take_turn(Player& player, const Budget& budget, std::uint64_t steps) {
 Scheduler::Finding Portfolio::run(Search* own, std::vector<Term> formulas, Kind kind) {
   std::vector<Player> players;
   for (const Member& member : kMembers) {
+    if (kind == Kind::Quantified && own != nullptr && options_.patterns_only != 0) break;
     if (member.kind == kind && member.may_apply(terms_, options_, formulas)) players.push_back({&member});
   }
   for (std::uint64_t turn = kFirstTurn; !budget_.exhausted() && (own != nullptr || !players.empty());

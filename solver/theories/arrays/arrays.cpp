@@ -39,6 +39,8 @@ class Arrays final : public CompositeTheory {
   bool check_values(bool refine) override;
   bool separate(Term equality, std::vector<Term>& disputed) override;
   Term value(Term shared) override { return graph_of(terms_.sort(shared)).value(graph_.find(shared)); }
+  std::vector<Part> parts(Term whole) override { return graph_of(terms_.sort(whole)).parts(whole); }
+  void settle(Term whole) override { graph_of(terms_.sort(whole)).settle(whole); }
   void report(Statistics& statistics) const override;
 
  private:

@@ -1,10 +1,16 @@
 #include "solver/theories/arrays/store_graph.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "solver/terms/composite.hpp"
 
 namespace probant::arrays {
+
+/// Its value, or if it has none yet what stands for that.
+inline Term StoreGraph::key_of(Term term) {
+  return is_endless_ && is_endless(terms_.sort(term)) ? graph_.term(graph_.root(graph_.find(term))) : values_.of(term);
+}
 
 std::uint32_t StoreGraph::vertex_of(Term array) {
   std::uint32_t& place = places_[graph_.root(graph_.find(array))];
@@ -25,11 +31,11 @@ std::uint32_t StoreGraph::component(std::uint32_t vertex) {
 void StoreGraph::add(Term term) {
   const auto args = terms_.args(term);
   if (terms_.op(term) == Op::Select) {
-    reads_.push_back({{args[0], args[1], term}, values_.of(args[1]), values_.of(term), vertex_of(args[0]), true});
+    reads_.push_back({{args[0], args[1], term}, key_of(args[1]), key_of(term), vertex_of(args[0]), true});
     return;
   }
   const std::uint32_t upper = vertex_of(term);
-  const Term element = values_.of(args.back());
+  const Term element = key_of(args.back());
   ++vertices_[upper].definitions;
   if (terms_.op(term) == Op::ConstArray) {
     if (vertices_[upper].constant == kNone) vertices_[upper].constant = static_cast<std::uint32_t>(constants_.size());
@@ -37,7 +43,7 @@ void StoreGraph::add(Term term) {
     return;
   }
   const std::uint32_t lower = vertex_of(args[0]);
-  const Term index = values_.of(args[1]);
+  const Term index = key_of(args[1]);
   edges_.push_back({term, index, element, upper, lower, vertices_[upper].down});
   vertices_[upper].down = static_cast<std::uint32_t>(edges_.size() - 1);
   vertices_[component(upper)].component = component(lower);
@@ -214,9 +220,48 @@ std::vector<Mismatch> StoreGraph::mismatched_constants() {
   return std::exchange(mismatches_, {});
 }
 
+/// The cells that no store hides, and then the rest if a constant array gives it.
+std::vector<Part> StoreGraph::parts(Term array) {
+  if (!std::exchange(recording_, true)) spread_reads();
+  std::map<Term, Term> elements;
+  std::uint32_t vertex = vertex_of(array);
+  for (; follows_store(vertices_[vertex]); vertex = edges_[vertices_[vertex].down].lower) {
+    terms_.note_work();
+    elements.emplace(edges_[vertices_[vertex].down].index, edges_[vertices_[vertex].down].element);
+  }
+  elements.insert(vertices_[vertex].cells.begin(), vertices_[vertex].cells.end());
+  std::vector<Part> found;
+  for (const auto& [index, element] : elements) {
+    const auto [first, end] = std::ranges::equal_range(reads_, index, {}, &Read::index);
+    const Cell& cell = std::ranges::find(first, end, element, &Read::element)->cell;
+    found.push_back({array, cell.index, cell.element});
+  }
+  const auto joins = [&](const Read& constant) { return component(constant.vertex) == component(vertex); };
+  const std::uint32_t own = vertices_[vertex].constant;
+  const auto constant = own != kNone ? constants_.begin() + own : std::ranges::find_if(constants_, joins);
+  if (constant != constants_.end()) found.push_back({array, Term(), constant->cell.element});
+  return found;
+}
+
+void StoreGraph::settle(Term array) {
+  std::vector<Part> cells = parts(array);
+  Term result = values_.universe().default_value(sort_);
+  if (!cells.empty() && !cells.back().index.valid()) {
+    result = make_const_array(terms_, sort_, values_.of(cells.back().part));
+    cells.pop_back();
+  }
+  for (const Part& cell : cells) {
+    const Term index = values_.of(cell.index);
+    result = make_store(terms_, result, index, values_.of(cell.part));
+  }
+  vertices_[vertex_of(array)].value = result;
+}
+
 Term StoreGraph::value(Node array) {
   if (!std::exchange(recording_, true)) spread_reads();
   std::uint32_t vertex = vertex_of(graph_.term(array));
+  // Only an array on a cycle is asked for before it is settled.
+  if (is_endless_ && !vertices_[vertex].value.valid()) return values_.universe().default_value(sort_);
   queue_.clear();
   for (; !vertices_[vertex].value.valid() && follows_store(vertices_[vertex]); vertex = edges_[queue_.back()].lower) {
     queue_.push_back(vertices_[vertex].down);

@@ -7,6 +7,9 @@
 //
 // A class with one store or constant array is defined by it, so reads need only travel down from it. They travel up
 // too among the *tangled* classes: those with several definitions or on a cycle, and all below them.
+//
+// Where a datatype recurs through arrays, the elements get their values after the arrays. There a term of its class
+// stands for each, until the array is settled.
 #pragma once
 
 #include <cstdint>
@@ -38,7 +41,7 @@ class StoreGraph {
  public:
   /// `places` has `kNone` for each node. Graphs of different sorts share it.
   StoreGraph(TermTable& terms, const EGraph& graph, Values& values, std::vector<std::uint32_t>& places, Sort sort)
-      : terms_(terms), graph_(graph), values_(values), places_(places), sort_(sort) {}
+      : terms_(terms), graph_(graph), values_(values), places_(places), sort_(sort), is_endless_(is_endless(sort)) {}
 
   /// Takes a `select`, a `store` or a constant array.
   void add(Term term);
@@ -55,6 +58,9 @@ class StoreGraph {
   std::vector<Mismatch> table_entries(const Cell& cell, std::size_t most);
   /// A chain of stores on values.
   Term value(Node array);
+  /// As `CompositeTheory` describes them.
+  std::vector<Part> parts(Term array);
+  void settle(Term array);
 
  private:
   static constexpr std::uint32_t kNone = EGraph::kNone;
@@ -92,6 +98,8 @@ class StoreGraph {
     bool reported = false;
   };
 
+  [[nodiscard]] bool is_endless(Sort sort) const { return values_.universe().measure(sort).rank == Universe::kEndless; }
+  Term key_of(Term term);
   std::uint32_t vertex_of(Term array);
   std::uint32_t component(std::uint32_t vertex);
   void find_tangles();
@@ -111,6 +119,7 @@ class StoreGraph {
   Values& values_;
   std::vector<std::uint32_t>& places_;  // the vertex of each root
   Sort sort_;
+  bool is_endless_;
   std::vector<Vertex> vertices_;
   std::vector<Edge> edges_;
   std::vector<Read> reads_;  // in the order of their indices

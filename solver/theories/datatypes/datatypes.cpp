@@ -41,6 +41,8 @@ class Datatypes final : public CompositeTheory {
   bool check_values(bool /*refine*/) override { return false; }
   bool separate(Term equality, std::vector<Term>& disputed) override;
   Term value(Term shared) override;
+  std::vector<Part> parts(Term whole) override;
+  void settle(Term whole) override { value(whole); }
   void report(Statistics& statistics) const override;
 
  private:
@@ -292,6 +294,14 @@ Term Datatypes::value(Term shared) {
   };
   descend(root_of(shared), enter, leave);
   return class_values_[root_of(shared)];
+}
+
+std::vector<Part> Datatypes::parts(Term whole) {
+  if (constructors_[root_of(whole)] == kNone) return {};
+  const Term record = constructor_term(root_of(whole));
+  std::vector<Part> fields;
+  for (const Term field : terms_.args(record)) fields.push_back({record, Term(), field});
+  return fields;
 }
 
 /// Fresh values equal no others, so both sides have one constructor, on fields that the closure keeps apart.

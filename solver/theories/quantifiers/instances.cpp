@@ -10,6 +10,7 @@ namespace probant::quantifiers {
 namespace {
 
 constexpr std::uint64_t kStepsOfLemma = 8;
+constexpr std::size_t kReportedNames = 10;
 
 }  // namespace
 
@@ -34,6 +35,10 @@ Instances::Id Instances::add(Term condition, Term consequence, proof::Tag rule, 
 
 Instances::Id Instances::instantiate(Term forall, Term body, Terms values, Terms anchors, Generation generation) {
   ++instances_;
+  if (const std::string_view name = terms_.annotation(forall).name; !name.empty()) {
+    const auto known = by_name_.find(name);
+    ++(known != by_name_.end() ? known : by_name_.emplace(name, 0).first)->second;
+  }
   parameters_.assign(1, forall);
   parameters_.insert(parameters_.end(), values.begin(), values.end());
   const Id id = add(forall, substitution_.open(body, values), proof::Tag::Instance, generation);
@@ -139,6 +144,10 @@ void Instances::report(Statistics& statistics) const {
   statistics.add("quantifiers.skolemizations", skolemizations_);
   statistics.add("quantifiers.sort-instances", specializations_);
   statistics.add("quantifiers.array-reads", reads_);
+  std::vector<Statistics::Entry> named(by_name_.begin(), by_name_.end());
+  std::ranges::stable_sort(named, std::greater(), &Statistics::Entry::second);
+  named.resize(std::min(named.size(), kReportedNames));
+  for (const auto& [name, count] : named) statistics.add("quantifiers.instances-of." + name, count);
 }
 
 }  // namespace probant::quantifiers

@@ -5,6 +5,8 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
+#include <string>
 #include <vector>
 
 #include "solver/terms/binders.hpp"
@@ -74,6 +76,7 @@ class Instances {
   std::vector<std::pair<std::size_t, std::size_t>> scopes_;  // lemmas, and stored terms
   std::vector<Term> parameters_;                             // of the next step
   std::uint64_t instances_ = 0;
+  std::map<std::string, std::uint64_t, std::less<>> by_name_;  // of those, by `:qid`
   std::uint64_t skolemizations_ = 0;
   std::uint64_t specializations_ = 0;
   std::uint64_t reads_ = 0;

@@ -60,6 +60,12 @@ FinalCheck Instantiation::escalate(Terms roots) {
   for (bool dry = false; !dry && !context.budget.exhausted();) {
     if (check(Effort::Thorough)) return FinalCheck::Continue;
     dry = state_.is_dry();
+    if (context.options.patterns_only != 0) {
+      const Generation cheapest = state_.min_put_off == kNoGeneration ? state_.limit : state_.min_put_off;
+      state_.limit = std::max(later(state_.limit, kStep / 2), cheapest);
+      if (dry || state_.limit > context.options.max_generation * kStep) break;
+      continue;
+    }
     const bool added = check(Effort::Full);
     if (state_.min_put_off != kNoGeneration)
       state_.limit = std::max(later(state_.limit, kStep / 2), state_.min_put_off);

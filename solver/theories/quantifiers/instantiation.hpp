@@ -26,6 +26,8 @@ class Instantiation {
 
   void push() { state_.push(); }
   void pop() { state_.pop(); }
+  /// In the last round.
+  [[nodiscard]] bool is_relevant(Term term) const { return state_.relevancy.is_relevant(term); }
   void report(Statistics& statistics) const;
 
  private:

@@ -58,9 +58,12 @@ Quantifier::Quantifier(Tools& tools, Term forall, std::vector<Instances::Id> ins
       instances_(std::move(instances)),
       max_candidates_(kFirstMaxCandidates) {
   Term given;
+  Annotation annotation;  // of the innermost
   std::vector<Term> variables;
   for (; !given.valid() && !body_.negated() && terms_.op(body_) == Op::Forall; body_ = body_of(terms_, body_)) {
-    given = terms_.patterns(body_);
+    annotation = terms_.annotation(body_);
+    given = annotation.patterns;
+    weight_ = std::max(weight_, annotation.weight);
     for (const Term variable : variables_of(terms_, body_)) {
       variables.push_back(
           terms_.make(Op::Variable, terms_.sort(variable), {}, static_cast<std::uint32_t>(sorts_.size())));
@@ -69,8 +72,12 @@ Quantifier::Quantifier(Tools& tools, Term forall, std::vector<Instances::Id> ins
   }
   opened_ = tools.substitution.open(body_, variables);
   // A pattern may mention a parameter of a definition whose body does not.
-  const bool usable = given.valid() && !terms_.is_open(given) && terms_.loose(given) <= variables.size();
-  patterns_ = tools.trigger_choice.choose(opened_, usable ? tools.substitution.open(given, variables) : Term());
+  const auto open_list = [&](Term list) {
+    const bool usable = list.valid() && !terms_.is_open(list) && terms_.loose(list) <= variables.size();
+    return usable ? tools.substitution.open(list, variables) : Term();
+  };
+  const Term patterns = open_list(given);
+  patterns_ = tools.trigger_choice.choose(opened_, patterns, open_list(annotation.excluded));
   compile(patterns_.first, triggers_);
   is_first_order_ =
       !given.valid() && std::ranges::all_of(sorts_, [&](Sort sort) { return terms_.kind(sort) == SortKind::Declared; });
@@ -111,7 +118,9 @@ bool Quantifier::collect(const Round& round) {
     read_classes(values(candidate));
     candidate.verdict = classify();
   }
-  if (round.with_reserve && reserve_.empty()) compile(patterns_.reserve, reserve_);
+  const bool follows_script = tools_.context.options.patterns_only != 0;
+  const bool with_reserve = round.with_reserve && !(follows_script && patterns_.are_given);
+  if (with_reserve && reserve_.empty()) compile(patterns_.reserve, reserve_);
   if (round.thorough && std::exchange(cut_short_, false)) max_candidates_ *= 2;
   if (cut_short_ && 2 * candidates_.size() > max_candidates_) return false;
   cut_short_ = false;
@@ -123,8 +132,9 @@ bool Quantifier::collect(const Round& round) {
       cut_short_ = true;
     }
   };
-  match(triggers_, patterns_.unfolds ? kSmallStep : kStep);
-  if (round.with_reserve) match(reserve_, kReserveCost);
+  const bool is_heavy = follows_script && weight_ > 1;
+  match(triggers_, is_heavy ? static_cast<Generation>(weight_ * kStep) : patterns_.unfolds ? kSmallStep : kStep);
+  if (with_reserve) match(reserve_, kReserveCost);
   return revived_;
 }
 

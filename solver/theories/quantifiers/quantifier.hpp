@@ -94,6 +94,7 @@ class Quantifier {
   Term body_;    // of the innermost quantifier
   Term opened_;  // that, with `Variable`s
   std::vector<Sort> sorts_;
+  std::uint32_t weight_ = 1;
   Triggers patterns_;
   std::vector<Trigger> triggers_;
   std::vector<Trigger> reserve_;

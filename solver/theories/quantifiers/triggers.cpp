@@ -160,7 +160,7 @@ Term TriggerChoice::defined_call(Term body, Variables needed) const {
   return is_head(left) == is_head(right) ? Term() : (is_head(left) ? left : right).positive();
 }
 
-Triggers TriggerChoice::choose(Term body, Term given) {
+Triggers TriggerChoice::choose(Term body, Term given, Term excluded) {
   shapes_.clear_scope();
   candidates_.clear();
   inner_.clear();
@@ -172,6 +172,9 @@ Triggers TriggerChoice::choose(Term body, Term given) {
       wildcards.push_back(terms_.make(Op::Variable, terms_.sort(variable), {}, kWildcard));
     }
     survey(substitution_.open(body_of(terms_, inner_[next]), wildcards));
+  }
+  for (const Term term : excluded.valid() ? terms_.args(excluded) : std::span<const Term>()) {
+    std::erase(candidates_, term.positive());
   }
   Triggers triggers;
   if (needed == 0) return triggers;
@@ -186,6 +189,7 @@ Triggers TriggerChoice::choose(Term body, Term given) {
         if (terms_.is_open(part)) pattern.push_back(part.positive());
       }
     }
+    triggers.are_given = !triggers.first.empty();
   } else if (const Term call = defined_call(body, needed); call.valid()) {
     triggers.first.push_back({call});
     const auto is_same_symbol = [&](Term term) {

@@ -21,7 +21,8 @@ using Pattern = std::vector<Term>;
 struct Triggers {
   std::vector<Pattern> first;
   std::vector<Pattern> reserve;
-  bool unfolds = false;  // the quantifier is a definition that is not recursive
+  bool are_given = false;  // the first ones
+  bool unfolds = false;    // the quantifier is a definition that is not recursive
 };
 
 class TriggerChoice {
@@ -30,8 +31,9 @@ class TriggerChoice {
     shapes_.push();
   }
 
-  /// `body` and `given`, a list of patterns or none, have `Variable`s for the quantifier's variables.
-  Triggers choose(Term body, Term given);
+  /// `body`, `given`, a list of patterns or none, and `excluded`, a list of terms that are no triggers or none, have
+  /// `Variable`s for the quantifier's variables.
+  Triggers choose(Term body, Term given, Term excluded = Term());
 
  private:
   /// A bit for each variable; the last is shared by all from there on.

@@ -125,6 +125,13 @@ Nodes SyntaxTree::children(Node node) const {
   return nodes;
 }
 
+Nodes SyntaxTree::assumptions(Node command) const {
+  if (kind(command) == CommandKind::CheckSatAssuming) return children(command + 2);
+  Nodes nodes = kind(command) == CommandKind::CheckSat ? children(command) : Nodes();
+  std::erase(nodes, command + 1);
+  return nodes;
+}
+
 std::string_view SyntaxTree::name(Node node) const {
   if (is_list(node)) return "";
   const std::string_view word = text(node);

@@ -30,7 +30,7 @@ std::string in_force(const SyntaxTree& script, Node command) {
     edits.push_back({script.end(popped + 2), script.end(popped + 2), ")"});
   }
   std::size_t copied = script.begin(command);
-  for (const Node assumption : script.kind(command) == CommandKind::CheckSat ? Nodes() : script.children(command + 2)) {
+  for (const Node assumption : script.assumptions(command)) {
     const std::string_view gap = std::string_view(script.text()).substr(copied, script.begin(assumption) - copied);
     edits.push_back({copied, script.begin(assumption), std::string(std::ranges::count(gap, '\n'), '\n') + "(assert "});
     copied = script.end(assumption);
@@ -51,7 +51,7 @@ Question::Question(const SyntaxTree& script, Node query) : tree_(in_force(script
   for (Node node = 0; node < tree_.size(); ++node) {
     if (const auto found = mentions.find(tree_.name(node)); found != mentions.end()) ++found->second;
   }
-  const std::size_t assumptions = script.kind(query) == CommandKind::CheckSat ? 0 : script.children(query + 2).size();
+  const std::size_t assumptions = script.assumptions(query).size();
   for (std::size_t i = 0; i < tree_.roots().size(); ++i) {
     const Node command = tree_.roots()[i];
     for (const Node label : tree_.labels(command)) {

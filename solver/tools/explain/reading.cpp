@@ -32,11 +32,7 @@ void Reading::read_commands(const std::string& script) {
     reader_.begin_command();
     const input::Command command = input::read_command(input::read_command_name(lexer_), lexer_, reader_);
     if (const auto* logic = std::get_if<input::command::SetLogic>(&command)) reader_.set_logic(logic->name);
-    const auto* declaration = std::get_if<input::command::Declare>(&command);
-    if (declaration == nullptr) continue;
-    for (const Term axiom : declaration->axioms) {
-      axioms_.emplace_back(axiom, symbols().text(symbols().with_role(input::Role::Declared).back()));
-    }
+    for (const auto [axiom, function] : reader_.definitions()) axioms_.emplace_back(axiom, terms_.info(function).name);
   }
 }
 

@@ -33,12 +33,9 @@ class ProblemReader {
     }
     problem_.preamble = script_.substr(0, std::min(end, query_start_));
     problem_.preamble += '\n';
-    std::vector<Symbol> symbols;
     problem_.names = std::make_unique<const input::Symbols>(reader_.symbols());
     problem_.terms.set_name_scope(problem_.names.get());
-    for (const input::Name name : reader_.symbols().with_role(input::Role::Declared)) {
-      symbols.push_back(reader_.symbols()[name].function.symbol);
-    }
+    const std::vector<Symbol> symbols = reader_.symbols().declared_functions();
     try {
       problem_.theory = finite::clausify(problem_.terms, formulas_, symbols, watch);
     } catch (const finite::Unsupported& error) {
@@ -69,15 +66,15 @@ class ProblemReader {
     }
     reader_.begin_command();
     const input::Command command = input::read_command(kind, lexer_, reader_);
+    for (const input::Definition& definition : reader_.definitions()) add_formula(definition.axiom);
     if (const auto* assertion = std::get_if<input::command::Assert>(&command)) {
       add_formula(assertion->formula.term);
     } else if (const auto* query = std::get_if<input::command::CheckSat>(&command)) {
       for (const input::Written& assumption : query->assumptions) add_formula(assumption.term);
       query_start_ = start_;
       problem_.query = script_.substr(start_, lexer_.end_offset() - start_);
-    } else {
-      for (const Term axiom : std::get<input::command::Declare>(command).axioms) add_formula(axiom);
-      if (kind == CommandKind::DeclareFun || kind == CommandKind::DeclareConst) declarations_.push_back(start_);
+    } else if (kind == CommandKind::DeclareFun || kind == CommandKind::DeclareConst) {
+      declarations_.push_back(start_);
     }
     return true;
   }

@@ -1,0 +1,149 @@
+// The commands and sorts of the dialects, and names that are declared more than once.
+#include "checker/theories/dialects/dialects.hpp"
+
+namespace probant::check {
+
+namespace {
+
+constexpr Word kRegEx{Use::NamedSort, "RegEx", TheoryId::Dialects};
+
+/// With bars where it had them.
+std::string spelling(const Lexer& lexer) {
+  if (lexer.token() == Token::Open) return "(";
+  if (lexer.token() == Token::Close) return ")";
+  if (lexer.token() == Token::Numeral) return std::string(lexer.text());
+  return lexer.is_delimited() ? '|' + std::string(lexer.symbol()) + '|' : std::string(lexer.symbol());
+}
+
+/// A token of the constructors, with the number of parentheses around it in the command.
+struct OldToken {
+  std::string text;
+  std::string name;
+  u64 depth;
+};
+
+}  // namespace
+
+Event Dialects::other_command(std::string_view word) {
+  require(word == "check-sat-using" || word == "eval" || word == "labels", "unknown command ", word);
+  parser_.extension(word);
+  if (word == "eval" && context_.verdicts.replies != nullptr) return Event::Inquiry;
+  context_.script.skip_rest();
+  return word == "check-sat-using" ? Event::Query : Event::None;
+}
+
+/// `declare-datatypes` from before SMT-LIB 2.6, at its first parameter. It is rewritten, and read again.
+void Dialects::command(std::string_view word) {
+  parser_.extension("declare-datatypes without arities");
+  Lexer& lexer = context_.script.lexer();
+  std::string parameters;
+  u32 arity = 0;
+  for (; lexer.token() != Token::Close; lexer.next()) {
+    parameters += " |" + std::string(lexer.symbol()) + '|';
+    ++arity;
+  }
+  lexer.expect(Token::Open, "a list of datatypes");
+  std::set<std::string> names;
+  std::string sorts;
+  std::vector<OldToken> tokens;
+  while (lexer.next() != Token::Close) {
+    require(lexer.token() == Token::Open, "expected a datatype");
+    lexer.next();
+    names.emplace(lexer.symbol());
+    sorts += '(' + spelling(lexer) + ' ' + std::to_string(arity) + ')';
+    tokens.push_back({arity > 0 ? "(par (" + parameters + ") (" : "(", "", 0});
+    for (lexer.next(); lexer.depth() > 2; lexer.next())
+      tokens.push_back({spelling(lexer), std::string(lexer.text()), lexer.depth()});
+    tokens.push_back({arity > 0 ? "))" : ")", "", 0});
+  }
+  context_.script.close();
+  if (names.empty()) return;
+
+  std::string text = '(' + sorts + ") (";
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    const auto& [spelled, name, depth] = tokens[i];
+    const bool is_word = spelled != "(" && spelled != ")";
+    const bool is_bare_constructor = is_word && depth == 3;
+    const bool is_bare_member = arity > 0 && depth > 3 && names.contains(name) && tokens[i - 1].text != "(";
+    text += is_bare_constructor || is_bare_member ? '(' + spelled + (is_bare_member ? parameters : "") + ')' : spelled;
+    text += ' ';
+  }
+  text += "))";
+  Source source{std::string_view(text)};
+  const Lexer outer = std::exchange(lexer, Lexer(source));
+  try {
+    context_.theories[TheoryId::Datatypes].command(word);
+  } catch (...) {
+    lexer = outer;
+    throw;
+  }
+  lexer = outer;
+}
+
+/// The same declaration again has no effect. A function with other sorts joins those of its name.
+void Dialects::redeclare(Name name, Term symbol) {
+  const auto is_plain = [&](Term each) {
+    return terms_.is(each, SymbolKind::Function) && !terms_[each].open && !terms_[terms_.sort(each)].open;
+  };
+  const auto is_repeated = [&](Term old) {
+    return terms_[old].kind == terms_[symbol].kind && terms_[old].data == terms_[symbol].data &&
+           terms_[old].meaning == kNone && terms_[symbol].meaning == kNone;
+  };
+  require(!parser_.is_strict, "already declared: ", symbols_.text(name));
+  if (terms_.is(symbol, SymbolKind::SortName)) {
+    require(is_repeated(symbols_[name].sort_symbol), "already declared: ", symbols_.text(name));
+    return;
+  }
+  const Term named = symbols_[name].function;
+  std::vector<Term> functions = terms_.is(named, SymbolKind::Overloads) ? terms_.copy_args(named) : std::vector{named};
+  for (const Term old : functions) {
+    require(is_plain(old) && is_plain(symbol), "already declared: ", symbols_.text(name));
+    if (terms_.sort(old) != terms_.sort(symbol) || !std::ranges::equal(terms_.args(old), terms_.args(symbol))) continue;
+    require(is_repeated(old), "already declared: ", symbols_.text(name));
+    return;
+  }
+  functions.push_back(symbol);
+  require(std::ranges::all_of(functions,
+                              [&](Term each) { return terms_[each].meaning == kNone || terms_[each].arity > 0; }),
+          "already declared: ", symbols_.text(name));
+  symbols_.overload_function(name, terms_.declare(SymbolKind::Overloads, kNone, 0, functions, kNone));
+}
+
+/// One that takes the arguments as they are goes before one that takes an Int as a Real.
+Term Dialects::call_overload(const Head& head, std::span<Term> args) {
+  for (const bool converting : {false, true}) {
+    const auto suits = [&](Sort wanted, Term argument) {
+      return terms_.sort(argument) == wanted || (converting && terms_.sort(argument) == kInt && wanted == kReal);
+    };
+    std::vector<Term> fitting = terms_.copy_args(head.function);
+    std::erase_if(fitting, [&](Term each) {
+      return !std::ranges::equal(terms_.args(each), args, suits) ||
+             (head.sort != kNone && head.sort != terms_.sort(each));
+    });
+    require(fitting.size() < 2, "a name with several declarations is ambiguous");
+    if (!fitting.empty()) return build_.call({.function = fitting[0]}, args);
+  }
+  refuse("no declaration of this name takes such arguments");
+}
+
+/// Nothing is known of strings and regular expressions, but that there are countless.
+SortHead Dialects::other_sort(std::string_view name) {
+  if (name == "RegEx") return {.word = &kRegEx};
+  require(name == "String" || name == "RegLan", "unknown sort");
+  return {.sort = terms_.make(SortKind::Opaque, kNone, name == "String" ? 0 : 1)};
+}
+
+/// `(RegEx String)`, or else an array with any number of indices.
+Sort Dialects::named_sort(const SortHead& head, TermSpan args) {
+  if (head.word == &kRegEx) {
+    require(args.size() == 1 && args[0] == other_sort("String").sort, "RegEx takes the sort String");
+    return other_sort("RegLan").sort;
+  }
+  parser_.extension("an array with several indices");
+  Sort sort = args.back();
+  for (std::size_t i = args.size() - 1; i > 0; --i)
+    sort = context_.theories[TheoryId::Arrays].named_sort({}, std::array{args[i - 1], sort});
+  return sort;
+}
+
+}  // namespace probant::check

@@ -1,0 +1,55 @@
+// What verifiers write for z3 and cvc5, beyond the standard (section 15 of proofs/FORMAT.md).
+//
+// The kernel comes here last, with what has no other meaning. So no standard script changes its meaning by this folder.
+// An Overloads symbol has the Functions of one name as its arguments. The data of an Opaque sort tells which it is.
+#pragma once
+
+#include "checker/kernel/context.hpp"
+
+namespace probant::check {
+
+class Dialects final : public Theory {
+ public:
+  using Theory::Theory;
+
+  // operators.cpp
+  Head other_head(std::string_view name) override;
+  Head indexed_head(Lexer& lexer) override;
+  Term apply(const Head& head, std::span<Term> args) override;
+  void require_standard(const Operator& op, TermSpan args) override;
+
+  // declarations.cpp
+  Event other_command(std::string_view word) override;
+  void command(std::string_view word) override;
+  void redeclare(Name name, Term symbol) override;
+  SortHead other_sort(std::string_view name) override;
+  Sort named_sort(const SortHead& head, TermSpan args) override;
+  u64 size(Model& /*model*/, Sort /*sort*/) override { return kCountless; }
+  Term default_value(Model& /*model*/, Sort sort) override { return terms_.number(sort, 0); }
+
+  // definitions.cpp
+  void open_form(Lexer& lexer, Frame& frame) override { quantifiers().open_form(lexer, frame); }
+  Term resume_form(Lexer& lexer, const Frame& frame, Term body) override;
+
+ private:
+  static constexpr u32 kOwn = 1;  // the data of a Function that this folder has declared
+
+  [[nodiscard]] Theory& quantifiers() const { return context_.theories[TheoryId::Quantifiers]; }
+  /// A standard operator, hidden or not.
+  Term standard(std::string_view name, std::vector<Term> args) {
+    return build_.apply({.op = symbols_.lookup(name).op}, args);
+  }
+
+  Term access(Op op, TermSpan args);
+  Term constant_array(Sort sort, Term element);
+  Term update(Term selector, Term record, Term value);
+  Term call_overload(const Head& head, std::span<Term> args);
+  Term declare_own(const std::string& name, TermSpan domain, Sort range);
+  Term partial_order(Term index, std::span<Term> args);
+
+  Parser& parser_ = context_.parser;
+  Symbols& symbols_ = context_.symbols;
+  u32 lambdas_ = 0;  // no more are in scope
+};
+
+}  // namespace probant::check
