@@ -61,25 +61,19 @@ TermReader::Head TermReader::read_dialect_indexed(Name name) {
   return {name, 0, {}, Use::Global};
 }
 
-/// One that takes the arguments as they are goes before one that takes an `Int` as a `Real`.
 Function TermReader::choose_overload(const Head& head, Terms args) const {
+  const auto suits = [&](Sort wanted, Term arg) {
+    return terms_.sort(arg) == wanted || (terms_.sort(arg) == Sort::Int && wanted == Sort::Real);
+  };
+  std::vector<Function> fitting = symbols_.functions(head.name);
+  std::erase_if(fitting, [&](const Function& function) {
+    const SymbolInfo& info = terms_.info(function.symbol);
+    return !std::ranges::equal(info.domain, args, suits) || (head.sort && *head.sort != info.range);
+  });
+  if (fitting.size() == 1) return fitting[0];
   const std::string_view name = symbols_.text(head.name);
-  for (const bool converting : {false, true}) {
-    const auto suits = [&](Sort wanted, Term arg) {
-      return terms_.sort(arg) == wanted || (converting && terms_.sort(arg) == Sort::Int && wanted == Sort::Real);
-    };
-    std::vector<Function> fitting = symbols_.functions(head.name);
-    std::erase_if(fitting, [&](const Function& function) {
-      const SymbolInfo& info = terms_.info(function.symbol);
-      return !std::ranges::equal(info.domain, args, suits) || (head.sort && *head.sort != info.range);
-    });
-    if (fitting.size() == 1) return fitting[0];
-    if (!fitting.empty()) {
-      throw SyntaxError(cite(name) + " has several declarations that fit: write (as " + quote_symbol(name) +
-                        " SORT), and each Real argument as one");
-    }
-  }
-  throw SyntaxError("no declaration of " + cite(name) + " takes such arguments");
+  if (fitting.empty()) throw SyntaxError("no declaration of " + cite(name) + " takes such arguments");
+  throw SyntaxError(cite(name) + " has several declarations that fit: write (as " + quote_symbol(name) + " SORT)");
 }
 
 Symbol TermReader::declare_own(Name name, Span<Sort> domain, Sort range) {

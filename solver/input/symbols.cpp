@@ -131,14 +131,19 @@ void Symbols::declare_or_overload(TermTable& terms, Name name, const Function& f
   const auto can_share = [](const Function& each) {
     return !each.polymorphic && (each.role == Role::Declared || (each.role == Role::Defined && each.has_parameters));
   };
+  const auto are_alike = [](Sort one, Sort other) { return one == other || (is_numeric(one) && is_numeric(other)); };
   const std::string taken = cite(text(name)) + " is already declared";
   std::vector<Function> all = functions(name);
   for (const Function& old : all) {
-    if (!can_share(old) || !can_share(function)) throw SyntaxError(taken, offset);
+    if (!can_share(old) || !can_share(function) || old.role != function.role) throw SyntaxError(taken, offset);
     const SymbolInfo& known = terms.info(old.symbol);
     const SymbolInfo& added = terms.info(function.symbol);
-    if (known.range != added.range || !std::ranges::equal(known.domain, added.domain)) continue;
-    if (old.role != Role::Declared || function.role != Role::Declared || old.is_own) throw SyntaxError(taken, offset);
+    if (!std::ranges::equal(known.domain, added.domain, are_alike)) continue;
+    if (!std::ranges::equal(known.domain, added.domain)) {
+      throw SyntaxError(taken + ", and a call could be of either, as an Int may stand for a Real", offset);
+    }
+    if (known.range != added.range) continue;
+    if (old.role != Role::Declared || old.is_own) throw SyntaxError(taken, offset);
     return;
   }
   all.push_back(function);

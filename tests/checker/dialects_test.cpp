@@ -156,7 +156,8 @@ TEST_CASE("datatypes in the old syntax are those of the new") {
   check_cases(old, {{"(assert (= (kids (node 1 (more (as leaf (Tree Int)) (as |no more| (Wood Int))))) "
                      "(more (as leaf (Tree Int)) (as |no more| (Wood Int))))) (check-sat)",
                      "model, sat", kSat}});
-  expect_readings({{"(declare-datatypes () (E))", "!expected a datatype"},
+  expect_readings({{"(declare-datatypes (T) ((T nil (cons (head T)))))", kRead},
+                   {"(declare-datatypes () (E))", "!expected a datatype"},
                    {"(declare-datatypes () ((E)))", "!"},
                    {"(declare-datatypes () ((E (e (s E)))))", "!no values"},
                    {"(declare-datatypes (A A) ((E e)))", "!"}});
@@ -179,7 +180,7 @@ TEST_CASE("a datatype may recur through the elements of an array, and contains i
 }
 
 TEST_CASE("a name may be declared again, alike or with other sorts") {
-  const std::string twice = "(declare-fun f (Real) Int) (declare-fun f (Int) Bool)";
+  const std::string twice = "(declare-fun f (U) Int) (declare-fun f (Int) Bool)";
   expect_readings({
       {"(declare-fun f (Int) Int)", kRead},
       {"(declare-sort U 1)", "!already declared"},
@@ -188,12 +189,16 @@ TEST_CASE("a name may be declared again, alike or with other sorts") {
       {"(define-fun f ((k Int)) Int k)", "!already declared"},
       {"(define-fun g ((k Int)) Int k) (declare-fun g (Int) Int)", "!already declared"},
       {"(define-fun g ((k Int)) Int k) (define-fun g ((k Bool)) Int 1)", kRead},
-      {"(define-fun f () Int 1)", "!already declared"},
+      {"(define-fun g ((k Int)) Int k) (define-fun g ((k Int)) Int 1)", "!already declared"},
+      {"(define-fun g ((k Int)) Int k) (define-fun g () Int 1)", "!already declared"},
+      {"(define-fun f ((k Bool)) Int 1)", "!already declared"},
+      {"(declare-fun f (Real) Bool)", "!only in Int and Real"},
+      {"(declare-fun g (Bool) Int) (declare-fun g (Real) Int) (declare-fun g (U) Int)", kRead},
       {"(declare-fun left (Bool) Int)", "!already declared"},
       {"(declare-fun f (par (A) (A) Int))", "!already declared"},
       {"(declare-fun f (par (A) (Bool) A))", "!already declared"},
       {"(declare-fun g (par (A) (A) Int)) (declare-fun g (Int) Int)", "!already declared"},
-      {twice + "(assert (= (f x) ((as f Int) i)))", kRead},
+      {twice + "(assert (= (f u) ((as f Int) i)))", kRead},
       {twice + "(assert (f i))", "!ambiguous"},
       {twice + "(assert (f p))", "!no declaration"},
       {twice + "(assert (= ((as f Real) i) x))", "!no declaration"},
@@ -202,8 +207,8 @@ TEST_CASE("a name may be declared again, alike or with other sorts") {
       {"(declare-fun g (U) Bool) (declare-fun g (Bool) Bool) (assert (g i))", "!no declaration"},
       {"(push 1) (declare-fun f (Bool) Int) (pop 1) (assert (= (f p) 0))", "!"},
   });
-  expect_asserted("(assert (= (f i) 0)) (declare-fun f (Real) Int)", "(= (f i) 0)");
-  expect_asserted("(assert (= (f i) 0)) (declare-fun f (Real) Int)", "(= (f (to_real i)) 0)", "!");
+  expect_asserted("(assert (= (f i) 0)) (declare-fun f (Int) Real)", "(= ((as f Int) i) 0)");
+  expect_asserted("(assert (= (f i) 0)) (declare-fun f (Int) Real)", "(= ((as f Real) i) 0)", "!");
 }
 
 TEST_CASE("nothing is known of strings, but that there are countless") {

@@ -46,6 +46,23 @@ const Asked kElements = {"(declare-sort U 0) (declare-const a U) (declare-fun f 
                          "domain U 2, value {(f U#0)} {U#1}, "};
 const std::string kOtherValue = "!another value";
 
+TEST_CASE("a reply to eval is the value of its term") {
+  kNumbers.expect("(eval (+ x 1) :completion true)", "(- 2)", kConfirmed);
+  kNumbers.expect("(eval (+ x 1))", "(- 3)", kOtherValue);
+  kNumbers.expect("(eval (select (lambda ((k Int)) k) 1))", "1", "!cannot define");
+}
+
+TEST_CASE("a printed model defines each declaration of a name, and no definition of one") {
+  const Asked twice = {
+      "(declare-fun g (Int) Int) (declare-const g Bool) (define-fun h ((k Int)) Int (g k))"
+      "(define-fun h ((k Bool)) Int 0)",
+      ""};
+  const std::string constant = "(define-fun g () Bool false)";
+  twice.expect_model(constant + "(define-fun g ((k Int)) Int 0)", kConfirmed);
+  twice.expect_model(constant, "!a definition is missing: g");
+  twice.expect_model(constant + "(define-fun h ((k Int)) Int 0)", "!the script has defined h");
+}
+
 TEST_CASE("a reply to get-value has the terms that were asked, with their values") {
   const std::string command = "(get-value (x (+ r 1) p))";
   kNumbers.expect(command, "((x (- 3)) ((+ r 1) (/ 3.0 2.0))\n (p false))", kConfirmed);

@@ -117,6 +117,7 @@ TEST_CASE("what is ambiguous or malformed is an error with its place") {
   const std::vector<std::pair<std::string, std::string>> faults = {
       {"(declare-const c Int) (declare-const c Bool) (assert (= c c))", "1:57: 'c' has several declarations"},
       {"(declare-const c Int) (declare-const c Bool) (assert (c 1))", "1:54: no declaration of 'c'"},
+      {"(declare-fun g (Int) Int) (declare-fun g (Real) Int)", "1:40: 'g' is already declared, and a call could be"},
       {"(assert (= 1 (^ 2 0)))", "1:14: an exponent must be"},
       {"(assert ((_ pble 1 1) true true))", "1:9: 'pble' takes 3 indices, not 2"},
       {"(declare-const r (RegEx Int))", "takes the sort String"},

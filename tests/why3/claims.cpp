@@ -58,11 +58,10 @@ std::string declarations(const Task& task, bool in_model) {
     } else if (name.starts_with("|round ")) {
       // What the driver asserts of it comes next.
       text += in_model ? modelled_round(name, "x") : task[i].text + "\n" + task[i + 1].text + "\n";
-    } else if (task[i].name == "max_real_int" && !in_model) {
-      text += task[i].text + "\n";
     } else if (in_model && known != definitions.end()) {
       text += known->second + "\n";
-    } else if (!is_assertion(task[i]) || (is_own_definition(task, i) && !contains(task[i].text, "(forall"))) {
+    } else if (task[i].name == "max_real_int" || !is_assertion(task[i]) ||
+               (is_own_definition(task, i) && !contains(task[i].text, "(forall"))) {
       text += task[i].text + "\n";
     }
   }

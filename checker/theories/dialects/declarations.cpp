@@ -37,11 +37,12 @@ void Dialects::command(std::string_view word) {
   parser_.extension("declare-datatypes without arities");
   Lexer& lexer = context_.script.lexer();
   std::string parameters;
-  u32 arity = 0;
+  std::multiset<std::string> parameter_names;
   for (; lexer.token() != Token::Close; lexer.next()) {
     parameters += " |" + std::string(lexer.symbol()) + '|';
-    ++arity;
+    parameter_names.emplace(lexer.symbol());
   }
+  const std::size_t arity = parameter_names.size();
   lexer.expect(Token::Open, "a list of datatypes");
   std::set<std::string> names;
   std::string sorts;
@@ -64,7 +65,8 @@ void Dialects::command(std::string_view word) {
     const auto& [spelled, name, depth] = tokens[i];
     const bool is_word = spelled != "(" && spelled != ")";
     const bool is_bare_constructor = is_word && depth == 3;
-    const bool is_bare_member = arity > 0 && depth > 3 && names.contains(name) && tokens[i - 1].text != "(";
+    const bool is_member = names.contains(name) && !parameter_names.contains(name);
+    const bool is_bare_member = arity > 0 && depth > 3 && is_member && tokens[i - 1].text != "(";
     text += is_bare_constructor || is_bare_member ? '(' + spelled + (is_bare_member ? parameters : "") + ')' : spelled;
     text += ' ';
   }
@@ -82,48 +84,47 @@ void Dialects::command(std::string_view word) {
 
 /// The same declaration again has no effect. A function with other sorts joins those of its name.
 void Dialects::redeclare(Name name, Term symbol) {
+  const auto is_declared = [&](Term each) { return terms_[each].meaning == kNone; };
   const auto is_plain = [&](Term each) {
-    return terms_.is(each, SymbolKind::Function) && !terms_[each].open && !terms_[terms_.sort(each)].open;
+    return terms_.is(each, SymbolKind::Function) && !terms_[each].open && !terms_[terms_.sort(each)].open &&
+           (is_declared(each) || terms_[each].arity > 0);
   };
-  const auto is_repeated = [&](Term old) {
-    return terms_[old].kind == terms_[symbol].kind && terms_[old].data == terms_[symbol].data &&
-           terms_[old].meaning == kNone && terms_[symbol].meaning == kNone;
-  };
+  const auto as_real = [](Sort sort) { return sort == kInt ? kReal : sort; };
   require(!parser_.is_strict, "already declared: ", symbols_.text(name));
   if (terms_.is(symbol, SymbolKind::SortName)) {
-    require(is_repeated(symbols_[name].sort_symbol), "already declared: ", symbols_.text(name));
+    const Term old = symbols_[name].sort_symbol;
+    require(terms_.is(old, SymbolKind::SortName) && is_declared(old) && terms_[old].data == terms_[symbol].data,
+            "already declared: ", symbols_.text(name));
     return;
   }
   const Term named = symbols_[name].function;
   std::vector<Term> functions = terms_.is(named, SymbolKind::Overloads) ? terms_.copy_args(named) : std::vector{named};
   for (const Term old : functions) {
-    require(is_plain(old) && is_plain(symbol), "already declared: ", symbols_.text(name));
-    if (terms_.sort(old) != terms_.sort(symbol) || !std::ranges::equal(terms_.args(old), terms_.args(symbol))) continue;
-    require(is_repeated(old), "already declared: ", symbols_.text(name));
+    require(is_plain(old) && is_plain(symbol) && is_declared(old) == is_declared(symbol),
+            "already declared: ", symbols_.text(name));
+    if (!std::ranges::equal(terms_.args(old), terms_.args(symbol), {}, as_real, as_real)) continue;
+    require(std::ranges::equal(terms_.args(old), terms_.args(symbol)),
+            "two declarations differ only in Int and Real: ", symbols_.text(name));
+    if (terms_.sort(old) != terms_.sort(symbol)) continue;
+    require(is_declared(old) && terms_[old].data != kOwn, "already declared: ", symbols_.text(name));
     return;
   }
   functions.push_back(symbol);
-  require(std::ranges::all_of(functions,
-                              [&](Term each) { return terms_[each].meaning == kNone || terms_[each].arity > 0; }),
-          "already declared: ", symbols_.text(name));
   symbols_.overload_function(name, terms_.declare(SymbolKind::Overloads, kNone, 0, functions, kNone));
 }
 
-/// One that takes the arguments as they are goes before one that takes an Int as a Real.
 Term Dialects::call_overload(const Head& head, std::span<Term> args) {
-  for (const bool converting : {false, true}) {
-    const auto suits = [&](Sort wanted, Term argument) {
-      return terms_.sort(argument) == wanted || (converting && terms_.sort(argument) == kInt && wanted == kReal);
-    };
-    std::vector<Term> fitting = terms_.copy_args(head.function);
-    std::erase_if(fitting, [&](Term each) {
-      return !std::ranges::equal(terms_.args(each), args, suits) ||
-             (head.sort != kNone && head.sort != terms_.sort(each));
-    });
-    require(fitting.size() < 2, "a name with several declarations is ambiguous");
-    if (!fitting.empty()) return build_.call({.function = fitting[0]}, args);
-  }
-  refuse("no declaration of this name takes such arguments");
+  const auto suits = [&](Sort wanted, Term argument) {
+    return terms_.sort(argument) == wanted || (terms_.sort(argument) == kInt && wanted == kReal);
+  };
+  std::vector<Term> fitting = terms_.copy_args(head.function);
+  std::erase_if(fitting, [&](Term each) {
+    return !std::ranges::equal(terms_.args(each), args, suits) ||
+           (head.sort != kNone && head.sort != terms_.sort(each));
+  });
+  require(!fitting.empty(), "no declaration of this name takes such arguments");
+  require(fitting.size() == 1, "a name with several declarations is ambiguous");
+  return build_.call({.function = fitting[0]}, args);
 }
 
 /// Nothing is known of strings and regular expressions, but that there are countless.

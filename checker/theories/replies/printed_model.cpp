@@ -86,8 +86,8 @@ std::vector<Term> Replies::read_parameters(Lexer& reply) {
 /// The function, selector or operator of this name, applied to the parameters as they are.
 Term Replies::defined_call(std::string_view name, const std::vector<Term>& parameters, Sort range) {
   Head head = parser_.named(name);
-  const bool is_function = terms_.is(head.function, SymbolKind::Function);
-  require(!is_function || terms_[head.function].meaning == kNone, "the script has defined ", name);
+  const Term first = terms_.is(head.function, SymbolKind::Overloads) ? terms_.arg(head.function, 0) : head.function;
+  require(!terms_.is(first, SymbolKind::Function) || terms_[first].meaning == kNone, "the script has defined ", name);
   head.sort = range;
   if (head.op != nullptr && head.op->indices == 1 && terms_.is(range, SortKind::BitVec)) {
     const Term width = terms_.number(kInt, terms_[range].data);  // a definition cannot have the index in its name

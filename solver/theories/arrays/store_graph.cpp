@@ -232,8 +232,8 @@ std::vector<Part> StoreGraph::parts(Term array) {
   elements.insert(vertices_[vertex].cells.begin(), vertices_[vertex].cells.end());
   std::vector<Part> found;
   for (const auto& [index, element] : elements) {
-    const auto [first, end] = std::ranges::equal_range(reads_, index, {}, &Read::index);
-    const Cell& cell = std::ranges::find(first, end, element, &Read::element)->cell;
+    const auto first = std::ranges::lower_bound(reads_, index, {}, &Read::index);
+    const Cell& cell = std::ranges::find(first, reads_.end(), element, &Read::element)->cell;
     found.push_back({array, cell.index, cell.element});
   }
   const auto joins = [&](const Read& constant) { return component(constant.vertex) == component(vertex); };
