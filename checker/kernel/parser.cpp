@@ -307,7 +307,10 @@ Term Parser::next_attribute(Lexer& lexer, Term finished) {
     if (lexer.token() == Token::Keyword || lexer.token() == Token::Close) continue;
     if (pattern && lexer.token() == Token::Open) {
       lexer.next();
-      if (lexer.token() != Token::Close) return kNone;
+      const Term first = lexer.token() == Token::Symbol ? named(lexer.symbol()).function : kNone;
+      const bool is_one_call = terms_.is(first, SymbolKind::Function) && terms_[first].arity > 0;
+      if (is_one_call) extension("a pattern without its list");
+      if (!is_one_call && lexer.token() != Token::Close) return kNone;
     }
     lexer.skip_to_depth(depth);
     lexer.next();

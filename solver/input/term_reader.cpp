@@ -212,12 +212,12 @@ Term TermReader::next_attribute(Term finished) {
   values_.push_back(finished);
   if (values_.size() == frame.base + 1) {
     lexer_.expect(Token::Keyword, "an attribute");
-  } else if (std::exchange(frames_.back().excludes, false)) {
+  } else if (std::exchange(frames_.back().awaited, Awaited::ListedTerm) == Awaited::Excluded) {
     attributes_.back().excluded.push_back(finished);
     values_.pop_back();
     lexer_.next();
   } else {
-    if (lexer_.next() != Token::Close) return {};
+    if (frame.awaited == Awaited::ListedTerm && lexer_.next() != Token::Close) return {};
     patterns_.push_back(terms_.make(Op::Patterns, Sort::Bool, std::span(values_).subspan(frame.base + 1)));
     values_.resize(frame.base + 1);
     lexer_.next();
@@ -230,11 +230,13 @@ Term TermReader::next_attribute(Term finished) {
     if (keyword == ":named") name_term(term, frame.top);
     if (lexer_.token() == Token::Keyword || lexer_.token() == Token::Close) continue;
     note_attribute(keyword, term);
-    if (keyword == ":no-pattern" && !attributes_.empty() && is_plain_application()) {
-      frames_.back().excludes = true;
+    // F* writes a pattern of one term without the list around it.
+    const bool is_one_call = keyword == ":pattern" && is_call();
+    if ((is_one_call || keyword == ":no-pattern") && !attributes_.empty() && is_plain_application()) {
+      frames_.back().awaited = is_one_call ? Awaited::WholePattern : Awaited::Excluded;
       return {};
     }
-    if (keyword != ":pattern" || lexer_.token() != Token::Open) {
+    if (keyword != ":pattern" || lexer_.token() != Token::Open || is_one_call) {
       lexer_.skip_expression();
     } else if (lexer_.next() != Token::Close) {
       return {};
@@ -260,8 +262,18 @@ void TermReader::note_attribute(std::string_view keyword, Term term) {
   }
 }
 
-/// Whether a declared function on bound names of its sorts starts here. Nothing else of a `:no-pattern` is read, so
-/// that an attribute which does not change the meaning can never be an error.
+/// Whether a list starts here with a function that takes arguments.
+bool TermReader::is_call() {
+  Lexer ahead = lexer_;
+  if (ahead.token() != Token::Open || ahead.next() != Token::Symbol) return false;
+  const Meanings& head = symbols_[symbols_.intern(ahead.name())];
+  const Function& function = head.function;
+  return !head.bound.valid() && (function.role == Role::Declared || function.role == Role::Defined) &&
+         function.has_parameters && !function.is_overloaded && !terms_.info(function.symbol).domain.empty();
+}
+
+/// Whether a declared function on bound names of its sorts starts here. The checker skips the attributes that this is
+/// asked of, so nothing is read of them that could be an error.
 bool TermReader::is_plain_application() {
   Lexer ahead = lexer_;
   if (ahead.token() != Token::Open || ahead.next() != Token::Symbol) return false;

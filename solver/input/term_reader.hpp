@@ -77,6 +77,8 @@ class TermReader {
     Use use = Use::Plain;
   };
   enum class Kind : std::uint8_t { Application, LetBinding, LetBody, Annotation, Match, Forall, Exists, Lambda, Par };
+  /// What an annotation is reading.
+  enum class Awaited : std::uint8_t { ListedTerm, WholePattern, Excluded };
   struct Frame {
     Kind kind;
     bool top;            // only annotations are around it
@@ -85,7 +87,7 @@ class TermReader {
     Head head;
     std::size_t bindings = 0;  // outside a `match` or a binder
     std::size_t patterns = 0;  // outside a quantifier
-    bool excludes = false;     // an annotation is at the term of a `:no-pattern`
+    Awaited awaited = Awaited::ListedTerm;
   };
   /// What has been said of an open quantifier, but for its patterns.
   struct Attributes {
@@ -105,6 +107,7 @@ class TermReader {
   Term next_attribute(Term finished);
   void name_term(Term term, bool top);
   bool is_plain_application();
+  bool is_call();
   void note_attribute(std::string_view keyword, Term term);
   // binder_reader.cpp
   Term start_binder(Frame frame, Kind kind);

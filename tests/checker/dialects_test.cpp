@@ -113,6 +113,8 @@ TEST_CASE("a misused operator of the dialects is refused") {
       {"(bvredor i)", ""},
       {"(bvite v v w)", ""},
       {"x3", "unknown symbol"},
+      {"(! p :pattern (i unread))", "unknown symbol"},
+      {"(let ((f (- i))) (! p :pattern (f unread)))", "unknown symbol"},
       {"-i", "unknown symbol"},
       {"|-3 |", "unknown symbol"},
       {"((_ f 1) i)", "unknown indexed symbol"},
@@ -130,14 +132,26 @@ TEST_CASE("a misused operator of the dialects is refused") {
 }
 
 TEST_CASE("--strict refuses what the standard lacks") {
-  for (const std::string script :
-       {"(declare-sort V)", "(declare-const a (Int))", "(declare-const s String)",
-        "(declare-const a (Array Int Int Int))", "(declare-const a @Int)", "(assert (= (bv2nat v) 0))",
-        "(assert (= m ((as const (Array Int (Array Bool Real))) (select m i))))", "(declare-const i Int)",
-        "(declare-sort U 0)", "(declare-const i Bool)", "(declare-datatype E ((none)))", "(eval i)", "(labels)",
-        "(declare-const e (par (A) A))", "(declare-datatypes () ((E e)))", "(declare-datatypes () ())",
-        "(declare-datatype T ((leaf) (node (at (Array Int T)))))", "(assert ((_ partial-order 0) u u))",
-        "(assert (select (lambda ((k Int)) p) i))"}) {
+  for (const std::string script : {"(declare-sort V)",
+                                   "(assert (! p :pattern (f unread)))",
+                                   "(declare-const a (Int))",
+                                   "(declare-const s String)",
+                                   "(declare-const a (Array Int Int Int))",
+                                   "(declare-const a @Int)",
+                                   "(assert (= (bv2nat v) 0))",
+                                   "(assert (= m ((as const (Array Int (Array Bool Real))) (select m i))))",
+                                   "(declare-const i Int)",
+                                   "(declare-sort U 0)",
+                                   "(declare-const i Bool)",
+                                   "(declare-datatype E ((none)))",
+                                   "(eval i)",
+                                   "(labels)",
+                                   "(declare-const e (par (A) A))",
+                                   "(declare-datatypes () ((E e)))",
+                                   "(declare-datatypes () ())",
+                                   "(declare-datatype T ((leaf) (node (at (Array Int T)))))",
+                                   "(assert ((_ partial-order 0) u u))",
+                                   "(assert (select (lambda ((k Int)) p) i))"}) {
     expect_extension(script);
   }
   check_cases("(push)", {{"(check-sat)", "push, unknown", "!not standard"}}, {"--strict"});

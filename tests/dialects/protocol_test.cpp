@@ -77,7 +77,7 @@ TEST_CASE("weights and thresholds bound a chain of instances, which is counted b
   CHECK(certified_answers(chain("30") + "(set-option :smt.qi.eager_threshold 200) (check-sat)") == "unsat");
 }
 
-TEST_CASE("a term of :no-pattern is no trigger, and never an error") {
+TEST_CASE("a term of :no-pattern is no trigger, a pattern without its list is one, and neither is an error") {
   const auto instances = [](const std::string& attribute) {
     return counter(kPatternsOnly + "(declare-fun g (Int) Int) (assert (> (f c) 0))" +
                        "(assert (forall ((x Int)) (! (> (g x) (f x)) :qid q " + attribute + "))) (check-sat)",
@@ -85,6 +85,8 @@ TEST_CASE("a term of :no-pattern is no trigger, and never an error") {
   };
   CHECK(instances(":no-pattern (g x)") == 1);
   CHECK(instances(":no-pattern (f x)") == 0);
+  CHECK(instances(":pattern (g x)") == 0);
+  CHECK(instances(":pattern (g unread)") == 1);
   CHECK(instances(":no-pattern (f x x) :no-pattern (h x) :no-pattern (f true) :no-pattern x") == 1);
 }
 
