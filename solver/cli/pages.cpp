@@ -15,6 +15,7 @@ Syntax checker_syntax() {
        {{"-h", "--help"}, "", "Print the help and exit", "Options"},
        {{"--expect"}, "sat|unsat", "Fail unless every answer is this one", "Options"},
        {{"--dialogue"}, "", "Pass over commands with an error, as a solver does in a dialogue", "Options"},
+       {{"--strict"}, "", "Refuse whatever is not standard SMT-LIB, such as the dialects of verifiers", "Options"},
        {{"--cores"}, "", "Print the certified core after each verified unsat", "Options"},
        {{"--replies"}, "FILE", "Confirm the values in a solver's replies, which FILE holds", "Options"},
        {{"--version"}, "", "Print the version of the certificate format", "Options"}},
