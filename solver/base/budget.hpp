@@ -33,6 +33,15 @@ class Budget {
     steps_ += steps;
     return steps_ < next_poll_ || poll();
   }
+  /// Literals that the theories have heard. They count only after `count_propagation`.
+  void spend_on_literals(std::uint64_t literals) {
+    if (!counts_propagation_) return;
+    literals_ += literals;
+    spend(literals_ / kLiteralsInStep);
+    literals_ %= kLiteralsInStep;
+  }
+  /// For a search that takes turns with others, and in which one decision can propagate through everything.
+  void count_propagation() { counts_propagation_ = true; }
   /// Ends the query for a limit that was noticed elsewhere.
   void end(Stop stop) {
     stop_ = stop;
@@ -46,6 +55,8 @@ class Budget {
   void set_observer(std::function<bool()> observer) { observer_ = std::move(observer); }
 
  private:
+  static constexpr std::uint64_t kLiteralsInStep = 16;
+
   bool poll();
   Stop exceeded_limit();
 
@@ -56,6 +67,8 @@ class Budget {
   std::uint64_t next_poll_ = 0;
   std::chrono::steady_clock::time_point clock_read_;
   std::uint64_t stride_ = 1;  // steps between readings of the clock, if there is a limit on time
+  bool counts_propagation_ = false;
+  std::uint64_t literals_ = 0;  // that are not yet a step
   Stop stop_ = Stop::None;
   std::function<bool()> observer_;
 };

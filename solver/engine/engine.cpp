@@ -84,6 +84,7 @@ void Engine::State::push() {
   budget_.start({});  // a limit bounds a query, and must not cut propagation short here
   proof_.begin_segment();
   encode_assertions({});
+  quantifiers_.prepare_scope();
   sat_.push();
   proof_.define_recurring();
   open_scope();
@@ -101,8 +102,8 @@ void Engine::State::pop() {
   model_.clear();
   if (scope.open_in_core) sat_.pop();
   theories_.pop();
-  quantifiers_.pop();
   preprocessor_.pop();
+  quantifiers_.pop();
   encoder_.pop();
   rewriter_.pop();
   forms_.pop();

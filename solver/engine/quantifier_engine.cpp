@@ -6,6 +6,14 @@ namespace probant {
 
 using sat::FinalCheck;
 
+namespace {
+
+// What may be spent on the instances that need no query.
+constexpr std::uint64_t kStepsBeforeScope = 1000;
+constexpr std::uint64_t kStepsForAssertion = 32;
+
+}  // namespace
+
 QuantifierEngine::QuantifierEngine(TheoryEngine& theories, const Preprocessor& preprocessor, Rewriter& rewriter)
     : theories_(theories), preprocessor_(preprocessor), rewriter_(rewriter) {
   theories.attach(static_cast<QuantifierHook&>(*this));
@@ -13,34 +21,56 @@ QuantifierEngine::QuantifierEngine(TheoryEngine& theories, const Preprocessor& p
 
 QuantifierEngine::~QuantifierEngine() = default;
 
-void QuantifierEngine::add_assertions_to_roots() {
-  roots_.insert(roots_.begin(), preprocessor_.encoded().begin(), preprocessor_.encoded().end());
-}
-
 void QuantifierEngine::notify_quantifier() {
   if (instantiation_ || is_off_) return;
   quantifiers::Host& host = *this;
   instantiation_ = std::make_unique<quantifiers::Instantiation>(theories_, host, theories_.graph());
   for (std::size_t scope = 0; scope < scopes_; ++scope) instantiation_->push();
-  theories_.freeze_all_variables();  // relevancy needs the value of each
-  add_assertions_to_roots();         // a theory may encode the first quantifier only in the middle of a search
+  theories_.start_instantiation();
 }
 
-void QuantifierEngine::start_search(Terms assumed) {
+void QuantifierEngine::start_search(Terms assumed, std::size_t assumed_literals) {
   pause_at_ = UINT64_MAX;
-  roots_.assign(assumed.begin(), assumed.end());
-  if (!instantiation_) return;
-  add_assertions_to_roots();
-  instantiation_->start_query();
+  assumed_.assign(assumed.begin(), assumed.end());
+  assumed_levels_ = assumed_literals;
+  if (instantiation_) instantiation_->start_query();
+}
+
+void QuantifierEngine::propagate() {
+  if (!is_off_ && !is_paused() && theories_.sat.level() == assumed_levels_) instantiation_->follow_chain();
+}
+
+void QuantifierEngine::open_level() {
+  if (is_off_ || theories_.sat.level() != assumed_levels_) return;
+  // Restarts with no round between them would only go through the same pending terms.
+  if (std::exchange(settled_rounds_, instantiation_->rounds()) != instantiation_->rounds()) instantiation_->settle();
+}
+
+void QuantifierEngine::backtrack(std::uint32_t level) { instantiation_->note_backtrack(level); }
+
+void QuantifierEngine::prepare_scope() {
+  assumed_levels_ = SIZE_MAX;
+  // A script with one query would pay for this and gain nothing.
+  if (!instantiation_ || is_off_ || instantiation_->rounds() == 0) return;
+  Budget& budget = theories_.budget;
+  std::uint64_t steps = kStepsBeforeScope + kStepsForAssertion * (assertions().size() - prepared_assertions_);
+  prepared_assertions_ = assertions().size();
+  for (bool added = true; added && steps > 0 && theories_.sat.propagate();) {
+    budget.start({.steps = steps});
+    added = instantiation_->prepare_scope();
+    steps -= std::min(steps, budget.steps() + 1);
+    budget.start({});
+    theories_.drain();
+  }
 }
 
 /// Matching is cheap beside integer reasoning and combination, and often makes them needless, so it goes first.
 FinalCheck QuantifierEngine::final_check() {
   if (!instantiation_ || is_off_) return theories_.check_theories();
   if (is_paused()) return FinalCheck::GiveUp;
-  if (instantiation_->instantiate(roots_)) return FinalCheck::Continue;
+  if (instantiation_->instantiate()) return FinalCheck::Continue;
   if (const FinalCheck result = theories_.check_theories(); result != FinalCheck::Consistent) return result;
-  const FinalCheck result = instantiation_->escalate(roots_);
+  const FinalCheck result = instantiation_->escalate();
   return result == FinalCheck::Consistent && theories_.has_work() ? FinalCheck::Continue : result;
 }
 
@@ -62,6 +92,7 @@ void QuantifierEngine::push() {
 
 void QuantifierEngine::pop() {
   --scopes_;
+  prepared_assertions_ = std::min(prepared_assertions_, assertions().size());
   if (instantiation_) instantiation_->pop();
 }
 

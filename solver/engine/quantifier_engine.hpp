@@ -20,8 +20,8 @@ class QuantifierEngine final : private QuantifierHook, private quantifiers::Host
   QuantifierEngine(TheoryEngine& theories, const Preprocessor& preprocessor, Rewriter& rewriter);
   ~QuantifierEngine() override;
 
-  /// Before a search, with the simplified formulas that it assumes.
-  void start_search(Terms assumed);
+  /// Before a search, with the simplified formulas that it assumes, and the number of literals that it does.
+  void start_search(Terms assumed, std::size_t assumed_literals);
   /// Has the search give up at its first final check after the budget has counted this many steps.
   void pause_at(std::uint64_t steps) { pause_at_ = steps; }
   [[nodiscard]] bool is_paused() const { return instantiation_ && theories_.budget.steps() >= pause_at_; }
@@ -29,6 +29,8 @@ class QuantifierEngine final : private QuantifierHook, private quantifiers::Host
   void turn_off() { is_off_ = true; }
   [[nodiscard]] bool is_off() const { return is_off_; }
 
+  /// Before `push`, when all assertions are encoded. It starts the budget anew.
+  void prepare_scope();
   void push();
   void pop();
   /// To the last round of instantiation. Without one, all is.
@@ -39,19 +41,25 @@ class QuantifierEngine final : private QuantifierHook, private quantifiers::Host
   // QuantifierHook
   void notify_quantifier() override;
   sat::FinalCheck final_check() override;
+  void propagate() override;
+  void open_level() override;
+  void backtrack(std::uint32_t level) override;
 
   // quantifiers::Host
+  [[nodiscard]] Terms assertions() const override { return preprocessor_.encoded(); }
+  [[nodiscard]] Terms assumptions() const override { return assumed_; }
   Term simplify(Term term) override { return rewriter_.rewrite(term).result; }
   Term shared_value(Term term) override { return theories_.shared_value(term); }
   bool propose_equality(Term left, Term right) override;
-
-  void add_assertions_to_roots();
 
   TheoryEngine& theories_;
   const Preprocessor& preprocessor_;
   Rewriter& rewriter_;
   std::unique_ptr<quantifiers::Instantiation> instantiation_;
-  std::vector<Term> roots_;  // the assumptions of this search, and with quantifiers the assertions too
+  std::vector<Term> assumed_;
+  std::size_t assumed_levels_ = SIZE_MAX;  // in a search
+  std::uint32_t settled_rounds_ = 0;       // how many there had been when the search last made its first decision
+  std::size_t prepared_assertions_ = 0;
   std::size_t scopes_ = 0;
   std::uint64_t pause_at_ = UINT64_MAX;
   bool is_off_ = false;

@@ -114,7 +114,7 @@ SubsetAnswer Engine::State::search(const Subset& assumed, sat::Strategy* strateg
     simple.push_back(candidates_[member].simple.result);
   }
   for (const Candidate& candidate : candidates_) quantified = quantified || terms_.has_quantifier(candidate.formula);
-  quantifiers_.start_search(simple);
+  quantifiers_.start_search(simple, lits.size());
   justification_.reset();
 
   const auto solve = [&] { return strategy != nullptr ? strategy->solve(sat_, lits) : sat_.solve(lits); };

@@ -63,7 +63,7 @@ void TheoryEngine::drain() {
     while (graph_ != nullptr && announced_ < graph_->node_count()) announce(graph_->term(announced_++));
     if (!lemmas_.empty()) preprocessor_.add_lemmas(std::exchange(lemmas_, {}), activation_);
   }
-  for (; freezes_all_ && frozen_ < sat.var_count(); ++frozen_) sat.freeze(frozen_);
+  for (; instantiates_ && frozen_ < sat.var_count(); ++frozen_) sat.freeze(frozen_);
 }
 
 void TheoryEngine::route(Term atom) {
@@ -120,6 +120,7 @@ void TheoryEngine::announce(Term term) {
 }
 
 void TheoryEngine::hear_trail() {
+  budget.spend_on_literals(sat.trail().size() - heard_);
   for (; heard_ < sat.trail().size(); ++heard_) {
     const Lit lit = sat.trail()[heard_];
     if (lit.var() >= watchers_.size()) continue;
@@ -140,6 +141,7 @@ void TheoryEngine::propagate() {
       active->propagate();
       if (sat.trail().size() > known) break;
     }
+    if (instantiates_ && !sat.in_conflict() && sat.trail().size() == known && !has_work()) hook_->propagate();
     again = has_work();
     if (again) drain();
     if (sat.in_conflict() || sat.trail().size() > known) return;
@@ -195,6 +197,7 @@ void TheoryEngine::explain(Lit implied, std::uint32_t token, sat::Lemma& lemma) 
 }
 
 void TheoryEngine::open_level() {
+  if (instantiates_) hook_->open_level();
   level_starts_.push_back(heard_);
   for (Theory* active : active_) active->open_level();
 }
@@ -202,6 +205,7 @@ void TheoryEngine::open_level() {
 void TheoryEngine::backtrack(std::uint32_t level) {
   if (level >= level_starts_.size()) return;
   for (Theory* active : active_) active->close_levels(static_cast<std::uint32_t>(level_starts_.size()) - level);
+  if (instantiates_) hook_->backtrack(level);
   heard_ = level_starts_[level];
   level_starts_.resize(level);
 }

@@ -25,6 +25,10 @@ class QuantifierHook {
   virtual void notify_quantifier() = 0;
   /// Stands in for `TheoryEngine::check_theories`, which it may call.
   virtual sat::FinalCheck final_check() = 0;
+  /// As in `sat::Extension`; they are called only once there is a quantifier.
+  virtual void propagate() = 0;
+  virtual void open_level() = 0;
+  virtual void backtrack(std::uint32_t level) = 0;
 
  protected:
   ~QuantifierHook() = default;
@@ -46,8 +50,8 @@ class TheoryEngine final : public Context, public sat::Extension {
   void pop();
   /// While muted, the theories hear nothing from the core.
   void mute(bool muted) { muted_ = muted; }
-  /// From now on the core keeps every variable.
-  void freeze_all_variables() { freezes_all_ = true; }
+  /// From now on the hook hears of levels, and the core keeps every variable, since relevancy needs the value of each.
+  void start_instantiation() { instantiates_ = true; }
 
   /// The final checks of all theories, and then their combination.
   sat::FinalCheck check_theories();
@@ -123,7 +127,7 @@ class TheoryEngine final : public Context, public sat::Extension {
   std::unique_ptr<Combination> combination_;
   Model candidate_{terms};  // scratch
   QuantifierHook* hook_ = nullptr;
-  bool freezes_all_ = false;
+  bool instantiates_ = false;
   sat::Var frozen_ = 0;
 
   std::vector<std::uint8_t> watchers_;  // for each variable, a bit for each theory

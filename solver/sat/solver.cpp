@@ -48,10 +48,15 @@ void Solver::set_phase(Lit lit) { parts_->core.phases.prefer(lit); }
 
 void Solver::bump(Var var) { parts_->core.order.bump(var); }
 
-void Solver::push() {
+bool Solver::propagate() {
   parts_->searching = true;
   parts_->search.propagate_fully();
   parts_->searching = false;
+  return !parts_->core.formula.refuted();
+}
+
+void Solver::push() {
+  propagate();
   parts_->core.formula.push();
 }
 

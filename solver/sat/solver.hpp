@@ -49,6 +49,8 @@ class Solver {
 
   // Scopes. Between searches only.
 
+  /// At level 0, with the extension. Returns false if the clauses are refuted.
+  bool propagate();
   /// First propagates level 0 to a fixed point, with the extension, which may log steps.
   void push();
   /// Removes the variables made since `push` and every clause and unit that mentions one, in time that follows their

@@ -168,5 +168,41 @@ TEST_CASE("random quantified scripts") {
   CHECK(tally.unsat > 2);
 }
 
+/// Clauses, some of them quantified, between many queries.
+std::string random_dialogue(Random& random) {
+  const auto constant = [&] { return pick(random, {"a", "b", "c", "(f a)", "(f b)"}); };
+  const auto atom = [&](const std::function<std::string()>& term) {
+    const std::string first = term();
+    return random.coin() ? "(P " + first + ")" : "(" + pick(random, {"R", "R", "="}) + " " + first + " " + term() + ")";
+  };
+  const auto literal = [&](const std::function<std::string()>& term) {
+    return random.coin() ? "(not " + atom(term) + ")" : atom(term);
+  };
+  const auto clause = [&](const std::function<std::string()>& term) {
+    const std::string first = literal(term);
+    return random.below(3) == 0 ? first : "(or " + first + " " + literal(term) + ")";
+  };
+  const auto assertion = [&] {
+    if (random.below(3) != 0) return "(assert " + clause(constant) + ")\n";
+    const std::string body = clause([&] { return random.below(4) == 0 ? constant() : pick(random, {"x", "y"}); });
+    return "(assert (or p (forall ((x U) (y U)) " + body + ")))\n";
+  };
+  std::string script = kSymbols + "(assert (forall ((x U)) (! (R x (f x)) :pattern ((f x))))) (assert (not p))";
+  for (int query = 0, depth = 0; query < 12; ++query) {
+    for (; depth > 0 && random.below(3) != 0; --depth) script += "(pop 1)";
+    if (random.below(4) == 0) script += assertion();
+    for (script += "(push 1)", ++depth; random.below(4) != 0;) script += assertion();
+    script += random.below(4) == 0 ? "(check-sat-assuming ((P a)))\n" : "(check-sat)\n";
+  }
+  return script;
+}
+
+TEST_CASE("random dialogues, in which quantifiers and their instances outlive scopes") {
+  const Tally tally = compare_with_z3(20, random_dialogue);
+  CHECK(tally.unknown == 0);
+  CHECK(tally.sat > 20);
+  CHECK(tally.unsat > 20);
+}
+
 }  // namespace
 }  // namespace probant::test

@@ -141,12 +141,14 @@ class Closure final : private Parts, public Context, public sat::Extension {
     graph_.close_levels(static_cast<std::uint32_t>(level_starts_.size()) - level);
     heard_ = level_starts_[level];
     level_starts_.resize(level);
+    on_backtrack(level);
   }
 
   Sort sort = terms.make_sort({SortKind::Declared, "U", terms.new_declaration(), {}});
   std::vector<Symbol> functions;
   std::vector<Term> universe;
   std::function<void()> on_fixed_point = [] {};
+  std::function<void(std::uint32_t)> on_backtrack = [](std::uint32_t) {};
   std::function<void(const sat::Lemma&)> on_lemma = [](const sat::Lemma&) {};
 
  private:

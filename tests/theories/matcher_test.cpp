@@ -5,6 +5,7 @@
 #include <set>
 #include <vector>
 
+#include "solver/theories/quantifiers/agenda.hpp"
 #include "tests/theories/closure.hpp"
 
 namespace probant::test {
@@ -17,6 +18,8 @@ using Tuples = std::set<std::vector<Term>>;
 constexpr std::uint32_t kVariables = 2;
 
 class PlainHost final : public quantifiers::Host {
+  [[nodiscard]] Terms assertions() const override { return {}; }
+  [[nodiscard]] Terms assumptions() const override { return {}; }
   Term simplify(Term term) override { return term; }
   Term shared_value(Term term) override { return term; }
   bool propose_equality(Term /*left*/, Term /*right*/) override { return false; }
@@ -24,7 +27,15 @@ class PlainHost final : public quantifiers::Host {
 
 class Matching {
  public:
-  explicit Matching(Random& random) : random_(random) { closure.add_applications(random, 14); }
+  explicit Matching(Random& random) : random_(random) {
+    closure.add_applications(random, 14);
+    closure.on_backtrack = [&](std::uint32_t level) {
+      for (; !levels_.empty() && levels_.back() > level; levels_.pop_back(), ++closed_levels) {
+        relevancy_.close_level();
+        index_.close_level();
+      }
+    };
+  }
 
   Term variable(std::uint32_t number) { return closure.terms.make(Op::Variable, closure.sort, {}, number); }
 
@@ -39,24 +50,25 @@ class Matching {
     }
   }
 
-  void start_round(int new_equalities) {
-    closure.sat.cancel();
-    for (int i = 0; i < new_equalities; ++i)
-      closure.sat.add_clause(std::vector{closure.any_equality(random_)}, kNoClause);
-    REQUIRE(closure.sat.solve() == sat::Result::Sat);
-    relevancy_.clear();
-    for (const Term term : closure.universe) relevancy_.mark(term, 0);
-    index_.rebuild();
-    ++round_;
+  /// Makes some more terms relevant, for as long as the decisions so far stand.
+  void start_round() {
+    if (levels_.empty() || levels_.back() < closure.sat.level()) {
+      levels_.push_back(closure.sat.level());
+      relevancy_.open_level();
+      index_.open_level();
+    }
+    for (std::uint32_t count = random_.below(8); count > 0; --count) relevancy_.mark(closure.any_term(random_), 0);
+    index_.update();
+    index_.start_round();
   }
 
   Tuples run(quantifiers::Trigger& trigger) {
     Tuples found;
-    REQUIRE(matcher.run(trigger, round_, [&](const quantifiers::Match& match) {
+    REQUIRE(matcher.run(trigger, [&](const quantifiers::Match& match) {
       found.emplace(match.values.begin(), match.values.end());
       return true;
     }));
-    return classes_of(found);
+    return found;
   }
 
   Tuples classes_of(const Tuples& tuples) const {
@@ -80,6 +92,7 @@ class Matching {
   }
 
   Closure closure;
+  std::size_t closed_levels = 0;
 
  private:
   Term any_application(int depth) {
@@ -100,13 +113,14 @@ class Matching {
     return closure.terms.call(function, args);
   }
 
-  /// None unless a known term is congruent to it.
+  /// None unless it is ground, or a relevant term is congruent to it.
   Term class_of_instance(Term part, Terms values) {
     const TermTable& terms = closure.terms;
     if (terms.op(part) == Op::Variable) return values[terms.data(part)];
+    if (!terms.is_open(part)) return index_.class_of(part);
     std::vector<Term> args;
     for (const Term arg : terms.args(part)) args.push_back(class_of_instance(arg, values));
-    for (const Term known : closure.universe) {
+    for (const Term known : relevancy_.terms()) {
       const auto is_in = [&](Term arg, Term name) { return index_.class_of(arg) == name; };
       if (terms.data(known) == terms.data(part) && std::ranges::equal(terms.args(known), args, is_in))
         return index_.class_of(known);
@@ -116,48 +130,65 @@ class Matching {
 
   Random& random_;
   unsigned used_ = 0;
-  std::uint32_t round_ = 1;
+  std::vector<std::uint32_t> levels_;  // of the search, at which a round was run
   PlainHost host_;
   quantifiers::Relevancy relevancy_{closure};
   quantifiers::TermIndex index_{closure, closure.graph(), relevancy_};
 
  public:
   quantifiers::Matcher matcher{closure, host_, index_};
+  quantifiers::Agenda agenda{closure.terms, index_};
 };
 
 }  // namespace
 
-TEST_CASE("a trigger finds exactly its matches modulo equality, and in later rounds at least the new ones") {
-  std::size_t first_matches = 0;
-  std::size_t later_matches = 0;
-  std::size_t spared = 0;
+TEST_CASE("during a search, a trigger that is run when the agenda says so has found exactly its matches") {
+  std::size_t matches = 0;
   std::size_t of_several_parts = 0;
+  std::size_t spared_matches = 0;
+  std::size_t spared_runs = 0;
+  std::size_t closed_levels = 0;
   for (int seed = 0; seed < 600; ++seed) {
     INFO("seed " << seed);
     Random random(static_cast<std::uint64_t>(seed));
     Matching matching(random);
+    Closure& closure = matching.closure;
     const Pattern pattern = matching.any_pattern();
     quantifiers::Trigger trigger = matching.matcher.compile(pattern, kVariables);
-    matching.start_round(2);
-    Tuples known = matching.run(trigger);
-    REQUIRE(known == matching.all_matches(pattern));
-    first_matches += known.size();
-    of_several_parts += pattern.size() > 1 ? known.size() : 0;
-    for (int round = 0; round < 3; ++round) {
-      matching.start_round(1);
-      known = matching.classes_of(known);
-      const Tuples found = matching.run(trigger);
-      const std::size_t before = known.size();
-      known.insert(found.begin(), found.end());
-      REQUIRE(known == matching.all_matches(pattern));
-      later_matches += known.size() - before;
-      spared += known.size() - found.size();
+    matching.agenda.watch(0, trigger);
+    matching.agenda.wake(0);
+    Tuples ever;
+    closure.on_fixed_point = [&] {
+      if (random.below(3) == 0) return;
+      matching.start_round();
+      const bool is_awake = !matching.agenda.take().empty();
+      const Tuples found = is_awake ? matching.run(trigger) : Tuples();
+      ever.insert(found.begin(), found.end());
+      const Tuples all = matching.all_matches(pattern);
+      const Tuples now = matching.classes_of(found);
+      REQUIRE(std::ranges::includes(all, now));
+      REQUIRE(std::ranges::includes(matching.classes_of(ever), all));
+      matches += now.size();
+      of_several_parts += pattern.size() > 1 ? now.size() : 0;
+      spared_matches += all.size() - now.size();
+      spared_runs += !is_awake && !all.empty() ? 1 : 0;
+    };
+    for (int search = 0; search < 3; ++search) {
+      closure.sat.cancel();
+      for (int clause = 0; clause < 3; ++clause) {
+        const Lit first = closure.any_equality(random);
+        const Lit second = closure.any_equality(random);
+        if (first != second) closure.sat.add_clause(std::vector{first, random.coin() ? second : ~second}, kNoClause);
+      }
+      closure.sat.solve();
     }
+    closed_levels += matching.closed_levels;
   }
-  CHECK(first_matches > 200);
-  CHECK(later_matches > 50);
-  CHECK(of_several_parts > 10);
-  CHECK(spared > 50);
+  CHECK(matches > 1000);
+  CHECK(of_several_parts > 100);
+  CHECK(spared_matches > 1000);
+  CHECK(spared_runs > 100);
+  CHECK(closed_levels > 1000);
 }
 
 }  // namespace probant::test

@@ -52,6 +52,7 @@ FiniteModels::FiniteModels(TermTable& terms, const Options& options, Budget& bud
       substitution_(terms),
       formulas_(formulas.begin(), formulas.end()),
       first_symbol_(terms.declare("@first", {}, Sort::Bool)) {
+  budget_.get().count_propagation();
   for (const Sort sort : quantified_sorts(terms, formulas).value_or(std::set<Sort>())) {
     if (terms.kind(sort) == SortKind::Declared) grow(sort);
   }

@@ -137,6 +137,14 @@ class EGraph {
   [[nodiscard]] const Reason& reason(AtomId id) const { return reasons_[id]; }
   [[nodiscard]] const Conflict& conflict() const { return conflict_; }
   [[nodiscard]] std::uint64_t merges() const { return merge_count_; }
+  /// Calls `visit` with each root that was absorbed after this position of the trail. Returns the present position.
+  template <typename Visit>
+  std::size_t for_each_absorbed(std::size_t position, Visit visit) const {
+    for (const Undo& step : std::span(trail_).subspan(position)) {
+      if (step.kind == Undo::Merged) visit(step.first);
+    }
+    return trail_.size();
+  }
   /// After `propagate` without a conflict: null, or what is wrong (invariants.cpp).
   [[nodiscard]] const char* broken_invariant() const;
 

@@ -12,6 +12,9 @@ class Host {
   Host& operator=(const Host&) = delete;
   virtual ~Host() = default;
 
+  /// The simplified formulas that must hold: those of the open scopes, oldest first, and those of this search.
+  [[nodiscard]] virtual Terms assertions() const = 0;
+  [[nodiscard]] virtual Terms assumptions() const = 0;
   /// The ground term as it would stand in a lemma, with solved constants replaced.
   virtual Term simplify(Term term) = 0;
   /// After a consistent final check: the value of a term of the congruence closure.

@@ -1,7 +1,6 @@
 #include "solver/theories/quantifiers/instances.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "solver/terms/composite.hpp"
 
@@ -29,16 +28,13 @@ Instances::Id Instances::add(Term condition, Term consequence, proof::Tag rule, 
     const proof::Hint disjuncts = terms_.op(lemma) == Op::Or ? proof.definition(lemma) : proof::Hint(kNoClause);
     context_.assert_lemma(lemma, proof.axiom(rule, {lemma}, {disjuncts}, parameters_));
   }
-  lemmas_.push_back({condition, simple, 0, 0, 0, 0, generation, true});
+  queue_.push_back(size());
+  lemmas_.push_back({condition, simple, generation});
   return size() - 1;
 }
 
 Instances::Id Instances::instantiate(Term forall, Term body, Terms values, Terms anchors, Generation generation) {
   ++instances_;
-  if (const std::string_view name = terms_.annotation(forall).name; !name.empty()) {
-    const auto known = by_name_.find(name);
-    ++(known != by_name_.end() ? known : by_name_.emplace(name, 0).first)->second;
-  }
   parameters_.assign(1, forall);
   parameters_.insert(parameters_.end(), values.begin(), values.end());
   const Id id = add(forall, substitution_.open(body, values), proof::Tag::Instance, generation);
@@ -50,10 +46,13 @@ Instances::Id Instances::instantiate(Term forall, Term body, Terms values, Terms
 
 void Instances::reanchor(Id id, Terms anchors) {
   Lemma& lemma = lemmas_[id];
-  if (anchors.size() > lemma.anchor_count) lemma.anchors = store(anchors);
+  const bool is_outer =
+      !scopes_.empty() && id < scopes_.back().lemmas && lemma.anchors + lemma.anchor_count <= scopes_.back().store;
+  if (is_outer) old_anchors_.push_back({id, lemma.anchors, lemma.anchor_count});
+  if (is_outer || anchors.size() > lemma.anchor_count) lemma.anchors = store(anchors);
   std::ranges::copy(anchors, store_.begin() + lemma.anchors);
   lemma.anchor_count = static_cast<std::uint32_t>(anchors.size());
-  lemma.relevant = true;
+  wake(id);
 }
 
 bool Instances::skolemize(Term forall, Generation generation) {
@@ -99,44 +98,87 @@ Instances::Id Instances::read_over_write(Term store, Term index, Terms anchors, 
   return id;
 }
 
-void Instances::start_round() {
-  waiting_.resize(lemmas_.size());
-  std::iota(waiting_.begin(), waiting_.end(), 0);
+/// What must be marked, or marked anew, before the lemma counts; or none.
+Term Instances::missing_term(const Lemma& lemma) const {
+  for (const Term anchor : std::span(store_).subspan(lemma.anchors, lemma.anchor_count)) {
+    if (!relevancy_.is_relevant(anchor)) return anchor;
+  }
+  const Term condition = lemma.condition;
+  const bool holds = condition == kTrue || (relevancy_.is_relevant(condition) && relevancy_.value(condition) == kTrue);
+  return holds ? Term() : condition;
 }
 
-bool Instances::is_due(const Lemma& lemma) const {
-  const auto anchors = std::span(store_).subspan(lemma.anchors, lemma.anchor_count);
-  return (lemma.condition == kTrue || relevancy_.is_relevant(lemma.condition)) &&
-         relevancy_.value(lemma.condition) == kTrue &&
-         std::ranges::all_of(anchors, [&](Term anchor) { return relevancy_.is_relevant(anchor); });
+void Instances::watch(Id id, Term term) {
+  Lemma& lemma = lemmas_[id];
+  lemma.watched = term;
+  lemma.previous = kNone;
+  lemma.next = first_watcher_[term];
+  if (lemma.next != kNone) lemmas_[lemma.next].previous = id;
+  first_watcher_.set(term, id);
+}
+
+/// Queues it if it watches a term.
+void Instances::wake(Id id) {
+  Lemma& lemma = lemmas_[id];
+  if (!lemma.watched.valid()) return;
+  if (lemma.next != kNone) lemmas_[lemma.next].previous = lemma.previous;
+  if (lemma.previous != kNone) {
+    lemmas_[lemma.previous].next = lemma.next;
+  } else {
+    first_watcher_.set(lemma.watched, lemma.next);
+  }
+  lemma.watched = Term();
+  queue_.push_back(id);
 }
 
 void Instances::mark_relevant() {
-  // A lemma's anchors are mostly older than it is, so one pass does nearly all.
-  const auto take = [&](Id id) {
-    Lemma& lemma = lemmas_[id];
-    lemma.relevant = is_due(lemma);
-    if (lemma.relevant) relevancy_.mark(lemma.consequence, lemma.generation);
-    return lemma.relevant;
-  };
-  while (std::erase_if(waiting_, take) != 0) {
+  while (true) {
+    for (; terms_seen_ < relevancy_.marked().size(); ++terms_seen_) {
+      const Term term = relevancy_.marked()[terms_seen_];
+      while (first_watcher_[term] != kNone) wake(first_watcher_[term]);
+    }
+    if (queue_.empty()) return;
+    // A lemma's anchors are mostly older than it is, so one pass does nearly all.
+    std::ranges::sort(queue_);
+    for (const Id id : queue_) {
+      if (const Term missing = missing_term(lemmas_[id]); missing.valid()) {
+        watch(id, missing);
+      } else {
+        marked_.push_back(id);
+        relevancy_.mark(lemmas_[id].consequence, lemmas_[id].generation);
+      }
+    }
+    queue_.clear();
   }
 }
 
+void Instances::close_level() {
+  const Level level = levels_.back();
+  levels_.pop_back();
+  queue_.insert(queue_.end(), marked_.begin() + static_cast<std::ptrdiff_t>(level.marked), marked_.end());
+  marked_.resize(level.marked);
+  terms_seen_ = level.terms_seen;
+}
+
 void Instances::push() {
-  scopes_.emplace_back(lemmas_.size(), store_.size());
+  scopes_.push_back({lemmas_.size(), store_.size(), old_anchors_.size()});
   skolemized_.push();
 }
 
 void Instances::pop() {
-  lemmas_.resize(scopes_.back().first);
-  store_.resize(scopes_.back().second);
+  const Scope scope = scopes_.back();
   scopes_.pop_back();
-  skolemized_.pop();
-  // Anchors only steer the search, so it does no harm if one has left and its number names another term.
-  for (Lemma& lemma : lemmas_) {
-    if (lemma.anchors + lemma.anchor_count > store_.size()) lemma.anchors = lemma.anchor_count = 0;
+  for (; old_anchors_.size() > scope.old_anchors; old_anchors_.pop_back()) {
+    const auto [id, first, count] = old_anchors_.back();
+    lemmas_[id].anchors = first;
+    lemmas_[id].anchor_count = count;
+    wake(id);
   }
+  for (auto id = static_cast<Id>(scope.lemmas); id < size(); ++id) wake(id);
+  std::erase_if(queue_, [&](Id id) { return id >= scope.lemmas; });
+  lemmas_.resize(scope.lemmas);
+  store_.resize(scope.store);
+  skolemized_.pop();
 }
 
 void Instances::report(Statistics& statistics) const {
@@ -147,6 +189,7 @@ void Instances::report(Statistics& statistics) const {
   std::vector<Statistics::Entry> named(by_name_.begin(), by_name_.end());
   std::ranges::stable_sort(named, std::greater(), &Statistics::Entry::second);
   named.resize(std::min(named.size(), kReportedNames));
+  std::erase_if(named, [](const Statistics::Entry& entry) { return entry.second == 0; });
   for (const auto& [name, count] : named) statistics.add("quantifiers.instances-of." + name, count);
 }
 

@@ -44,13 +44,15 @@ bool Instantiation::check(Effort effort) {
   return added;
 }
 
-bool Instantiation::instantiate(Terms roots) {
-  state_.roots = roots;
-  return !has_too_many_instances() && check(Effort::Standard);
+bool Instantiation::prepare_scope() {
+  start_query();
+  state_.compile_assertions();
+  return check(Effort::Root);
 }
 
-FinalCheck Instantiation::escalate(Terms roots) {
-  state_.roots = roots;
+bool Instantiation::instantiate() { return !has_too_many_instances() && check(Effort::Standard); }
+
+FinalCheck Instantiation::escalate() {
   Context& context = state_.context;
   if (has_too_many_instances()) {
     context.set_incomplete("too many instances of quantifiers");
@@ -63,12 +65,13 @@ FinalCheck Instantiation::escalate(Terms roots) {
     if (context.options.patterns_only != 0) {
       const Generation cheapest = state_.min_put_off == kNoGeneration ? state_.limit : state_.min_put_off;
       state_.limit = std::max(later(state_.limit, kStep / 2), cheapest);
-      if (dry || state_.limit > context.options.max_generation * kStep) break;
+      if (dry || state_.limit > static_cast<Generation>(context.options.max_generation) * kStep) break;
       continue;
     }
     const bool added = check(Effort::Full);
-    if (state_.min_put_off != kNoGeneration)
-      state_.limit = std::max(later(state_.limit, kStep / 2), state_.min_put_off);
+    // The cheapest may be the end of a long chain, which is no reason to let all else go as deep.
+    const Generation next = std::min(state_.min_put_off, later(state_.limit, added ? kStep : state_.limit));
+    if (state_.min_put_off != kNoGeneration) state_.limit = std::max(later(state_.limit, kStep / 2), next);
     if (added) return FinalCheck::Continue;
   }
   if (context.budget.exhausted()) return FinalCheck::GiveUp;
@@ -77,7 +80,8 @@ FinalCheck Instantiation::escalate(Terms roots) {
 }
 
 void Instantiation::report(Statistics& statistics) const {
-  statistics.add("quantifiers.rounds", state_.round - 1);
+  statistics.add("quantifiers.rounds", rounds());
+  statistics.add("quantifiers.matching-ticks", state_.matcher.ticks());
   state_.instances.report(statistics);
   for (const auto& strategy : strategies_) strategy->report(statistics);
   statistics.add("quantifiers.generation-limit", state_.limit);

@@ -18,11 +18,22 @@ class Instantiation {
 
   /// Before each search.
   void start_query();
-  /// Before the theories' final checks. `roots` are the formulas that must hold. Returns whether it has added anything.
-  bool instantiate(Terms roots);
+  /// When all is propagated and no decision stands: does now what the next rounds would do again after each backjump.
+  void settle() { state_.catch_up(); }
+  void note_backtrack(std::uint32_t level) { state_.note_backtrack(level); }
+  /// When all is propagated and a scope is about to open: does once what each query in such a scope would do. Returns
+  /// whether it has added anything.
+  bool prepare_scope();
+  /// When all is propagated and no decision stands. Returns whether it has added anything.
+  bool follow_chain() { return !has_too_many_instances() && check(Effort::Chain); }
+  /// Before the theories' final checks. Returns whether it has added anything.
+  bool instantiate();
   /// After those, if `instantiate` has added nothing and all are consistent. `Consistent` means that it has nothing to
   /// add, not that the quantifiers hold.
-  sat::FinalCheck escalate(Terms roots);
+  sat::FinalCheck escalate();
+
+  [[nodiscard]] std::uint32_t rounds() const { return state_.index.round(); }
+  [[nodiscard]] std::uint32_t lemmas() const { return state_.instances.size(); }
 
   void push() { state_.push(); }
   void pop() { state_.pop(); }

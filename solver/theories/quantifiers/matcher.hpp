@@ -1,14 +1,16 @@
-// E-matching. A trigger is compiled to a short program for a backtracking machine, after de Moura and Bjørner, whose
-// registers hold terms with their classes.
+// E-matching, as a join over the tables of the index (Zhang, Wang, Willsey and Tatlock).
 //
-// A trigger of several parts has one program for each, which starts from the changed applications of that part and
-// finds the others through a variable that they share. A linear sum with one unknown variable is matched by solving
-// for the variable.
+// Each application in a trigger is an atom, whose arguments and result are registers. A match chooses an entry for each
+// atom so that each register gets one class. The next atom is one with known registers, and its entries are looked up
+// by the known register that has the fewest.
+//
+// A round finds only the matches that have a new entry: each atom in turn leads with its new entries, while the atoms
+// before it take old ones (semi-naive evaluation). A linear sum with one unknown variable is matched by solving for the
+// variable.
 #pragma once
 
 #include <cstdint>
 #include <functional>
-#include <set>
 #include <vector>
 
 #include "solver/theories/quantifiers/host.hpp"
@@ -19,41 +21,39 @@ namespace probant::quantifiers {
 
 inline constexpr std::uint32_t kNoRegister = UINT32_MAX;
 
-struct Instruction {
-  enum Kind : std::uint8_t {
-    Lead,     // each changed application of `function`
-    Scan,     // each application; or each whose argument at `position` is in the class of register `in`
-    Descend,  // each application in the class of register `in`
-    Compare,  // registers `in` and `out` have one class
-    Solve,    // the sum numbered `position` is register `in`; its unknown, if any, goes to register `out`
-  };
-  Kind kind;
-  Function function = 0;
-  std::uint32_t in = kNoRegister;
-  std::uint32_t position = 0;
-  std::uint32_t out = kNoRegister;  // an application's arguments go to the registers from here on
-  std::uint32_t part = 0;           // of the trigger, for `Lead` and `Scan`
-};
+struct Trigger {
+  static constexpr std::uint32_t kInner = UINT32_MAX;
 
-struct Program {
+  struct Atom {
+    Function function;
+    std::uint32_t part;                    // of the trigger that it is, or `kInner`
+    std::vector<std::uint32_t> registers;  // of its arguments, and if it is inner then of its result
+  };
   struct Sum {
+    std::uint32_t total;                                    // its register
     std::vector<std::pair<std::uint32_t, Rational>> known;  // registers and their coefficients
     Rational constant;
+    std::uint32_t unknown = kNoRegister;
     bool negated_unknown = false;
   };
+  /// What an atom does with one of its registers.
+  enum class Access : std::uint8_t { Bind, Known, Repeated };
+  struct Step {
+    std::uint32_t atom;
+    std::vector<Access> accesses;
+  };
+  using Plan = std::vector<Step>;
 
-  std::vector<Instruction> code;
+  std::vector<Atom> atoms;
   std::vector<Sum> sums;
   std::vector<std::pair<std::uint32_t, Term>> grounds;  // the registers that are loaded first
   std::vector<std::uint32_t> variables;                 // the register of each, or none
   std::uint32_t registers = 0;
-  std::uint32_t depth = 0;  // of the deepest application below the leading one
-};
+  std::uint32_t parts = 0;
+  std::vector<Plan> plans;  // for each leading atom; made when it first leads
 
-struct Trigger {
-  std::vector<Program> programs;
-  std::uint32_t round = 0;   // when it was last matched in full or kept up to date
-  std::uint32_t ground = 0;  // a hash of the classes of its ground terms then
+  bool is_current = false;   // it has missed no round in which one of its entries was new
+  std::uint32_t ground = 0;  // a hash of the classes of its ground terms in the last one
 };
 
 struct Match {
@@ -71,10 +71,11 @@ class Matcher {
       : context_(context), terms_(context.terms), host_(host), index_(index) {}
 
   Trigger compile(const Pattern& pattern, std::size_t variables);
-  /// Passes on at least the matches that the round before did not have. Returns false if it was stopped.
-  bool run(Trigger& trigger, std::uint32_t round, const Receiver& receiver);
-  /// The sorts of the arrays that some trigger reads.
-  [[nodiscard]] const std::set<Sort>& array_sorts() const { return array_sorts_; }
+  /// Passes on the matches that have a new entry, or all unless the trigger is current. Returns false if it was
+  /// stopped.
+  bool run(Trigger& trigger, const Receiver& receiver);
+  /// How many entries were tried.
+  [[nodiscard]] std::uint64_t ticks() const { return ticks_; }
 
  private:
   class Compiler;
@@ -83,24 +84,26 @@ class Matcher {
     Term key;
   };
 
-  bool execute(std::size_t at, Generation generation);
-  bool enter(std::size_t at, std::uint32_t application, Generation generation);
-  bool solve(const Instruction& instruction);
+  TermIndex::Ids lead_entries(std::uint32_t atom);
+  bool lead(Trigger& trigger, std::uint32_t atom, TermIndex::Ids entries);
+  bool join(std::size_t at, Generation generation);
+  bool enter(std::size_t at, TermIndex::Id id, Generation generation);
+  bool solve(const Trigger::Sum& sum);
   bool yield(Generation generation);
 
   Context& context_;
   TermTable& terms_;
   Host& host_;
   TermIndex& index_;
-  std::set<Sort> array_sorts_;
 
-  const Program* program_ = nullptr;
+  const Trigger* trigger_ = nullptr;
+  const Trigger::Plan* plan_ = nullptr;
   const Receiver* receiver_ = nullptr;
-  std::uint8_t deepest_change_ = 0;  // that makes a leading application worth trying
+  bool in_full_ = false;
   std::vector<Register> registers_;
   std::vector<Term> anchors_;
   std::vector<Term> values_;
-  std::uint32_t ticks_ = 0;
+  std::uint64_t ticks_ = 0;
 };
 
 }  // namespace probant::quantifiers

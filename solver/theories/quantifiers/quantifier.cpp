@@ -1,12 +1,16 @@
 #include "solver/theories/quantifiers/quantifier.hpp"
 
 #include <algorithm>
+#include <numeric>
+
+#include "solver/theories/quantifiers/tuples.hpp"
 
 namespace probant::quantifiers {
 
 namespace {
 
 constexpr std::size_t kFirstMaxCandidates = 2000;
+constexpr Generation kPropagatingBonus = 2 * kStep;
 constexpr Generation kReserveCost = 2 * kStep;
 constexpr Generation kEnumerationCost = 2 * kStep;
 constexpr std::size_t kWorkInStep = 128;  // work counts the terms that are looked up
@@ -17,46 +21,17 @@ struct Attempt {
   VariableSet reason;  // a tuple that agrees with it on these needs no attempt
 };
 
-/// Counts through the tuples below some bounds, the first digit fastest, with conflict-directed backjumping (Prosser).
-class Odometer {
- public:
-  /// The digit at `fixed` is always `value`.
-  Odometer(std::vector<std::size_t> bounds, std::size_t fixed, std::size_t value)
-      : bounds_(std::move(bounds)), digits_(bounds_.size()), reasons_(bounds_.size()), fixed_(fixed) {
-    digits_[fixed] = value;
-  }
-
-  [[nodiscard]] std::size_t operator[](std::size_t place) const { return digits_[place]; }
-
-  /// Returns false after the last.
-  bool advance(VariableSet reason) {
-    for (std::size_t place = 0; place < digits_.size(); ++place) {
-      if (place == fixed_) continue;
-      if ((reason & only_variable(place)) != 0) {
-        reason = reasons_[place] |= reason;
-        if (++digits_[place] < bounds_[place]) return true;
-      }
-      digits_[place] = reasons_[place] = 0;
-    }
-    return false;
-  }
-
- private:
-  std::vector<std::size_t> bounds_;
-  std::vector<std::size_t> digits_;
-  std::vector<VariableSet> reasons_;  // for all that a digit has been since a later one moved
-  std::size_t fixed_;
-};
-
 }  // namespace
 
-Quantifier::Quantifier(Tools& tools, Term forall, std::vector<Instances::Id> instances)
+Quantifier::Quantifier(Tools& tools, Term forall, Agenda::Number number)
     : tools_(tools),
       terms_(tools.context.terms),
+      number_(number),
       forall_(forall),
       body_(forall),
-      instances_(std::move(instances)),
       max_candidates_(kFirstMaxCandidates) {
+  if (const std::string_view name = terms_.annotation(forall).name; !name.empty())
+    counter_ = &tools.instances.counter(name);
   Term given;
   Annotation annotation;  // of the innermost
   std::vector<Term> variables;
@@ -86,19 +61,60 @@ Quantifier::Quantifier(Tools& tools, Term forall, std::vector<Instances::Id> ins
 void Quantifier::compile(const std::vector<Pattern>& patterns, std::vector<Trigger>& triggers) {
   for (const Pattern& pattern : patterns) {
     triggers.push_back(tools_.matcher.compile(pattern, sorts_.size()));
-    for (const auto& [place, ground] : triggers.back().programs[0].grounds) {
-      if (terms_.op(ground) == Op::Store) stores_.push_back(ground);
+    tools_.agenda.watch(number_, triggers.back());
+    for (const auto& [place, ground] : triggers.back().grounds) {
+      if (terms_.op(ground) == Op::Store) tools_.trigger_stores.emplace_back(forall_, ground);
     }
   }
 }
 
+void Quantifier::activate(std::size_t place) {
+  place_ = place;
+  if (last_round_ != tools_.index.round()) restart();
+}
+
+void Quantifier::deactivate() {
+  place_ = kInactive;
+  last_round_ = tools_.index.round();
+}
+
+/// Has the next round find all matches anew.
+void Quantifier::restart() {
+  candidates_.clear();
+  store_.clear();
+  due_.clear();
+  waiting_ = 0;
+  known_epoch_ = 0;
+  cut_short_ = false;
+  for (Trigger& trigger : triggers_) trigger.is_current = false;
+  for (Trigger& trigger : reserve_) trigger.is_current = false;
+  tools_.agenda.wake(number_);
+}
+
+void Quantifier::note_change() {
+  if (std::exchange(changed_depth_, tools_.changed.size()) != tools_.changed.size() && !tools_.changed.empty())
+    tools_.changed.back().push_back(this);
+}
+
+void Quantifier::pop() {
+  while (!instances_.empty() && instances_.back() >= tools_.instances.size()) instances_.pop_back();
+  if (reserve_depth_ > tools_.changed.size()) reserve_.clear();
+  if (circuit_depth_ > tools_.changed.size()) circuit_ = {};
+  changed_depth_ = 0;
+  max_candidates_ = kFirstMaxCandidates;
+  restart();
+}
+
+bool Quantifier::is_stale(const Candidate& candidate) const {
+  return !std::ranges::all_of(anchors(candidate), [&](Term anchor) { return tools_.relevancy.is_relevant(anchor); });
+}
+
 /// Those whose anchors have gone are found again when the anchors return.
-void Quantifier::drop_stale_candidates(bool all) {
+void Quantifier::drop_stale_candidates() {
   std::size_t kept = 0;
   std::uint32_t end = 0;
   for (Candidate candidate : candidates_) {
-    const auto is_relevant = [&](Term anchor) { return tools_.relevancy.is_relevant(anchor); };
-    if (all || candidate.taken || !std::ranges::all_of(anchors(candidate), is_relevant)) continue;
+    if (candidate.taken || is_stale(candidate)) continue;
     const auto size = static_cast<std::uint32_t>(sorts_.size() + candidate.anchors);
     if (candidate.first != end) std::copy_n(store_.begin() + candidate.first, size, store_.begin() + end);
     candidate.first = std::exchange(end, end + size);
@@ -106,35 +122,79 @@ void Quantifier::drop_stale_candidates(bool all) {
   }
   candidates_.resize(kept);
   store_.resize(end);
+  waiting_ = kept;
+  known_epoch_ = 0;
+}
+
+/// Makes the candidate due, unless it is put off.
+void Quantifier::file(std::uint32_t number) {
+  Candidate& candidate = candidates_[number];
+  if (candidate.is_due || candidate.verdict == Verdict::Entailed) return;
+  candidate.is_due =
+      candidate.verdict == Verdict::Conflicting || window_.has(candidate.cost) ||
+      (candidate.verdict == Verdict::Propagating && candidate.cost <= later(window_.limit, kPropagatingBonus));
+  if (candidate.is_due) {
+    due_.push_back(number);
+  } else {
+    min_put_off_ = std::min(min_put_off_, candidate.cost);
+  }
+}
+
+/// Gives new verdicts to those that are due, or with `all` to those that may have become so.
+void Quantifier::review_candidates(bool all, bool thorough) {
+  std::vector<std::uint32_t> numbers = std::exchange(due_, {});
+  if (all) {
+    numbers.resize(candidates_.size());
+    std::iota(numbers.begin(), numbers.end(), 0);
+    min_put_off_ = kNoGeneration;
+  }
+  for (const std::uint32_t number : numbers) {
+    Candidate& candidate = candidates_[number];
+    if (candidate.taken) continue;
+    candidate.is_due = false;
+    const bool put_off =
+        candidate.verdict == Verdict::Entailed || (candidate.verdict == Verdict::Open && !window_.has(candidate.cost));
+    if (!put_off || thorough) {
+      read_classes(values(candidate));
+      candidate.verdict = classify();
+      candidate.epoch = tools_.index.epoch();
+    }
+    file(number);
+  }
 }
 
 bool Quantifier::collect(const Round& round) {
-  drop_stale_candidates(std::exchange(round_, round.number) + 1 != round.number);
-  indexed_ = revived_ = false;
-  for (Candidate& candidate : candidates_) {
-    const bool put_off =
-        candidate.verdict == Verdict::Entailed || (candidate.verdict == Verdict::Open && candidate.cost > round.limit);
-    if (put_off && !round.thorough) continue;
-    read_classes(values(candidate));
-    candidate.verdict = classify();
-  }
+  if (!candidates_.empty()) note_change();
+  revived_ = false;
+  const bool has_backtracked = std::exchange(epoch_, tools_.index.epoch()) != tools_.index.epoch();
+  if (has_backtracked) drop_stale_candidates();
+  review_candidates(std::exchange(window_, round.window) != round.window || has_backtracked || round.thorough,
+                    round.thorough);
   const bool follows_script = tools_.context.options.patterns_only != 0;
   const bool with_reserve = round.with_reserve && !(follows_script && patterns_.are_given);
-  if (with_reserve && reserve_.empty()) compile(patterns_.reserve, reserve_);
+  if (with_reserve && reserve_.empty() && !patterns_.reserve.empty()) {
+    note_change();
+    reserve_depth_ = tools_.changed.size();
+    compile(patterns_.reserve, reserve_);
+  }
   if (round.thorough && std::exchange(cut_short_, false)) max_candidates_ *= 2;
-  if (cut_short_ && 2 * candidates_.size() > max_candidates_) return false;
-  cut_short_ = false;
-  const auto match = [&](std::vector<Trigger>& triggers, Generation step) {
+  // Matching anew costs at least as much as there are instances, so it should find as many.
+  max_candidates_ = std::max(max_candidates_, instances_.size());
+  cut_short_ = cut_short_ && 2 * waiting_ > max_candidates_;
+  const auto match = [&](std::vector<Trigger>& triggers, Generation step, bool is_wanted) {
     const Matcher::Receiver receiver = [&, step](const Match& found) { return receive(found, step); };
     for (Trigger& trigger : triggers) {
-      if (cut_short_ || tools_.matcher.run(trigger, round.number, receiver)) continue;
-      trigger.round = 0;
-      cut_short_ = true;
+      if (cut_short_ || !is_wanted) {
+        trigger.is_current = false;
+      } else {
+        cut_short_ = !tools_.matcher.run(trigger, receiver);
+      }
     }
   };
   const bool is_heavy = follows_script && weight_ > 1;
-  match(triggers_, is_heavy ? static_cast<Generation>(weight_ * kStep) : patterns_.unfolds ? kSmallStep : kStep);
-  if (with_reserve) match(reserve_, kReserveCost);
+  match(triggers_, is_heavy ? weight_ * kStep : patterns_.unfolds ? kSmallStep : kStep, true);
+  match(reserve_, kReserveCost, with_reserve);
+  if (!due_.empty() || cut_short_) tools_.agenda.wake(number_);
   return revived_;
 }
 
@@ -165,11 +225,12 @@ std::uint32_t Quantifier::find_known(std::uint32_t hash) const {
 void Quantifier::add_known(std::uint32_t hash, std::uint32_t id) {
   known_.insert(hash, static_cast<std::uint32_t>(known_ids_.size()));
   known_ids_.push_back(id);
+  for (const Term key : classes_) tools_.index.rely_on(key);
   known_classes_.insert(known_classes_.end(), classes_.begin(), classes_.end());
 }
 
 void Quantifier::index_known() {
-  if (std::exchange(indexed_, true)) return;
+  if (std::exchange(known_epoch_, tools_.index.epoch()) == tools_.index.epoch()) return;
   if (!known_ids_.empty()) known_.clear();
   known_ids_.clear();
   known_classes_.clear();
@@ -182,6 +243,7 @@ void Quantifier::index_known() {
     }
   }
   for (std::uint32_t number = 0; number < candidates_.size(); ++number) {
+    if (candidates_[number].taken) continue;
     const std::uint32_t hash = read_classes(values(candidates_[number]));
     if (find_known(hash) == IdTable::kAbsent) add_known(hash, kCandidate | number);
   }
@@ -190,7 +252,11 @@ void Quantifier::index_known() {
 /// On `classes_`.
 Verdict Quantifier::classify() {
   if (tools_.context.options.conflict_based == 0) return Verdict::Open;
-  if (circuit_.steps.empty()) circuit_ = tools_.evaluator.compile(opened_);
+  if (circuit_.steps.empty()) {
+    note_change();
+    circuit_depth_ = tools_.changed.size();
+    circuit_ = tools_.evaluator.compile(opened_);
+  }
   charge(circuit_.steps.size());
   return tools_.evaluator.classify(circuit_, classes_);
 }
@@ -203,7 +269,17 @@ Term Quantifier::any_value(std::size_t variable) {
   return make_choice(terms_, terms_.make(Op::Forall, Sort::Bool, {terms_.make(Op::Bound, sort, {}), kFalse}), 0);
 }
 
+/// A candidate that is put off has been matched again.
+void Quantifier::renew(std::uint32_t number, Generation cost) {
+  Candidate& candidate = candidates_[number];
+  candidate.cost = std::min(candidate.cost, cost);
+  if (!candidate.is_due && std::exchange(candidate.epoch, tools_.index.epoch()) != tools_.index.epoch())
+    candidate.verdict = classify();
+  file(number);
+}
+
 bool Quantifier::receive(const Match& match, Generation step) {
+  note_change();
   index_known();
   values_.assign(match.values.begin(), match.values.end());
   for (std::size_t variable = 0; variable < values_.size(); ++variable) {
@@ -214,7 +290,7 @@ bool Quantifier::receive(const Match& match, Generation step) {
   if (const std::uint32_t entry = find_known(hash); entry != IdTable::kAbsent) {
     const std::uint32_t id = known_ids_[entry];
     if ((id & kCandidate) != 0) {
-      candidates_[id - kCandidate].cost = std::min(candidates_[id - kCandidate].cost, cost);
+      renew(id - kCandidate, cost);
     } else if (!tools_.instances.is_relevant(id)) {
       tools_.instances.reanchor(id, match.anchors);
       revived_ = true;
@@ -223,16 +299,24 @@ bool Quantifier::receive(const Match& match, Generation step) {
   }
   add_known(hash, kCandidate | static_cast<std::uint32_t>(candidates_.size()));
   candidates_.push_back({static_cast<std::uint32_t>(store_.size()), static_cast<std::uint32_t>(match.anchors.size()),
-                         cost, classify(), false});
+                         cost, classify(), tools_.index.epoch()});
   store_.insert(store_.end(), values_.begin(), values_.end());
   store_.insert(store_.end(), match.anchors.begin(), match.anchors.end());
-  return candidates_.size() < max_candidates_;
+  file(static_cast<std::uint32_t>(candidates_.size() - 1));
+  return ++waiting_ < max_candidates_;
+}
+
+Instances::Id Quantifier::instantiate(Terms values, Terms anchors, Generation generation) {
+  note_change();
+  if (counter_ != nullptr) ++*counter_;
+  return instances_.emplace_back(tools_.instances.instantiate(forall_, body_, values, anchors, generation));
 }
 
 void Quantifier::take(std::uint32_t candidate) {
   index_known();
   Candidate& taken = candidates_[candidate];
   taken.taken = true;
+  --waiting_;
   // Since it was found, its values may have come to be equal to those of another.
   const std::uint32_t entry = find_known(read_classes(values(taken)));
   std::uint32_t& id = known_ids_[entry];
@@ -240,8 +324,7 @@ void Quantifier::take(std::uint32_t candidate) {
     if (!tools_.instances.is_relevant(id)) tools_.instances.reanchor(id, anchors(taken));
     return;
   }
-  id = tools_.instances.instantiate(forall_, body_, values(taken), anchors(taken), taken.cost);
-  instances_.push_back(id);
+  id = instantiate(values(taken), anchors(taken), taken.cost);
 }
 
 /// Instantiates with `values_`, unless that is known or true. Returns whether it did.
@@ -254,7 +337,7 @@ bool Quantifier::try_tuple() {
   for (const Term value : values_) {
     if (tools_.relevancy.is_relevant(value)) generation = std::max(generation, tools_.relevancy.generation(value));
   }
-  instances_.push_back(tools_.instances.instantiate(forall_, body_, values_, {}, later(generation, kEnumerationCost)));
+  instantiate(values_, {}, later(generation, kEnumerationCost));
   if (entry == IdTable::kAbsent) {
     add_known(hash, instances_.back());
   } else {
@@ -267,31 +350,17 @@ template <typename Try>
 bool Quantifier::search_tuples(const Inhabitants& inhabitants, std::uint32_t most, std::uint32_t effort, Try attempt) {
   std::vector<Terms> ranges;
   std::vector<Term> defaults(sorts_.size());
-  std::size_t longest = 0;
   for (std::size_t variable = 0; variable < sorts_.size(); ++variable) {
     const auto found = inhabitants.find(sorts_[variable]);
     if (found == inhabitants.end()) defaults[variable] = any_value(variable);
     ranges.push_back(found == inhabitants.end() ? Terms(&defaults[variable], 1) : Terms(found->second));
-    longest = std::max(longest, ranges.back().size());
   }
-  std::vector<std::size_t> bounds(sorts_.size());
-  // Each tuple whose greatest digit is `stage`, by the first place that has it.
-  for (std::size_t stage = 0; stage < longest; ++stage) {
-    for (std::size_t place = 0; place < (stage == 0 ? 1 : bounds.size()); ++place) {
-      if (stage >= ranges[place].size()) continue;
-      for (std::size_t at = 0; at < bounds.size(); ++at)
-        bounds[at] = std::min(ranges[at].size(), at < place ? stage : stage + 1);
-      Odometer digits(bounds, place, stage);
-      for (bool more = true; more;) {
-        values_.clear();
-        for (std::size_t at = 0; at < bounds.size(); ++at) values_.push_back(ranges[at][digits[at]]);
-        const auto [added, reason] = attempt();
-        if ((added && --most == 0) || --effort == 0 || tools_.context.budget.exhausted()) return true;
-        more = digits.advance(reason);
-      }
-    }
-  }
-  return false;
+  return visit_tuples(ranges, [&](Terms tuple) -> std::optional<VariableSet> {
+    values_.assign(tuple.begin(), tuple.end());
+    const auto [added, reason] = attempt();
+    if ((added && --most == 0) || --effort == 0 || tools_.context.budget.exhausted()) return std::nullopt;
+    return reason;
+  });
 }
 
 bool Quantifier::enumerate(const Inhabitants& inhabitants, std::uint32_t most, std::uint32_t effort) {
@@ -300,9 +369,6 @@ bool Quantifier::enumerate(const Inhabitants& inhabitants, std::uint32_t most, s
 }
 
 void Quantifier::refute_default(const Inhabitants& inhabitants, std::uint32_t most, std::uint32_t effort) {
-  // The candidates are those of an earlier round.
-  drop_stale_candidates(true);
-  indexed_ = false;
   search_tuples(inhabitants, most, effort, [&] {
     read_classes(values_);
     classify();

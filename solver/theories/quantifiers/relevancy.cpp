@@ -4,15 +4,6 @@
 
 namespace probant::quantifiers {
 
-void Relevancy::clear() {
-  if (++stamp_ == 0) {
-    stamps_.clear();
-    stamp_ = 1;
-  }
-  met_.clear();
-  quantifiers_.clear();
-}
-
 Term Relevancy::value(Term formula) const {
   if (formula.positive() == kTrue) return formula;
   const Lit lit = context_.find_literal(formula);
@@ -20,13 +11,47 @@ Term Relevancy::value(Term formula) const {
   return value == sat::Value::Unassigned ? Term() : truth(value == sat::Value::True);
 }
 
+/// A formula that has no literal is not waiting for a value.
+bool Relevancy::is_unassigned(Term formula) const {
+  const Lit lit = context_.find_literal(formula);
+  return lit.valid() && context_.sat.value(lit) == sat::Value::Unassigned;
+}
+
 void Relevancy::mark(Term root, Generation generation) {
-  if (stamps_.size() < terms_.size()) stamps_.resize(terms_.size() + terms_.size() / 4);
-  for (stack_.assign(1, root); !stack_.empty();) {
+  generation_ = generation;
+  terms_.sort(root) == Sort::Bool ? follow_true(root) : follow(root);
+  walk();
+}
+
+void Relevancy::resume() {
+  // The walk may lengthen the list, with terms that it has just found stuck.
+  for (std::size_t next = first_open_, end = pending_.size(); next < end; ++next) {
+    const auto [term, generation, kind] = pending_[next];
+    if (kind == Pending::Done || (kind == Pending::Formula && is_unassigned(term))) continue;
+    generation_ = generation;
+    if (kind == Pending::Formula) {
+      follow(term);
+    } else if (!follow_branch(term)) {
+      continue;
+    }
+    done_.emplace_back(next, std::exchange(pending_[next].kind, Pending::Done));
+    walk();
+  }
+  while (first_open_ < pending_.size() && pending_[first_open_].kind == Pending::Done) ++first_open_;
+}
+
+void Relevancy::set_relevant(Term term) {
+  relevant_.set(term, 1);
+  marked_.push_back(term);
+}
+
+void Relevancy::walk() {
+  while (!stack_.empty()) {
     const Term term = stack_.back();
     stack_.pop_back();
-    if (std::exchange(stamps_[term.index()], stamp_) == stamp_) continue;
-    if (generation < generations_[term]) generations_.set(term, generation);
+    if (is_relevant(term)) continue;
+    set_relevant(term);
+    if (generation_ < generations_[term]) generations_.set(term, generation_);
     visit(term);
   }
 }
@@ -37,9 +62,16 @@ void Relevancy::follow(Term term) {
   if (terms_.sort(term) != Sort::Bool) return stack_.push_back(term);
   if (const Term known = value(term); known.valid()) {
     stack_.push_back(term ^ (known == kFalse));
-  } else if (context_.options.relevancy == 0) {
-    stack_.push_back(term);
+  } else if (context_.options.relevancy == 0 || is_unassigned(term)) {
+    follow_true(term);
   }
+}
+
+/// Goes on to a formula that holds even if it has no literal.
+void Relevancy::follow_true(Term formula) {
+  if (is_relevant(formula)) return;
+  if (is_unassigned(formula)) return pending_.push_back({formula, generation_, Pending::Formula});
+  stack_.push_back(formula);
 }
 
 void Relevancy::visit(Term term) {
@@ -48,28 +80,38 @@ void Relevancy::visit(Term term) {
   const bool selective = context_.options.relevancy != 0;
   if (op == Op::Forall || op == Op::Par) {
     if (value(term) == kTrue) quantifiers_.push_back(term);
-  } else if (op == Op::Or && selective) {
-    if (term.negated()) {
-      for (auto arg = args.rbegin(); arg != args.rend(); ++arg) stack_.push_back(~*arg);
-    } else if (const Term chosen = choose_disjunct(term); chosen.valid()) {
-      stack_.push_back(chosen);
-    }
-  } else {
-    const bool connective = op == Op::Or || ((op == Op::Ite || op == Op::Equal) && terms_.sort(args[1]) == Sort::Bool);
-    if (!connective) met_.push_back(term.positive());
-    if (const Term condition = op == Op::Ite && selective ? value(args[0]) : Term(); condition.valid()) {
-      follow(args[0]);
-      follow(args[condition == kTrue ? 1 : 2]);
-    } else if (op != Op::Choice) {
-      std::for_each(args.rbegin(), args.rend(), [&](Term arg) { follow(arg); });
-    }
+    return;
+  }
+  const bool connective = op == Op::Or || ((op == Op::Ite || op == Op::Equal) && terms_.sort(args[1]) == Sort::Bool);
+  if (!connective) met_.push_back(term.positive());
+  if (selective && op == Op::Or && term.negated()) {
+    std::for_each(args.rbegin(), args.rend(), [&](Term arg) { follow_true(~arg); });
+  } else if (selective && (op == Op::Or || op == Op::Ite)) {
+    if (!follow_branch(term)) pending_.push_back({term, generation_, Pending::Branches});
+  } else if (op != Op::Choice) {
+    std::for_each(args.rbegin(), args.rend(), [&](Term arg) { follow(arg); });
   }
 }
 
-/// A true argument that is relevant already, or else the one that has been true longest, which will change least often.
-Term Relevancy::choose_disjunct(Term disjunction) {
+/// For an `ite` or a true `or`. Returns false if the assignment has not chosen yet.
+bool Relevancy::follow_branch(Term term) {
+  if (terms_.op(term) == Op::Or) return follow_disjunct(term);
+  const auto args = terms_.args(term);
+  if (is_unassigned(args[0])) return false;
+  const Term condition = value(args[0]);
+  follow(args[0]);
+  if (condition != kTrue) follow(args[2]);
+  if (condition != kFalse) follow(args[1]);
+  return true;
+}
+
+/// Takes a true argument that is relevant already, or else the one that has been true longest, which will change least
+/// often.
+bool Relevancy::follow_disjunct(Term disjunction) {
+  const std::size_t marked = marked_.size();
   Term best;
   std::uint64_t best_rank = UINT64_MAX;
+  bool is_open = false;
   for (nested_.assign(1, disjunction); !nested_.empty();) {
     const Term part = nested_.back();
     nested_.pop_back();
@@ -77,12 +119,14 @@ Term Relevancy::choose_disjunct(Term disjunction) {
       const Lit lit = context_.find_literal(arg);
       if (!lit.valid()) {
         // The clause form has taken it into its parent, which alone uses it.
-        const bool inner = !arg.negated() && terms_.op(arg) == Op::Or;
-        if (inner && std::exchange(stamps_[arg.index()], stamp_) != stamp_) nested_.push_back(arg);
+        if (arg.negated() || terms_.op(arg) != Op::Or || is_relevant(arg)) continue;
+        set_relevant(arg);
+        nested_.push_back(arg);
         continue;
       }
+      is_open = is_open || context_.sat.value(lit) == sat::Value::Unassigned;
       if (context_.sat.value(lit) != sat::Value::True) continue;
-      if (is_relevant(arg)) return arg;
+      if (is_relevant(arg)) return true;
       const std::uint64_t rank =
           2 * std::uint64_t{context_.sat.level(lit.var())} + (terms_.has_quantifier(arg) ? 1 : 0);
       if (rank < best_rank) {
@@ -91,7 +135,29 @@ Term Relevancy::choose_disjunct(Term disjunction) {
       }
     }
   }
-  return best;
+  if (best.valid()) stack_.push_back(best);
+  if (best.valid() || !is_open) return true;
+  unmark_from(marked);
+  return false;
+}
+
+void Relevancy::unmark_from(std::size_t count) {
+  for (; marked_.size() > count; marked_.pop_back()) relevant_.set(marked_.back(), 0);
+}
+
+void Relevancy::open_level() {
+  levels_.push_back({marked_.size(), met_.size(), quantifiers_.size(), pending_.size(), done_.size(), first_open_});
+}
+
+void Relevancy::close_level() {
+  const Level level = levels_.back();
+  levels_.pop_back();
+  unmark_from(level.marked);
+  met_.resize(level.met);
+  quantifiers_.resize(level.quantifiers);
+  for (; done_.size() > level.done; done_.pop_back()) pending_[done_.back().first].kind = done_.back().second;
+  pending_.resize(level.pending);
+  first_open_ = level.first_open;
 }
 
 }  // namespace probant::quantifiers

@@ -1,7 +1,6 @@
 #include "solver/theories/quantifiers/state.hpp"
 
 #include <algorithm>
-#include <unordered_map>
 
 namespace probant::quantifiers {
 
@@ -11,83 +10,143 @@ constexpr std::size_t kTermsInStep = 32;
 
 }  // namespace
 
-/// Returns whether it marked any.
+/// Reads must be carried across the ground stores of triggers. Returns whether it marked any.
 bool State::mark_trigger_stores() {
   const std::size_t before = relevancy.terms().size();
-  // Marking may lengthen the list.
-  for (std::size_t next = 0; next != relevancy.quantifiers().size();) {
-    const Term forall = relevancy.quantifiers()[next++];
-    if (forall.negated() || quantifier_of_[forall] == nullptr) continue;
-    for (const Term store : quantifier_of_[forall]->stores()) relevancy.mark(store, relevancy.generation(forall));
+  for (const auto& [forall, store] : tools_.trigger_stores) {
+    if (relevancy.is_relevant(forall) && relevancy.value(forall) == kTrue)
+      relevancy.mark(store, relevancy.generation(forall));
   }
   return relevancy.terms().size() > before;
+}
+
+/// The least among the relevant members of the class, or none.
+Generation State::class_generation(EGraph::Node node) {
+  const Term root = graph.term(graph.root(node));
+  if (const auto known = class_generations_[root]) return *known;
+  Generation least = kNoGeneration;
+  EGraph::Node member = node;
+  do {
+    if (relevancy.is_relevant(graph.term(member))) least = std::min(least, relevancy.generation(graph.term(member)));
+    member = graph.next(member);
+  } while (member != node);
+  class_generations_.set(root, least);
+  return least;
 }
 
 /// Lemmas of arrays and datatypes bring in terms that no formula has. Returns whether it marked any.
 bool State::mark_theory_terms() {
   for (; nodes_seen_ < graph.node_count(); ++nodes_seen_) {
     const Term term = graph.term(nodes_seen_);
-    if (term.valid() && is_composite(terms.op(term)) && !terms.args(term).empty()) theory_terms_.push_back(term);
+    if (term.valid() && (terms.op(term) == Op::Select || terms.op(term) == Op::Construct) && !terms.args(term).empty())
+      theory_nodes_.push_back(nodes_seen_);
   }
-  if (theory_terms_.empty()) return false;
-  std::unordered_map<std::uint32_t, Generation> classes;
-  for (const Term term : relevancy.terms()) {
-    if (is_composite(terms, terms.sort(term))) classes.emplace(index.class_of(term).code(), relevancy.generation(term));
-  }
-  bool any = false;
-  for (const Term term : theory_terms_) {
-    const Op op = terms.op(term);
-    if (relevancy.is_relevant(term) || (op != Op::Select && op != Op::Construct)) continue;
-    const auto found = classes.find(index.class_of(op == Op::Select ? terms.arg(term, 0) : term).code());
-    if (found == classes.end()) continue;
-    Generation generation = found->second;
-    if (const Term cell = terms.args(term).back(); op == Op::Select && terms.op(cell) != Op::ArrayDiff) {
-      if (!relevancy.is_relevant(cell)) continue;
-      generation = std::max(generation, relevancy.generation(cell));
+  const auto generation_of = [&](Term term) {
+    if (terms.op(term) == Op::Construct) return class_generation(graph.find(term));
+    const Term cell = terms.arg(term, 1);
+    if (terms.op(cell) == Op::ArrayDiff) return class_generation(graph.find(terms.arg(term, 0)));
+    if (!relevancy.is_relevant(cell)) return kNoGeneration;
+    return std::max(class_generation(graph.find(terms.arg(term, 0))), relevancy.generation(cell));
+  };
+  const std::size_t before = relevancy.terms().size();
+  class_generations_.push();
+  for (std::size_t next = progress_.theory_nodes; next < theory_nodes_.size(); ++next) {
+    const Term term = graph.term(theory_nodes_[next]);
+    if (const Generation generation = relevancy.is_relevant(term) ? kNoGeneration : generation_of(term);
+        generation != kNoGeneration) {
+      const Term value = terms.sort(term) == Sort::Bool ? relevancy.value(term) : kTrue;
+      const Generation own = relevancy.generation(term);
+      if (value.valid()) relevancy.mark(term ^ (value == kFalse), own == kNoGeneration ? generation : own);
     }
-    relevancy.mark(term, relevancy.generation(term) == kNoGeneration ? generation : relevancy.generation(term));
-    any = true;
+    if (relevancy.is_relevant(term)) std::swap(theory_nodes_[next], theory_nodes_[progress_.theory_nodes++]);
   }
-  return any;
+  class_generations_.pop();
+  return relevancy.terms().size() > before;
 }
 
-bool State::mark_relevant() {
-  relevancy.clear();
-  instances.start_round();
-  for (const Term root : roots) relevancy.mark(root, 0);
+void State::close_levels() {
+  for (; !levels_.empty() && levels_.back().depth > standing_; levels_.pop_back()) {
+    const Level& level = levels_.back();
+    relevancy.close_level();
+    index.close_level();
+    instances.close_level();
+    for (; active.size() > level.active; active.pop_back()) active.back()->deactivate();
+    active_pars.resize(level.active_pars);
+    progress_ = level.progress;
+  }
+  standing_ = SIZE_MAX;
+}
+
+void State::mark_relevant() {
+  close_levels();
+  if (const std::size_t depth = scopes_.size() + context.sat.level(); levels_.empty() || levels_.back().depth < depth) {
+    levels_.push_back({depth, progress_, active.size(), active_pars.size()});
+    relevancy.open_level();
+    index.open_level();
+    instances.open_level();
+  }
+  const std::size_t before = relevancy.marked().size();
+  relevancy.resume();
+  for (const Term assertion : host.assertions().subspan(progress_.assertions)) relevancy.mark(assertion, 0);
+  progress_.assertions = host.assertions().size();
+  // The root outlives the search, and its assumptions.
+  if (context.sat.level() > 0 && !std::exchange(progress_.assumptions, true)) {
+    for (const Term assumption : host.assumptions()) relevancy.mark(assumption, 0);
+  }
   do {
     instances.mark_relevant();
   } while (mark_trigger_stores() || mark_theory_terms());
-  context.budget.spend((relevancy.terms().size() + instances.size()) / kTermsInStep);
-  return sort_quantifiers();
+  context.budget.spend((relevancy.marked().size() - before) / kTermsInStep);
 }
 
-Quantifier& State::quantifier(Term forall) {
-  if (quantifier_of_[forall] == nullptr) {
-    auto inherited = inherited_.extract(forall);
-    quantifier_of_.set(
-        forall, &quantifiers_.emplace_back(tools_, forall,
-                                           inherited ? std::move(inherited.mapped()) : std::vector<Instances::Id>()));
-  }
-  return *quantifier_of_[forall];
+void State::catch_up() {
+  mark_relevant();
+  index.update();
 }
 
-/// Lists the true ones, and gives the false ones their lemmas. Returns whether there are new lemmas.
-bool State::sort_quantifiers() {
+bool State::activate() {
+  mark_relevant();
   const std::uint32_t before = instances.size();
-  active.clear();
-  active_pars.clear();
-  for (const Term term : relevancy.quantifiers()) {
+  for (; progress_.quantifiers < relevancy.quantifiers().size(); ++progress_.quantifiers) {
+    const Term term = relevancy.quantifiers()[progress_.quantifiers];
     if (terms.op(term) == Op::Par) {
       if (!term.negated()) active_pars.push_back(term);
     } else if (term.negated()) {
       instances.skolemize(~term, relevancy.generation(term));
     } else {
-      active.push_back(&quantifier(term));
+      quantifier(term).activate(active.size());
+      active.push_back(quantifier_of_[term]);
     }
   }
   if (!active_pars.empty()) polymorphism.instantiate(active_pars, limit, false);
+  index.update();
   return instances.size() > before;
+}
+
+Quantifier& State::quantifier(Term forall) {
+  if (quantifier_of_[forall] == nullptr) {
+    const auto number = static_cast<Agenda::Number>(quantifiers_.size());
+    quantifier_of_.set(forall, &quantifiers_.emplace_back(tools_, forall, number));
+  }
+  return *quantifier_of_[forall];
+}
+
+void State::compile_assertions() {
+  for (const Term assertion : host.assertions().subspan(compiled_assertions_)) {
+    if (terms.op(assertion) == Op::Forall && !assertion.negated()) quantifier(assertion);
+  }
+  compiled_assertions_ = host.assertions().size();
+}
+
+std::vector<Quantifier*> State::take_agenda(bool all) {
+  const std::vector<Agenda::Number> numbers = agenda.take();
+  if (all) return active;
+  std::vector<Quantifier*> awake;
+  for (const Agenda::Number number : numbers) {
+    if (quantifiers_[number].is_active()) awake.push_back(&quantifiers_[number]);
+  }
+  std::ranges::sort(awake, {}, &Quantifier::place);
+  return awake;
 }
 
 Inhabitants State::inhabitants() const {
@@ -109,27 +168,40 @@ bool State::is_dry() const {
 }
 
 void State::push() {
+  close_levels();
+  scopes_.push_back({quantifiers_.size(), compiled_assertions_, tools_.trigger_stores.size(), nodes_seen_});
+  tools_.changed.emplace_back();
   relevancy.push();
+  index.push();
+  agenda.push();
   instances.push();
   polymorphism.push();
+  quantifier_of_.push();
 }
 
-/// All that was compiled may mention terms that have left, so it is compiled anew when it is next needed.
 void State::pop() {
+  const Scope scope = scopes_.back();
+  scopes_.pop_back();
+  note_backtrack(0);
+  close_levels();
   relevancy.pop();
+  index.pop();
   instances.pop();
   polymorphism.pop();
   read_over_write.pop();
-  index.forget();
-  active.clear();
-  quantifiers_.clear();
-  quantifier_of_ = TermMap<Quantifier*>();
-  theory_terms_.clear();
-  nodes_seen_ = 0;
-  inherited_.clear();
-  for (Instances::Id id = 0; id < instances.size(); ++id) {
-    if (!instances.values(id).empty()) inherited_[instances.quantifier(id)].push_back(id);
-  }
+  const std::vector<Quantifier*> changed = std::move(tools_.changed.back());
+  tools_.changed.pop_back();
+  for (Quantifier* quantifier : changed) quantifier->pop();
+  agenda.pop(static_cast<Agenda::Number>(scope.quantifiers));
+  while (quantifiers_.size() > scope.quantifiers) quantifiers_.pop_back();
+  quantifier_of_.pop();
+  compiled_assertions_ = scope.compiled_assertions;
+  tools_.trigger_stores.resize(scope.trigger_stores);
+  nodes_seen_ = scope.nodes_seen;
+  const auto unmarked = theory_nodes_.begin() + static_cast<std::ptrdiff_t>(progress_.theory_nodes);
+  theory_nodes_.erase(
+      std::remove_if(unmarked, theory_nodes_.end(), [&](EGraph::Node node) { return node >= nodes_seen_; }),
+      theory_nodes_.end());
 }
 
 }  // namespace probant::quantifiers

@@ -1,9 +1,13 @@
 // What the strategies of instantiation share: which quantifiers and terms are relevant, and the lemmas so far.
+//
+// It follows the search lazily. Each time that it catches up with the assignment it opens a level for the depth that
+// the search is at, which counts scopes and decisions, after it has closed those that backtracking has undone. So a
+// round costs what was assigned since the deepest level that still stands.
 #pragma once
 
 #include <cstdint>
 #include <deque>
-#include <map>
+#include <optional>
 #include <vector>
 
 #include "solver/theories/quantifiers/polymorphism.hpp"
@@ -12,16 +16,21 @@
 
 namespace probant::quantifiers {
 
-inline constexpr Generation kNoGeneration = Relevancy::kUnborn;
-
 class State {
  public:
   State(Context& theory_context, Host& engine, const EGraph& closure)
       : context(theory_context), terms(theory_context.terms), host(engine), graph(closure) {}
 
-  /// Marks what is relevant under the assignment, lists the true quantifiers, and Skolemizes the false ones. Returns
-  /// whether there are new lemmas. The caller rebuilds the index if it goes on.
-  bool mark_relevant();
+  void note_backtrack(std::uint32_t level) { standing_ = std::min(standing_, scopes_.size() + level); }
+  /// Marks what is relevant under the assignment, and indexes it. It adds nothing to the search.
+  void catch_up();
+  /// That, and it lists the true quantifiers and Skolemizes the false ones. Returns whether there are new lemmas.
+  bool activate();
+  /// After the index has started a round: the active quantifiers for which something has changed, or all.
+  std::vector<Quantifier*> take_agenda(bool all);
+  /// Chooses the triggers of the asserted quantifiers now, so that they outlive the scopes that are opened later.
+  void compile_assertions();
+
   /// For each sort, one relevant term of each class.
   [[nodiscard]] Inhabitants inhabitants() const;
   /// After thorough matching: whether no limit, however high, would let it find more.
@@ -37,34 +46,61 @@ class State {
   Relevancy relevancy{context};
   TermIndex index{context, graph, relevancy};
   Matcher matcher{context, host, index};
+  Agenda agenda{terms, index};
   Instances instances{context, host, relevancy};
   Polymorphism polymorphism{terms, relevancy, instances};
   ReadOverWrite read_over_write{terms, relevancy, index, instances};
 
-  Terms roots;                      // the formulas that must hold
   std::vector<Quantifier*> active;  // those that are relevant and true
   std::vector<Term> active_pars;
-  std::uint32_t round = 1;
   Generation limit = 0;           // on the cost of an instance that is neither conflicting nor propagating
   Generation min_put_off = 0;     // the cost of the cheapest one above the limit
   std::uint32_t first_fresh = 0;  // the lemmas from here on have been added at the current effort
 
  private:
+  /// How far the lists have been gone through.
+  struct Progress {
+    std::size_t assertions = 0;
+    bool assumptions = false;
+    std::size_t quantifiers = 0;
+    std::size_t theory_nodes = 0;  // these come first, and are relevant
+  };
+  struct Level {
+    std::size_t depth;
+    Progress progress;
+    std::size_t active;
+    std::size_t active_pars;
+  };
+  struct Scope {
+    std::size_t quantifiers;
+    std::size_t compiled_assertions;
+    std::size_t trigger_stores;
+    EGraph::Node nodes_seen;
+  };
+
+  void close_levels();
+  void mark_relevant();
   bool mark_trigger_stores();
   bool mark_theory_terms();
-  bool sort_quantifiers();
+  Generation class_generation(EGraph::Node node);
   Quantifier& quantifier(Term forall);
 
   InstanceEvaluator evaluator_{terms, host, index};
   TriggerChoice trigger_choice_{terms, context.forms};
   Substitution substitution_{terms};
-  Tools tools_{context, relevancy, index, matcher, evaluator_, instances, trigger_choice_, substitution_};
+  Tools tools_{context, relevancy, index, matcher, agenda, evaluator_, instances, trigger_choice_, substitution_};
 
   std::deque<Quantifier> quantifiers_;
   TermMap<Quantifier*> quantifier_of_;
-  std::map<Term, std::vector<Instances::Id>> inherited_;  // the instances that outlived the last pop
-  std::vector<Term> theory_terms_;                        // of arrays and datatypes in the closure
+  std::size_t compiled_assertions_ = 0;
+  std::vector<EGraph::Node> theory_nodes_;  // the reads and records in the closure
   EGraph::Node nodes_seen_ = 0;
+  TermMap<std::optional<Generation>> class_generations_;  // scratch
+
+  Progress progress_;
+  std::vector<Level> levels_;
+  std::size_t standing_ = SIZE_MAX;  // the least depth that the search has had since the last level was opened
+  std::vector<Scope> scopes_;
 };
 
 }  // namespace probant::quantifiers

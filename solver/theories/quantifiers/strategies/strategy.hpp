@@ -11,6 +11,8 @@ namespace probant::quantifiers {
 
 /// Each is tried only if those before it have added nothing.
 enum class Effort : std::uint8_t {
+  Root,      // before any decision, so that what it finds is found once
+  Chain,     // the same, in a search: a unit lemma has undone the decisions, and the next may do so again
   Standard,  // at a full assignment, before the theories' final checks
   Model,     // the theories have accepted it, so shared terms have values
   Thorough,  // all that was put off is looked at again, up to the limit on generations

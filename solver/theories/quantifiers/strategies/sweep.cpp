@@ -52,9 +52,7 @@ bool Sweep::is_turn_to_sweep() {
 
 /// Returns whether it has added anything.
 bool Sweep::sweep() {
-  if (state_.mark_relevant()) return true;
-  state_.index.rebuild();
-  ++state_.round;
+  if (state_.activate()) return true;
   const std::uint32_t before = state_.instances.size();
   const Inhabitants all = state_.inhabitants();
   const auto most = static_cast<std::uint32_t>(1 + (kMaxInstancesInRound + before / 8) /
