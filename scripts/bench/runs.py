@@ -5,6 +5,7 @@ import signal
 import subprocess
 import tempfile
 import threading
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -67,11 +68,12 @@ def run(command: list[str], limit: float) -> Run:
     return Run(answers, child.returncode in (0, 10, 20), usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 
 
-def certify(programs: Path, problem: Path, limit: float) -> Certified:
+def certify(programs: Path, problem: Path, limit: float, flags: Sequence[str] = ()) -> Certified:
     """Solves with a certificate and then checks it. The two share the limit."""
     with tempfile.TemporaryDirectory() as folder:
         certificate = Path(folder, "certificate")
-        solver = run([str(programs / "probant"), "--no-check", "--proof", str(certificate), str(problem)], limit)
+        solve = [str(programs / "probant"), *flags, "--no-check", "--proof", str(certificate), str(problem)]
+        solver = run(solve, limit)
         if not solver.solved:
             return Certified(solver, None, 0)
         check = [str(programs / "probant-check"), str(problem), str(certificate)]
