@@ -91,15 +91,17 @@ void Certifier::write(std::span<const std::uint8_t> steps) {
   if (checker_) checker_->send(proof::as_text(steps));
   if (file_) (translator_ ? *translator_ : *file_).write(steps);
   if (record_) record_->write(steps);
+  if (journal_) journal_->write(steps);
   if (tap_ != nullptr) tap_->write(steps);
 }
 
 bool Certifier::rewind() {
   // A new checker must read the input again. That is worth it only to keep the same file as a run without a checker.
-  if (!may_rewind_ || (checker_ && (!file_ || !checker_->can_restart()))) return false;
+  if (!may_rewind_ || (checker_ && ((!file_ && !journal_) || !checker_->can_restart()))) return false;
   if (file_ && !(translator_ ? *translator_ : *file_).rewind()) return false;
   if (checker_) checker_->restart();
   if (record_) record_->rewind();
+  if (journal_) journal_->rewind();
   return true;
 }
 
@@ -157,7 +159,7 @@ bool Certifier::begin_query(const Limits& limits) {
 
 Answer Certifier::end_query(sat::Result result, std::string_view reason, const Verdict& core) {
   may_rewind_ = false;
-  if (checker_) writer_.flush();
+  if (checker_ || journal_) writer_.flush();
   Answer answer{result, false, std::string(reason)};
   if (checker_ && result == sat::Result::Unknown) checker_->skip_verdict();
   if (checker_ && result != sat::Result::Unknown) answer = confirm(result, core);
@@ -242,6 +244,7 @@ void Certifier::give_up() {
   given_up_ = true;
   checker_.reset();
   record_.reset();
+  journal_.reset();
   translator_.reset();
   file_.reset();
 }
@@ -296,7 +299,7 @@ void Certifier::report(Statistics& statistics) const {
   statistics.add("answers.unknown", tally_.unknown);
   statistics.add("answers.verified", tally_.verified);
   statistics.add("last-query.steps", budget_.steps());
-  statistics.add("certificate.bytes", checker_ || file_ || record_ ? writer_.bytes() : 0);
+  statistics.add("certificate.bytes", checker_ || file_ || record_ || journal_ ? writer_.bytes() : 0);
   if (strategy_ != nullptr) strategy_->report(statistics);
 }
 

@@ -14,6 +14,7 @@
 #include "proofs/cnf.hpp"
 #include "proofs/writer.hpp"
 #include "solver/api/checker_process.hpp"
+#include "solver/api/journal.hpp"
 #include "solver/api/output.hpp"
 #include "solver/api/settings.hpp"
 #include "solver/base/statistics.hpp"
@@ -51,7 +52,7 @@ class Certifier final : private proof::Sink {
   [[nodiscard]] const Settings& settings() const { return settings_; }
   Budget& budget() { return budget_; }
   /// Null while nobody wants the certificate.
-  proof::Writer* writer() { return checker_ || file_ || record_ || tap_ != nullptr ? &writer_ : nullptr; }
+  proof::Writer* writer() { return checker_ || file_ || record_ || journal_ || tap_ != nullptr ? &writer_ : nullptr; }
 
   // The input. One of the first two starts the checker.
 
@@ -119,6 +120,11 @@ class Certifier final : private proof::Sink {
   /// For a format whose answer `sat` cannot be given without its values: counts the last answer as `unknown`.
   Answer withdraw_sat(std::string reason);
 
+  /// Before the input: has the script and its certificate kept in the folder, query by query.
+  void start_journal(const std::string& folder, const std::string& stem) { journal_.emplace(folder, stem); }
+  /// Null if there is none, or once no more answers can be verified.
+  Journal* journal() { return journal_ && failure().empty() ? &*journal_ : nullptr; }
+
   /// Keeps the certificate in memory too, from here on. No clause or term may be live.
   void start_recording();
   /// The recorded steps and an `end`, as a whole certificate.
@@ -165,6 +171,7 @@ class Certifier final : private proof::Sink {
   std::unique_ptr<proof::Sink> translator_;  // into `file_`
   std::optional<CheckerProcess> checker_;
   std::optional<StringSink> record_;
+  std::optional<Journal> journal_;
   proof::Sink* tap_ = nullptr;
   proof::Writer writer_;
   sat::Strategy* strategy_ = nullptr;

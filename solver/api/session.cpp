@@ -71,7 +71,8 @@ void Session::execute(std::string_view commands) {
   text_ = commands;
   execute_commands();
   position_of(text_.size());
-  known_offset_ = 0;
+  keep_text_before(text_.size());
+  known_offset_ = kept_offset_ = 0;
 }
 
 void Session::execute_commands() {
@@ -176,6 +177,15 @@ void Session::skip_failed_command() {
   if (file_ == nullptr) certifier_.note_error(position_of(command_start_), concerns_queries(lexer_));
   lexer_.next();
   lexer_.skip_expression();
+  // In a file, the checker would stop at it.
+  keep_text_before(command_start_);
+  if (Journal* journal = certifier_.journal()) journal->add_script("; Here a command had an error, and no effect.\n");
+  kept_offset_ = lexer_.end_offset();
+}
+
+void Session::keep_text_before(std::size_t offset) {
+  const std::size_t start = std::exchange(kept_offset_, offset);
+  if (Journal* journal = certifier_.journal()) journal->add_script(text_.substr(start, offset - start));
 }
 
 std::vector<std::string> Session::remarks() const {
@@ -220,6 +230,10 @@ void Session::perform(const command::CheckSat& command) {
 
 void Session::print_answer() {
   const Answer& answer = last_answer();
+  if (Journal* journal = certifier_.journal(); journal != nullptr && !certifier_.was_interrupted()) {
+    keep_text_before(lexer_.end_offset());
+    journal->add_query(describe(answer.result), goal_name_);
+  }
   reply(describe(withholds_models() && answer.result == sat::Result::Sat ? sat::Result::Unknown : answer.result));
   out_.flush();
   certifier_.begin_reading(limits_);
@@ -271,6 +285,7 @@ void Session::perform(const command::Reset& /*command*/) {
   succeed();
   status_ = sat::Result::Unknown;
   has_lost_command_ = false;
+  goal_name_.clear();
   restore_options();
   if (has_fixed_channels()) return;
   out_.flush();

@@ -69,6 +69,7 @@ class Session {
   std::string place_of(std::size_t offset);
   void report_error(const std::string& cause, std::size_t offset);
   void skip_failed_command();
+  void keep_text_before(std::size_t offset);
   void reply(std::string_view text);
   void succeed();
   void diagnose(const std::string& message);
@@ -124,6 +125,8 @@ class Session {
   input::Position known_position_;  // of `known_offset_` in the text, so that many errors cost one pass
   std::size_t known_offset_ = 0;
   std::size_t command_start_ = 0;
+  std::size_t kept_offset_ = 0;  // up to which the text has gone to the journal
+  std::string goal_name_;        // that the script gives its next queries
   std::string script_error_;
   std::string first_inquiry_error_;
   std::string first_warning_;

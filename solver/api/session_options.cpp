@@ -58,6 +58,7 @@ void Session::perform(const command::SetInfo& command) {
     const std::string_view word = command.symbol;
     status_ = word == "sat" ? sat::Result::Sat : word == "unsat" ? sat::Result::Unsat : sat::Result::Unknown;
   }
+  if (command.keyword == ":boogie-vc-id") goal_name_ = command.symbol;
   succeed();
 }
 

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <cstdlib>
+#include <filesystem>
 #include <new>
 #include <optional>
 
@@ -29,6 +31,7 @@ struct Request {
   JobFlags jobs;
   int expect = kExpectNothing;  // as a `sat::Result`
   bool statistics = false;
+  std::string keep_folder;
   std::vector<input::command::SetOption> parameters;
 };
 
@@ -87,6 +90,9 @@ std::optional<Request> read_request(Words words) {
   arguments.choice("--expect", {"sat", "unsat"}, request.expect,
                    "Exit with 4 unless all answers are this one, verified");
   arguments.flag("--stats", request.statistics, "Print statistics on standard error");
+  arguments.text("--keep", "FOLDER", request.keep_folder,
+                 "Keep the SMT-LIB commands and their certificate there, after each query [in a dialogue, "
+                 "$PROBANT_CERTIFICATES]");
   const SolverFlags flags(arguments);
   request.jobs.add_to(arguments);
   arguments.group("");
@@ -125,10 +131,15 @@ class Run {
     if (format != input::Format::SmtLib && !request_.parameters.empty()) {
       throw UsageError("NAME=VALUE is for SMT-LIB input only");
     }
+    if (format != input::Format::SmtLib && !request_.keep_folder.empty()) {
+      throw UsageError("--keep is for SMT-LIB input only");
+    }
     if (format == input::Format::Dimacs) solve_cnf(source);
     if (input::is_translated(format)) solve_translation(source, format);
     api::Session session = make_session();
     session.set_parameters(request_.parameters);
+    if (!request_.keep_folder.empty())
+      certifier_.start_journal(request_.keep_folder, std::filesystem::path(source.name()).stem());
     session.run(source);
     conclude(session, code_after(session));
   }
@@ -173,6 +184,10 @@ class Run {
   [[noreturn]] void converse(std::string& buffer) {
     api::Session session = make_session();
     session.set_parameters(request_.parameters);
+    // Few clients let their user add a flag.
+    const char* folder =
+        request_.keep_folder.empty() ? std::getenv("PROBANT_CERTIFICATES") : request_.keep_folder.c_str();
+    if (folder != nullptr && *folder != 0) certifier_.start_journal(folder, "dialogue");
     certifier_.follow_dialogue();
     input::Splitter splitter;
     do {

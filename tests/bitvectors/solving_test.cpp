@@ -6,6 +6,7 @@
 
 #include "tests/support/catch.hpp"
 #include "tests/support/differential.hpp"
+#include "tests/support/evidence.hpp"
 #include "tests/support/formulas.hpp"
 #include "tests/support/programs.hpp"
 
@@ -243,11 +244,14 @@ TEST_CASE("both readers refuse malformed bit-vectors") {
 TEST_CASE("yosys-smtbmc proves one property of the example and refutes the other") {
   const Scratch scratch;
   const auto check = [&](const char* property) {
-    return run({PROBANT_SOURCE_DIR "/examples/yosys/check", program("probant"), property, scratch.path("")});
+    return run({"env", "PROBANT_CERTIFICATES=" + scratch.path(property),
+                std::string(PROBANT_SOURCE_DIR) + "/examples/yosys/check", program("probant"), property,
+                scratch.path("")});
   };
   const Run holds = check("SAFE");
   CHECK((holds.code == 0 && contains(holds.out, "PASSED")));
   CHECK_FALSE(std::filesystem::exists(scratch.path("trace.vcd")));
+  CHECK(recheck(scratch.path("SAFE")).at("dialogue-1").ends_with("verified unsat\nverified unsat\n"));
   const Run fails = check("NEVER_FULL");
   CHECK((fails.code == 1 && contains(fails.out, "FAILED")));
   CHECK(contains(read_file(scratch.path("trace.vcd")), "$var"));

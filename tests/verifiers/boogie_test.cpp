@@ -1,6 +1,8 @@
 // Boogie and Dafny themselves, with probant as their z3. These cases are hidden; `./dev verifiers` installs the two.
+#include <regex>
+
 #include "tests/support/catch.hpp"
-#include "tests/support/programs.hpp"
+#include "tests/support/evidence.hpp"
 
 namespace probant::test {
 namespace {
@@ -34,6 +36,15 @@ TEST_CASE("Boogie reports exactly the postcondition that fails", "[.verifiers]")
   INFO(out);
   CHECK(contains(out, "fill.bpl(4,3): Related location"));
   CHECK(out.ends_with("finished with 1 verified, 1 error\n"));
+}
+
+TEST_CASE("Boogie's queries are kept under the names of their procedures", "[.verifiers]") {
+  const Scratch scratch;
+  run({"env", "PROBANT_CERTIFICATES=" + scratch.path("kept"), "boogie", "/z3exe:" + program("probant"),
+       scratch.write("fill.bpl", kFill)});
+  CHECK(recheck(scratch.path("kept")).at("dialogue-1") == "unverified\nverified unsat\nverified unsat\n");
+  const std::regex goals("unknown\tline \\d+\tFill\nunsat\tline \\d+\tFill\nunsat\tline \\d+\tDistance\n");
+  CHECK(std::regex_match(read_file(scratch.path("kept/dialogue-1.goals")), goals));
 }
 
 TEST_CASE("Boogie calls no procedure verified that Probant could not read or finish", "[.verifiers]") {
