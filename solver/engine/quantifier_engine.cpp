@@ -31,13 +31,26 @@ void QuantifierEngine::notify_quantifier() {
 
 void QuantifierEngine::start_search(Terms assumed, std::size_t assumed_literals) {
   pause_at_ = UINT64_MAX;
+  is_justified_ = false;
   assumed_.assign(assumed.begin(), assumed.end());
   assumed_levels_ = assumed_literals;
   if (instantiation_) instantiation_->start_query();
 }
 
 void QuantifierEngine::propagate() {
-  if (!is_off_ && !is_paused() && theories_.sat.level() == assumed_levels_) instantiation_->follow_chain();
+  split_ = Lit();
+  const sat::Solver& sat = theories_.sat;
+  if (is_off_ || is_paused() || sat.level() < assumed_levels_) return;
+  if (sat.level() == assumed_levels_ && instantiation_->follow_chain()) return;
+  const Options& options = theories_.options;
+  if (is_justified_ || options.goal_order <= (options.patterns_only != 0 ? 0 : 1)) return;
+  // A round need not wait for values of all that is irrelevant.
+  split_ = instantiation_->next_split();
+  if (!split_.valid()) is_justified_ = !instantiation_->instantiate();
+}
+
+Lit QuantifierEngine::next_split() const {
+  return split_.valid() && theories_.sat.value(split_) == sat::Value::Unassigned ? split_ : Lit();
 }
 
 void QuantifierEngine::open_level() {
@@ -46,10 +59,12 @@ void QuantifierEngine::open_level() {
   if (std::exchange(settled_rounds_, instantiation_->rounds()) != instantiation_->rounds()) instantiation_->settle();
 }
 
-void QuantifierEngine::backtrack(std::uint32_t level) { instantiation_->note_backtrack(level); }
+void QuantifierEngine::backtrack(std::uint32_t level) {
+  is_justified_ = false;
+  instantiation_->note_backtrack(level);
+}
 
 void QuantifierEngine::prepare_scope() {
-  assumed_levels_ = SIZE_MAX;
   // A script with one query would pay for this and gain nothing.
   if (!instantiation_ || is_off_ || instantiation_->rounds() == 0) return;
   Budget& budget = theories_.budget;
@@ -68,8 +83,12 @@ void QuantifierEngine::prepare_scope() {
 FinalCheck QuantifierEngine::final_check() {
   if (!instantiation_ || is_off_) return theories_.check_theories();
   if (is_paused()) return FinalCheck::GiveUp;
+  is_justified_ = false;
   if (instantiation_->instantiate()) return FinalCheck::Continue;
-  if (const FinalCheck result = theories_.check_theories(); result != FinalCheck::Consistent) return result;
+  if (const FinalCheck result = theories_.check_theories(); result != FinalCheck::Consistent) {
+    if (result == FinalCheck::Continue && !theories_.sat.in_conflict()) instantiation_->note_stall();
+    return result;
+  }
   const FinalCheck result = instantiation_->escalate();
   return result == FinalCheck::Consistent && theories_.has_work() ? FinalCheck::Continue : result;
 }

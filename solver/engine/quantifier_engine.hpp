@@ -22,6 +22,7 @@ class QuantifierEngine final : private QuantifierHook, private quantifiers::Host
 
   /// Before a search, with the simplified formulas that it assumes, and the number of literals that it does.
   void start_search(Terms assumed, std::size_t assumed_literals);
+  void end_search() { assumed_levels_ = SIZE_MAX; }
   /// Has the search give up at its first final check after the budget has counted this many steps.
   void pause_at(std::uint64_t steps) { pause_at_ = steps; }
   [[nodiscard]] bool is_paused() const { return instantiation_ && theories_.budget.steps() >= pause_at_; }
@@ -42,6 +43,7 @@ class QuantifierEngine final : private QuantifierHook, private quantifiers::Host
   void notify_quantifier() override;
   sat::FinalCheck final_check() override;
   void propagate() override;
+  [[nodiscard]] Lit next_split() const override;
   void open_level() override;
   void backtrack(std::uint32_t level) override;
 
@@ -61,6 +63,8 @@ class QuantifierEngine final : private QuantifierHook, private quantifiers::Host
   std::uint32_t settled_rounds_ = 0;       // how many there had been when the search last made its first decision
   std::size_t prepared_assertions_ = 0;
   std::size_t scopes_ = 0;
+  Lit split_;                  // found at the last fixed point
+  bool is_justified_ = false;  // and a round has added nothing since
   std::uint64_t pause_at_ = UINT64_MAX;
   bool is_off_ = false;
 };

@@ -128,6 +128,7 @@ SubsetAnswer Engine::State::search(const Subset& assumed, sat::Strategy* strateg
     // After an expansion there is a model, though terms of earlier queries may have strayed from the listed elements.
     answer = quantifiers_.is_off() ? search_quantified(lits, assumed) : SubsetAnswer{Result::Unknown, {}};
   }
+  quantifiers_.end_search();
   if (answer.result == Result::Sat && terms_.has_opaque_sorts() && mentions_opaque(terms_, formulas_with(assumed))) {
     theories_.set_incomplete("incomplete: the theory of strings is not supported");
     answer.result = Result::Unknown;
@@ -181,9 +182,8 @@ bool Engine::State::build_model(const Subset& assumed) {
 void Engine::State::keep_candidate(const Subset& assumed) {
   if (options_.patterns_only == 0) return;
   justification_ = justify(terms_, formulas_with(assumed), [&](Term formula) {
-    const Term simple = rewriter_.known_result(formula);
-    if (!simple.valid() || simple == kFalse) return simple.valid() ? Support::False : Support::Unknown;
-    if (simple == kTrue) return Support::Relevant;
+    const Term simple = rewriter_.rewrite(formula).result;
+    if (simple.positive() == kTrue) return simple == kTrue ? Support::Relevant : Support::False;
     const sat::Lit lit = encoder_.find_literal(simple);
     if (!lit.valid()) return Support::Unknown;
     if (!sat_.model_value(lit)) return Support::False;

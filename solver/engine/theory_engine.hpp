@@ -25,6 +25,8 @@ class QuantifierHook {
   virtual void notify_quantifier() = 0;
   /// Stands in for `TheoryEngine::check_theories`, which it may call.
   virtual sat::FinalCheck final_check() = 0;
+  /// The next decision, or none to leave it to the SAT core.
+  [[nodiscard]] virtual Lit next_split() const = 0;
   /// As in `sat::Extension`; they are called only once there is a quantifier.
   virtual void propagate() = 0;
   virtual void open_level() = 0;

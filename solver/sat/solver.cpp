@@ -46,6 +46,8 @@ void Solver::add_clause(std::span<const Lit> literals, proof::ClauseId id, Claus
 
 void Solver::set_phase(Lit lit) { parts_->core.phases.prefer(lit); }
 
+Lit Solver::saved_phase(Var var) const { return parts_->core.phases.saved(var); }
+
 void Solver::bump(Var var) { parts_->core.order.bump(var); }
 
 bool Solver::propagate() {

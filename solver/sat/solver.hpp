@@ -44,6 +44,8 @@ class Solver {
   void add_clause(std::span<const Lit> literals, proof::ClauseId id, ClauseKind kind = ClauseKind::Permanent);
   /// The value to try first.
   void set_phase(Lit lit);
+  /// The variable with the sign that it had last.
+  [[nodiscard]] Lit saved_phase(Var var) const;
   /// Moves the variable ahead in the order of decisions, as a conflict would.
   void bump(Var var);
 

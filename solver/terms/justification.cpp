@@ -27,13 +27,16 @@ class Supports {
     terms_.note_work();
     Support holds = ask_(term);
     Support fails = ask_(~term);
-    if (holds == Support::Unknown && terms_.op(term) == Op::Or) {
-      holds = Support::False;
-      fails = Support::Relevant;
+    if (terms_.op(term) == Op::Or) {
+      Support some_holds = Support::False;
+      Support all_fail = Support::Relevant;
       for (const Term arg : terms_.args(term)) {
-        holds = std::max(holds, known_.at(arg));
-        fails = std::min(fails, known_.at(~arg));
+        some_holds = std::max(some_holds, known_.at(arg));
+        all_fail = std::min(all_fail, known_.at(~arg));
       }
+      // A literal is tied to its formula only in the direction that some use of it needs.
+      if (holds != Support::Relevant && some_holds != Support::Unknown) holds = some_holds;
+      if (fails != Support::Relevant && all_fail != Support::Unknown) fails = all_fail;
     }
     known_[term] = holds;
     known_[~term] = fails;

@@ -102,6 +102,11 @@ TEST_CASE("labels show the path to the assertion that fails") {
   const std::string holds = "(forall ((x Int)) (> (f x) 4))";
   const std::string fails = "(forall ((x Int)) (> (f x) 6))";
   CHECK(replies(axiom + goal(holds, fails)) == "unknown\n(labels +0 @2)\n");
+  // The goal is simplified again once `c` is solved for.
+  CHECK(replies(axiom +
+                "(declare-const l1 Bool) (declare-const l2 Bool) (declare-const d Int)"
+                "(assert (not (=> (= c (f d)) (and (! (or l1 (<= c (f d))) :lblneg @1) (! (or l2 " +
+                fails + ") :lblneg @2))))) (check-sat) (labels)") == "unknown\n(labels @2)\n");
   CHECK(replies(axiom + goal(fails, holds) + "(pop 1) (check-sat) (labels)") ==
         "unknown\n(labels +0 @1)\nunknown\n(labels)\n");
 }

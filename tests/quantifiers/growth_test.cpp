@@ -44,15 +44,24 @@ std::map<std::string, std::string> chains(int length) {
 }
 
 TEST_CASE("a chain of instances takes linear work") {
-  const int length = 2000;
+  const int length = 1000;
+  const std::string mode = GENERATE("--patterns-only=0", "--patterns-only=1");
   for (const auto& [name, assertions] : chains(length)) {
     INFO(name);
     const std::string script = assertions + "(check-sat)";
-    const std::vector<std::string> flags = {"--steps", std::to_string(200 * length)};
+    const std::vector<std::string> flags = {"--steps", std::to_string(200 * length), "--deepest-instance=10000", mode};
     CHECK(certified_answers(script, flags) == "unsat");
     CHECK(counter(script, "quantifiers.instances", flags) >= length - 1);
     CHECK(counter(script, "quantifiers.matching-ticks", flags) < 50 * length);
   }
+}
+
+TEST_CASE("with patterns only, a chain ends at the deepest instance that is allowed") {
+  const std::string script = chains(1000).at("counting") + "(check-sat)";
+  const std::vector<std::string> flags = {"--patterns-only=1", "--deepest-instance=300"};
+  CHECK(certified_answers(script, flags) == "unknown");
+  CHECK(counter(script, "quantifiers.chained", flags) > 0);
+  CHECK(counter(script, "quantifiers.instances", flags) < 2 * 310);
 }
 
 TEST_CASE("a matching loop that branches gets no turn as a chain") {

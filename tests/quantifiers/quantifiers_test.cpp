@@ -47,6 +47,33 @@ TEST_CASE("matching") {
   }
 }
 
+TEST_CASE("a match is not lost to an instance on a term that was equal for a while") {
+  const std::string script = R"(
+    (declare-sort U 0) (declare-fun f (U) U) (declare-fun P (U) Bool) (declare-fun R (U U) Bool)
+    (declare-const k0 U) (declare-const k1 U) (declare-const k2 U) (declare-const k3 U) (declare-const k4 U)
+    (assert (forall ((x U)) (! (R x (f x)) :pattern ((f x)))))
+    (assert (or (not (P k4)) (P k1))) (assert (not (R k1 (f k4)))) (assert (or (= k0 k3) (P (f k0))))
+    (assert (or (not (= k4 k2)) (R k0 (f k3)))) (assert (not (R k0 (f k1))))
+    (assert (or (not (R k0 (f k0))) (= k1 k4))) (assert (or (P k1) (= k2 k4))) (assert (or (P k2) (P k3)))
+    (assert (not (R k4 (f k3)))) (assert (or (not (P k3)) (not (P (f k0))))) (check-sat))";
+  CHECK(certified_answers(script, {"--patterns-only=1", GENERATE("--goal-order=0", "--goal-order=1")}) == "unsat");
+}
+
+TEST_CASE("in the order of the goal, a round does not wait for what is irrelevant") {
+  std::string script =
+      kSymbols + "(assert (forall ((x U)) (! (P x) :pattern ((P x))))) (assert (not (P a))) (assert p)";
+  for (int number = 0; number < 200; ++number) {
+    const std::string name = "q" + std::to_string(number);
+    script += "(declare-const " + name + " U) (assert (or (R a b) (and (R " + name + " a) (R " + name + " b))))";
+  }
+  script += "(check-sat-assuming ((R a b)))";
+  const auto decisions = [&](const char* order) {
+    return counter(script, "sat.decisions", {"--patterns-only=1", order});
+  };
+  CHECK(decisions("--goal-order=0") >= 200);
+  CHECK(decisions("--goal-order=1") < 20);
+}
+
 TEST_CASE("enumeration finds what no trigger matches") {
   const std::string problem = "(assert (forall ((x Int)) (or (< x i) (> x j)))) (assert (< i j))";
   CHECK(by_matching(problem) == "unknown");
@@ -161,8 +188,8 @@ std::string random_quantified_script(Random& random) {
 }
 
 TEST_CASE("random quantified scripts") {
-  const std::string option = GENERATE("--seed", "--relevancy", "--entailment");
-  const Tally tally = compare_with_z3(6, random_quantified_script, {option, "0"});
+  const std::string option = GENERATE("--seed=0", "--relevancy=0", "--entailment=0", "--goal-order=2");
+  const Tally tally = compare_with_z3(6, random_quantified_script, {option});
   CHECK(tally.unknown == 0);
   CHECK(tally.sat > 2);
   CHECK(tally.unsat > 2);
@@ -198,10 +225,10 @@ std::string random_dialogue(Random& random) {
 }
 
 TEST_CASE("random dialogues, in which quantifiers and their instances outlive scopes") {
-  const Tally tally = compare_with_z3(20, random_dialogue);
+  const Tally tally = compare_with_z3(10, random_dialogue, {GENERATE("--goal-order=0", "--goal-order=2")});
   CHECK(tally.unknown == 0);
-  CHECK(tally.sat > 20);
-  CHECK(tally.unsat > 20);
+  CHECK(tally.sat > 10);
+  CHECK(tally.unsat > 10);
 }
 
 }  // namespace

@@ -25,8 +25,6 @@ class Rewriter {
 
   /// Whether the constant has occurred in a term that was simplified, so that it is too late to define it.
   [[nodiscard]] bool has_seen(Term constant) const { return context_.results[constant].result.valid(); }
-  /// None if the term has not been simplified.
-  [[nodiscard]] Term known_result(Term term) const { return is_done(term) ? result_of(term) : Term(); }
   /// From now on the constant is replaced. Definitions must form no cycle. Takes over the proof.
   void define(const Definition& definition);
   /// None if the constant has no definition.

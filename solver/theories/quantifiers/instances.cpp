@@ -131,13 +131,14 @@ void Instances::wake(Id id) {
   queue_.push_back(id);
 }
 
-void Instances::mark_relevant() {
+bool Instances::mark_relevant() {
+  const std::size_t before = marked_.size();
   while (true) {
     for (; terms_seen_ < relevancy_.marked().size(); ++terms_seen_) {
       const Term term = relevancy_.marked()[terms_seen_];
       while (first_watcher_[term] != kNone) wake(first_watcher_[term]);
     }
-    if (queue_.empty()) return;
+    if (queue_.empty()) return marked_.size() > before;
     // A lemma's anchors are mostly older than it is, so one pass does nearly all.
     std::ranges::sort(queue_);
     for (const Id id : queue_) {

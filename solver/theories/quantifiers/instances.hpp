@@ -33,8 +33,8 @@ class Instances {
   /// What `store` has at `index`: its element if that is the index of the store, else perhaps what its array has.
   Id read_over_write(Term store, Term index, Terms anchors, Generation generation);
 
-  /// Follows the marking of any terms: marks the lemmas that have become relevant.
-  void mark_relevant();
+  /// Follows the marking of any terms: marks the lemmas that have become relevant. Returns whether there were any.
+  bool mark_relevant();
   /// Or about to be.
   [[nodiscard]] bool is_relevant(Id id) const { return !lemmas_[id].watched.valid(); }
   /// For an instance that has been matched again.
@@ -42,6 +42,9 @@ class Instances {
 
   [[nodiscard]] Terms values(Id id) const {
     return std::span(store_).subspan(lemmas_[id].values, lemmas_[id].value_count);
+  }
+  [[nodiscard]] Terms anchors(Id id) const {
+    return std::span(store_).subspan(lemmas_[id].anchors, lemmas_[id].anchor_count);
   }
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(lemmas_.size()); }
 

@@ -10,6 +10,7 @@ using sat::FinalCheck;
 namespace {
 
 constexpr Generation kFirstLimit = 2 * kStep + kSmallStep;
+constexpr std::uint32_t kMaxStalls = 32;
 
 /// At one level of effort, they are asked in this order.
 constexpr std::array kStrategies = {make_sweep, make_ematching, make_model_equalities, make_enumeration,
@@ -24,6 +25,7 @@ Instantiation::Instantiation(Context& context, Host& host, const EGraph& graph) 
 
 void Instantiation::start_query() {
   state_.limit = kFirstLimit;
+  stalls_ = 0;
   instances_before_ = state_.instances.size();
   for (const auto& strategy : strategies_) strategy->start_query();
 }
@@ -50,7 +52,40 @@ bool Instantiation::prepare_scope() {
   return check(Effort::Root);
 }
 
-bool Instantiation::instantiate() { return !has_too_many_instances() && check(Effort::Standard); }
+bool Instantiation::instantiate() {
+  // A verifier's patterns may loop as deep as it allows, so what one case has needed is no guide to the next.
+  const Context& context = state_.context;
+  const bool is_new_case = std::exchange(conflicts_, context.sat.conflicts()) != context.sat.conflicts();
+  if (is_new_case && context.options.patterns_only != 0) state_.limit = kFirstLimit;
+  return !has_too_many_instances() && check(Effort::Standard);
+}
+
+/// Raises the limit until something is added, or nothing is left. Returns whether it has added anything.
+bool Instantiation::deepen() {
+  Context& context = state_.context;
+  stalls_ = 0;
+  for (bool dry = false; !dry && !context.budget.exhausted();) {
+    if (check(Effort::Thorough)) return true;
+    dry = state_.is_dry();
+    if (context.options.patterns_only != 0) {
+      const Generation cheapest = state_.min_put_off == kNoGeneration ? state_.limit : state_.min_put_off;
+      const Generation next = std::max(later(state_.limit, kStep / 2), cheapest);
+      if (dry || next > state_.ceiling()) break;
+      state_.limit = next;
+      continue;
+    }
+    const bool added = check(Effort::Full);
+    // The cheapest may be the end of a long chain, which is no reason to let all else go as deep.
+    const Generation next = std::min(state_.min_put_off, later(state_.limit, added ? kStep : state_.limit));
+    if (state_.min_put_off != kNoGeneration) state_.limit = std::max(later(state_.limit, kStep / 2), next);
+    if (added) return true;
+  }
+  return false;
+}
+
+void Instantiation::note_stall() {
+  if (++stalls_ >= kMaxStalls && !has_too_many_instances()) deepen();
+}
 
 FinalCheck Instantiation::escalate() {
   Context& context = state_.context;
@@ -58,22 +93,11 @@ FinalCheck Instantiation::escalate() {
     context.set_incomplete("too many instances of quantifiers");
     return FinalCheck::Consistent;
   }
-  if (check(Effort::Model)) return FinalCheck::Continue;
-  for (bool dry = false; !dry && !context.budget.exhausted();) {
-    if (check(Effort::Thorough)) return FinalCheck::Continue;
-    dry = state_.is_dry();
-    if (context.options.patterns_only != 0) {
-      const Generation cheapest = state_.min_put_off == kNoGeneration ? state_.limit : state_.min_put_off;
-      state_.limit = std::max(later(state_.limit, kStep / 2), cheapest);
-      if (dry || state_.limit > static_cast<Generation>(context.options.max_generation) * kStep) break;
-      continue;
-    }
-    const bool added = check(Effort::Full);
-    // The cheapest may be the end of a long chain, which is no reason to let all else go as deep.
-    const Generation next = std::min(state_.min_put_off, later(state_.limit, added ? kStep : state_.limit));
-    if (state_.min_put_off != kNoGeneration) state_.limit = std::max(later(state_.limit, kStep / 2), next);
-    if (added) return FinalCheck::Continue;
+  if (check(Effort::Model)) {
+    note_stall();
+    return FinalCheck::Continue;
   }
+  if (deepen()) return FinalCheck::Continue;
   if (context.budget.exhausted()) return FinalCheck::GiveUp;
   if (!state_.relevancy.quantifiers().empty()) context.set_incomplete("incomplete quantifiers");
   return FinalCheck::Consistent;

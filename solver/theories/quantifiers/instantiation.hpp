@@ -1,7 +1,7 @@
 // Decides which instances of quantifiers the search gets, by asking the strategies at rising levels of effort.
 //
 // The limit on the generation of an instance rises only when no strategy has anything below it and the theories accept
-// the assignment. So every instance is reached in the end, however much a matching loop offers.
+// the assignment, or have long failed to. So every instance is reached in the end, however much a matching loop offers.
 #pragma once
 
 #include <cstdint>
@@ -26,11 +26,16 @@ class Instantiation {
   bool prepare_scope();
   /// When all is propagated and no decision stands. Returns whether it has added anything.
   bool follow_chain() { return !has_too_many_instances() && check(Effort::Chain); }
-  /// Before the theories' final checks. Returns whether it has added anything.
+  /// When all is propagated: a decision that helps to justify the assertions, or none if they are.
+  Lit next_split() { return state_.next_split(); }
+  /// Once they are, or at the latest before the theories' final checks. Returns whether it has added anything.
   bool instantiate();
   /// After those, if `instantiate` has added nothing and all are consistent. `Consistent` means that it has nothing to
   /// add, not that the quantifiers hold.
   sat::FinalCheck escalate();
+  /// Or if they are not. A theory may split cases for ever where one more instance would end the search, so now and
+  /// then this goes on without its consent.
+  void note_stall();
 
   [[nodiscard]] std::uint32_t rounds() const { return state_.index.round(); }
   [[nodiscard]] std::uint32_t lemmas() const { return state_.instances.size(); }
@@ -44,9 +49,12 @@ class Instantiation {
  private:
   [[nodiscard]] bool has_too_many_instances() const;
   bool check(Effort effort);
+  bool deepen();
 
   State state_;
   std::vector<std::unique_ptr<Strategy>> strategies_;
+  std::uint32_t stalls_ = 0;            // since the limit could last rise
+  std::uint64_t conflicts_ = 0;         // at the last round
   std::uint32_t instances_before_ = 0;  // this query
 };
 

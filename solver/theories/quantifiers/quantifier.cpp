@@ -181,9 +181,12 @@ bool Quantifier::collect(const Round& round) {
   // Matching anew costs at least as much as there are instances, so it should find as many.
   max_candidates_ = std::max(max_candidates_, instances_.size());
   cut_short_ = cut_short_ && 2 * waiting_ > max_candidates_;
+  // What stood for a match may not be equal to it any more, and a sum may have come to equal what it did not.
+  const bool rematches = round.thorough && std::exchange(has_merged_matches_, false);
   const auto match = [&](std::vector<Trigger>& triggers, Generation step, bool is_wanted) {
     const Matcher::Receiver receiver = [&, step](const Match& found) { return receive(found, step); };
     for (Trigger& trigger : triggers) {
+      if (rematches || (round.thorough && !trigger.sums.empty())) trigger.is_current = false;
       if (cut_short_ || !is_wanted) {
         trigger.is_current = false;
       } else {
@@ -289,12 +292,17 @@ bool Quantifier::receive(const Match& match, Generation step) {
   const std::uint32_t hash = read_classes(values_);
   if (const std::uint32_t entry = find_known(hash); entry != IdTable::kAbsent) {
     const std::uint32_t id = known_ids_[entry];
-    if ((id & kCandidate) != 0) {
+    const bool is_candidate = (id & kCandidate) != 0;
+    if (is_candidate) {
       renew(id - kCandidate, cost);
     } else if (!tools_.instances.is_relevant(id)) {
       tools_.instances.reanchor(id, match.anchors);
       revived_ = true;
     }
+    const Terms own_values = is_candidate ? values(candidates_[id - kCandidate]) : tools_.instances.values(id);
+    const Terms own_anchors = is_candidate ? anchors(candidates_[id - kCandidate]) : tools_.instances.anchors(id);
+    if (!std::ranges::equal(own_values, values_) || !std::ranges::equal(own_anchors, match.anchors))
+      has_merged_matches_ = true;
     return true;
   }
   add_known(hash, kCandidate | static_cast<std::uint32_t>(candidates_.size()));
@@ -321,6 +329,7 @@ void Quantifier::take(std::uint32_t candidate) {
   const std::uint32_t entry = find_known(read_classes(values(taken)));
   std::uint32_t& id = known_ids_[entry];
   if ((id & kCandidate) == 0) {
+    has_merged_matches_ = true;
     if (!tools_.instances.is_relevant(id)) tools_.instances.reanchor(id, anchors(taken));
     return;
   }

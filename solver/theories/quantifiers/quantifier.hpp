@@ -43,10 +43,11 @@ struct Candidate {
 
 /// The costs at which a candidate is due.
 struct Window {
-  Generation limit = 0;              // up to here
-  Generation floor = kNoGeneration;  // and above here, while a chain is followed
+  Generation limit = 0;                // up to here
+  Generation floor = kNoGeneration;    // and above here, while a chain is followed
+  Generation ceiling = kNoGeneration;  // which ends here
 
-  [[nodiscard]] bool has(Generation cost) const { return cost <= limit || cost > floor; }
+  [[nodiscard]] bool has(Generation cost) const { return cost <= limit || (cost > floor && cost <= ceiling); }
   bool operator==(const Window&) const = default;
 };
 
@@ -155,6 +156,7 @@ class Quantifier {
   std::size_t max_candidates_;
   bool cut_short_ = false;
   bool revived_ = false;
+  bool has_merged_matches_ = false;  // since the last thorough round, one has stood for another
 
   // The instances and candidates by the classes of their values. It is built when it is needed, and lasts an epoch.
   std::uint32_t known_epoch_ = 0;

@@ -23,21 +23,42 @@ void Relevancy::mark(Term root, Generation generation) {
   walk();
 }
 
+/// Returns whether that pending term is done.
+bool Relevancy::resume(std::size_t place) {
+  const auto [term, generation, kind] = pending_[place];
+  if (kind == Pending::Done) return true;
+  if (kind == Pending::Formula && is_unassigned(term)) return false;
+  generation_ = generation;
+  if (kind == Pending::Formula) {
+    follow(term);
+  } else if (!follow_branch(term)) {
+    return false;
+  }
+  done_.emplace_back(place, std::exchange(pending_[place].kind, Pending::Done));
+  walk();
+  return true;
+}
+
 void Relevancy::resume() {
   // The walk may lengthen the list, with terms that it has just found stuck.
-  for (std::size_t next = first_open_, end = pending_.size(); next < end; ++next) {
-    const auto [term, generation, kind] = pending_[next];
-    if (kind == Pending::Done || (kind == Pending::Formula && is_unassigned(term))) continue;
-    generation_ = generation;
-    if (kind == Pending::Formula) {
-      follow(term);
-    } else if (!follow_branch(term)) {
-      continue;
-    }
-    done_.emplace_back(next, std::exchange(pending_[next].kind, Pending::Done));
-    walk();
-  }
+  for (std::size_t next = first_open_, end = pending_.size(); next < end; ++next) resume(next);
   while (first_open_ < pending_.size() && pending_[first_open_].kind == Pending::Done) ++first_open_;
+}
+
+Lit Relevancy::next_split() {
+  while (first_open_ < pending_.size() && resume(first_open_)) ++first_open_;
+  if (first_open_ == pending_.size()) return {};
+  const auto [term, generation, kind] = pending_[first_open_];
+  if (kind == Pending::Branches && terms_.op(term) == Op::Or) return choose_disjunct();
+  return context_.sat.saved_phase(context_.find_literal(kind == Pending::Formula ? term : terms_.arg(term, 0)).var());
+}
+
+/// One that was true before, if possible, and then one that brings no quantifier. To force one that was false would
+/// make terms equal by accident, and those feed matching loops.
+Lit Relevancy::choose_disjunct() const {
+  const auto saved = [&](Lit lit) { return context_.sat.saved_phase(lit.var()); };
+  const auto merit = [&](Lit lit) { return std::pair(saved(lit) == lit, !terms_.has_quantifier(context_.term(lit))); };
+  return saved(*std::ranges::max_element(open_disjuncts_, {}, merit));
 }
 
 void Relevancy::set_relevant(Term term) {
@@ -111,7 +132,7 @@ bool Relevancy::follow_disjunct(Term disjunction) {
   const std::size_t marked = marked_.size();
   Term best;
   std::uint64_t best_rank = UINT64_MAX;
-  bool is_open = false;
+  open_disjuncts_.clear();
   for (nested_.assign(1, disjunction); !nested_.empty();) {
     const Term part = nested_.back();
     nested_.pop_back();
@@ -124,7 +145,7 @@ bool Relevancy::follow_disjunct(Term disjunction) {
         nested_.push_back(arg);
         continue;
       }
-      is_open = is_open || context_.sat.value(lit) == sat::Value::Unassigned;
+      if (context_.sat.value(lit) == sat::Value::Unassigned) open_disjuncts_.push_back(lit);
       if (context_.sat.value(lit) != sat::Value::True) continue;
       if (is_relevant(arg)) return true;
       const std::uint64_t rank =
@@ -136,7 +157,7 @@ bool Relevancy::follow_disjunct(Term disjunction) {
     }
   }
   if (best.valid()) stack_.push_back(best);
-  if (best.valid() || !is_open) return true;
+  if (best.valid() || open_disjuncts_.empty()) return true;
   unmark_from(marked);
   return false;
 }

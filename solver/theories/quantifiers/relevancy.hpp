@@ -6,7 +6,8 @@
 // one upon another, it took to bring the term in.
 //
 // Marks stay while the assignment only grows, and are undone by levels. Where the walk needs a value that is missing it
-// leaves a pending term, from which `resume` goes on.
+// leaves a pending term, from which `resume` goes on. The pending terms are also the case splits that the goal asks
+// for, in its own order.
 #pragma once
 
 #include <algorithm>
@@ -36,6 +37,8 @@ class Relevancy {
   void mark(Term root, Generation generation);
   /// Goes on from the pending terms that have got their values.
   void resume();
+  /// The same, but only as far as the first that has not. Returns a decision that would help it, or none at the end.
+  Lit next_split();
 
   [[nodiscard]] bool is_relevant(Term term) const { return relevant_[term] != 0; }
   /// The least that the term has ever had.
@@ -75,6 +78,8 @@ class Relevancy {
   };
 
   [[nodiscard]] bool is_unassigned(Term formula) const;
+  bool resume(std::size_t place);
+  [[nodiscard]] Lit choose_disjunct() const;
   void set_relevant(Term term);
   void unmark_from(std::size_t count);
   void walk();
@@ -99,6 +104,7 @@ class Relevancy {
   Generation generation_ = 0;  // of the walk
   std::vector<Term> stack_;    // formulas with the sign that makes them true
   std::vector<Term> nested_;
+  std::vector<Lit> open_disjuncts_;  // of the last disjunction that had no true one
 };
 
 }  // namespace probant::quantifiers

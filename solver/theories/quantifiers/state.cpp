@@ -77,7 +77,7 @@ void State::close_levels() {
   standing_ = SIZE_MAX;
 }
 
-void State::mark_relevant() {
+void State::follow_search() {
   close_levels();
   if (const std::size_t depth = scopes_.size() + context.sat.level(); levels_.empty() || levels_.back().depth < depth) {
     levels_.push_back({depth, progress_, active.size(), active_pars.size()});
@@ -85,14 +85,30 @@ void State::mark_relevant() {
     index.open_level();
     instances.open_level();
   }
-  const std::size_t before = relevancy.marked().size();
-  relevancy.resume();
+}
+
+void State::mark_roots() {
   for (const Term assertion : host.assertions().subspan(progress_.assertions)) relevancy.mark(assertion, 0);
   progress_.assertions = host.assertions().size();
   // The root outlives the search, and its assumptions.
   if (context.sat.level() > 0 && !std::exchange(progress_.assumptions, true)) {
     for (const Term assumption : host.assumptions()) relevancy.mark(assumption, 0);
   }
+}
+
+Lit State::next_split() {
+  follow_search();
+  mark_roots();
+  Lit split = relevancy.next_split();
+  while (!split.valid() && instances.mark_relevant()) split = relevancy.next_split();
+  return split;
+}
+
+void State::mark_relevant() {
+  follow_search();
+  const std::size_t before = relevancy.marked().size();
+  relevancy.resume();
+  mark_roots();
   do {
     instances.mark_relevant();
   } while (mark_trigger_stores() || mark_theory_terms());

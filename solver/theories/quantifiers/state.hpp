@@ -22,6 +22,8 @@ class State {
       : context(theory_context), terms(theory_context.terms), host(engine), graph(closure) {}
 
   void note_backtrack(std::uint32_t level) { standing_ = std::min(standing_, scopes_.size() + level); }
+  /// A decision that the first unjustified formula needs; none if the assertions and relevant lemmas are all justified.
+  Lit next_split();
   /// Marks what is relevant under the assignment, and indexes it. It adds nothing to the search.
   void catch_up();
   /// That, and it lists the true quantifiers and Skolemizes the false ones. Returns whether there are new lemmas.
@@ -33,6 +35,11 @@ class State {
 
   /// For each sort, one relevant term of each class.
   [[nodiscard]] Inhabitants inhabitants() const;
+  /// On the limit.
+  [[nodiscard]] Generation ceiling() const {
+    const Options& options = context.options;
+    return options.patterns_only != 0 ? static_cast<Generation>(options.max_generation) * kStep : kNoGeneration;
+  }
   /// After thorough matching: whether no limit, however high, would let it find more.
   [[nodiscard]] bool is_dry() const;
 
@@ -79,6 +86,8 @@ class State {
   };
 
   void close_levels();
+  void follow_search();
+  void mark_roots();
   void mark_relevant();
   bool mark_trigger_stores();
   bool mark_theory_terms();

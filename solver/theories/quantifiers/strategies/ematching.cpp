@@ -16,6 +16,7 @@ namespace probant::quantifiers {
 namespace {
 
 constexpr Generation kReserveLimit = 4 * kStep;  // from which the triggers in reserve come in although matches are left
+constexpr Generation kChainLimit = 128 * kStep;  // with patterns only, from which chains get turns
 constexpr int kMaxPasses = 16;
 constexpr int kMaxRootMisses = 4;
 constexpr std::size_t kMaxChains = 8;
@@ -66,7 +67,9 @@ class EMatching final : public Strategy {
 bool EMatching::check(Effort effort) {
   if (effort == Effort::Root || effort == Effort::Standard) return run_round(false);
   if (effort == Effort::Chain) return follow_chain();
-  if (effort == Effort::Full && chain_turn_ <= kLastChainTurn && !state_.is_dry()) {
+  const bool may_go_deep =
+      state_.context.options.patterns_only != 0 ? state_.limit > kChainLimit : effort == Effort::Full;
+  if (may_go_deep && chain_turn_ <= kLastChainTurn && !state_.is_dry()) {
     floor_ = std::max(state_.limit, deepest_ / 2);
     root_misses_ = 0;
     turn_end_ = state_.context.budget.steps() + chain_turn_;
@@ -98,7 +101,7 @@ bool EMatching::run_round(bool thorough) {
       floor_ = kNoGeneration;
       chain_turn_ *= 4;
     }
-    const Window last = std::exchange(window_, {state_.limit, floor_});
+    const Window last = std::exchange(window_, {state_.limit, floor_, state_.ceiling()});
     const bool all = window_.limit > last.limit || window_.floor < last.floor || thorough;
     const std::vector<Quantifier*> awake = state_.take_agenda(all);
     again = false;
