@@ -66,7 +66,7 @@ namespace probant {
   OPTION(float_local_search, "float-local-search", 1, 0, 1, "Look for models of problems with floats by local search on values") \
   \
   /* Quantifiers */ \
-  OPTION(goal_order, "goal-order", 1, 0, 2, "Split cases in the order of the goal: 0 never, 1 with patterns only, 2 under all quantifiers") \
+  OPTION(goal_order, "goal-order", 1, 0, 2, "Split cases in the order of the goal: 0 never, 1 where patterns are given, 2 under all quantifiers") \
   OPTION(relevancy, "relevancy", 1, 0, 1, "Instantiate only from the terms that justify the assignment") \
   OPTION(conflict_based, "entailment", 1, 0, 1, "Conflict-based instantiation: take conflicting and propagating instances first") \
   OPTION(enumerate, "enumerate", 1, 0, 1, "Instantiate with all known terms when matching runs dry") \

@@ -29,6 +29,7 @@ Batch Preprocessor::extend_last_query(std::vector<Term> assertions) {
 
 void Preprocessor::add_assertions(std::vector<Fact> facts, sat::Lit activation) {
   Batch batch{simplifier_.split(std::exchange(facts, {}))};
+  batch.is_scoped = !scopes_.empty();
   run_stage(Stage::Conjuncts, batch);
   if (!std::exchange(batch.is_simplified, true)) batch.facts = simplifier_.simplify(std::move(batch.facts));
   run_stage(Stage::Simplified, batch);

@@ -43,7 +43,8 @@ void QuantifierEngine::propagate() {
   if (is_off_ || is_paused() || sat.level() < assumed_levels_) return;
   if (sat.level() == assumed_levels_ && instantiation_->follow_chain()) return;
   const Options& options = theories_.options;
-  if (is_justified_ || options.goal_order <= (options.patterns_only != 0 ? 0 : 1)) return;
+  if (is_justified_ || options.goal_order <= (options.patterns_only != 0 || instantiation_->is_steered() ? 0 : 1))
+    return;
   // A round need not wait for values of all that is irrelevant.
   split_ = instantiation_->next_split();
   if (!split_.valid()) is_justified_ = !instantiation_->instantiate();

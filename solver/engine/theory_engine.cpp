@@ -34,7 +34,8 @@ Theory& TheoryEngine::theory(TheoryId id) {
   std::unique_ptr<Theory>& slot = theories_[static_cast<std::size_t>(id)];
   if (slot) return *slot;
   slot = make_theory(id);
-  for (std::size_t level = 0; level < scopes_.size() + level_starts_.size(); ++level) {
+  is_idle_ = false;
+  for (std::size_t level = 0; level < scopes_.size() + theory_levels_; ++level) {
     slot->open_level();
     if (level < scopes_.size()) slot->push();
   }
@@ -57,6 +58,7 @@ bool TheoryEngine::has_work() const {
 }
 
 void TheoryEngine::drain() {
+  is_idle_ = false;
   while (has_work()) {
     for (Term atom = encoder_.next_atom(); atom.valid(); atom = encoder_.next_atom()) route(atom);
     for (const Term term : std::exchange(shared_, {})) euf().add_shared(term);
@@ -123,7 +125,8 @@ void TheoryEngine::hear_trail() {
   budget.spend_on_literals(sat.trail().size() - heard_);
   for (; heard_ < sat.trail().size(); ++heard_) {
     const Lit lit = sat.trail()[heard_];
-    if (lit.var() >= watchers_.size()) continue;
+    if (lit.var() >= watchers_.size() || watchers_[lit.var()] == 0) continue;
+    is_idle_ = false;
     for (unsigned bits = watchers_[lit.var()]; bits != 0; bits &= bits - 1)
       theories_[std::countr_zero(bits)]->assign(lit);
     if (sat.in_conflict()) return;
@@ -135,6 +138,7 @@ void TheoryEngine::propagate() {
   for (bool again = true; again;) {
     const std::size_t known = sat.trail().size();
     hear_trail();
+    if (is_idle_ && !has_work()) return;
     // Unit propagation is cheaper than any theory, so it goes first whenever one has implied something.
     for (Theory* active : active_) {
       if (sat.in_conflict()) break;
@@ -196,18 +200,28 @@ void TheoryEngine::explain(Lit implied, std::uint32_t token, sat::Lemma& lemma) 
   theories_[token >> kTokenBits]->explain(implied, token & ((1U << kTokenBits) - 1), lemma);
 }
 
-void TheoryEngine::open_level() {
-  if (instantiates_) hook_->open_level();
-  level_starts_.push_back(heard_);
+void TheoryEngine::open_theory_level() {
+  ++theory_levels_;
   for (Theory* active : active_) active->open_level();
 }
 
+/// Most bits of words concern no theory. A level in which the theories had nothing to do hands theirs on to the next.
+void TheoryEngine::open_level() {
+  if (instantiates_) hook_->open_level();
+  if (!is_idle_) open_theory_level();
+  levels_.push_back({heard_, theory_levels_ - 1});
+  is_idle_ = !instantiates_;
+}
+
 void TheoryEngine::backtrack(std::uint32_t level) {
-  if (level >= level_starts_.size()) return;
-  for (Theory* active : active_) active->close_levels(static_cast<std::uint32_t>(level_starts_.size()) - level);
+  if (level >= levels_.size()) return;
+  for (Theory* active : active_) active->close_levels(theory_levels_ - levels_[level].theory_levels);
   if (instantiates_) hook_->backtrack(level);
-  heard_ = level_starts_[level];
-  level_starts_.resize(level);
+  heard_ = levels_[level].heard;
+  theory_levels_ = levels_[level].theory_levels;
+  levels_.resize(level);
+  is_idle_ = false;
+  if (level > 0 && levels_.back().theory_levels == theory_levels_) open_theory_level();
 }
 
 Lit TheoryEngine::decide(Lit proposed) {

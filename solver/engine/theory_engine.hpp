@@ -103,6 +103,11 @@ class TheoryEngine final : public Context, public sat::Extension {
  private:
   static_assert(kTheoryCount <= 8, "`watchers_` has a byte for each variable");
 
+  /// What there was before a decision.
+  struct Level {
+    std::size_t heard;
+    std::uint32_t theory_levels;
+  };
   struct Scope {
     std::size_t heard;
     std::size_t vars;
@@ -118,6 +123,7 @@ class TheoryEngine final : public Context, public sat::Extension {
   void expand_distinct(Term distinct);
   void announce(Term term);
   void hear_trail();
+  void open_theory_level();
   Term value_in_model(EGraph::Node node);
   bool combine();
 
@@ -134,7 +140,9 @@ class TheoryEngine final : public Context, public sat::Extension {
 
   std::vector<std::uint8_t> watchers_;  // for each variable, a bit for each theory
   std::size_t heard_ = 0;               // how much of the trail the theories have
-  std::vector<std::size_t> level_starts_;
+  std::vector<Level> levels_;
+  std::uint32_t theory_levels_ = 0;
+  bool is_idle_ = false;  // nothing has happened in the theories since their last level was opened
   std::vector<Scope> scopes_;
   bool muted_ = false;
 

@@ -31,6 +31,8 @@ struct Batch {
   std::vector<Term> assertions{};
   /// Set by a pass after which a quantifier can be taken for a mere atom.
   bool has_all_instances = false;
+  /// Whether a `pop` will undo it.
+  bool is_scoped = false;
 };
 
 enum class Stage : std::uint8_t {

@@ -64,6 +64,7 @@ class SolvedEqualities final : public Pass {
   TermMap<std::uint8_t> summands_;  // of a sum that is done, once definitions are put in; at most `kMaxSummands` + 1
   std::vector<Frame> path_;
   std::size_t repeated_work_ = 0;
+  bool is_scoped_ = false;
 };
 
 SolvedEqualities::SolvedEqualities(PassContext& context)
@@ -74,6 +75,7 @@ SolvedEqualities::SolvedEqualities(PassContext& context)
 }
 
 std::size_t SolvedEqualities::run(Batch& batch) {
+  is_scoped_ = batch.is_scoped;
   std::size_t total = 0;
   for (int round = 1;; ++round) {
     const std::size_t solved = solve(batch.facts);
@@ -98,6 +100,8 @@ bool SolvedEqualities::looks_solvable(std::span<const Fact> facts) {
 }
 
 bool SolvedEqualities::is_eligible(Term term) const {
+  // The congruence closure merges these for less than it costs to rewrite all their uses, in scope after scope.
+  if (is_scoped_ && terms_.kind(terms_.sort(term)) == SortKind::Declared) return false;
   return terms_.is_declared_constant(term) && proposal_numbers_[term] == 0 && !rewriter_.has_seen(term) &&
          !rewriter_.definition(term).valid();
 }

@@ -37,6 +37,7 @@ class Instantiation {
   /// then this goes on without its consent.
   void note_stall();
 
+  [[nodiscard]] bool is_steered() const { return state_.is_steered(); }
   [[nodiscard]] std::uint32_t rounds() const { return state_.index.round(); }
   [[nodiscard]] std::uint32_t lemmas() const { return state_.instances.size(); }
 

@@ -89,6 +89,7 @@ class Quantifier {
   void refute_default(const Inhabitants& inhabitants, std::uint32_t most, std::uint32_t effort);
   /// Whether it ranges over declared sorts only, and was given no pattern.
   [[nodiscard]] bool is_first_order() const { return is_first_order_; }
+  [[nodiscard]] bool has_given_patterns() const { return patterns_.are_given; }
   [[nodiscard]] bool has_triggers() const { return !patterns_.first.empty(); }
 
  private:

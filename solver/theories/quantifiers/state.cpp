@@ -143,6 +143,7 @@ Quantifier& State::quantifier(Term forall) {
   if (quantifier_of_[forall] == nullptr) {
     const auto number = static_cast<Agenda::Number>(quantifiers_.size());
     quantifier_of_.set(forall, &quantifiers_.emplace_back(tools_, forall, number));
+    steered_ += quantifiers_.back().has_given_patterns() ? 1 : 0;
   }
   return *quantifier_of_[forall];
 }
@@ -209,7 +210,8 @@ void State::pop() {
   tools_.changed.pop_back();
   for (Quantifier* quantifier : changed) quantifier->pop();
   agenda.pop(static_cast<Agenda::Number>(scope.quantifiers));
-  while (quantifiers_.size() > scope.quantifiers) quantifiers_.pop_back();
+  for (; quantifiers_.size() > scope.quantifiers; quantifiers_.pop_back())
+    steered_ -= quantifiers_.back().has_given_patterns() ? 1 : 0;
   quantifier_of_.pop();
   compiled_assertions_ = scope.compiled_assertions;
   tools_.trigger_stores.resize(scope.trigger_stores);

@@ -35,6 +35,8 @@ class State {
 
   /// For each sort, one relevant term of each class.
   [[nodiscard]] Inhabitants inhabitants() const;
+  /// Whether most quantifiers so far came with patterns, as a program verifier writes them.
+  [[nodiscard]] bool is_steered() const { return 2 * steered_ > quantifiers_.size(); }
   /// On the limit.
   [[nodiscard]] Generation ceiling() const {
     const Options& options = context.options;
@@ -101,6 +103,7 @@ class State {
 
   std::deque<Quantifier> quantifiers_;
   TermMap<Quantifier*> quantifier_of_;
+  std::size_t steered_ = 0;  // how many of them have given patterns
   std::size_t compiled_assertions_ = 0;
   std::vector<EGraph::Node> theory_nodes_;  // the reads and records in the closure
   EGraph::Node nodes_seen_ = 0;
