@@ -86,8 +86,9 @@ FinalCheck QuantifierEngine::final_check() {
   if (is_paused()) return FinalCheck::GiveUp;
   is_justified_ = false;
   if (instantiation_->instantiate()) return FinalCheck::Continue;
+  const std::uint64_t equalities = theories_.interface_equalities();
   if (const FinalCheck result = theories_.check_theories(); result != FinalCheck::Consistent) {
-    if (result == FinalCheck::Continue && !theories_.sat.in_conflict()) instantiation_->note_stall();
+    if (theories_.interface_equalities() > equalities) instantiation_->note_stall();
     return result;
   }
   const FinalCheck result = instantiation_->escalate();

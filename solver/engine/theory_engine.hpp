@@ -62,6 +62,7 @@ class TheoryEngine final : public Context, public sat::Extension {
   [[nodiscard]] bool uses(TheoryId id) const { return theories_[static_cast<std::size_t>(id)] != nullptr; }
   /// Makes the equality an atom of the congruence closure, to be tried as true.
   void add_interface_equality(Term atom);
+  [[nodiscard]] std::uint64_t interface_equalities() const { return interface_equalities_; }
 
   /// After a satisfiable search, before it is cancelled.
   void build_model(Model& model);

@@ -61,7 +61,7 @@ bool Instantiation::instantiate() {
 }
 
 /// Raises the limit until something is added, or nothing is left. Returns whether it has added anything.
-bool Instantiation::deepen() {
+bool Instantiation::deepen(Effort most) {
   Context& context = state_.context;
   stalls_ = 0;
   for (bool dry = false; !dry && !context.budget.exhausted();) {
@@ -74,7 +74,7 @@ bool Instantiation::deepen() {
       state_.limit = next;
       continue;
     }
-    const bool added = check(Effort::Full);
+    const bool added = most == Effort::Full && check(Effort::Full);
     // The cheapest may be the end of a long chain, which is no reason to let all else go as deep.
     const Generation next = std::min(state_.min_put_off, later(state_.limit, added ? kStep : state_.limit));
     if (state_.min_put_off != kNoGeneration) state_.limit = std::max(later(state_.limit, kStep / 2), next);
@@ -84,7 +84,7 @@ bool Instantiation::deepen() {
 }
 
 void Instantiation::note_stall() {
-  if (++stalls_ >= kMaxStalls && !has_too_many_instances()) deepen();
+  if (++stalls_ >= kMaxStalls && !has_too_many_instances()) deepen(Effort::Thorough);
 }
 
 FinalCheck Instantiation::escalate() {
@@ -97,7 +97,7 @@ FinalCheck Instantiation::escalate() {
     note_stall();
     return FinalCheck::Continue;
   }
-  if (deepen()) return FinalCheck::Continue;
+  if (deepen(Effort::Full)) return FinalCheck::Continue;
   if (context.budget.exhausted()) return FinalCheck::GiveUp;
   if (!state_.relevancy.quantifiers().empty()) context.set_incomplete("incomplete quantifiers");
   return FinalCheck::Consistent;

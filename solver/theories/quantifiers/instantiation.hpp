@@ -33,8 +33,8 @@ class Instantiation {
   /// After those, if `instantiate` has added nothing and all are consistent. `Consistent` means that it has nothing to
   /// add, not that the quantifiers hold.
   sat::FinalCheck escalate();
-  /// Or if they are not. A theory may split cases for ever where one more instance would end the search, so now and
-  /// then this goes on without its consent.
+  /// Or if they dispute equalities. They may try one pair after another where one more instance would end the search,
+  /// so now and then this goes on without their consent.
   void note_stall();
 
   [[nodiscard]] bool is_steered() const { return state_.is_steered(); }
@@ -50,7 +50,7 @@ class Instantiation {
  private:
   [[nodiscard]] bool has_too_many_instances() const;
   bool check(Effort effort);
-  bool deepen();
+  bool deepen(Effort most);
 
   State state_;
   std::vector<std::unique_ptr<Strategy>> strategies_;
