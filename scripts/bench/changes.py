@@ -63,7 +63,8 @@ def shuffle(commands: list[Command], generator: random.Random) -> list[Command]:
     uses = Counter(bare(token) for command in commands for token in command)
     result: list[Command] = []
     assertions: list[Command] = []
-    for command in [*commands, []]:
+    end: Command = []
+    for command in [*commands, end]:
         if kind(command) == "assert" and all(uses[label] == 1 for label in labels(command)):
             assertions.append(command)
             continue
