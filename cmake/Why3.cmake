@@ -9,9 +9,10 @@ if(NOT PROBANT_INSTALL)
 endif()
 
 set(why3_destination ${CMAKE_INSTALL_DATADIR}/probant/why3)
-install(FILES why3/probant.drv why3/arithmetic.gen why3/bitvectors.gen why3/word.gen why3/floats.gen why3/format.gen
+install(FILES why3/probant.drv why3/probant-ce.drv why3/common.gen
+  why3/arithmetic.gen why3/bitvectors.gen why3/word.gen why3/floats.gen why3/format.gen
   DESTINATION ${why3_destination})
-install(PROGRAMS why3/probant-why3 why3/probant-frama-c DESTINATION ${why3_destination})
+install(PROGRAMS why3/probant-why3 why3/probant-why3-ce why3/probant-frama-c DESTINATION ${why3_destination})
 # The prefix is known only when installing.
 install(CODE "
   set(PROJECT_VERSION ${PROJECT_VERSION})

@@ -3,7 +3,10 @@
 //
 // Term numbers keep their order, so a pop removes the same clauses as before. A clause's number is used again right
 // after its last use, so no deletion steps are needed and the checker holds as few clauses as it can.
+#include <optional>
+#include <tuple>
 #include <unordered_map>
+#include <utility>
 
 #include "proofs/clausal.hpp"
 #include "proofs/reader.hpp"
@@ -59,6 +62,7 @@ class Trimmer {
   template <class Visit>
   void each_step(Reader& reader, Visit visit) {
     terms_ = clauses_ = {};
+    std::optional<std::pair<Definitions, Definitions>> outer;  // during a nested refutation
     for (StepIndex index = 0; Step* step = reader.next();) {
       if (step->tag() == Tag::Delete) continue;
       if (index == kNoStep) reader.fail("too many steps");
@@ -66,6 +70,8 @@ class Trimmer {
       visit(*step, index);
       if (step->signature->defines_term()) terms_.set(number, index);
       if (step->signature->defines_clause()) clauses_.set(number, index);
+      if (step->tag() == Tag::Refute) outer.emplace(std::exchange(terms_, {}), std::exchange(clauses_, {}));
+      if (step->tag() == Tag::Unsat && outer) std::tie(terms_, clauses_) = *std::exchange(outer, std::nullopt);
       ++index;
     }
   }
@@ -90,7 +96,9 @@ class Trimmer {
         if (step.number == 0 || !follows) reader.fail("not the next free term number");
       }
       cited_starts_.push_back(cited_.size());
-      last_use_.push_back(step.signature->defines_term() || step.signature->defines_clause() ? kNoStep : index);
+      // What a nested refutation supposes first is what it refutes, so that must stay.
+      const bool may_go = step.signature->defines_term() || step.signature->defines_clause();
+      last_use_.push_back(may_go && step.tag() != Tag::Suppose ? kNoStep : index);
       ended = step.tag() == Tag::End;
     });
     if (!ended) reader.fail("the certificate does not close with end");
@@ -104,7 +112,7 @@ class Trimmer {
     for (auto index = static_cast<StepIndex>(last_use_.size()); index-- > 0;) {
       if (last_use_[index] == kNoStep) continue;
       for (const StepIndex cited : cited_by(index)) {
-        if (last_use_[cited] == kNoStep) last_use_[cited] = index;
+        if (last_use_[cited] == kNoStep || last_use_[cited] == cited) last_use_[cited] = index;
       }
     }
   }
@@ -149,6 +157,9 @@ class Trimmer {
       free_.pop_back();
     }
     step.number = renumbered_[index];
+    if (step.tag() == Tag::Refute) outer_numbers_.emplace(std::exchange(free_, {}), std::exchange(fresh_, 0));
+    if (step.tag() == Tag::Unsat && outer_numbers_)
+      std::tie(free_, fresh_) = *std::exchange(outer_numbers_, std::nullopt);
   }
 
   std::string_view certificate_;
@@ -161,6 +172,7 @@ class Trimmer {
   std::vector<ClauseId> free_;
   ClauseId last_input_ = 0;  // the last clause of a DIMACS input that is cited; later ones may be replaced
   ClauseId fresh_ = 0;
+  std::optional<std::pair<std::vector<ClauseId>, ClauseId>> outer_numbers_;  // those two, during a nested refutation
   std::uint32_t first_term_ = 0;  // the number of the first term step, which for DIMACS follows the variables
 };
 

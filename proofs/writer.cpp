@@ -214,6 +214,7 @@ ClauseId Writer::next_clause() {
 }
 
 ClauseId Writer::assume(Literal assertion) {
+  if (supposes_) return derive(Tag::Suppose, {&assertion, 1}, {}, {&assertion, 1});
   Cursor out = begin(Tag::Assume, 0);
   const ClauseId id = next_clause();
   out.natural(id);
@@ -340,6 +341,24 @@ void Writer::domain(std::string_view sort, std::uint64_t size) {
   Cursor out = begin(Tag::Domain, 0, sort.size());
   out.text(sort);
   out.natural(size);
+  end(out);
+}
+
+void Writer::define(std::uint64_t measure_size, Literals fields) {
+  Cursor out = begin(Tag::Define, fields.size());
+  out.natural(measure_size);
+  out.list(fields);
+  end(out);
+}
+
+void Writer::refute(const Nested& refutation) {
+  Cursor out = begin(Tag::Refute, 0, refutation.steps.size());
+  // Its first step is that of term 1.
+  if (std::exchange(last_term_, refutation.last_term) != 0) {
+    out.natural(kTermNumberPrefix);
+    out.natural(1);
+  }
+  out.bytes(refutation.steps);
   end(out);
 }
 

@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -28,6 +29,12 @@ struct Fraction {
 struct Prefix {
   std::uint32_t terms = 0;
   ClauseId clauses = 0;
+};
+
+/// A refutation for the inside of a model: its steps up to `unsat`, with terms and clauses numbered from 1.
+struct Nested {
+  std::string steps;
+  std::uint32_t last_term = 0;
 };
 
 class Writer {
@@ -85,6 +92,11 @@ class Writer {
   void unsat(ClauseId clause, bool minimal = false);
   void domain(std::string_view sort, std::uint64_t size);
   void value(Literal point, Literal value);
+  void define(std::uint64_t measure_size, Literals fields);
+  void refute(const Nested& refutation);
+  /// For a writer of such a refutation: from here on, `assume` writes `suppose`.
+  void start_supposing() { supposes_ = true; }
+  [[nodiscard]] std::uint32_t last_term() const { return last_term_; }
 
   /// Hands all steps to the sink.
   void flush();
@@ -112,6 +124,7 @@ class Writer {
   ClauseId clauses_ = 0;
   std::vector<ClauseId> free_;
   std::vector<ClauseId> erased_;  // not yet written, and not yet free
+  bool supposes_ = false;
   ClauseId pinned_ = 0;
   std::vector<ClauseId> held_;  // free, but pinned
 };

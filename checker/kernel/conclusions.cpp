@@ -15,10 +15,9 @@ bool Replay::query_step(Tag tag) {
     verdicts.unsat("");
   } else {
     require(tag == Tag::Model, "the script is at a query, which needs a conclusion");
-    const Script& script = context_.script;
-    Context::VerifiedModel model{{}, script.assertions_and(script.assumptions()), script.assertions().size()};
-    check_model(model.formulas, verdicts.replies != nullptr ? &model.steps : nullptr);
-    if (verdicts.replies != nullptr) context_.verified_model = std::move(model);
+    const std::vector<Term> formulas = context_.script.assertions_and(context_.script.assumptions());
+    ModelSteps steps = check_model(formulas, verdicts.replies != nullptr);
+    context_.verified_model = {std::move(steps), formulas, context_.script.assertions().size()};
     verdicts.sat();
   }
   return true;
@@ -40,41 +39,36 @@ Replay::Refutation Replay::read_refutation() {
   return {clause, origins_[number].named, origins_[number].rests_on == query_level()};
 }
 
-/// Reads a model after its first step, and requires that it makes the formulas true. If its steps are `kept`, their
-/// terms stay until their scope ends. Their numbers do not, so no later step has them.
-void Replay::check_model(TermSpan formulas, ModelSteps* kept) {
+/// Reads a model after its first step, and requires that it makes the formulas true. If it `keeps_terms`, those of its
+/// steps stay until their scope ends. Their numbers do not, so no later step has them.
+ModelSteps Replay::check_model(TermSpan formulas, bool keeps_terms) {
   u32 nodes = context_.terms.size();
   const std::size_t numbers = numbered_.size();
-  for (Tag tag = next_step(); tag != Tag::Sat; tag = next_step()) model_step(tag, kept);
-  if (kept != nullptr) nodes = context_.terms.size();
+  for (Tag tag = next_step(); tag != Tag::Sat; tag = next_step()) model_step(tag);
+  if (keeps_terms) nodes = context_.terms.size();
   for (const Term formula : formulas) {
     require(model_.evaluate(formula) == kTrue, "the model makes an assertion or assumption false");
   }
-  model_.clear();
   numbered_.resize(numbers);
   context_.terms.truncate(nodes);
+  context_.theories.forget();
+  return model_.clear();
 }
 
-void Replay::model_step(Tag tag, ModelSteps* kept) {
-  const auto set_point = [&](Term point, Term value) {
-    model_.set_value(point, value);
-    if (kept != nullptr) kept->points.emplace_back(point, value);
-  };
+void Replay::model_step(Tag tag) {
   if (defines_term(tag)) {
     numbered_.push_back(read_term(tag));
   } else if (tag == Tag::Domain) {
     const Sort sort = read_sort();
-    const u64 size = in_.natural();
-    model_.set_domain(sort, size);
-    if (kept != nullptr) kept->domains.emplace_back(sort, size);
+    model_.set_domain(sort, model_.steps.domains.emplace_back(sort, in_.natural()).second);
   } else if (tag == Tag::Value) {
     const Term point = read_literal();
-    set_point(point, read_literal());
+    model_.set_value(point, read_literal());
   } else if (step_of(tag).theory != TheoryId::Core) {
     context_.theories[step_of(tag).theory].model_step(tag, *this);
   } else {
     require(tag == Tag::True, "the step cannot be part of a model");
-    for (const Term literal : read_terms()) set_point(positive(literal), kTrue ^ sign_of(literal));
+    for (const Term literal : read_terms()) model_.set_value(positive(literal), kTrue ^ sign_of(literal));
   }
 }
 

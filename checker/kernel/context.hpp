@@ -36,7 +36,7 @@ struct Context {
   Facts facts;
   std::vector<Number> multipliers;
 
-  /// Of the last query, if replies are to be confirmed. The terms of its steps are in the table.
+  /// Of the last query. If replies are to be confirmed, the terms of its steps are in the table.
   struct VerifiedModel {
     ModelSteps steps;
     std::vector<Term> formulas;  // that it makes true

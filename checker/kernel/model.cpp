@@ -108,6 +108,7 @@ Term Model::spelled_point(Term point) {
 }
 
 void Model::set_value(Term point, Term value) {
+  steps.points.emplace_back(point, value);
   point = spelled_point(point);
   value = spelled_value(value, "not a value of the point's sort");
   const bool is_open = terms_.theory(point) == TheoryId::Core
@@ -135,22 +136,24 @@ Term Model::allowed_value(Term application, Term wish) const {
 }
 
 Term Model::evaluate(Term root) {
+  const bool has_only_tables = steps.definitions.empty() && steps.refuted.empty();
+  if (!has_only_tables) return builder_.theories[TheoryId::Quantifiers].evaluate(*this, root, {});
   const auto known = [&](Term term) {
     require(!terms_.is(term, Op::Par), "a sort parameter cannot be evaluated");
     return terms_.is_value(term) ? term : points_[term];
   };
-  return terms_.transform(root, values_, known, [&](Term term, std::span<Term> args) {
-    if (terms_[term].loose > 0) return term;  // its quantifier evaluates it
-    return apply(term, args);
+  return terms_.transform(root, values, known, [&](Term term, std::span<Term> args) {
+    return terms_[term].loose > 0 ? term : apply(term, args);  // its quantifier evaluates the first kind
   });
 }
 
-void Model::clear() {
+ModelSteps Model::clear() {
   domains_.clear();
   states_.clear();
   spelled_.clear();
   points_.clear();
-  values_.clear();
+  values.clear();
+  return std::exchange(steps, {});
 }
 
 }  // namespace probant::check

@@ -6,6 +6,7 @@
 
 #include <any>
 #include <list>
+#include <map>
 
 #include "checker/kernel/builder.hpp"
 
@@ -22,6 +23,8 @@ constexpr u64 capped(u64 count) { return std::min(count, kCountless); }
 struct ModelSteps {
   std::vector<std::pair<Sort, u64>> domains;
   std::vector<std::pair<Term, Term>> points;
+  std::map<Term, std::pair<Term, Term>> definitions;  // for a function, its equation and its body
+  std::vector<std::vector<Term>> refuted;             // the suppositions of each nested refutation
 };
 
 class Model {
@@ -41,13 +44,11 @@ class Model {
   Term spelled_point(Term point);
   /// Only once all values are set.
   Term evaluate(Term term);
-  /// The value of a subterm that has been evaluated.
-  [[nodiscard]] Term known_value(Term term) const { return values_.image(term); }
   /// The value of the operator or function of `term` on the values `args`.
   Term apply(Term term, std::span<Term> args);
   /// Where the value is left open: `wish` if the standard allows that, else the default there.
   [[nodiscard]] Term allowed_value(Term application, Term wish) const;
-  void clear();
+  ModelSteps clear();  // returns the steps that it had
 
   /// What a theory remembers for as long as the model lasts. There is one of each type.
   template <class State>
@@ -58,13 +59,15 @@ class Model {
     return states_.emplace_back().emplace<State>();
   }
 
+  ModelSteps steps;
+  TermMap values;  // of the closed terms that have been evaluated
+
  private:
   Builder& builder_;
   Terms& terms_;
   TermMap domains_;
   TermMap spelled_;
   TermMap points_;
-  TermMap values_;
   std::list<std::any> states_;
 };
 

@@ -21,7 +21,7 @@ void Replay::run() {
       continue;
     }
     context_.verified_model.reset();
-    for (const auto& theory : context_.theories.built()) theory->forget();
+    context_.theories.forget();
     if (event == Event::Pop) {
       numbered_.resize(levels_[script.emptied_level()].first_term);
       empty_levels(script.emptied_level());

@@ -29,9 +29,11 @@ class Replay {
   };
   /// Reads the number of a clause, which must deny only active assertions and assumptions.
   Refutation read_refutation();
-  void check_model(TermSpan formulas, ModelSteps* kept = nullptr);
+  ModelSteps check_model(TermSpan formulas, bool keeps_terms = false);
 
  private:
+  friend class Quantifiers;  // replays the refutations that are nested in a model
+
   /// What a clause owes its place to.
   struct Origin {
     u32 rests_on = 0;    // the innermost level of an assertion that it depends on
@@ -59,7 +61,7 @@ class Replay {
   void store(u32 number, Origin origin);
 
   bool query_step(Tag tag);
-  void model_step(Tag tag, ModelSteps* kept);
+  void model_step(Tag tag);
 
   Context context_;
   Certificate in_;

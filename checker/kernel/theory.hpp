@@ -97,7 +97,7 @@ class Theory {
   /// Returns whether the step has concluded the query.
   virtual bool query_step(Tag, Replay&) { unhandled(); }
   virtual void model_step(Tag, Replay&) { refuse("the step cannot be part of a model"); }
-  /// Every theory is told of each stop and `pop`. It must forget the last query, and the terms that are gone.
+  /// Every theory is told of each stop, model and `pop`. It must forget the last query, and the terms that are gone.
   virtual void forget() {}
 
   // Values. `args` are the values of the arguments of `term`.
@@ -139,6 +139,7 @@ class Theories {
     return *theory;
   }
   [[nodiscard]] std::span<const std::unique_ptr<Theory>> built() const { return built_; }
+  void forget() const { std::ranges::for_each(built_, &Theory::forget); }
 
   static constexpr const TheoryRow& row_of(TheoryId id) { return *std::ranges::find(kTheories, id, &TheoryRow::id); }
 
@@ -152,10 +153,8 @@ class Theories {
 /// For a `static_assert`: whether the table lists exactly these operators for the theory, in this order.
 constexpr bool table_lists(TheoryId id, const auto& operators) {
   std::string_view names = Theories::row_of(id).operators;
-  for (const Operator& op : operators) {
-    if (take_word(names) != op.name || op.theory != id) return false;
-  }
-  return names.empty();
+  const auto is_next = [&](const Operator& op) { return take_word(names) == op.name && op.theory == id; };
+  return std::ranges::all_of(operators, is_next) && names.empty();
 }
 
 /// Its row of the table, or null.

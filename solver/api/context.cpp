@@ -151,7 +151,9 @@ void Context::reset_assertions() {
 }
 
 Outcome Context::check(Query query) {
-  Portfolio portfolio(terms_, options_, certifier_.budget());
+  const bool logs = certifier_.writer() != nullptr;
+  Portfolio portfolio(
+      {terms_, options_, certifier_.budget(), logs ? Portfolio::Purpose::LoggedAnswer : Portfolio::Purpose::Answer});
   query.scheduler = &portfolio;
   retired_ = query.last;
   Outcome outcome;
@@ -159,6 +161,7 @@ Outcome Context::check(Query query) {
     if (proof::Writer* writer = certifier_.writer()) writer->step(proof::Tag::Unknown);
     return {.reason = std::string(describe(certifier_.budget().stop()))};
   }
+  portfolio_statistics_ = portfolio.statistics();
   if (outcome.result == sat::Result::Unknown) {
     outcome.reason = engine_->reason_unknown();
     if (const std::vector<Term>* justification = engine_->candidate_justification()) outcome.candidate = *justification;
@@ -170,6 +173,7 @@ Outcome Context::check(Query query) {
 
 void Context::report(Statistics& statistics) const {
   if (engine_) engine_->report(statistics);
+  for (const auto& [name, count] : portfolio_statistics_.entries()) statistics.add(name, count);
 }
 
 }  // namespace probant::api

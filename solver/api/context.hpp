@@ -89,6 +89,7 @@ class Context {
   Certifier& certifier_;
   TermTable terms_;
   input::ScriptReader reader_;
+  Statistics portfolio_statistics_;  // of the last query
   std::unique_ptr<Engine> engine_;
   std::size_t engine_floor_ = 0;  // how many scopes there were when it was made
   std::vector<Scope> scopes_;

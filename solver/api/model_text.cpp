@@ -9,7 +9,7 @@
 #include "solver/terms/composite.hpp"
 #include "solver/terms/operators.hpp"
 #include "solver/terms/print.hpp"
-#include "solver/terms/walk.hpp"
+#include "solver/terms/replacement.hpp"
 
 namespace probant::api {
 
@@ -39,6 +39,7 @@ class ModelPrinter {
 
   /// A polymorphic symbol has a definition for each instance that the model mentions.
   void define(Symbol symbol) {
+    if (model_.definition(symbol) != nullptr) return;
     const SymbolInfo& info = terms_.info(symbol);
     const Signature first{Op::Call, static_cast<std::uint32_t>(symbol), {}};
     Signature declared{first.op, first.symbol, {info.domain.begin(), info.domain.end()}};
@@ -51,6 +52,24 @@ class ModelPrinter {
       if (signature.op != first.op || signature.symbol != first.symbol) break;
       add_definition(quote_symbol(info.name), signature,
                      info.domain.empty() ? print_constant(signature) : print_table(signature));
+    }
+  }
+
+  void define(const DefinitionGroup& group) {
+    for (const TermDefinition& definition : group) {
+      const auto [call, variables] = split_spine(terms_, definition.head);
+      Replacement named(terms_);
+      std::string lambdas;
+      for (std::size_t place = 0; place < variables.size(); ++place) {
+        const Sort sort = terms_.sort(variables[place]);
+        named.set(variables[place], terms_.call(terms_.declare(parameter(place), {}, sort), {}));
+        if (place >= terms_.args(call).size())
+          lambdas += "(lambda ((" + parameter(place) + " " + print_sort(terms_, sort) + ")) ";
+      }
+      const std::string closing(variables.size() - terms_.args(call).size(), ')');
+      add_definition(quote_symbol(terms_.info(terms_.symbol(call)).name), signature_of(terms_, call),
+                     lambdas + print_shared(named.apply(definition.body)) + closing,
+                     definition.measure.empty() ? "define-fun" : "define-fun-rec");
     }
   }
 
@@ -106,11 +125,12 @@ class ModelPrinter {
   }
 
   /// It hides no constructor or selector that a body may need.
-  [[nodiscard]] std::string parameter(std::size_t position) const {
-    std::string name = "x!" + std::to_string(position);
+  [[nodiscard]] std::string unused_name(char letter, std::size_t number) const {
+    std::string name = std::string{letter, '!'} + std::to_string(number);
     while (is_declared(terms_, name)) name.insert(1, "!");
     return name;
   }
+  [[nodiscard]] std::string parameter(std::size_t position) const { return unused_name('x', position); }
 
   std::string print_value(Term value) {
     walk_up(
@@ -122,6 +142,30 @@ class ModelPrinter {
           named = std::max(named, terms_.data(part) + 1);
         });
     return print_term(terms_, value);
+  }
+
+  /// With a `let` for each large subterm that occurs twice, so that the text is no longer than the graph.
+  std::string print_shared(Term root) {
+    constexpr std::size_t kLargestRepeated = 16;
+    const std::vector<Term> parts = subterms(terms_, {root});
+    std::map<Term, std::size_t> uses;
+    for (const Term part : parts) {
+      for (const Term arg : terms_.args(part)) ++uses[arg.positive()];
+    }
+    Replacement named(terms_);
+    std::map<Term, std::size_t> sizes;
+    std::string lets;
+    std::size_t count = 0;
+    for (const Term part : parts) {
+      std::size_t& size = sizes[part] = 1;
+      for (const Term arg : terms_.args(part)) size += sizes[arg.positive()];
+      if (size <= kLargestRepeated || uses[part] < 2) continue;
+      const std::string name = unused_name('a', count++);
+      lets += "(let ((" + name + " " + print_value(named.apply(part)) + ")) ";
+      named.set(part, terms_.call(terms_.declare(name, {}, terms_.sort(part)), {}));
+      size = 1;
+    }
+    return lets + print_value(named.apply(root)) + std::string(count, ')');
   }
 
   std::string print_constant(const Signature& signature) {
@@ -150,9 +194,10 @@ class ModelPrinter {
     return text.append(print_value(otherwise)).append(open, ')');
   }
 
-  void add_definition(const std::string& name, const Signature& signature, const std::string& body) {
+  void add_definition(const std::string& name, const Signature& signature, const std::string& body,
+                      const std::string& command = "define-fun") {
     const std::vector<Sort>& sorts = signature.sorts;
-    definitions_ += "  (define-fun " + name + " (";
+    definitions_ += "  (" + command + " " + name + " (";
     for (std::size_t i = 0; i + 1 < sorts.size(); ++i) {
       definitions_ += (i > 0 ? " (" : "(") + parameter(i) + " " + print_sort(terms_, sorts[i]) + ")";
     }
@@ -174,6 +219,7 @@ class ModelPrinter {
 std::string print_model(TermTable& terms, Model& model, Span<Symbol> symbols, const OpenChoices& choices) {
   ModelPrinter printer(terms, model);
   for (const Symbol symbol : symbols) printer.define(symbol);
+  for (const DefinitionGroup& group : model.groups()) printer.define(group);
   for (const Term application : choices.applications) printer.complete_operator(application);
   return printer.text(choices.sizes);
 }

@@ -39,6 +39,7 @@ namespace probant {
   OPTION(lift_ite, "lift-ite", 1, 0, 1, "Turn comparisons of ite trees over constants into formulas") \
   OPTION(case_tables, "case-tables", 1, 0, 1, "Turn a table of Boolean cases whose values add up into one linear equality") \
   OPTION(case_ranges, "case-ranges", 1, 0, 1, "Bound a term that assertions define by cases") \
+  OPTION(compute_calls, "compute-calls", 1, 0, 1, "Compute the calls of recursive functions on values") \
   OPTION(closed_domains, "closed-domains", 1, 0, 1, "Expand the quantifiers over sorts whose elements are listed") \
   OPTION(pseudo_boolean, "zero-one", 1, 0, 1, "Turn small pseudo-Boolean constraints, over two-valued integers, into clauses") \
   OPTION(symmetry, "symmetry", 1, 0, 1, "Break the symmetry of interchangeable constants") \
@@ -72,7 +73,9 @@ namespace probant {
   OPTION(enumerate, "enumerate", 1, 0, 1, "Instantiate with all known terms when matching runs dry") \
   OPTION(patterns_only, "patterns-only", 0, 0, 1, "Instantiate by matching alone, and give up with a candidate model when that runs dry") \
   OPTION(max_generation, "deepest-instance", 20, 1, 10000, "With patterns only: how many instances may stand one upon another") \
+  OPTION(model_based, "model-based", 1, 0, 1, "Look for models of quantifiers over any sort, and instantiate with their counterexamples") \
   OPTION(finite_models, "finite-models", 1, 0, 1, "Look for finite models of quantified problems") \
+  OPTION(patience, "patience", 200000, 0, INT32_MAX, "Steps for which a proof is sought after matching has first run dry; 0 is no limit") \
   OPTION(max_instances, "most-instances", 300000, 0, INT32_MAX, "Instances of quantifiers after which a query gives up") \
   \
   /* End of the table */

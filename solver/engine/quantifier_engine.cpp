@@ -37,6 +37,14 @@ void QuantifierEngine::start_search(Terms assumed, std::size_t assumed_literals)
   if (instantiation_) instantiation_->start_query();
 }
 
+void QuantifierEngine::add_instances(Span<Instance> instances) {
+  if (instances.empty()) return;
+  notify_quantifier();
+  instantiation_->start_query();
+  for (const Instance& instance : instances) instantiation_->add(instance);
+  theories_.drain();
+}
+
 void QuantifierEngine::propagate() {
   split_ = Lit();
   const sat::Solver& sat = theories_.sat;

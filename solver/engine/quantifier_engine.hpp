@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "solver/engine/theory_engine.hpp"
+#include "solver/terms/binders.hpp"
 #include "solver/theories/quantifiers/host.hpp"
 
 namespace probant {
@@ -23,9 +24,11 @@ class QuantifierEngine final : private QuantifierHook, private quantifiers::Host
   /// Before a search, with the simplified formulas that it assumes, and the number of literals that it does.
   void start_search(Terms assumed, std::size_t assumed_literals);
   void end_search() { assumed_levels_ = SIZE_MAX; }
+  /// In a search, between its turns: adds lemmas that another search has found to matter.
+  void add_instances(Span<Instance> instances);
   /// Has the search give up at its first final check after the budget has counted this many steps.
   void pause_at(std::uint64_t steps) { pause_at_ = steps; }
-  [[nodiscard]] bool is_paused() const { return instantiation_ && theories_.budget.steps() >= pause_at_; }
+  [[nodiscard]] bool is_paused() const override { return instantiation_ && theories_.budget.steps() >= pause_at_; }
   /// From now on a quantifier is a mere atom, since all instances that matter are among the assertions.
   void turn_off() { is_off_ = true; }
   [[nodiscard]] bool is_off() const { return is_off_; }

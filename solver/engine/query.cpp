@@ -14,7 +14,7 @@ namespace probant {
 using sat::Result;
 
 /// The search for a refutation, or for a model that it happens to reach, in slices.
-class Engine::State::OwnSearch final : public Search {
+class Engine::State::OwnSearch final : public LoggedSearch {
  public:
   OwnSearch(State& state, std::span<const sat::Lit> lits, const Subset& assumed, Scheduler::Kind kind)
       : state_(state), lits_(lits), assumed_(assumed), is_quantified_(kind == Scheduler::Kind::Quantified) {}
@@ -39,6 +39,8 @@ class Engine::State::OwnSearch final : public Search {
                            (is_quantified_ ? state_.quantifiers_.is_paused() : state_.budget_.steps() >= last_step);
     return is_paused ? Outcome::Paused : Outcome::GaveUp;
   }
+
+  void add_instances(Span<Instance> instances) override { state_.quantifiers_.add_instances(instances); }
 
  private:
   State& state_;
@@ -180,7 +182,7 @@ bool Engine::State::build_model(const Subset& assumed) {
 
 /// While the assignment stands, from which `model_` was built.
 void Engine::State::keep_candidate(const Subset& assumed) {
-  if (options_.patterns_only == 0) return;
+  if (options_.patterns_only == 0 && first_quantified_ == SIZE_MAX) return;
   justification_ = justify(terms_, formulas_with(assumed), [&](Term formula) {
     const Term simple = rewriter_.rewrite(formula).result;
     if (simple.positive() == kTrue) return simple == kTrue ? Support::Relevant : Support::False;

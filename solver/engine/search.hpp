@@ -25,16 +25,23 @@ class Search {
   virtual Outcome resume(std::uint64_t steps) = 0;
 };
 
+/// The engine's own search, which alone logs steps.
+class LoggedSearch : public Search {
+ public:
+  /// Between its turns. Afterwards it may be resumed even if it had given up.
+  virtual void add_instances(Span<Instance> instances) = 0;
+};
+
 class Scheduler {
  public:
   enum class Kind : std::uint8_t { Ground, Quantified };
   struct Finding {
-    sat::Result result = sat::Result::Unknown;  // `Unsat` only from the engine's own search, which alone logs steps
+    sat::Result result = sat::Result::Unknown;  // `Unsat` only from the engine's own search
     std::optional<Model> model{};               // if another search has found it
   };
 
   /// Decides the formulas. `own` is null if the engine's own search has given up already.
-  virtual Finding run(Search* own, std::vector<Term> formulas, Kind kind) = 0;
+  virtual Finding run(LoggedSearch* own, std::vector<Term> formulas, Kind kind) = 0;
 
  protected:
   ~Scheduler() = default;

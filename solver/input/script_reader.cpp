@@ -175,8 +175,10 @@ void ScriptReader::read_recursive_definitions(bool several) try {
     const Term call = terms_.call(function, signature.variables);
     const Term pattern = terms_.make(Op::Patterns, Sort::Bool, {call});
     const Term equation = terms_.equal(call, body);
-    const Term axiom =
-        signature.variables.empty() ? equation : substitution.forall(signature.variables, equation, {pattern});
+    const Annotation annotation{.patterns = terms_.make(Op::Patterns, Sort::Bool, {pattern}), .is_definition = true};
+    const Term axiom = signature.variables.empty()
+                           ? equation
+                           : substitution.annotated_forall(signature.variables, equation, annotation);
     term_reader_.definitions().push_back({generalize(terms_, axiom), function});
   }
   if (several || par) lexer_.expect_close();

@@ -35,8 +35,33 @@ inline std::span<const Term> variables_of(const TermTable& terms, Term forall) {
 }
 inline Term body_of(const TermTable& terms, Term forall) { return terms.args(forall).back(); }
 
+/// A quantifier with those that follow it at once.
+struct Prefix {
+  std::vector<Sort> sorts;
+  Term body;
+};
+inline Prefix prefix_of(const TermTable& terms, Term forall) {
+  Prefix prefix{{}, forall};
+  for (; !prefix.body.negated() && terms.op(prefix.body) == Op::Forall; prefix.body = body_of(terms, prefix.body)) {
+    for (const Term variable : variables_of(terms, prefix.body)) prefix.sorts.push_back(terms.sort(variable));
+  }
+  return prefix;
+}
+
+/// Values for the variables of a quantifier's prefix; or none, to ask for its Skolem lemma. An equality of arrays
+/// counts as a quantifier over their indices, but only for that.
+struct Instance {
+  Term forall;
+  std::vector<Term> values;
+};
+
 inline Term make_choice(TermTable& terms, Term forall, std::uint32_t position) {
   return terms.make(Op::Choice, terms.sort(terms.arg(forall, position)), {forall}, position);
+}
+
+/// Some term of the sort, since none is empty.
+inline Term any_choice(TermTable& terms, Sort sort) {
+  return make_choice(terms, terms.make(Op::Forall, Sort::Bool, {terms.make(Op::Bound, sort, {}), kFalse}), 0);
 }
 
 class Substitution {

@@ -1,20 +1,18 @@
 #include "solver/terms/model.hpp"
 
-#include "solver/terms/counterexamples.hpp"
+#include "solver/terms/evaluation.hpp"
 #include "solver/terms/operators.hpp"
 #include "solver/terms/walk.hpp"
 #include "solver/theories/floats/semantics.hpp"
 
 namespace probant {
 
-namespace {
-
-constexpr std::uint64_t kMaxWork = std::uint64_t{1} << 28;  // a quarter of what the checker allows
-
-}  // namespace
-
 void Model::clear() {
   work_ = 0;
+  max_work_ = kMaxWork;
+  groups_.clear();
+  places_.clear();
+  refutations_.clear();
   entries_.clear();
   universe_ = Universe(*terms_);
   values_.clear_scope();
@@ -26,10 +24,43 @@ void Model::set(Term point, Term value) {
   entries_.push_back({point, value});
 }
 
+void Model::define(DefinitionGroup group) {
+  for (std::size_t place = 0; place < group.size(); ++place) {
+    places_[defined_symbol(*terms_, group[place])] = {groups_.size(), place};
+    values_.set(equation_of(*terms_, group[place]), kTrue);
+  }
+  groups_.push_back(std::move(group));
+}
+
+void Model::prove(Term formula, proof::Nested refutation) {
+  values_.set(formula, truth(!formula.negated()));
+  refutations_.push_back(std::move(refutation));
+}
+
+const TermDefinition* Model::definition(Symbol function) const {
+  const auto found = places_.find(function);
+  return found == places_.end() ? nullptr : &groups_[found->second.first][found->second.second];
+}
+
+bool Model::is_defined_array(Term result) const {
+  if (groups_.empty()) return false;
+  while (terms_->op(result) == Op::Store) result = terms_->arg(result, 0);
+  return terms_->op(result) == Op::Call || terms_->op(result) == Op::Select;
+}
+
+Term Model::canonical(Term result) {
+  if (is_defined_array(result)) throw NotEvaluable("the model gives an array by a term, which only get-model shows");
+  return universe_.canonical(result);
+}
+
+void Model::limit_work(std::uint64_t more) { max_work_ = more == 0 ? kMaxWork : std::min(kMaxWork, work_ + more); }
+
 Model Model::entries_only() const {
   Model copy(*terms_);
   copy.entries_ = entries_;
   copy.universe_ = universe_;
+  copy.groups_ = groups_;
+  copy.refutations_ = refutations_;
   return copy;
 }
 
@@ -40,6 +71,7 @@ void Model::drop_entries_from(Symbol first) {
 }
 
 Term Model::evaluate_loosely(Term term) {
+  if (!is_table()) return evaluate_lazily(*terms_, *this, term);
   walk_up(
       term, stack_, [&](Term part) { return values_[part].valid(); },
       [&](Term part) { return terms_->op(part) == Op::Choice ? std::span<const Term>() : terms_->args(part); },
@@ -49,7 +81,7 @@ Term Model::evaluate_loosely(Term term) {
 
 void Model::spend_work() {
   terms_->note_work();
-  if (++work_ > kMaxWork) throw NotEvaluable("a quantifier has too many cases to evaluate");
+  if (++work_ > max_work_) throw NotEvaluable("a quantifier has too many cases to evaluate");
 }
 
 Term Model::evaluate_step(Term term) {
@@ -67,7 +99,7 @@ Term Model::evaluate_step(Term term) {
 Term Model::apply(Term term, std::span<Term> args) {
   const Op op = terms_->op(term);
   for (std::size_t i = op == Op::Select || op == Op::Store ? 1 : 0; i < args.size() && op != Op::Ite; ++i) {
-    args[i] = universe_.canonical(args[i]);
+    args[i] = canonical(args[i]);
   }
   const Term fixed = fold(*terms_, term, args);
   if (fixed.valid()) return fixed;

@@ -34,7 +34,11 @@ class ChoiceWalk {
   Term value(Term term) {
     if (terms_.is_value(term)) return term;
     const bool is_plain = terms_.loose(term) == 0 && !terms_.has_quantifier(term);
-    return model_ != nullptr && is_plain ? model_->evaluate_loosely(term) : Term();
+    try {
+      return model_ != nullptr && is_plain ? model_->evaluate_loosely(term) : Term();
+    } catch (const NotEvaluable&) {
+      return {};
+    }
   }
 
   bool may_be_open(Term term) {
@@ -86,7 +90,11 @@ class ChoiceWalk {
 
 }  // namespace
 
-OpenChoices find_open_choices(TermTable& terms, Model& model, Terms formulas) {
+OpenChoices find_open_choices(TermTable& terms, Model& model, Terms assertions) {
+  std::vector<Term> formulas(assertions.begin(), assertions.end());
+  for (const DefinitionGroup& group : model.groups()) {
+    for (const TermDefinition& definition : group) formulas.push_back(definition.body);
+  }
   OpenChoices choices = ChoiceWalk(terms, nullptr).run(formulas);
   // Most formulas have nothing that could be open, and need no evaluation.
   if (!choices.applications.empty()) choices.applications = ChoiceWalk(terms, &model).run(formulas).applications;

@@ -19,6 +19,6 @@ struct OpenChoices {
 };
 
 /// The model makes the formulas true.
-OpenChoices find_open_choices(TermTable& terms, Model& model, Terms formulas);
+OpenChoices find_open_choices(TermTable& terms, Model& model, Terms assertions);
 
 }  // namespace probant

@@ -111,6 +111,17 @@ void ProofLog::write_model_steps(Model& model) {
     }
   }
   if (!clause_.empty()) writer_->step(Tag::True, clause_);
+  // The checker must know that a group descends before it takes it.
+  for (const proof::Nested& refutation : model.refutations()) writer_->refute(refutation);
+  for (const DefinitionGroup& group : model.groups()) {
+    std::vector<Term> fields;
+    for (const auto& [head, body, measure] : group) {
+      fields.insert(fields.end(), {head, body});
+      fields.insert(fields.end(), measure.begin(), measure.end());
+    }
+    translate(fields, clause_);
+    writer_->define(group[0].measure.size(), clause_);
+  }
   pop();
   writer_->step(Tag::Sat);
 }

@@ -51,10 +51,11 @@ struct SymbolInfo {
 
 /// What a script says of a quantifier beyond its meaning.
 struct Annotation {
-  Term patterns{};           // a `Patterns` of `Patterns`, or none
-  Term excluded{};           // a `Patterns` of the terms of `:no-pattern`, or none
-  std::uint32_t weight = 1;  // what an instance adds to the generation
-  std::string_view name{};   // its `:qid`, from `keep_name`
+  Term patterns{};             // a `Patterns` of `Patterns`, or none
+  Term excluded{};             // a `Patterns` of the terms of `:no-pattern`, or none
+  std::uint32_t weight = 1;    // what an instance adds to the generation
+  std::string_view name{};     // its `:qid`, from `keep_name`
+  bool is_definition = false;  // it is from `define-fun-rec`, and its pattern is not the user's
 
   bool operator==(const Annotation&) const = default;
 };

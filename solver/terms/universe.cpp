@@ -25,6 +25,10 @@ Term Universe::new_element(Sort sort) {
   return terms_->make(Op::Element, sort, {}, domains_[sort]++);
 }
 
+void Universe::include(Term element) {
+  while (domains_[terms_->sort(element)] <= terms_->data(element)) new_element(terms_->sort(element));
+}
+
 /// Sizes and heights start countless and fall, and ranks rise, until all parts agree. A recursive sort stays countless.
 const Universe::Measure& Universe::measure(Sort sort) {
   const auto [entry, is_new] = measures_.try_emplace(sort);

@@ -35,6 +35,8 @@ class Universe {
 
   /// An element of the declared sort that no other call has given. Array values made before are no longer canonical.
   Term new_element(Sort sort);
+  /// Makes the sort large enough to have the element.
+  void include(Term element);
   /// The sizes of the declared sorts that have elements. Any other has one.
   [[nodiscard]] const std::map<Sort, std::uint32_t>& domains() const { return domains_; }
 

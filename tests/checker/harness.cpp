@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <filesystem>
 #include <sstream>
+#include <utility>
 
 #include "tests/support/catch.hpp"
 
@@ -24,6 +25,8 @@ class Expander {
       if (!saved_.empty()) saved_.pop_back();
     }
     if (line == "reset") count_ = 0;
+    if (line == "refute") outer_count_ = std::exchange(count_, 0);
+    if (line.starts_with("unsat ") && outer_count_ >= 0) count_ = std::exchange(outer_count_, -1);
     for (std::size_t open = 0; (open = line.find('{')) != std::string::npos;) {
       const std::size_t close = line.find('}');
       std::string spaced;
@@ -90,6 +93,7 @@ class Expander {
   }
 
   int count_ = 0;
+  int outer_count_ = -1;  // during a nested refutation
   std::vector<int> saved_;
 };
 

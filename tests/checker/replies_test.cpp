@@ -265,6 +265,28 @@ TEST_CASE("a printed model defines every declared function as the verified model
   real.expect_model("(define-fun h ((x Int)) Bool false)", "!wrong sorts");
 }
 
+TEST_CASE("a printed model has the terms by which the verified model defines functions and arrays") {
+  const Asked function = {"(declare-fun f (Int Int) Int)", "define 0 ({(f Int?1 Int?0)} {(- Int?1 Int?0)}), "};
+  const std::string other = "!another definition";
+  function.expect_model("(define-fun f ((x Int) (y Int)) Int (- x y))", kConfirmed);
+  function.expect_model("(define-fun f ((y Int) (x Int)) Int (- x y))", other);
+  function.expect_model("(define-fun f ((x Int) (y Int)) Int 0)", other);
+  function.expect_model("", "!a definition is missing");
+  function.expect_value("(f 5 3)", "2", kConfirmed);
+  function.expect_value("(f 5 3)", "0", kOtherValue);
+  const Asked array = {"(declare-const m (Array Int Int))", "define 0 ({(select m Int?0)} {(+ Int?0 1)}), "};
+  array.expect_model("(define-fun m () (Array Int Int) (lambda ((i Int)) (+ i 1)))", kConfirmed);
+  array.expect_model("(define-fun m () (Array Int Int) (lambda ((i Int)) (+ i 2)))", other);
+  array.expect_model("(define-fun m () (Array Int Int) (lambda ((i Int) (j Int)) (+ j 1)))", other);
+  array.expect_model("(define-fun m () (Array Int Int) (lambda () 1))", "!no parameter");
+  array.expect_model("(define-fun m () (Array Int Int) (lambda ((i Bool)) 1))", "!");
+  array.expect_model("(define-fun m () (Array Int Int) ((as const (Array Int Int)) 0))", "!expected a lambda");
+  array.expect_value("m", "((as const (Array Int Int)) 0)", "!");
+  const Asked constant = {"(declare-const k Int)", "define 0 ({k} {(+ 1 1)}), "};
+  constant.expect_model("(define-fun k () Int (+ 1 1))", kConfirmed);
+  constant.expect_model("(define-fun k () Int 0)", other);
+}
+
 TEST_CASE("a parameter that captures a constructor is noticed") {
   const Asked asked = {"(declare-datatype D ((x!0) (x!1))) (declare-fun f (D) D)", "value {(f x!0)} {x!1}, "};
   asked.expect_model("(define-fun f ((y D)) D (ite (= y x!0) x!1 x!0))", kConfirmed);

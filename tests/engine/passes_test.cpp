@@ -18,6 +18,7 @@ TEST_CASE("each pass has an option and a counter of its own") {
       {"symmetry", elements + "(assert (distinct a b))(assert (or (= c a) (= c b)))"},
       {"case-tables", numbers + "(assert (=> (and p q) (= x 3)))(assert (=> (and p (not q)) (= x 1)))"
                                 "(assert (=> (and (not p) q) (= x 2)))(assert (=> (and (not p) (not q)) (= x 0)))"},
+      {"compute-calls", "(define-fun-rec f ((n Int)) Int (ite (<= n 0) 0 (f (- n 1))))"},
       {"common-equalities", elements + "(assert (or (= a b c) (= a (f b) c)))"},
       {"solve-equalities", numbers + "(assert (= x (+ y 1)))"},
       {"zero-one", numbers + "(assert (<= 0 x 1))(assert (<= 0 y 1))(assert (<= (+ x y) 1))"},

@@ -97,6 +97,7 @@ TEST_CASE("the rewriter keeps the value of a term in every model, and its result
     rewriting.rewriter.report(statistics);
     for (const auto& [name, count] : statistics.entries()) steps[name] += count;
   }
+  CHECK(steps.erase("rewrite.computed-calls") == 1);  // they need assertions; see tests/quantifiers
   CHECK(steps.size() == 6);
   for (const auto& [name, count] : steps) {
     INFO(name);

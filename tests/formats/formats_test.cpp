@@ -86,7 +86,10 @@ TEST_CASE("the status depends on whether there is a conjecture") {
       {"fof(a, axiom, p). fof(g, conjecture, p). fof(h, conjecture, q).", "CounterSatisfiable"},
       {"fof(a, axiom, p & q). fof(g, conjecture, p). fof(h, conjecture, q).", "Theorem"},
       {"cnf(a, axiom, p(c)). cnf(g, conjecture, p(X)).", "CounterSatisfiable"},
-      {"tff(a, axiom, ![X: $int]: $greatereq($product(X, X), X) | p). tff(b, axiom, ~p).", "GaveUp"},
+      {"tff(a, axiom, ![X: $int]: $greatereq($product(X, X), X) | p). tff(b, axiom, ~p).", "Satisfiable"},
+      {"tff(u, type, u: $tType). tff(i, type, i: $int > u). tff(o, type, o: u > $int). tff(a, axiom, ![X: $int]: "
+       "o(i(X)) = X).",
+       "GaveUp"},
   });
   const std::string infinite = "cnf(a, axiom, s(X) != z). cnf(b, axiom, s(X) != s(Y) | X = Y).";
   CHECK(solve_text("x.p", infinite, {"--steps", "1000"}).out == szs("ResourceOut"));

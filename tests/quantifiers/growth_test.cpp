@@ -49,7 +49,8 @@ TEST_CASE("a chain of instances takes linear work") {
   for (const auto& [name, assertions] : chains(length)) {
     INFO(name);
     const std::string script = assertions + "(check-sat)";
-    const std::vector<std::string> flags = {"--steps", std::to_string(200 * length), "--deepest-instance=10000", mode};
+    const std::vector<std::string> flags = {"--steps", std::to_string(200 * length), "--deepest-instance=10000",
+                                            "--compute-calls=0", mode};
     CHECK(certified_answers(script, flags) == "unsat");
     CHECK(counter(script, "quantifiers.instances", flags) >= length - 1);
     CHECK(counter(script, "quantifiers.matching-ticks", flags) < 50 * length);

@@ -17,7 +17,8 @@ std::string answers(const std::string& script, std::vector<std::string> flags = 
 }
 
 std::string by_matching(const std::string& assertions) {
-  return answers(assertions + "(check-sat)", {"--enumerate", "0", "--finite-models", "0"});
+  return answers(assertions + "(check-sat)",
+                 {"--enumerate=0", "--finite-models=0", "--model-based=0", "--compute-calls=0"});
 }
 
 TEST_CASE("matching") {
@@ -77,7 +78,14 @@ TEST_CASE("in the order of the goal, a round does not wait for what is irrelevan
 TEST_CASE("enumeration finds what no trigger matches") {
   const std::string problem = "(assert (forall ((x Int)) (or (< x i) (> x j)))) (assert (< i j))";
   CHECK(by_matching(problem) == "unknown");
-  CHECK(answers(problem + "(check-sat)") == "unsat");
+  CHECK(answers(problem + "(check-sat)", {"--model-based=0"}) == "unsat");
+}
+
+TEST_CASE("arrays that differ do so at an index, which quantifiers speak of") {
+  const std::string arrays =
+      "(declare-const u (Array Int Int)) (declare-const v (Array Int Int)) (assert (distinct u v))"
+      "(assert (forall ((x Int)) (= (select u x) (h x)))) (assert (forall ((x Int)) (= (select v x) (h x))))";
+  CHECK(by_matching(arrays) == "unsat");
 }
 
 TEST_CASE("sorts are instantiated by matching") {
@@ -98,13 +106,15 @@ TEST_CASE("instances of polymorphic constants are not interchangeable") {
                 "(assert (or (= a (as one U)) (= a (as other U)))) (check-sat)") == "unknown");
 }
 
-TEST_CASE("sat needs a model that the checker can evaluate") {
+TEST_CASE("sat needs a model that the checker can evaluate, or a proof that it is one") {
   const std::string cycle =
       "(assert (forall ((x U)) (and (distinct x (f x) (f (f x))) (= x (f (f (f (f (f x))))))))) (check-sat)";
   CHECK(answers(cycle) == "sat");
-  CHECK(answers("(assert (forall ((x Int)) (N x))) (check-sat)") == "unknown");
-  CHECK(answers("(assert (or true (forall ((x Int)) (N x)))) (check-sat)") == "unknown");
-  CHECK(answers("(assert (= p (forall ((x Int)) (N x)))) (check-sat)") == "unknown");
+  for (const std::string formula :
+       {"(forall ((x Int)) (N x))", "(or true (forall ((x Int)) (N x)))", "(= p (forall ((x Int)) (N x)))"}) {
+    CHECK(answers("(assert " + formula + ") (check-sat)", {"--model-based=0"}) == "unknown");
+    CHECK(answers("(assert " + formula + ") (check-sat)") == "sat");
+  }
   CHECK(answers("(assert (forall ((x U) (y U)) (and (distinct (f x) a) (=> (= (f x) (f y)) (= x y))))) (check-sat)") ==
         "unknown");
 }

@@ -20,6 +20,7 @@ constexpr std::uint32_t kVariables = 2;
 class PlainHost final : public quantifiers::Host {
   [[nodiscard]] Terms assertions() const override { return {}; }
   [[nodiscard]] Terms assumptions() const override { return {}; }
+  [[nodiscard]] bool is_paused() const override { return false; }
   Term simplify(Term term) override { return term; }
   Term shared_value(Term term) override { return term; }
   bool propose_equality(Term /*left*/, Term /*right*/) override { return false; }

@@ -57,6 +57,30 @@ void check_open(const std::string& source) {
   }
 }
 
+TEST_CASE("Why3 shows counterexamples, and says which are checked") {
+  const auto with = [](const std::string& declarations) {
+    const Scratch scratch;
+    const Run result =
+        run({"why3", "prove", "--extra-config", kConfiguration, "-P", "probant-ce", "--stepslimit=500000",
+             "--timelimit=0", "--memlimit=0", scratch.write("wrong.mlw", "use int.Int\n" + declarations)});
+    return std::regex_replace(result.out + result.err, std::regex(R"(\s+)"), " ");
+  };
+  CHECK(contains(with("let f (x: int) ensures { result > x } = x + 1"), "result is: Valid"));
+  const std::string checked = with(R"(
+    type box = Empty | Full int
+    function sum int : int
+    axiom steps: forall n. n >= 0 -> if n = 0 then sum n = 0 else sum n = n + sum (n - 1)
+    let f (x: int) (b: box) requires { x >= 0 /\ b = Full x } ensures { sum x <> 36 } = ())");
+  INFO(checked);
+  CHECK(contains(checked, "result is: Invalid"));
+  CHECK(contains(checked, " b = (Full 8) x = 8 "));
+  const std::string candidate = with(R"(use array.Array
+    let get (a: array int) (i: int) requires { 0 <= i <= length a = 7 } = a[i])");
+  INFO(candidate);
+  CHECK(contains(candidate, "Unknown (the model is not checked)"));
+  CHECK(contains(candidate, " i = 7 "));
+}
+
 TEST_CASE("Why3 proves the example and keeps its certificates, and does not prove a wrong variant") {
   std::string source = read_file(PROBANT_SOURCE_DIR "/examples/why3/search.mlw");
   const Scratch scratch;

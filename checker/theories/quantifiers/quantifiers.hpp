@@ -8,6 +8,9 @@
 
 namespace probant::check {
 
+/// Takes the `select`s off an application. Returns what is left, and all arguments and indices in order.
+std::pair<Term, std::vector<Term>> split_spine(const Terms& terms, Term application);
+
 class Quantifiers final : public Theory {
  public:
   using Theory::Theory;
@@ -18,14 +21,26 @@ class Quantifiers final : public Theory {
   Term resume_form(Lexer& lexer, const Frame& frame, Term body) override;
   Term forall(TermSpan variables, Term body) override;
 
-  // enumeration.cpp
+  // evaluation.cpp
   Term evaluate(Model& model, Term term, TermSpan args) override;
 
   // rules.cpp
   Term term_step(Tag tag, Replay& replay) override;
   void derive(Tag rule, TermSpan parameters) override;
 
+  // models.cpp
+  void model_step(Tag tag, Replay& replay) override;
+  bool query_step(Tag /*tag*/, Replay& /*replay*/) override { refuse("the step can only be part of a model"); }
+
  private:
+  /// A function in a `define` step.
+  struct Member {
+    std::vector<Term> variables;
+    Term body;
+    std::vector<Term> measure;
+  };
+  using Group = std::map<Term, Member>;
+
   template <class Leaf>
   Term rebind(Term root, Leaf leaf);
   /// The body of a closed quantifier, or of several nested ones, with closed terms for their variables in order.
@@ -37,7 +52,13 @@ class Quantifiers final : public Theory {
   void offer_instance(TermSpan parameters);
   void offer_skolem(TermSpan parameters);
 
+  void read_refutation(Replay& replay);
+  void define(Model& model, u64 measure_size, TermSpan fields);
+  Term descent(const Group& group, const Member& caller);
+  Term is_less(const Member& callee, TermSpan args, const Member& caller);
+
   TermMap images_;
+  std::vector<Term>* suppositions_ = nullptr;  // in a nested refutation
 };
 
 }  // namespace probant::check

@@ -24,6 +24,11 @@ void Quantifiers::derive(Tag rule, TermSpan parameters) {
   switch (rule) {
     case Tag::Instance: return offer_instance(parameters);
     case Tag::Skolem: return offer_skolem(parameters);
+    case Tag::Suppose:
+      require(suppositions_ != nullptr, "only a nested refutation may suppose");
+      require(parameters.size() == 1 && terms_.sort(parameters[0]) == kBool, "one formula must be supposed");
+      suppositions_->push_back(parameters[0]);
+      return context_.offer(parameters);
     default: unhandled();
   }
 }

@@ -1,4 +1,4 @@
-// The reply to `get-model`: sizes of sorts, and a definition by a table for each function.
+// The reply to `get-model`: sizes of sorts, and a definition for each function, by a table or by its term.
 //
 // Every row must agree with the verified model, and every point of that model must be a row or have the default value.
 // So the two are the same model. The one exception is an operator that the standard leaves open at some points and
@@ -43,19 +43,19 @@ void Replies::read_size(std::string_view comment, Printed& printed) {
 void Replies::read_definition(Lexer& reply, Printed& printed) {
   require(reply.token() == Token::Open, "expected a definition");
   reply.next();
-  require(reply.is("define-fun"), "expected define-fun");
+  require(reply.is("define-fun") || reply.is("define-fun-rec"), "expected define-fun");
   reply.next();
   const std::string name(reply.symbol());
-  const std::vector<Term> parameters = read_parameters(reply);
+  std::vector<Term> parameters;
+  read_parameters(reply, parameters);
   reply.next();
-  const Sort range = parser_.sort(reply);
-  reply.next();
-  const Term body = read_without_labels(reply);
-  parser_.unbind();
-  reply.expect(Token::Close, "the end of the definition");
-
-  const Term call = defined_call(name, parameters, range);
+  const Term call = defined_call(name, parameters, parser_.sort(reply));
   require(printed.calls.insert(call).second, "defined twice: ", name);
+  if (terms_.is(call, Op::Call) && model_.steps.definitions.contains(terms_[call].data)) {
+    printed.functions.insert(terms_[call].data);
+    return confirm_definition(reply, call, parameters);
+  }
+  const Term body = read_body(reply, 0);
   if (terms_.is(call, Op::Call)) {
     printed.functions.insert(terms_[call].data);
     confirm_table(call, body, printed);
@@ -66,9 +66,33 @@ void Replies::read_definition(Lexer& reply, Printed& printed) {
   }
 }
 
-/// Binds their names.
-std::vector<Term> Replies::read_parameters(Lexer& reply) {
-  std::vector<Term> parameters;
+Term Replies::read_body(Lexer& reply, std::size_t lambdas) {
+  reply.next();
+  const Term body = read_without_labels(reply);
+  parser_.unbind();
+  for (std::size_t i = 0; i <= lambdas; ++i) reply.expect(Token::Close, "the end of the definition");
+  return body;
+}
+
+/// A function that the model gives by a term must be printed as that term, with a `lambda` for each index of an array.
+void Replies::confirm_definition(Lexer& reply, Term head, std::vector<Term> parameters) {
+  const Term equation = model_.steps.definitions.at(terms_[head].data).first;
+  const std::size_t lambdas = (terms_.is(equation, Op::Forall) ? terms_[equation].arity - 1 : 0) - parameters.size();
+  for (std::size_t i = 0; i < lambdas; ++i) {
+    reply.expect(Token::Open, "a lambda");
+    reply.next();
+    require(reply.is("lambda"), "expected a lambda");
+    read_parameters(reply, parameters);
+    require(!parameters.empty(), "a lambda has no parameter");
+    head = terms_.make(Op::Select, terms_.arg(terms_.sort(head), 1), 0, std::array{head, parameters.back()});
+  }
+  const Term claim = build_(Op::Equal, head, read_body(reply, lambdas));
+  require(context_.theories[TheoryId::Quantifiers].forall(parameters, claim) == equation,
+          "a function has another definition in the model");
+}
+
+/// Appends them, and binds their names.
+void Replies::read_parameters(Lexer& reply, std::vector<Term>& parameters) {
   reply.expect(Token::Open, "a list of parameters");
   while (reply.next() != Token::Close) {
     require(reply.token() == Token::Open, "expected a parameter");
@@ -80,7 +104,6 @@ std::vector<Term> Replies::read_parameters(Lexer& reply) {
     parser_.bind(name, parameters.back());
     reply.expect(Token::Close, "the end of the parameter");
   }
-  return parameters;
 }
 
 /// The function, selector or operator of this name, applied to the parameters as they are.
@@ -187,7 +210,8 @@ Term Replies::call_on_parameters(Term point) {
 }
 
 void Replies::require_all_points(const Printed& printed) {
-  ModelSteps shown{context_.verified_model->steps.domains, {}};
+  ModelSteps shown = context_.verified_model->steps;
+  shown.points.clear();
   for (const auto& [spelled, value] : context_.verified_model->steps.points) {
     const Term point = model_.spelled_point(spelled);
     const Term usual = model_.allowed_value(point, model_.default_value(terms_.sort(point)));

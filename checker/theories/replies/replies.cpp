@@ -49,6 +49,8 @@ void Replies::load(Model& model, const ModelSteps& steps) {
   model.clear();
   for (const auto& [sort, size] : steps.domains) model.set_domain(sort, size);
   for (const auto& [point, value] : steps.points) model.set_value(point, value);
+  model.steps.definitions = steps.definitions;
+  model.steps.refuted = steps.refuted;
 }
 
 void Replies::confirm(std::string_view word, std::string_view text) {

@@ -53,7 +53,9 @@ class Replies final : public Theory {
   void confirm_model(Source& text, Lexer& reply);
   void read_size(std::string_view comment, Printed& printed);
   void read_definition(Lexer& reply, Printed& printed);
-  std::vector<Term> read_parameters(Lexer& reply);
+  void read_parameters(Lexer& reply, std::vector<Term>& parameters);
+  Term read_body(Lexer& reply, std::size_t lambdas);
+  void confirm_definition(Lexer& reply, Term head, std::vector<Term> parameters);
   Term defined_call(std::string_view name, const std::vector<Term>& parameters, Sort range);
   Term table_of_open_points(Term call, Term body);
   void confirm_table(Term call, Term table, Printed& printed);

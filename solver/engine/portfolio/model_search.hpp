@@ -6,6 +6,7 @@
 
 #include "solver/base/budget.hpp"
 #include "solver/base/options.hpp"
+#include "solver/base/statistics.hpp"
 #include "solver/engine/search.hpp"
 
 namespace probant {
@@ -15,6 +16,9 @@ class ModelSearch : public Search {
  public:
   /// After `Sat`.
   virtual Model model() = 0;
+  /// After `Unsat`: instances with which the engine can refute the formulas too, if it has such.
+  virtual std::vector<Instance> instances() { return {}; }
+  virtual void report(Statistics& /*statistics*/) const {}
 };
 
 /// The budget of an engine within a search: it ends with each turn, and its steps count in the query's budget too.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "solver/engine/rewrite/call_rules.hpp"
 #include "solver/engine/rewrite/core_rules.hpp"
 #include "solver/engine/rewrite/ite_rules.hpp"
 #include "solver/terms/operators.hpp"
@@ -21,6 +22,9 @@ Rewriter::Rewriter(TermTable& terms, LinearForms& forms, ProofLog& proof, const 
     if (std::unique_ptr<Rules> rules = make(context_)) families_.push_back({std::move(rules)});
   }
 #undef PROBANT_RULES
+  auto calls = std::make_unique<CallRules>(context_);
+  calls_ = calls.get();
+  families_.push_back({std::move(calls)});
   completed_.push();
 }
 
@@ -83,7 +87,7 @@ void Rewriter::simplify_top(Term term) {
     const Rewrite step = family.rules->step(term);
     if (step.result == term) continue;
     ++family.steps;
-    return follow({term, step.result, step.proof, Link::Rule});
+    return follow({term, step.result, step.proof, family.rules.get() == calls_ ? Link::Call : Link::Rule});
   }
   record(term, {term});
 }
@@ -94,7 +98,15 @@ void Rewriter::follow(Frame frame) {
 }
 
 /// Joins the link's proof and that of the next term's result.
-void Rewriter::finish(const Frame& frame) {
+void Rewriter::finish(Frame frame) {
+  if (frame.link == Link::Call) {
+    calls_->end_call();
+    frame.link = Link::Rule;
+  }
+  if (is_done(frame.term)) {  // a recursive call has met it again, and has left it
+    if (frame.link == Link::Rule) context_.proof.release(frame.proof);
+    return;
+  }
   const Term result = result_of(frame.next);
   const ClauseId rest = context_.results[frame.next].proof;
   ProofLog& proof = context_.proof;
@@ -123,6 +135,7 @@ void Rewriter::record(Term term, Rewrite rewrite) {
 void Rewriter::forget_noted() {
   for (const Term term : noted_) context_.results.set(term, {});
   noted_.clear();
+  calls_->forget();
 }
 
 void Rewriter::define(const Definition& definition) {

@@ -14,6 +14,7 @@
 
 namespace probant {
 
+class CallRules;
 class IteRules;
 
 class Rewriter {
@@ -49,6 +50,7 @@ class Rewriter {
   /// As `Rules::solve`, by the first theory that can.
   Solution solve(Term formula, const std::function<bool(Term)>& eligible);
 
+  [[nodiscard]] CallRules& calls() { return *calls_; }
   [[nodiscard]] LinearForms& forms() { return context_.forms; }
   [[nodiscard]] RewriteProver& prover() { return context_.prover; }
 
@@ -62,7 +64,7 @@ class Rewriter {
     std::uint64_t steps = 0;
   };
   /// How a term is equal to the next one on the way to its result.
-  enum class Link : std::uint8_t { None, Arguments, Branch, Definition, Rule };
+  enum class Link : std::uint8_t { None, Arguments, Branch, Definition, Rule, Call };
   struct Frame {
     Term term;
     Term next;
@@ -75,13 +77,14 @@ class Rewriter {
   void advance(Frame frame);
   void simplify_top(Term term);
   void follow(Frame frame);
-  void finish(const Frame& frame);
+  void finish(Frame frame);
   void record(Term term, Rewrite rewrite);
 
   RewriteContext context_;
   TermTable& terms_;
   std::vector<Family> families_;
   IteRules* ites_;
+  CallRules* calls_;
   TermMap<Rewrite> definitions_;
   std::vector<Term> defined_;
   std::vector<std::size_t> scopes_;

@@ -55,6 +55,11 @@ void Euf::pop() {
 void Euf::add_to_model(Model& model) {
   const TermTable& terms = context_.terms;
   elements_.assign(graph_.node_count(), Term());
+  // A problem about some model names its elements.
+  for (EGraph::Node node = 0; node < graph_.node_count(); ++node) {
+    const Term term = graph_.term(node);
+    if (term.valid() && terms.op(term) == Op::Element) model.universe().include(elements_[graph_.root(node)] = term);
+  }
   for (EGraph::Node node = 0; node < graph_.node_count(); ++node) {
     const Term term = graph_.term(node);
     if (!term.valid() || terms.kind(terms.sort(term)) != SortKind::Declared) continue;

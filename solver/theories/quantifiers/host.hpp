@@ -15,6 +15,8 @@ class Host {
   /// The simplified formulas that must hold: those of the open scopes, oldest first, and those of this search.
   [[nodiscard]] virtual Terms assertions() const = 0;
   [[nodiscard]] virtual Terms assumptions() const = 0;
+  /// Whether the turn of this search is over. It goes on in a later one.
+  [[nodiscard]] virtual bool is_paused() const = 0;
   /// The ground term as it would stand in a lemma, with solved constants replaced.
   virtual Term simplify(Term term) = 0;
   /// After a consistent final check: the value of a term of the congruence closure.

@@ -72,6 +72,17 @@ bool Instances::skolemize(Term forall, Generation generation) {
   return true;
 }
 
+bool Instances::separate(Term equality, Generation generation) {
+  if (skolemized_[equality] != 0) return false;
+  skolemized_.set(equality, 1);
+  const auto sides = terms_.args(equality);
+  parameters_.assign(sides.begin(), sides.end());
+  const Term index = terms_.make(Op::ArrayDiff, index_sort(terms_, terms_.sort(sides[0])), sides);
+  const Term same = terms_.equal(make_select(terms_, sides[0], index), make_select(terms_, sides[1], index));
+  add(~equality, ~same, proof::Tag::Extensionality, generation);
+  return true;
+}
+
 void Instances::specialize(Term par, Span<Sort> parameters, Span<Sort> values, Generation generation) {
   ++specializations_;
   parameters_.assign(1, par);

@@ -29,6 +29,8 @@ class Instances {
   Id instantiate(Term forall, Term body, Terms values, Terms anchors, Generation generation);
   /// For a quantifier that is false. Returns false if it has its lemma already.
   bool skolemize(Term forall, Generation generation);
+  /// The same for an equality of arrays.
+  bool separate(Term equality, Generation generation);
   void specialize(Term par, Span<Sort> parameters, Span<Sort> values, Generation generation);
   /// What `store` has at `index`: its element if that is the index of the store, else perhaps what its array has.
   Id read_over_write(Term store, Term index, Terms anchors, Generation generation);

@@ -13,8 +13,8 @@ constexpr Generation kFirstLimit = 2 * kStep + kSmallStep;
 constexpr std::uint32_t kMaxStalls = 32;
 
 /// At one level of effort, they are asked in this order.
-constexpr std::array kStrategies = {make_sweep, make_ematching, make_model_equalities, make_enumeration,
-                                    make_sort_enumeration};
+constexpr std::array kStrategies = {make_sweep,          make_ematching,   make_model_equalities,
+                                    make_extensionality, make_enumeration, make_sort_enumeration};
 
 }  // namespace
 
@@ -26,13 +26,34 @@ Instantiation::Instantiation(Context& context, Host& host, const EGraph& graph) 
 void Instantiation::start_query() {
   state_.limit = kFirstLimit;
   stalls_ = 0;
+  last_step_ = UINT64_MAX;
   instances_before_ = state_.instances.size();
   for (const auto& strategy : strategies_) strategy->start_query();
+}
+
+void Instantiation::add(const Instance& instance) {
+  const auto& [forall, values] = instance;
+  if (state_.terms.op(forall) == Op::Equal) {
+    state_.instances.separate(forall, 0);
+  } else if (values.empty()) {
+    state_.instances.skolemize(forall, 0);
+  } else {
+    state_.instances.instantiate(forall, prefix_of(state_.terms, forall).body, values, {}, kStep);
+  }
 }
 
 bool Instantiation::has_too_many_instances() const {
   return state_.instances.size() - instances_before_ >=
          static_cast<std::uint32_t>(state_.context.options.max_instances);
+}
+
+/// Matching has run dry, so the goal is most likely false. In plain first-order logic that tells nothing.
+void Instantiation::start_losing_patience() {
+  const Context& context = state_.context;
+  const bool is_first_order =
+      state_.active_pars.empty() && std::ranges::all_of(state_.active, &Quantifier::is_first_order);
+  if (context.options.patience != 0 && !is_first_order)
+    last_step_ = std::min(last_step_, context.budget.steps() + static_cast<std::uint64_t>(context.options.patience));
 }
 
 /// Returns whether any strategy has added something.
@@ -57,7 +78,7 @@ bool Instantiation::instantiate() {
   const Context& context = state_.context;
   const bool is_new_case = std::exchange(conflicts_, context.sat.conflicts()) != context.sat.conflicts();
   if (is_new_case && context.options.patterns_only != 0) state_.limit = kFirstLimit;
-  return !has_too_many_instances() && check(Effort::Standard);
+  return !has_given_up() && check(Effort::Standard);
 }
 
 /// Raises the limit until something is added, or nothing is left. Returns whether it has added anything.
@@ -74,6 +95,7 @@ bool Instantiation::deepen(Effort most) {
       state_.limit = next;
       continue;
     }
+    if (dry) start_losing_patience();
     const bool added = most == Effort::Full && check(Effort::Full);
     // The cheapest may be the end of a long chain, which is no reason to let all else go as deep.
     const Generation next = std::min(state_.min_put_off, later(state_.limit, added ? kStep : state_.limit));
@@ -84,13 +106,13 @@ bool Instantiation::deepen(Effort most) {
 }
 
 void Instantiation::note_stall() {
-  if (++stalls_ >= kMaxStalls && !has_too_many_instances()) deepen(Effort::Thorough);
+  if (++stalls_ >= kMaxStalls && !has_given_up()) deepen(Effort::Thorough);
 }
 
 FinalCheck Instantiation::escalate() {
   Context& context = state_.context;
-  if (has_too_many_instances()) {
-    context.set_incomplete("too many instances of quantifiers");
+  if (has_given_up()) {
+    context.set_incomplete(has_too_many_instances() ? "too many instances of quantifiers" : "incomplete quantifiers");
     return FinalCheck::Consistent;
   }
   if (check(Effort::Model)) {
@@ -98,7 +120,7 @@ FinalCheck Instantiation::escalate() {
     return FinalCheck::Continue;
   }
   if (deepen(Effort::Full)) return FinalCheck::Continue;
-  if (context.budget.exhausted()) return FinalCheck::GiveUp;
+  if (context.budget.exhausted() || state_.host.is_paused()) return FinalCheck::GiveUp;
   if (!state_.relevancy.quantifiers().empty()) context.set_incomplete("incomplete quantifiers");
   return FinalCheck::Consistent;
 }

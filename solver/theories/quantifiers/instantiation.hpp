@@ -18,6 +18,8 @@ class Instantiation {
 
   /// Before each search.
   void start_query();
+  /// One that no strategy has chosen.
+  void add(const Instance& instance);
   /// When all is propagated and no decision stands: does now what the next rounds would do again after each backjump.
   void settle() { state_.catch_up(); }
   void note_backtrack(std::uint32_t level) { state_.note_backtrack(level); }
@@ -49,6 +51,10 @@ class Instantiation {
 
  private:
   [[nodiscard]] bool has_too_many_instances() const;
+  [[nodiscard]] bool has_given_up() const {
+    return has_too_many_instances() || state_.context.budget.steps() > last_step_;
+  }
+  void start_losing_patience();
   bool check(Effort effort);
   bool deepen(Effort most);
 
@@ -57,6 +63,7 @@ class Instantiation {
   std::uint32_t stalls_ = 0;            // since the limit could last rise
   std::uint64_t conflicts_ = 0;         // at the last round
   std::uint32_t instances_before_ = 0;  // this query
+  std::uint64_t last_step_ = UINT64_MAX;
 };
 
 }  // namespace probant::quantifiers

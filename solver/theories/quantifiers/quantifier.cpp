@@ -269,7 +269,7 @@ Term Quantifier::any_value(std::size_t variable) {
   const Sort sort = sorts_[variable];
   if (sort == Sort::Bool) return kFalse;
   if (is_numeric(sort)) return terms_.make_number(0, sort);
-  return make_choice(terms_, terms_.make(Op::Forall, Sort::Bool, {terms_.make(Op::Bound, sort, {}), kFalse}), 0);
+  return any_choice(terms_, sort);
 }
 
 /// A candidate that is put off has been matched again.

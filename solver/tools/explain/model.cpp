@@ -48,7 +48,18 @@ std::string describe_model(const std::string& certificate, Reading& reading, Not
   api::StringSink needed;
   proof::trim(certificate, nullptr, needed);
   proof::Reader reader(needed.text);
+  std::map<Symbol, TermDefinition> definitions;
+  bool is_nested = false;
   while (const proof::Step* step = reader.next()) {
+    is_nested = step->tag() == Tag::Refute || (is_nested && step->tag() != Tag::Unsat);
+    if (is_nested) continue;
+    if (step->tag() == Tag::Define) {
+      const std::vector<Term> fields = reading.terms_of(step->fields[1]);
+      for (std::size_t at = 0; at < fields.size(); at += 2 + step->fields[0].numbers[0]) {
+        const TermDefinition definition{fields[at], fields[at + 1]};
+        definitions.emplace(defined_symbol(terms, definition), definition);
+      }
+    }
     if (step->signature->defines_term()) reading.define(*step);
     if (step->tag() == Tag::Value) note(reading.terms_of(step->fields[0])[0], reading.terms_of(step->fields[1])[0]);
     if (step->tag() == Tag::True) {
@@ -71,6 +82,10 @@ std::string describe_model(const std::string& certificate, Reading& reading, Not
   for (const input::Name name : reading.symbols().with_role(input::Role::Declared)) {
     const Symbol symbol = reading.symbols()[name].function.symbol;
     const SymbolInfo& info = terms.info(symbol);
+    if (const auto defined = definitions.find(symbol); defined != definitions.end()) {
+      lines.add([&] { return notation.show_definition(defined->second); });
+      continue;
+    }
     const bool has_points = !tables[symbol].empty();
     add_points(tables[symbol], "");
     if ((has_points && info.domain.empty()) || terms.is_generic(info.range)) continue;

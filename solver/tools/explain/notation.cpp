@@ -102,6 +102,16 @@ std::string Notation::show_value(Term term) {
   return expand(term).text;
 }
 
+std::string Notation::show_definition(const TermDefinition& definition) {
+  const Term equation = equation_of(terms_, definition);
+  for (std::size_t position = 0; position < terms_.loose(definition.head); ++position)
+    variables_.push_back(variable_name(equation, position));
+  const std::string head = show_value(definition.head);
+  const std::string body = show_value(definition.body);
+  variables_.clear();
+  return head + " = " + body;
+}
+
 std::string Notation::show_sum(std::span<const Monomial> sum) {
   std::string text;
   start(kRoom, true);

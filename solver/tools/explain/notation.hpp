@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "solver/input/translation.hpp"
+#include "solver/terms/definitions.hpp"
 #include "solver/terms/linear_forms.hpp"
 #include "solver/tools/explain/reading.hpp"
 
@@ -24,6 +25,8 @@ class Notation {
   std::size_t width_of(Term term);
   /// A value, written out.
   std::string show_value(Term term);
+  /// Written out too.
+  std::string show_definition(const TermDefinition& definition);
   std::string show_sum(std::span<const Monomial> sum);
   [[nodiscard]] std::string show_name(std::string_view name) const;
   [[nodiscard]] std::string show_sort(Sort sort) const;

@@ -48,7 +48,7 @@ bool Enumeration::enumerate(bool all) {
       const bool favoured = !active->has_triggers();
       if (all || favoured) more = active->enumerate(known, favoured ? kUntriggeredShare * most : most, effort) || more;
     }
-    more = more && all && state_.min_put_off == kNoGeneration;
+    more = more && all && state_.min_put_off == kNoGeneration && !state_.host.is_paused();
   }
   enumerated_ += state_.instances.size() - before;
   return state_.instances.size() > before;

@@ -40,6 +40,7 @@ class Strategy {
 std::unique_ptr<Strategy> make_sweep(State& state);
 std::unique_ptr<Strategy> make_ematching(State& state);
 std::unique_ptr<Strategy> make_model_equalities(State& state);
+std::unique_ptr<Strategy> make_extensionality(State& state);
 std::unique_ptr<Strategy> make_enumeration(State& state);
 std::unique_ptr<Strategy> make_sort_enumeration(State& state);
 

@@ -1,0 +1,155 @@
+// The steps of a model that has more than tables: definitions by terms, and nested refutations.
+//
+// Each definition has a solution whatever the functions before it are: it mentions no later one, and the calls within
+// its group descend. A nested refutation shows that its suppositions contradict each other in every interpretation.
+#include <utility>
+
+#include "checker/kernel/replay.hpp"
+#include "checker/theories/quantifiers/quantifiers.hpp"
+
+namespace probant::check {
+
+namespace {
+
+/// The subterms and functions of the definitions so far.
+struct Mentioned : TermMap {
+  /// Returns whether the term has a quantifier.
+  bool add(const Terms& terms, Term root) {
+    const auto combine = [&](Term term, TermSpan below) {
+      if (terms.is(term, Op::Call)) set(terms[term].data, kTrue);
+      const bool binds = terms.is(term, Op::Forall);
+      return binds || std::ranges::any_of(below, [](Term mark) { return positive(mark) != kTrue; }) ? term : kTrue;
+    };
+    return positive(terms.transform(
+               root, *this, [](Term) { return kNone; }, combine)) != kTrue;
+  }
+};
+
+}  // namespace
+
+std::pair<Term, std::vector<Term>> split_spine(const Terms& terms, Term application) {
+  std::vector<Term> indices;
+  for (; terms.is(application, Op::Select); application = terms.arg(application, 0)) {
+    indices.push_back(terms.arg(application, 1));
+  }
+  std::vector<Term> args = terms.copy_args(application);
+  args.insert(args.end(), indices.rbegin(), indices.rend());
+  return {application, args};
+}
+
+void Quantifiers::model_step(Tag tag, Replay& replay) {
+  if (tag == Tag::Refute) return read_refutation(replay);
+  require(tag == Tag::Define, "the step cannot be part of a model");
+  const u64 measure_size = replay.read_natural();
+  define(replay.model_, measure_size, replay.read_terms());
+}
+
+/// It has terms and clauses of its own, so it can cite nothing that rests on an assertion.
+void Quantifiers::read_refutation(Replay& replay) {
+  context_.theories.forget();  // any symmetric set
+  auto numbered = std::exchange(replay.numbered_, {kNone});
+  auto clauses = std::exchange(replay.clauses_, {});
+  auto origins = std::exchange(replay.origins_, {});
+  auto levels = std::exchange(replay.levels_, {{1, {}}, {0, {}}});
+  suppositions_ = &replay.model_.steps.refuted.emplace_back();
+  for (Tag tag = replay.next_step(); tag != Tag::Unsat; tag = replay.next_step()) {
+    if (defines_term(tag)) {
+      replay.model_step(tag);
+    } else if (tag == Tag::Delete) {
+      replay.in_.clauses(replay.list_);
+      for (const u32 number : replay.list_) replay.clauses_.erase(number);
+    } else {
+      require(defines_clause(tag) && tag != Tag::Assume, "the step cannot be part of a nested refutation");
+      replay.clause_step(tag);
+    }
+  }
+  require(replay.clauses_[replay.in_.clause()].empty(), "a nested refutation must end in the empty clause");
+  require(!suppositions_->empty(), "a nested refutation supposes nothing");
+  suppositions_ = nullptr;
+  replay.numbered_ = std::move(numbered);
+  replay.clauses_ = std::move(clauses);
+  replay.origins_ = std::move(origins);
+  replay.levels_ = std::move(levels);
+}
+
+/// Each function has its head, its body and its measure among the fields.
+void Quantifiers::define(Model& model, u64 measure_size, TermSpan fields) {
+  require(measure_size < fields.size() && fields.size() % (measure_size + 2) == 0, "wrong number of terms");
+  auto& mentioned = model.state<Mentioned>();
+  Group group;
+  for (; !fields.empty(); fields = fields.subspan(measure_size + 2)) {
+    const auto [call, variables] = split_spine(terms_, fields[0]);
+    require(terms_.is(call, Op::Call), "the head is not a declared function");
+    const Term function = terms_[call].data;
+    require(!terms_[function].open && !terms_[terms_.sort(function)].open, "the function has a sort parameter");
+    require(terms_.sort(fields[1]) == terms_.sort(fields[0]), "the body has not the sort of the head");
+    const Member member{variables, fields[1], {fields.begin() + 2, fields.begin() + 2 + measure_size}};
+    std::vector<Term> parts = variables;
+    parts.push_back(build_(Op::Equal, fields[0], fields[1]));
+    const Term equation = variables.empty() ? parts[0] : make_forall(parts);
+    for (const Term part : fields.subspan(1, measure_size + 1)) {
+      require(terms_[part].loose <= variables.size() && !terms_[part].generic, "a variable is out of scope");
+      open(part, variables);  // which checks their sorts
+    }
+    for (const Term part : member.measure) require(!mentioned.add(terms_, part), "a measure has a quantifier");
+    require(model.steps.definitions.emplace(function, std::pair(equation, member.body)).second, "defined twice");
+    group.emplace(function, member);
+  }
+  for (const auto& [function, member] : group) {
+    require(!mentioned.has(function), "an earlier definition or a measure mentions the function");
+  }
+  for (const auto& [function, member] : group) {
+    mentioned.add(terms_, member.body);
+    std::vector<Term> parts = member.variables;
+    parts.push_back(descent(group, member));
+    if (parts.back() == kTrue) continue;
+    const std::vector<Term> denial{negate(make_forall(parts))};
+    require(std::ranges::count(model.steps.refuted, denial) > 0, "the calls are not shown to descend");
+  }
+}
+
+/// The formula that each call within the group is on less than the caller's arguments, if evaluation reaches it.
+Term Quantifiers::descent(const Group& group, const Member& caller) {
+  const auto both = [&](Term a, Term b) { return a == kTrue ? b : b == kTrue ? a : build_(Op::And, a, b); };
+  const auto unless = [&](Term excuse, Term duty) { return duty == kTrue ? kTrue : build_(Op::Or, excuse, duty); };
+  TermMap duties;
+  const auto combine = [&](Term term, TermSpan /*images*/) {
+    const std::vector<Term> args = terms_.copy_args(term);
+    Term duty = kTrue;
+    for (std::size_t i = args.size(); i-- > 0;) {
+      Term own = duties[args[i]];
+      if (terms_.is(term, Op::Ite) && i > 0) own = unless(i == 1 ? negate(args[0]) : args[0], own);
+      duty = both(own, terms_.is(term, Op::Or) ? unless(args[i], duty) : duty);
+    }
+    require(duty == kTrue || terms_.is_application(term), "a recursive call is under a quantifier");
+    const auto callee = terms_.is(term, Op::Call) ? group.find(terms_[term].data) : group.end();
+    return callee == group.end() ? duty : both(duty, is_less(callee->second, args, caller));
+  };
+  terms_.transform(
+      caller.body, duties, [](Term) { return kNone; }, combine);
+  return duties[caller.body];
+}
+
+/// In the lexicographic order, where an integer descends to 0 and a record to its fields.
+Term Quantifiers::is_less(const Member& callee, TermSpan args, const Member& caller) {
+  require(args.size() == callee.variables.size(), "an array is defined by recursion");
+  Term result = kFalse;
+  for (std::size_t i = caller.measure.size(); i-- > 0;) {
+    const Term whole = caller.measure[i];
+    const Term next = open(callee.measure[i], args);
+    Term less = kTrue;
+    Term part = next;
+    for (; part != whole && terms_.is(part, Op::Field); part = terms_.arg(part, 0)) {
+      less = build_(Op::And, negate(build_.owner(part).open_condition(part)), less);
+    }
+    if (part != whole || next == whole) less = kFalse;
+    if (terms_.sort(whole) == kInt && terms_.sort(next) == kInt) {
+      less = build_(Op::And, build_(Op::LessEqual, terms_.number(kInt, 0), whole), build_(Op::Less, next, whole));
+    }
+    const Term same = terms_.sort(whole) == terms_.sort(next) ? build_(Op::Equal, next, whole) : kFalse;
+    result = build_(Op::Or, less, build_(Op::And, same, result));
+  }
+  return result;
+}
+
+}  // namespace probant::check
