@@ -64,6 +64,7 @@ constexpr Signature kSignatures[] = {
     axiom(Tag::Bitwise, "bitwise"),
     axiom(Tag::BvPolynomial, "bv-polynomial"),
     axiom(Tag::Conversion, "conversion"),
+    axiom(Tag::BvQuotient, "bv-quotient"),
     axiom(Tag::Written, "written"),
     axiom(Tag::Unwritten, "unwritten"),
     axiom(Tag::SameRest, "same-rest"),

@@ -47,6 +47,7 @@ enum class Tag : std::uint8_t {
   Bitwise,
   BvPolynomial,
   Conversion,
+  BvQuotient,
   Written = 56,
   Unwritten,
   SameRest,

@@ -90,6 +90,25 @@ def stores(n: int, sat: bool) -> Text:
     yield from conclude(f"(= (select memory{n} #x00) (select memory0 #x00))", sat)
 
 
+def frame(n: int, sat: bool) -> Text:
+    """Stores at falling offsets from one base, each of which is read from the end."""
+    word = "(_ BitVec 64)"
+    yield f"(declare-const top {word})\n(declare-const m0 (Array {word} {word}))\n"
+    yield from declare("v", word, n)
+    for i in range(n):
+        yield f"(define-fun m{i + 1} () (Array {word} {word}) (store m{i} (bvsub top (_ bv{8 * i} 64)) v{i}))\n"
+    reads = "".join(f" (= (select m{n} (bvsub top (_ bv{8 * i} 64))) v{i})" for i in range(n))
+    yield from conclude(f"(and true{reads})", sat)
+
+
+def enumeration(n: int, sat: bool) -> Text:
+    """As many constructors as constants."""
+    yield "(declare-datatype Colour (" + "".join(f"(colour{i})" for i in range(n // 2 + 2)) + "))\n"
+    yield from declare("x", "Colour", n)
+    yield from (f"(assert (distinct x{i} x{i + 1} colour{i // 2}))\n" for i in range(n))
+    yield from conclude(f"(distinct x{n} x{n - 1})", sat)
+
+
 def datatypes(n: int, sat: bool) -> Text:
     yield "(declare-sort E 0)\n(declare-datatype List ((nil) (cons (head E) (tail List))))\n"
     yield from declare("l", "List", n)
@@ -116,7 +135,9 @@ EITHER_WAY: dict[str, Callable[[int, bool], Text]] = {
     "combination": combination,
     "arrays": arrays,
     "stores": stores,
+    "frame": frame,
     "datatypes": datatypes,
+    "enumeration": enumeration,
     "bitvectors": bitvectors,
 }
 

@@ -151,9 +151,7 @@ void Context::reset_assertions() {
 }
 
 Outcome Context::check(Query query) {
-  const bool logs = certifier_.writer() != nullptr;
-  Portfolio portfolio(
-      {terms_, options_, certifier_.budget(), logs ? Portfolio::Purpose::LoggedAnswer : Portfolio::Purpose::Answer});
+  Portfolio portfolio({terms_, options_, certifier_.budget(), certifier_.writer()});
   query.scheduler = &portfolio;
   retired_ = query.last;
   Outcome outcome;

@@ -29,6 +29,7 @@ namespace probant {
   OPTION(vivify, "vivify", 1, 0, 1, "Shorten clauses by propagating their negation") \
   OPTION(probe, "probe", 1, 0, 1, "Probe for failed literals, with hyper-binary resolution") \
   OPTION(substitute, "substitute", 1, 0, 1, "Substitute equivalent literals") \
+  OPTION(gauss, "gauss", 1, 0, 1, "Gaussian elimination on parity constraints") \
   OPTION(gate_congruence, "gate-congruence", 1, 0, 1, "Merge gates that have the same inputs") \
   \
   /* Simplification */ \
@@ -60,6 +61,12 @@ namespace probant {
   OPTION(cube_test, "cube-test", 1, 0, 1, "Look for a unit cube within the integer constraints") \
   OPTION(nonlinear_rounds, "product-rounds", 200, 0, INT32_MAX, "Rounds of lemmas on nonlinear terms, in one query") \
   \
+  /* Bit-vectors */ \
+  OPTION(abstract_adders, "abstract-adders", 400, 0, INT32_MAX, "Leave a product or quotient abstract if its circuit has this many adders; 0 is never") \
+  OPTION(word_integers, "word-integers", 1, 0, 2, "Let a search that reads words as integers take turns: 0 never, 1 on arithmetic, 2 always and first") \
+  OPTION(word_narrowing, "word-narrowing", 1, 0, 1, "Look for models in which words have few significant bits") \
+  OPTION(word_local_search, "word-local-search", 1, 0, 1, "Look for models of problems with words by local search on values") \
+  \
   /* Floating point */ \
   OPTION(float_splitting, "float-splitting", 1, 0, 1, "Split the ranges of floats before circuits are built") \
   OPTION(float_real_lemmas, "float-real-lemmas", 1, 0, 1, "Relate floats to reals by lemmas before circuits are built") \
@@ -85,6 +92,7 @@ struct Options {
 #define PROBANT_FIELD(field, flag, initial, min, max, help) std::int32_t field = initial;
   PROBANT_OPTIONS(PROBANT_FIELD)
 #undef PROBANT_FIELD
+  std::int32_t words_as_integers = 0;  // for the engine of that search; it has no flag
 };
 
 struct OptionInfo {

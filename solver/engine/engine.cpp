@@ -141,6 +141,7 @@ void Engine::clear_scope() { state_->clear_scope(); }
 sat::Result Engine::check(const Query& query) { return state_->check(query); }
 bool Engine::is_spent() const { return state_->is_spent(); }
 Model& Engine::model() { return state_->model(); }
+const Lemma& Engine::lemma() const { return state_->lemma(); }
 const Core& Engine::core() const { return state_->core(); }
 const std::vector<Term>* Engine::candidate_justification() const { return state_->candidate_justification(); }
 const std::string& Engine::reason_unknown() const { return state_->reason_unknown(); }

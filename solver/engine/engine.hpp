@@ -31,6 +31,8 @@ struct Query {
   sat::Strategy* strategy = nullptr;
   /// Runs each search that has quantifiers, so it is needed only with those.
   Scheduler* scheduler = nullptr;
+  /// It is asked for another engine, with which it shares the certificate, so no conclusion is written.
+  bool is_aside = false;
 };
 
 /// Ascending positions. Of several equal terms, the first is given; an assumption goes before an assertion.
@@ -38,6 +40,12 @@ struct Core {
   std::vector<std::uint32_t> assertions;  // among the active named assertions; only tracked ones are listed
   std::vector<std::uint32_t> assumptions;
   bool minimal = false;  // certified to be so
+};
+
+/// The negations of some assumptions.
+struct Lemma {
+  std::vector<Term> clause;
+  proof::ClauseId id = proof::kNoClause;
 };
 
 /// Only a tracked assertion, which is a named one, can be left out of a core.
@@ -67,6 +75,8 @@ class Engine {
   Model& model();
   /// After `Unsat`.
   [[nodiscard]] const Core& core() const;
+  /// In its place, for a query that is an aside.
+  [[nodiscard]] const Lemma& lemma() const;
   /// After `Unknown`.
   [[nodiscard]] const std::string& reason_unknown() const;
   /// After `Unknown`, with `Options::patterns_only`: null, or `model` is a candidate that no instance has refuted, and

@@ -35,6 +35,7 @@ class Engine::State {
   [[nodiscard]] bool is_spent() const { return is_spent_; }
   Model& model() { return model_; }
   [[nodiscard]] const Core& core() const { return core_; }
+  [[nodiscard]] const Lemma& lemma() const { return lemma_; }
   [[nodiscard]] const std::string& reason_unknown() const { return reason_unknown_; }
   [[nodiscard]] const std::vector<Term>* candidate_justification() const {
     return justification_ ? &*justification_ : nullptr;
@@ -75,6 +76,7 @@ class Engine::State {
   void keep_candidate(const Subset& assumed);
   SubsetAnswer search_quantified(std::span<const sat::Lit> lits, const Subset& assumed);
   SubsetAnswer search_in_turns(std::span<const sat::Lit> lits, const Subset& assumed, std::vector<Term> formulas);
+  void keep_lemma(const Subset& used);
   void conclude_unsat(Subset used, CoreKind kind);
   void shrink_core(CoreKind kind, Subset& used, ClauseId& refutation);
   ClauseId log_refutation(const Subset& used);
@@ -106,6 +108,7 @@ class Engine::State {
   Model model_;
   std::optional<std::vector<Term>> justification_;  // if that is only a candidate
   Core core_;
+  Lemma lemma_;
   std::string reason_unknown_;
 };
 

@@ -41,6 +41,12 @@ class Engine::State::OwnSearch final : public LoggedSearch {
   }
 
   void add_instances(Span<Instance> instances) override { state_.quantifiers_.add_instances(instances); }
+  /// It is stated again, in terms that last as long as this engine's.
+  void add_lemma(Terms clause, ClauseId id) override {
+    state_.encoder_.add_clause(clause, state_.proof_.rup(clause, {id}));
+    state_.proof_.release(id);
+    state_.theories_.drain();
+  }
 
  private:
   State& state_;
@@ -58,7 +64,9 @@ Result Engine::State::check(const Query& query) {
   Subset all(candidates_.size());
   std::iota(all.begin(), all.end(), 0);
   SubsetAnswer answer = search(all, query.strategy);
-  if (answer.result == Result::Unsat) {
+  if (query.is_aside) {
+    if (answer.result == Result::Unsat) keep_lemma(answer.members);
+  } else if (answer.result == Result::Unsat) {
     conclude_unsat(std::move(answer.members), query.core);
   } else if (answer.result == Result::Sat) {
     if (query.last && !has_segments_) proof_.rewind();
@@ -120,8 +128,8 @@ SubsetAnswer Engine::State::search(const Subset& assumed, sat::Strategy* strateg
   justification_.reset();
 
   const auto solve = [&] { return strategy != nullptr ? strategy->solve(sat_, lits) : sat_.solve(lits); };
-  const bool takes_turns =
-      quantified || (theories_.uses(TheoryId::Floats) && scheduler_ != nullptr && strategy == nullptr);
+  const bool takes_turns = quantified || ((theories_.uses(TheoryId::Floats) || theories_.uses(TheoryId::BitVectors)) &&
+                                          scheduler_ != nullptr && strategy == nullptr);
   SubsetAnswer answer = quantified    ? search_quantified(lits, assumed)
                         : takes_turns ? search_in_turns(lits, assumed, std::move(simple))
                                       : SubsetAnswer{solve(), {}};
@@ -206,9 +214,16 @@ SubsetAnswer Engine::State::search_quantified(std::span<const sat::Lit> lits, co
 /// The other searches get the simplified formulas, in which no constant is left that an assertion defines.
 SubsetAnswer Engine::State::search_in_turns(std::span<const sat::Lit> lits, const Subset& assumed,
                                             std::vector<Term> formulas) {
+  const Scheduler::Kind kind = theories_.uses(TheoryId::Floats) ? Scheduler::Kind::Floats : Scheduler::Kind::Words;
+  OwnSearch own(*this, lits, assumed, kind);
+  const Search::Outcome first = kind == Scheduler::Kind::Words && options_.word_integers < 2
+                                    ? own.resume(Scheduler::kFirstTurn)
+                                    : Search::Outcome::Paused;
+  if (first == Search::Outcome::Sat) return {Result::Sat, assumed};
+  if (first == Search::Outcome::Unsat) return {Result::Unsat, {}};
   formulas.insert(formulas.end(), preprocessor_.encoded().begin(), preprocessor_.encoded().end());
-  OwnSearch own(*this, lits, assumed, Scheduler::Kind::Ground);
-  Scheduler::Finding finding = scheduler_->run(&own, std::move(formulas), Scheduler::Kind::Ground);
+  Scheduler::Finding finding =
+      scheduler_->run(first == Search::Outcome::Paused ? &own : nullptr, std::move(formulas), kind);
   if (finding.model) {
     model_ = std::move(*finding.model);
     rewriter_.complete(model_);
@@ -233,6 +248,11 @@ ClauseId Engine::State::log_refutation(const Subset& used) {
   const ClauseId refutation = proof_.rup(clause, hints);
   proof_.release_all(implications);
   return refutation;
+}
+
+void Engine::State::keep_lemma(const Subset& used) {
+  lemma_ = {{}, log_refutation(used)};
+  for (const std::uint32_t member : used) lemma_.clause.push_back(~candidates_[member].formula);
 }
 
 /// For each member of the core, a model of the others; fewer if one cannot be found.

@@ -30,11 +30,15 @@ class LoggedSearch : public Search {
  public:
   /// Between its turns. Afterwards it may be resumed even if it had given up.
   virtual void add_instances(Span<Instance> instances) = 0;
+  /// The same for a clause that another engine has logged, if anything is.
+  virtual void add_lemma(Terms clause, proof::ClauseId id) = 0;
 };
 
 class Scheduler {
  public:
-  enum class Kind : std::uint8_t { Ground, Quantified };
+  /// On words, the engine has had its first turn already, which decides most queries.
+  enum class Kind : std::uint8_t { Words, Floats, Quantified };
+  static constexpr std::uint64_t kFirstTurn = 3000;  // steps
   struct Finding {
     sat::Result result = sat::Result::Unknown;  // `Unsat` only from the engine's own search
     std::optional<Model> model{};               // if another search has found it

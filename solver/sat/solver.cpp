@@ -91,6 +91,11 @@ void Solver::cancel() {
 
 void Solver::pause_at(std::uint64_t steps) { parts_->core.pause_at = steps; }
 
+std::uint64_t Solver::steps_until_pause() const {
+  const Core& core = parts_->core;
+  return core.pause_at - std::min(core.pause_at, core.budget.steps());
+}
+
 void Solver::set_last_search() { parts_->last_search = true; }
 
 void Solver::allow_own_vars() { parts_->core.may_add_vars = true; }

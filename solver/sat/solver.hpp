@@ -65,6 +65,7 @@ class Solver {
   Result solve(std::span<const Lit> assumptions = {});
   /// A search ends with `Unknown` once the budget has counted this many steps. The next one goes on with its clauses.
   void pause_at(std::uint64_t steps);
+  [[nodiscard]] std::uint64_t steps_until_pause() const;
   /// Returns to level 0. Needed after `solve` before anything is built, pushed or popped.
   void cancel();
   /// Promises that no clause is added between searches any more, so that eliminated clauses leave the certificate.

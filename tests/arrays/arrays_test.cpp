@@ -52,6 +52,44 @@ TEST_CASE("random arrays of integers, with constant arrays") {
                  {"--solve-equalities", "0", "--largest-expanded-distinct", "0", "--inprocess", "2"});
 }
 
+TEST_CASE("random arrays at offsets from a few bases") {
+  const Operators integers = {{"I", {"(+ i 1)", "(+ 2 i)", "(- i 1)", "(+ {I} 1)", "(+ i j 1)", "3"}}};
+  try_against_z3(make_grammar(declarations("Int", "V"), accesses(integers)), 20);
+  const Operators words = {
+      {"I", {"(bvadd i #b001)", "(bvadd #b111 i)", "(bvsub i #b010)", "(bvadd {I} #b100)", "(bvadd i j)", "#b011"}}};
+  try_against_z3(make_grammar(declarations("(_ BitVec 3)", "V"), accesses(words)), 20);
+}
+
+TEST_CASE("each read from a long run of stores takes a few steps") {
+  const auto [sort, before, after] =
+      GENERATE(table<std::string, std::string, std::string>({{"Int", "(- i ", ")"},
+                                                             {"(_ BitVec 32)", "(bvsub (bvadd i j) (_ bv", " 32))"},
+                                                             {"(_ BitVec 32)", "(_ bv", " 32)"}}));
+  const int cells = 2000;
+  std::string script = declarations(sort, "Int") + "(define-fun m0 () A a)";
+  std::string reads;
+  for (int cell = 0; cell < cells; ++cell) {
+    const std::string number = std::to_string(cell);
+    script += "(define-fun m" + std::to_string(cell + 1) + " () A (store m" + number + " " + before + number + after +
+              " " + number + "))";
+    reads += "(= (select m" + std::to_string(cells) + " " + before + number + after + ") " + number + ")";
+  }
+  script += "(assert (not (and " + reads + "))) (check-sat)";
+  CHECK(certified_answers(script) == "unsat");
+  CHECK(counter(script, "rewrite.array-steps") < 2 * cells);
+  CHECK(counter(script, "certificate.bytes") < 400 * cells);
+}
+
+TEST_CASE("a look-up in a large asserted table takes a few rounds") {
+  std::string script =
+      declarations("(_ BitVec 16)", "(_ BitVec 8)") + "(assert (bvult i (_ bv1500 16))) (assert (= (select a i) #xff))";
+  for (int cell = 0; cell < 1500; ++cell)
+    script +=
+        "(assert (= (select a (_ bv" + std::to_string(cell) + " 16)) (_ bv" + std::to_string(cell * 7 % 255) + " 8)))";
+  CHECK(certified_answers(script + "(check-sat)") == "unsat");
+  CHECK(counter(script + "(check-sat)", "arrays.rounds") < 20);
+}
+
 TEST_CASE("random arrays over finite sorts") {
   try_against_z3(make_grammar(declarations("Bool", "Bool"), accesses({{"I", {"{Bool}", "true"}}, {"E", {"{Bool}"}}})),
                  12);

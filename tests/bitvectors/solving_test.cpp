@@ -123,6 +123,56 @@ TEST_CASE("random divisions, shifts and products, with inprocessing at every cha
           12, 3, {"--inprocess", "2"});
 }
 
+TEST_CASE("random products and quotients that are left abstract") {
+  const Productions words = rows("W", {"x", "y", "z", "#b000000", "#b000011", "#b111111", "((_ zero_extend 3) {N})"});
+  compare(bits() + narrow() + words + binary("W", "W", {"bvmul", "bvmul", "bvudiv", "bvurem", "bvsrem", "bvadd"}) +
+              binary("Bool", "W", {"=", "bvult"}),
+          12, 3, {"--abstract-adders=1", GENERATE("--inprocess=1", "--inprocess=2")});
+}
+
+TEST_CASE("random words that are read as integers first") {
+  const std::vector<std::string> flags = {"--word-integers=2", "--word-local-search=0"};
+  compare(bits() + narrow() + binary("N", "N", {"bvudiv", "bvurem"}) + rows("N", {"(f {N})", "(bvand {N} #b101)"}), 6,
+          3, flags);
+  compare(bits() + narrow() + slices(), 6, 3, flags);
+}
+
+TEST_CASE("each kind of reasoning on wide words decides what circuits cannot") {
+  struct Row {
+    std::string formula, answer, counter;
+  };
+  const std::string words =
+      "(define-sort W () (_ BitVec 64)) (declare-const x W) (declare-const y W) (declare-const z W)"
+      "(define-sort V () (_ BitVec 20000)) (declare-const v V) (declare-const w V)"
+      "(declare-const s (_ BitVec 512)) (declare-const t (_ BitVec 512))";
+  for (const auto& [formula, answer, name] : std::vector<Row>{
+           {"(and (distinct y (_ bv0 64)) (bvuge (bvurem x y) y))", "unsat", "bitvectors.lemmas"},
+           {"(and (bvule x z) (bvule z x) (distinct (bvmul x y) (bvmul y z)))", "unsat", "bitvectors.lemmas"},
+           {"(distinct x (bvadd (bvurem x y) (bvmul y (bvudiv x y))))", "unsat", "bitvectors.lemmas"},
+           {"(and (< (+ (bv2nat x) (bv2nat y)) 18446744073709551616) (< (bv2nat (bvadd x y)) (+ (bv2nat x) (bv2nat "
+            "y))))",
+            "unsat", "words.refuted-as-integers"},
+           {"(and (bvult v w) (bvugt (bvadd v (_ bv1 20000)) w))", "unsat", "words.refuted-as-integers"},
+           {"(and (bvult (bvadd v w) v) (bvult w (_ bv5 20000)))", "sat", ""},
+           {"(and (bvugt (bvand s t) (_ bv1 512)) (= (bvurem (bvmul s t) (_ bv30 512)) (_ bv0 512)))", "sat", ""},
+       }) {
+    INFO(formula);
+    const std::string script = words + "(assert " + formula + ") (check-sat)";
+    CHECK(certified_answers(script, {"--steps", "100000"}) == answer);
+    if (!name.empty()) CHECK(counter(script, name) > 0);
+  }
+}
+
+TEST_CASE("a circuit that one scope has needed serves the next") {
+  std::string script =
+      "(declare-const x (_ BitVec 10)) (declare-const y (_ BitVec 10)) (assert (= (bvmul x y) (_ bv1001 10)))";
+  for (int query = 0; query < 6; ++query)
+    script += "(push) (assert (= ((_ extract 0 0) x) #b0)) (assert (bvugt y (_ bv" + std::to_string(query) +
+              " 10))) (check-sat) (pop)";
+  CHECK(certified_answers(script, {"--abstract-adders=1"}) == "unsat unsat unsat unsat unsat unsat");
+  CHECK(counter(script, "bitvectors.late-circuits", {"--abstract-adders=1"}) == 2);
+}
+
 TEST_CASE("random functions on few bits") {
   const Productions functions = rows("N", {"(f {N})", "(f {N})", "(e {U})"}) + rows("B", {"(g {B} {Bool})"}) +
                                 rows("U", {"u", "(h {B})"}) + rows("Bool", {"(P {N} {B})"});
@@ -148,6 +198,32 @@ TEST_CASE("identities that need no circuit") {
   CHECK(holds_on_words("(=> (= (= b #b0) p) (= (bvnot b) (ite p #b1 #b0)))"));
   CHECK(holds_on_words("(=> (= z (f 0)) (= (concat x b) (concat (bvmul z z) #b1)) (= x (bvmul z z)))"));
   CHECK_FALSE(holds_on_words("(bvule (bvand x y) x)"));
+}
+
+TEST_CASE("logic and widened sums in different shapes are the same") {
+  CHECK(holds_on_words(
+      "(= (bvmul z (bvxor (bvand x y) (bvand (bvnot x) z))) (bvmul z (bvxor (bvand x (bvxor y z)) z)))"));
+  CHECK(
+      holds_on_words("(= (bvxor ((_ rotate_right 14) x) ((_ rotate_right 18) x)) ((_ rotate_right 14) (bvxor x ((_ "
+                     "rotate_right 4) x))))"));
+  CHECK(
+      holds_on_words("(= (bvsub y x) ((_ extract 63 0) (bvadd (bvneg ((_ sign_extend 1) x)) ((_ zero_extend 1) y))))"));
+  CHECK(
+      holds_on_words("(= (f (bv2nat (bvshl (bvsub x y) (_ bv2 64)))) (f (bv2nat (bvsub (bvmul x (_ bv4 64)) (bvmul y "
+                     "(_ bv4 64))))))"));
+  CHECK_FALSE(holds_on_words("(= (bvxor (bvand x y) z) (bvand x (bvxor y z)))"));
+}
+
+TEST_CASE("random logic and widened sums on words that are wide enough to sample") {
+  const std::string declarations =
+      "(define-sort H () (_ BitVec 16)) (declare-const x H) (declare-const y H) (declare-const p Bool)";
+  const Productions words = rows("Bool", {"p"}) +
+                            rows("H", {"x", "y", "#x00ff", "(bvnot {H})", "((_ rotate_left 8) {H})",
+                                       "((_ extract 15 0) (bvadd ((_ zero_extend 2) {H}) ((_ sign_extend 2) {H})))"}) +
+                            binary("H", "H", {"bvand", "bvor", "bvxor"});
+  Grammar grammar = Grammar(declarations, words).with_core();
+  const Tally tally = compare_with_z3(30, [&](Random& random) { return grammar.dialogue(random, 20, 4); });
+  CHECK((tally.sat > 0 && tally.unsat > 0 && tally.unknown == 0));
 }
 
 TEST_CASE("long sums in different orders are the same") {

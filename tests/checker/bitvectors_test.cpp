@@ -263,6 +263,19 @@ TEST_CASE("bv-polynomial forgets the terms of a scope") {
                         "!polynomials differ"}});
 }
 
+TEST_CASE("bv-polynomial takes the low bits of a sum or product from those of its arguments") {
+  const auto slice = [](const std::string& cut, const std::string& op, const std::string& inner,
+                        const std::string& reason) {
+    const std::string term = "(" + cut + " (" + op + " x y))";
+    axiom("bv-polynomial", {"(= " + term + " (" + inner + " (" + cut + " x) (" + cut + " y)))"}, {term}, reason);
+  };
+  for (const std::string op : {"bvadd", "bvsub", "bvmul"}) slice("extract/2/0", op, op, kFits);
+  slice("extract/2/0", "bvadd", "bvsub", kNotReached);
+  slice("extract/2/1", "bvadd", "bvadd", "not a slice from bit 0");
+  slice("extract/2/0", "bvudiv", "bvudiv", "not of a sum or product");
+  slice("bvnot", "bvadd", "bvadd", "not a slice");
+}
+
 TEST_CASE("conversion") {
   const auto lemma = [](const std::string& formula, const std::string& term, const std::string& reason) {
     axiom("conversion", {formula}, {term}, reason);
@@ -279,6 +292,60 @@ TEST_CASE("conversion") {
   lemma("(= (bv2nat (int2bv/3 i)) i)", "(int2bv/3 i)", kNotReached);
   lemma("(<= 0 (- i))", "(- i)", "not a conversion");
   axiom("conversion", {"p"}, {}, "number of parameters");
+}
+
+TEST_CASE("conversion gives the number of an arithmetic word, and the meaning of a comparison") {
+  const std::string x = "(bv2nat x)";
+  const std::string y = "(bv2nat y)";
+  const auto number = [](const std::string& word, const std::string& right, const std::string& wrong) {
+    INFO(word);
+    axiom("conversion", {"(= (bv2nat " + word + ") " + right + ")"}, {"(bv2nat " + word + ")"}, kFits);
+    axiom("conversion", {"(= (bv2nat " + word + ") " + wrong + ")"}, {"(bv2nat " + word + ")"}, kNotReached);
+  };
+  number("(bvadd x y)", "(mod (+ " + x + y + ") 16)", "(+ " + x + y + ")");
+  number("(bvsub x y)", "(mod (- " + x + y + ") 16)", "(mod (- " + y + x + ") 16)");
+  number("(bvmul x y)", "(mod (* " + x + y + ") 16)", "(mod (* " + x + y + ") 8)");
+  number("(bvudiv x y)", "(ite (= " + y + " 0) 15 (div " + x + y + "))", "(div " + x + y + ")");
+  number("(bvurem x y)", "(ite (= " + y + " 0) " + x + "(mod " + x + y + "))",
+         "(ite (= " + y + " 0) 0 (mod " + x + y + "))");
+  number("(bvnot x)", "(- 15 " + x + ")", "(- 16 " + x + ")");
+  number("(concat x m)", "(+ (* 4 " + x + ") (bv2nat m))", "(+ (* 16 " + x + ") (bv2nat m))");
+  number("(extract/3/1 x)", "(mod (div " + x + " 2) 8)", "(mod (div " + x + " 8) 2)");
+  number("(repeat/3 a)", "(* 7 (bv2nat a))", "(* 3 (bv2nat a))");
+  for (const std::string word :
+       {"(repeat/2 m)", "(bvand x y)", "(bvshl x y)", "(int2bv/4 i)", "(@bits p q p q)", "#b0101"})
+    axiom("conversion", {"(= (bv2nat " + word + ") (* 15 (bv2nat m)))"}, {"(bv2nat " + word + ")"}, kNotReached);
+  axiom("conversion", {"(= (bvule x y) (<= " + x + y + "))"}, {"(bvule x y)"}, kFits);
+  axiom("conversion", {"(= (bvule x y) (<= " + y + x + "))"}, {"(bvule x y)"}, kNotReached);
+  axiom("conversion", {"(= (= x y) (= " + x + y + "))"}, {"(= x y)"}, kFits);
+  axiom("conversion", {"(= (= x y) (<= " + x + y + "))"}, {"(= x y)"}, kNotReached);
+  axiom("conversion", {"p"}, {"(not (= x y))"}, "not a conversion");
+  axiom("conversion", {"p"}, {"(= i 1)"}, "not a conversion");
+}
+
+TEST_CASE("bv-quotient") {
+  const std::string q = "(bvudiv x y)";
+  const std::string r = "(bvurem x y)";
+  const std::string zero = "(= y #b0000)";
+  const std::string not_zero = "(not " + zero + ")";
+  const auto needs_all = [&](const Strings& clause) {
+    for (const std::string& parameter : {q, r}) axiom("bv-quotient", clause, {parameter}, kFits);
+    axiom("bv-quotient", clause, {"(bvudiv y x)"}, kNotReached);
+    for (const std::string& literal : clause.size() > 1 ? clause : Strings())
+      axiom("bv-quotient", {literal}, {q}, kNotReached);
+  };
+  needs_all({zero, "(bvult " + r + " y)"});
+  needs_all({"(bvule " + r + " x)"});
+  needs_all({"(bvule y x)", "(= " + r + " x)"});
+  needs_all({not_zero, "(= " + r + " x)"});
+  needs_all({zero, "(bvule " + q + " x)"});
+  needs_all({"(bvule y x)", "(= " + q + " #b0000)"});
+  needs_all({not_zero, "(= " + q + " #b1111)"});
+  needs_all({"(= x (bvadd (bvmul " + q + " y) " + r + "))"});
+  axiom("bv-quotient", {not_zero, "(= " + q + " #b0000)"}, {q}, kNotReached);
+  axiom("bv-quotient", {zero, "(bvult " + q + " x)"}, {q}, kNotReached);
+  axiom("bv-quotient", {"p"}, {"(bvmul x y)"}, "not a quotient");
+  axiom("bv-quotient", {"p"}, {q, r}, "number of parameters");
 }
 
 }  // namespace

@@ -66,6 +66,51 @@ TEST_CASE("unwritten") {
   });
 }
 
+TEST_CASE("unwritten passes a run of stores at other offsets from the base of its index") {
+  const auto passes = [](const std::string& index, const std::vector<std::string>& written, const std::string& reason,
+                         const std::string& bottom = "a") {
+    std::string top = "a";
+    for (const std::string& place : written) top = "(store " + top + " " + place + " v)";
+    const std::string claim = "{(= (select " + top + " " + index + ") (select " + bottom + " " + index + "))}";
+    return Rows::value_type("unwritten (" + claim + ") () ({" + index + "} {" + top + "} {" + bottom + "})", reason);
+  };
+  const std::string written = "may differ";
+  check_lemmas({
+      passes("(+ i 2)", {"(+ i 1)", "i", "(+ i 3)"}, kGood),
+      passes("i", {"(+ i 1)", "(+ i 2)"}, kGood),
+      passes("4", {"1", "2", "3"}, kGood),
+      passes("(+ i j 2)", {"(+ i j 1)", "(+ i j)"}, kGood),
+      passes("(+ i 1)", {"(+ i 1)", "(+ i 2)", "(+ i 3)"}, kGood, "(store a (+ i 1) v)"),
+      passes("(+ i 1)", {"(+ i 1)", "(+ i 2)", "(+ i 3)"}, written),
+      passes("(+ i 2)", {"(+ i 1)", "(+ i 2)", "(+ i 3)"}, written, "(store a (+ i 1) v)"),
+      passes("(+ i 3)", {"(+ i 1)", "(+ i 2)", "(+ i 3)"}, written),
+      passes("i", {"(+ i 1)", "(+ i 0)"}, written),
+      passes("(+ i 0)", {"(+ i 1)", "i"}, written),
+      passes("(+ i 2)", {"(+ i 1)", "(+ j 1)", "(+ i 3)"}, written),
+      passes("(+ i 2)", {"(+ i 1)", "(+ i j)"}, written),
+      passes("(+ i j 2)", {"(+ i 1)", "(+ i w 1)"}, written),
+      passes("(- i 2)", {"(- i 1)", "(* i 3)"}, written),
+      passes("2", {"1", "(+ i 3)"}, written),
+      passes("(+ i 2)", {"1", "3"}, written),
+      passes("(+ i 2)", {"(+ i 1)", "(+ i 3)"}, written, "b"),
+      passes("(+ i 2)", {"(+ i 1)", "(+ i 3)"}, written, "(store a (+ i 4) v)"),
+  });
+}
+
+TEST_CASE("runs of stores that branch, or that a scope has ended, are told apart") {
+  const auto step = [](const std::string& top) {
+    return "c1 unwritten ({(= (select " + top + " 9) (select a 9))}) () ({9} {" + top + "} {a}), ";
+  };
+  const std::string clean = step("(store (store (store a 1 v) 2 v) 3 v)");
+  const std::string dirty = step("(store (store (store a 1 v) 9 v) 3 v)");
+  const std::string inner = step("(store (store a 1 v) 2 v)");
+  check_cases(kDeclarations, {{"(check-sat)", clean + dirty + "unknown", "!may differ"},
+                              {"(check-sat)", clean + step("(store (store (store a 1 v) 4 v) 3 v)") + inner + "unknown",
+                               "unverified\n"},
+                              {"(push) (check-sat) (pop) (check-sat)",
+                               "push, " + clean + "unknown, pop, " + dirty + "unknown", "!may differ"}});
+}
+
 TEST_CASE("same-rest") {
   const auto step = [](const std::string& sort, const std::string& chain, const std::string& path) {
     const std::string other = "(const:" + sort + " w)";

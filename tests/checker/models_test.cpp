@@ -294,6 +294,18 @@ TEST_CASE("calls descend to the field of a record that has it") {
                with("(ite (= L?0 nil) 0 (+ 1 (size (tl nil))))", kNoDescent)});
 }
 
+TEST_CASE("a constant may call a function of its group") {
+  const std::string group = define_step({"k", "(f 3)", "1", "(f Int?0)", "Int?0", "0"}, 1);
+  check_cases(kModelPrelude, {model_case("(= k 3)", theorem(falls("0", "1")) + group, kSat),
+                              model_case("(= k 3)", group, kNoDescent)});
+}
+
+TEST_CASE("no term step declares or asserts anything") {
+  const std::string order = "t1 call k (), t2 apply (_ partial-order 0) (t1 t1), ";
+  check_cases(kModelPrelude, {{"(check-sat)", order + "unknown", "!cannot declare"},
+                              {"(check-sat)", "model, " + order + "sat", "!cannot declare"}});
+}
+
 TEST_CASE("measures are compared in order, and each function of a group has its own") {
   const std::string down = theorem("(forall ((x Int)) (or (<= x 0) " + falls("(- x 1)", "x", falls("1", "0")) + "))");
   const std::string across = theorem("(forall ((x Int)) " + falls("x", "x", falls("0", "1")) + ")");

@@ -274,6 +274,8 @@ TEST_CASE("a printed model has the terms by which the verified model defines fun
   function.expect_model("", "!a definition is missing");
   function.expect_value("(f 5 3)", "2", kConfirmed);
   function.expect_value("(f 5 3)", "0", kOtherValue);
+  const Asked overruled = {function.script, "value {(f 1 1)} {7}, " + function.model};
+  overruled.expect_model("(define-fun f ((x Int) (y Int)) Int (- x y))", kConfirmed);
   const Asked array = {"(declare-const m (Array Int Int))", "define 0 ({(select m Int?0)} {(+ Int?0 1)}), "};
   array.expect_model("(define-fun m () (Array Int Int) (lambda ((i Int)) (+ i 1)))", kConfirmed);
   array.expect_model("(define-fun m () (Array Int Int) (lambda ((i Int)) (+ i 2)))", other);

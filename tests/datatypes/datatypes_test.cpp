@@ -59,6 +59,30 @@ TEST_CASE("random naturals, enumerations and records") {
                  {"--solve-equalities", "0", "--largest-expanded-distinct", "0", "--inprocess", "2"});
 }
 
+TEST_CASE("a large enumeration is split only where its values run out") {
+  std::string sort = "(declare-datatype E (";
+  std::string all;
+  for (int value = 0; value < 16; ++value) sort += "(e" + std::to_string(value) + ")";
+  sort += ")) (declare-fun f (E) E) (declare-fun n (E) Int) (declare-const t (Array E E))";
+  for (int name = 0; name < 40; ++name) sort += "(declare-const x" + std::to_string(name) + " E)";
+  std::string chain;
+  for (int name = 0; name < 39; ++name)
+    chain += "(assert (distinct x" + std::to_string(name) + " x" + std::to_string(name + 1) + "))";
+  for (int value = 1; value < 16; ++value) all += " e" + std::to_string(value);
+  CHECK(certified_answers(sort + chain + "(check-sat)") == "sat");
+  CHECK(counter(sort + chain + "(check-sat)", "datatypes.splits") == 0);
+  const std::string last = sort + "(assert (distinct x0" + all + ")) (check-sat)";
+  CHECK(certified_answers(last + "(assert (distinct (n x0) (n e0))) (check-sat)") == "sat unsat");
+  CHECK(certified_answers(last + "(assert (distinct x0 x1" + all + ")) (check-sat)",
+                          {"--largest-expanded-distinct=0"}) == "sat unsat");
+  const Operators operators = {
+      {"Bool",
+       {"true", "((_ is e3) {E})", "(< (n {E}) (n {E}))",
+        "(distinct {E} {E} e2 e3 e4 e5 e6 e7 e8 e9 e10 e11 e12 e13 e14 e15)"}},
+      {"E", {"x0", "x1", "x2", "x3", "e0", "e1", "(f {E})", "(select t {E})", "(select (store t {E} {E}) {E})"}}};
+  try_against_z3(make_grammar(sort, operators), 16);
+}
+
 TEST_CASE("random mutually recursive trees") { try_against_z3(make_grammar(kDeclarations, trees()), 20); }
 
 // With more rounds, z3 4.8 answers `sat` in a dialogue where z3 5.1, cvc5 and the checker agree on `unsat`.

@@ -12,7 +12,7 @@ struct Doubles {
   Term apply(Op op, Term a, Term b) { return terms.make(op, sort, {floats::mode_value(terms, kMode), a, b}); }
 
   Search::Outcome search(const std::vector<Term>& formulas) {
-    const auto narrow = make_narrow_search(terms, options, budget, formulas);
+    const auto narrow = make_narrow_search({terms, options, budget, nullptr}, formulas);
     const Search::Outcome outcome = narrow->resume(1000000);
     if (outcome != Search::Outcome::Sat) return outcome;
     Model model = narrow->model();

@@ -25,16 +25,18 @@ std::string exploding_formula() {
   return text + "(< a 0)" + std::string(41, ')');
 }
 
-/// Each of many reads passes many stores, whose addresses differ from its own by a constant.
+/// Each of many reads passes many stores, whose addresses differ from its own by a constant, but are too long to be
+/// read as a base and an offset.
 std::string long_rewriting() {
   const int cells = 20000;
   std::ostringstream text;
-  text << "(declare-const m0 (Array Int Int)) (declare-const base Int)";
+  text << "(declare-const m0 (Array Int Int)) (declare-fun part (Int) Int)"
+          "(define-fun base () Int (+ (part 1) (part 2) (part 3) (part 4) (part 5)))";
   for (int cell = 0; cell < cells; ++cell) {
-    text << "(define-fun m" << cell + 1 << " () (Array Int Int) (store m" << cell << " (+ base " << cell << ") 1))";
+    text << "(define-fun m" << cell + 1 << " () (Array Int Int) (store m" << cell << " (+ " << cell << " base) 1))";
   }
   text << "(assert (< (+";
-  for (int cell = 0; cell < cells; ++cell) text << " (select m" << cells << " (+ base " << cell << "))";
+  for (int cell = 0; cell < cells; ++cell) text << " (select m" << cells << " (+ " << cell << " base))";
   return text.str() + ") 0))";
 }
 

@@ -30,7 +30,8 @@ void Arrays::offer_unwritten(TermSpan parameters) {
   const Term conclusion = equal(select(path.front(), index), select(path.back(), index));
   for (std::size_t i = 1; i < path.size(); ++i) {
     const Term written = index_between(path[i - 1], path[i]);
-    require((written != kNone && differ(written, index)) || same(path[i - 1], path[i]),
+    const auto [lower, upper] = std::minmax(path[i - 1], path[i]);
+    require((written != kNone && differ(written, index)) || same(lower, upper) || passes_by(upper, lower, index),
             "two neighbours may differ at the index");
   }
   context_.offer({conclusion});

@@ -53,13 +53,14 @@ class Bitvectors final : public Theory {
   Term default_value(Model& /*model*/, Sort sort) override { return terms_.number(sort, 0); }
   Term nth_value(Sort sort, u32 index) override;
 
-  // Each axiom has a file of its own.
+  // circuit.cpp, bitwise.cpp, polynomial.cpp and conversion.cpp
   void derive(Tag rule, TermSpan parameters) override {
     switch (rule) {
       case Tag::Circuit: return offer_circuit(parameters);
       case Tag::Bitwise: return offer_bitwise(parameters);
       case Tag::BvPolynomial: return offer_polynomial(parameters);
       case Tag::Conversion: return offer_conversion(parameters);
+      case Tag::BvQuotient: return offer_quotient(parameters);
       default: unhandled();
     }
   }
@@ -69,8 +70,12 @@ class Bitvectors final : public Theory {
  private:
   void offer_circuit(TermSpan parameters);
   void offer_bitwise(TermSpan parameters);
+  void offer_low_bits(Term slice);
   void offer_polynomial(TermSpan parameters);
   void offer_conversion(TermSpan parameters);
+  void offer_comparison(Term atom);
+  Term number_of(Term word);
+  void offer_quotient(TermSpan parameters);
 
   Words words_{terms_};
   TermMap opened_;  // by the current `bitwise` step

@@ -127,7 +127,19 @@ class Polynomials {
 
 }  // namespace
 
+/// Taking low bits is a homomorphism of rings.
+void Bitvectors::offer_low_bits(Term slice) {
+  require(terms_.is(slice, Op::Extract) && terms_[slice].data == 0, "the parameter is not a slice from bit 0");
+  const Term whole = terms_.arg(slice, 0);
+  require(terms_.is(whole, Op::BvAdd) || terms_.is(whole, Op::BvSub) || terms_.is(whole, Op::BvMul),
+          "the slice is not of a sum or product");
+  std::vector<Term> parts = terms_.copy_args(whole);
+  for (Term& part : parts) part = words_.extract(part, 0, words_.width(slice));
+  context_.offer({build_(Op::Equal, slice, terms_.make(terms_[whole].kind, terms_.sort(slice), 0, parts))});
+}
+
 void Bitvectors::offer_polynomial(TermSpan parameters) {
+  if (parameters.size() == 1) return offer_low_bits(parameters[0]);
   require(parameters.size() == 2 || parameters.size() == 4, "wrong number of parameters");
   const u32 width = words_.width(parameters[0]);
   for (const Term term : parameters) require(words_.width(term) == width, "the widths differ");

@@ -130,7 +130,10 @@ Head Dialects::indexed_head(Lexer& lexer) {
   const std::string name(lexer.symbol());
   parser_.extension(name);
   if (const Operator* op = find_operator(name, true)) return {.op = op, .function = parser_.read_indices(lexer)};
-  if (name == "partial-order") return {.op = &kPartialOrder, .indices = parser_.read_indices(lexer)};
+  if (name == "partial-order") {
+    require(&lexer == &context_.script.lexer() || parser_.in_reply, "a certificate cannot declare a partial order");
+    return {.op = &kPartialOrder, .indices = parser_.read_indices(lexer)};
+  }
   if (name == "update-field" || name == "update") {
     lexer.next();
     const Term selector = symbols_.lookup(lexer.symbol()).function;

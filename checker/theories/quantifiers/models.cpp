@@ -103,7 +103,7 @@ void Quantifiers::define(Model& model, u64 measure_size, TermSpan fields) {
     std::vector<Term> parts = member.variables;
     parts.push_back(descent(group, member));
     if (parts.back() == kTrue) continue;
-    const std::vector<Term> denial{negate(make_forall(parts))};
+    const std::vector<Term> denial{negate(member.variables.empty() ? parts[0] : make_forall(parts))};
     require(std::ranges::count(model.steps.refuted, denial) > 0, "the calls are not shown to descend");
   }
 }

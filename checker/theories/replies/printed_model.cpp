@@ -215,7 +215,8 @@ void Replies::require_all_points(const Printed& printed) {
   for (const auto& [spelled, value] : context_.verified_model->steps.points) {
     const Term point = model_.spelled_point(spelled);
     const Term usual = model_.allowed_value(point, model_.default_value(terms_.sort(point)));
-    if (printed.points.contains(point) || value_of(value) == usual) {
+    const bool is_defined = terms_.is(point, Op::Call) && shown.definitions.contains(terms_[point].data);
+    if (is_defined || printed.points.contains(point) || value_of(value) == usual) {
       shown.points.emplace_back(spelled, value);
     } else {
       require(!terms_.is(point, Op::Call) && !printed.calls.contains(call_on_parameters(point)), "a row is missing");

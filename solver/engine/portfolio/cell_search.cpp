@@ -23,9 +23,9 @@ class CellSearch final : public ModelSearch {
 
 }  // namespace
 
-std::unique_ptr<ModelSearch> make_cell_search(TermTable& terms, const Options& /*options*/, Budget& budget,
-                                              Terms formulas) {
-  return finite::Finder::applies(terms, formulas) ? std::make_unique<CellSearch>(terms, formulas, budget) : nullptr;
+std::unique_ptr<ModelSearch> make_cell_search(const SearchTask& task, Terms formulas) {
+  return finite::Finder::applies(task.terms, formulas) ? std::make_unique<CellSearch>(task.terms, formulas, task.budget)
+                                                       : nullptr;
 }
 
 }  // namespace probant

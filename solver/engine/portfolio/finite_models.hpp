@@ -19,8 +19,8 @@ class FiniteModels final : public ModelSearch {
  public:
   /// Whether a model of the formulas could be evaluated.
   static bool applies(const TermTable& terms, const Options& options, Terms formulas);
-  static std::unique_ptr<ModelSearch> make(TermTable& terms, const Options& options, Budget& budget, Terms formulas) {
-    return std::make_unique<FiniteModels>(terms, options, budget, formulas);
+  static std::unique_ptr<ModelSearch> make(const SearchTask& task, Terms formulas) {
+    return std::make_unique<FiniteModels>(task.terms, task.options, task.budget, formulas);
   }
 
   FiniteModels(TermTable& terms, const Options& options, Budget& budget, Terms formulas);

@@ -1,4 +1,4 @@
-// A search that looks only for a model. It logs nothing, since the checker evaluates whatever it finds.
+// A search beside the engine's own. It need log nothing for a model, since the checker evaluates whatever it finds.
 #pragma once
 
 #include <memory>
@@ -11,13 +11,22 @@
 
 namespace probant {
 
-/// Its `Unsat` is not certified, and only tells the others of its kind to stop.
+struct SearchTask {
+  TermTable& terms;
+  const Options& options;
+  Budget& budget;
+  proof::Writer* writer;       // null if nothing is logged
+  bool only_refutes = false;   // a model only ends the search
+  Span<Instance> instances{};  // with which the engine starts
+};
+
 class ModelSearch : public Search {
  public:
   /// After `Sat`.
   virtual Model model() = 0;
-  /// After `Unsat`: instances with which the engine can refute the formulas too, if it has such.
-  virtual std::vector<Instance> instances() { return {}; }
+  /// After `Unsat`, which is not certified: gives the engine what it needs to refute the formulas too. Returns false if
+  /// it has nothing to give.
+  virtual bool help(LoggedSearch& /*engine*/) { return false; }
   virtual void report(Statistics& /*statistics*/) const {}
 };
 
@@ -43,13 +52,15 @@ class InnerBudget {
 };
 
 /// Null for formulas that the search does not apply to.
-using MakeSearch = std::unique_ptr<ModelSearch>(TermTable& terms, const Options& options, Budget& budget,
-                                                Terms formulas);
+using MakeSearch = std::unique_ptr<ModelSearch>(const SearchTask& task, Terms formulas);
 
 /// The search of `probant models`.
 MakeSearch make_cell_search;
 // These two take formulas over floats, words and Booleans: local search on values, and a search in smaller formats.
 MakeSearch make_value_search;
 MakeSearch make_narrow_search;
+// These two take formulas with words: a search over integers, and one among words with few significant bits.
+MakeSearch make_integer_search;
+MakeSearch make_short_word_search;
 
 }  // namespace probant

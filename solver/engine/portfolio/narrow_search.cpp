@@ -66,11 +66,10 @@ class NarrowSearch final : public ModelSearch {
 
 }  // namespace
 
-std::unique_ptr<ModelSearch> make_narrow_search(TermTable& terms, const Options& options, Budget& budget,
-                                                Terms formulas) {
-  floats::ValueGraph graph(terms);
+std::unique_ptr<ModelSearch> make_narrow_search(const SearchTask& task, Terms formulas) {
+  floats::ValueGraph graph(task.terms);
   if (!graph.build(formulas)) return nullptr;
-  return std::make_unique<NarrowSearch>(terms, std::move(graph), options, budget);
+  return std::make_unique<NarrowSearch>(task.terms, std::move(graph), task.options, task.budget);
 }
 
 }  // namespace probant

@@ -14,9 +14,8 @@ namespace {
 using Finding = Scheduler::Finding;
 using Kind = Scheduler::Kind;
 using Outcome = Search::Outcome;
-using Purpose = Portfolio::Purpose;
 
-constexpr std::uint64_t kFirstTurn = 3000;  // steps
+constexpr std::uint64_t kFirstTurn = Scheduler::kFirstTurn;
 // How long a search that may never end goes on once the engine has given up.
 constexpr std::uint64_t kStepsAlone = 1 << 18;
 
@@ -43,22 +42,28 @@ std::uint64_t falling_share(std::uint64_t turn) { return std::min(turn, 200000 +
 /// Circuits in smaller formats are worth building only once the cheap methods have failed.
 std::uint64_t late_share(std::uint64_t turn) { return turn < 20000 ? 0 : turn / 5; }
 
+/// On words, circuits are the method that most often succeeds.
+std::uint64_t side_share(std::uint64_t turn) { return std::min(turn / 2, 5000 + turn / 32); }
+
 /// Where matching has nothing to match.
 std::uint64_t main_share(std::uint64_t turn) { return 8 * turn; }
 /// Most goals with functions are true, and their proofs should not wait.
 std::uint64_t small_share(std::uint64_t turn) { return turn / 4; }
 
-// Model-based instantiation, which `Contest` makes itself.
-constexpr Member kOnPureFormulas{Kind::Quantified, nullptr, nullptr, main_share, true};
-constexpr Member kOnFunctions{Kind::Quantified, nullptr, nullptr, small_share, false, true};
+// Model-based instantiation is one of these two.
+constexpr Member kOnPureFormulas{Kind::Quantified, nullptr, mbqi::InstanceSearch::make, main_share, true};
+constexpr Member kOnFunctions{Kind::Quantified, nullptr, mbqi::InstanceSearch::make, small_share, false, true};
 
 // Lazy instantiation suits large signatures with small models, and going through all cells suits algebras. Local search
 // often finds a model before the engine would have built its circuits.
 constexpr Member kMembers[] = {
     {Kind::Quantified, FiniteModels::applies, FiniteModels::make, equal_share},
     {Kind::Quantified, FiniteModels::applies, make_cell_search, equal_share},
-    {Kind::Ground, is_on<&Options::float_local_search>, make_value_search, falling_share, true},
-    {Kind::Ground, is_on<&Options::float_approximation>, make_narrow_search, late_share},
+    {Kind::Floats, is_on<&Options::float_local_search>, make_value_search, falling_share, true},
+    {Kind::Floats, is_on<&Options::float_approximation>, make_narrow_search, late_share},
+    {Kind::Words, is_on<&Options::word_local_search>, make_value_search, side_share},
+    {Kind::Words, is_on<&Options::word_integers>, make_integer_search, side_share},
+    {Kind::Words, is_on<&Options::word_narrowing>, make_short_word_search, side_share},
 };
 
 bool satisfies(Model& model, Terms formulas) {
@@ -88,15 +93,20 @@ Outcome take_turn(Player& player, const Budget& budget, std::uint64_t steps) {
 
 class Contest {
  public:
-  Contest(const Portfolio::Task& task, Statistics& statistics, LoggedSearch* own, std::vector<Term> formulas, Kind kind)
-      : task_(task), statistics_(statistics), budget_(task.budget), own_(own), formulas_(std::move(formulas)) {
+  Contest(const SearchTask& task, Statistics& statistics, LoggedSearch* own, std::vector<Term> formulas, Kind kind)
+      : task_(task),
+        statistics_(statistics),
+        budget_(task.budget),
+        own_(own),
+        formulas_(std::move(formulas)),
+        has_had_turn_(kind == Kind::Words) {
     const Options& options = task.options;
     if (own != nullptr) own->add_instances(task.instances);
     if (kind == Kind::Quantified && own != nullptr && options.patterns_only != 0) return;
     if (kind == Kind::Quantified && options.model_based != 0)
       players_.push_back({mbqi::InstanceSearch::is_pure(task.terms, formulas_) ? &kOnPureFormulas : &kOnFunctions});
     for (const Member& member : kMembers) {
-      if (member.kind == kind && !only_refutes() && member.may_apply(task.terms, options, formulas_))
+      if (member.kind == kind && !task_.only_refutes && member.may_apply(task.terms, options, formulas_))
         players_.push_back({&member});
     }
   }
@@ -111,8 +121,9 @@ class Contest {
     for (std::uint64_t turn = kFirstTurn; !budget_.exhausted() && (is_own_running_ || !players_.empty());
          turn += turn / 2) {
       const auto goes_first = [](const Player& player) { return player.member->goes_first; };
-      if (is_own_running_ &&
-          (turn > kFirstTurn || !task_.instances.empty() || std::ranges::none_of(players_, goes_first))) {
+      const bool sits_out =
+          turn == kFirstTurn && task_.instances.empty() && (has_had_turn_ || std::ranges::any_of(players_, goes_first));
+      if (is_own_running_ && !sits_out) {
         const Outcome outcome = own_->resume(players_.empty() ? Search::kUnlimited : turn);
         if (outcome == Outcome::Sat) return {sat::Result::Sat};
         if (outcome == Outcome::Unsat) return {sat::Result::Unsat};
@@ -126,8 +137,6 @@ class Contest {
   }
 
  private:
-  [[nodiscard]] bool only_refutes() const { return task_.purpose == Purpose::Refutation; }
-
   template <typename Predicate>
   void dismiss(Predicate is_done) {
     for (const Player& player : players_) {
@@ -136,48 +145,36 @@ class Contest {
     std::erase_if(players_, is_done);
   }
 
-  std::unique_ptr<ModelSearch> make(const Member& member) {
-    TermTable& terms = task_.terms;
-    if (member.make != nullptr) return member.make(terms, task_.options, budget_, formulas_);
-    if (!mbqi::InstanceSearch::applies(terms, formulas_, only_refutes())) return nullptr;
-    const auto certification = only_refutes()                           ? mbqi::Certification::None
-                               : task_.purpose == Purpose::LoggedAnswer ? mbqi::Certification::Logged
-                                                                        : mbqi::Certification::Unlogged;
-    return std::make_unique<mbqi::InstanceSearch>(terms, task_.options, budget_, formulas_, certification);
-  }
-
   std::optional<Finding> let_others_search(std::uint64_t turn) {
     for (Player& player : players_) {
       const std::uint64_t share = player.member->share(turn);
       if (share == 0) continue;
-      if (!player.search) player.search = make(*player.member);
+      if (!player.search) player.search = player.member->make(task_, formulas_);
       const Outcome outcome = take_turn(player, budget_, share);
       player.is_running = outcome == Outcome::Paused && !(player.member->may_not_end && !is_own_running_ &&
                                                           budget_.steps() > last_own_step_ + kStepsAlone);
-      if (outcome == Outcome::Sat && only_refutes()) return Finding();
+      if (outcome == Outcome::Sat && task_.only_refutes) return Finding();
       if (outcome == Outcome::Sat) {
         Model model = player.search->model();
         if (satisfies(model, formulas_)) return Finding{sat::Result::Sat, std::move(model)};
       }
       if (outcome != Outcome::Unsat) continue;
-      if (own_ != nullptr && player.member->make == nullptr) {
-        own_->add_instances(player.search->instances());
-        is_own_running_ = true;
-      }
-      // Another search's word that there is no model does not give the engine what it lacks.
-      const bool has_helped = player.member->make == nullptr;
-      dismiss([&](const Player& other) { return has_helped || other.member->make != nullptr; });
+      const bool has_helped = own_ != nullptr && player.search->help(*own_);
+      is_own_running_ = is_own_running_ || has_helped;
+      // A mere word that there is no model stops only the searches that could not help either.
+      dismiss([&](const Player& other) { return has_helped || other.member->make != mbqi::InstanceSearch::make; });
       return std::nullopt;
     }
     dismiss([](const Player& player) { return !player.is_running; });
     return std::nullopt;
   }
 
-  const Portfolio::Task& task_;
+  const SearchTask& task_;
   Statistics& statistics_;
   Budget& budget_;
   LoggedSearch* own_;
   std::vector<Term> formulas_;
+  bool has_had_turn_;
   std::vector<Player> players_;
   bool is_own_running_ = false;
   std::uint64_t last_own_step_ = 0;

@@ -6,30 +6,13 @@
 
 #include <vector>
 
-#include "solver/base/budget.hpp"
-#include "solver/base/options.hpp"
-#include "solver/base/statistics.hpp"
-#include "solver/engine/search.hpp"
+#include "solver/engine/portfolio/model_search.hpp"
 
 namespace probant {
 
 class Portfolio final : public Scheduler {
  public:
-  enum class Purpose : std::uint8_t {
-    Answer,        // of a query that is not logged
-    LoggedAnswer,  // a model needs the text of its nested refutations
-    Refutation,    // a model only ends the search
-  };
-
-  struct Task {
-    TermTable& terms;
-    const Options& options;
-    Budget& budget;
-    Purpose purpose;
-    Span<Instance> instances{};  // with which the engine starts
-  };
-
-  explicit Portfolio(const Task& task) : task_(task) {}
+  explicit Portfolio(const SearchTask& task) : task_(task) {}
 
   /// A model of another search has been evaluated, within the checker's limits.
   Finding run(LoggedSearch* own, std::vector<Term> formulas, Kind kind) override;
@@ -37,7 +20,7 @@ class Portfolio final : public Scheduler {
   [[nodiscard]] const Statistics& statistics() const { return statistics_; }
 
  private:
-  Task task_;
+  SearchTask task_;
   Statistics statistics_;
 };
 

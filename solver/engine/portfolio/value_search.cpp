@@ -21,11 +21,10 @@ class ValueSearch final : public ModelSearch {
 
 }  // namespace
 
-std::unique_ptr<ModelSearch> make_value_search(TermTable& terms, const Options& options, Budget& budget,
-                                               Terms formulas) {
-  floats::ValueGraph graph(terms);
+std::unique_ptr<ModelSearch> make_value_search(const SearchTask& task, Terms formulas) {
+  floats::ValueGraph graph(task.terms);
   if (!graph.build(formulas)) return nullptr;
-  return std::make_unique<ValueSearch>(std::move(graph), options, budget);
+  return std::make_unique<ValueSearch>(std::move(graph), task.options, task.budget);
 }
 
 }  // namespace probant

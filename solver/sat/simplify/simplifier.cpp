@@ -21,6 +21,7 @@ constexpr std::uint32_t kMaxGrowth = 16;
 constexpr std::uint32_t kMinSaving = 3;
 
 constexpr Share kCongruence{5, 10};
+constexpr Share kParity{5, 10, 2000000};
 constexpr Share kSweeping{5, 3};
 constexpr Share kProbing{2, 1};
 constexpr Share kCoreTier{8, 0};
@@ -44,7 +45,8 @@ bool Simplifier::due(std::uint64_t search_ticks) const {
 }
 
 Effort Simplifier::effort(Share share) const {
-  return {formula_, core_.budget, earned_ticks_ * share.percent / 100 + share.passes * formula_.clauses.words()};
+  return {formula_, core_.budget,
+          earned_ticks_ * share.percent / 100 + share.passes * formula_.clauses.words() + share.ticks};
 }
 
 template <typename Run>
@@ -81,6 +83,10 @@ void Simplifier::run(std::uint64_t search_ticks) {
               [&] { return merge_congruent_gates(formula_, effort(kCongruence)); })) {
     substitute();
   }
+  // Its proofs define terms, for which a DIMACS input may have no room.
+  const bool can_prove = !formula_.prover.on() || core_.may_add_vars || core_.extension != nullptr;
+  if (attempt(parity_, can_prove ? options.gauss : 0, [&] { return eliminate_parities(core_, effort(kParity)); }))
+    substitute();
   if (attempt(sweeping_, options.gate_congruence, [&] { return sweep(core_, effort(kSweeping)); })) substitute();
   if (attempt(probing_, options.probe, [&] { return probe(formula_, probe_cursor_, effort(kProbing)); })) substitute();
   if (options.vivify != 0) vivify_tiers();
@@ -157,6 +163,7 @@ void Simplifier::report(Statistics& statistics) const {
   };
   statistics.add("sat.simplifications", rounds_);
   add("congruent", congruence_);
+  add("parities", parity_);
   add("swept", sweeping_);
   add("substituted", substitution_);
   add("probed", probing_);

@@ -15,8 +15,9 @@ namespace probant::sat {
 
 /// What a technique may spend in a round.
 struct Share {
-  std::uint64_t percent;  // of the search's ticks since the last round
-  std::uint64_t passes;   // over the clauses, besides
+  std::uint64_t percent;    // of the search's ticks since the last round
+  std::uint64_t passes;     // over the clauses, besides
+  std::uint64_t ticks = 0;  // besides, for work that grows faster than the clauses
 };
 
 class Simplifier {
@@ -59,6 +60,7 @@ class Simplifier {
   std::uint32_t growth_ = 0;
   Var probe_cursor_ = 0;
   Technique congruence_;
+  Technique parity_;
   Technique sweeping_;
   Technique substitution_;
   Technique probing_;

@@ -19,6 +19,8 @@ std::uint64_t tidy_binaries(Formula& formula);
 std::uint64_t merge_congruent_gates(Formula& formula, Effort effort);
 /// The same, for gates that differ in structure.
 std::uint64_t sweep(Core& core, Effort effort);
+/// The same, or a refutation, from parity constraints. The clauses must be clean.
+std::uint64_t eliminate_parities(Core& core, Effort effort);
 /// Starts at `cursor`, and leaves it where the next run should. Returns the number of units and binary clauses found.
 std::uint64_t probe(Formula& formula, Var& cursor, Effort effort);
 /// Learns a unit from a literal whose propagation fails.

@@ -25,7 +25,9 @@ Rewrite ArithmeticRules::step(Term term) {
     case Op::LessEqual: return step_inequality(term);
     case Op::Equal: return is_numeric(terms_.sort(terms_.arg(term, 0))) ? step_equality(term) : Rewrite{term};
     case Op::ToReal: return step_conversion(term);
-    case Op::Call: return step_call(term);
+    case Op::Call:
+    case Op::Select:
+    case Op::Store: return step_call(term);
     default: return {term};
   }
 }
@@ -113,13 +115,23 @@ Term ArithmeticRules::representative(Term sum) {
   });
 }
 
+/// A short sum with its constant last, by which arrays tell indices apart.
+Term ArithmeticRules::as_address(Term sum) {
+  constexpr std::size_t kMaxAddends = 4;
+  const LinearForm form = context_.forms.form(sum);
+  return form.monomials.size() > kMaxAddends
+             ? sum
+             : context_.forms.make_term(form.monomials, form.constant, terms_.sort(sum));
+}
+
 /// (f (+ 1 x)) → (f (+ x 1)), so that congruence sees what arithmetic would have to tell it.
 Rewrite ArithmeticRules::step_call(Term term) {
   const auto args = terms_.args(term);
   for (std::size_t position = 0; position < args.size(); ++position) {
     const Term arg = args[position];
-    if (terms_.is_number(arg) || context_.forms.is_leaf(arg)) continue;
-    const Term same = representative(arg);
+    const bool is_call = terms_.op(term) == Op::Call;
+    if ((!is_call && position != 1) || terms_.is_number(arg) || context_.forms.is_leaf(arg)) continue;
+    const Term same = is_call ? representative(arg) : as_address(arg);
     if (same == arg) continue;
     std::vector<Term> changed(args.begin(), args.end());
     changed[position] = same;

@@ -29,6 +29,7 @@ class ArithmeticRules final : public Rules {
   Rewrite step_inequality(Term term);
   Rewrite step_equality(Term term);
   Rewrite step_conversion(Term term);
+  Term as_address(Term sum);
   Rewrite step_call(Term term);
   Term representative(Term sum);
   ClauseId prove_bound(Term equality, Term bound);

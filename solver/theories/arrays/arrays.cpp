@@ -10,6 +10,7 @@
 
 #include "solver/terms/composite.hpp"
 #include "solver/theories/arrays/index_terms.hpp"
+#include "solver/theories/arrays/offsets.hpp"
 #include "solver/theories/arrays/store_graph.hpp"
 #include "solver/theories/composite_theory.hpp"
 
@@ -20,9 +21,10 @@ namespace {
 using proof::Tag;
 
 // A read that has met this many constant indices is a look-up in a table. It gets the lemmas of the other entries at
-// once, since each would cost a whole search.
-constexpr std::uint8_t kEntriesBeforeTable = 4;
-constexpr std::size_t kMaxEntries = 512;
+// once, since each would cost a whole search; and each time that it meets as many more, four times as many lemmas.
+constexpr std::uint32_t kEntriesBeforeTable = 4;
+constexpr std::size_t kFirstEntries = 512;
+constexpr std::uint32_t kMaxDoublings = 16;
 
 class Arrays final : public CompositeTheory {
  public:
@@ -67,8 +69,8 @@ class Arrays final : public CompositeTheory {
 
   std::vector<Occurrence> accesses_;  // the selects, stores and constant arrays
   std::vector<Term> arrays_;
-  TermMap<std::uint8_t> witnessed_;    // the equalities that have their extensionality lemma
-  TermMap<std::uint8_t> entries_met_;  // by each `select`
+  TermMap<std::uint8_t> witnessed_;     // the equalities that have their extensionality lemma
+  TermMap<std::uint32_t> entries_met_;  // by each `select`
   std::vector<Scope> scopes_;
 
   Values* values_ = nullptr;
@@ -166,10 +168,15 @@ bool Arrays::add_read_over_write_lemmas(StoreGraph& stores) {
     added = add_read_over_write(mismatch, false) || added;
     const Cell& cell = mismatch.second;
     if (!terms_.is_value(mismatch.first.index) || !cell.index.valid() || terms_.is_value(cell.index)) continue;
-    if (terms_.op(cell.element) != Op::Select || entries_met_[cell.element] == kEntriesBeforeTable) continue;
-    entries_met_.set(cell.element, entries_met_[cell.element] + 1);
-    if (entries_met_[cell.element] < kEntriesBeforeTable) continue;
-    for (const Mismatch& entry : stores.table_entries(cell, kMaxEntries)) add_read_over_write(entry, true);
+    if (terms_.op(cell.element) != Op::Select) continue;
+    const std::uint32_t met = entries_met_[cell.element] + 1;
+    entries_met_.set(cell.element, met);
+    if (met % kEntriesBeforeTable != 0) continue;
+    const auto is_new = [&](Term index) {
+      return met == kEntriesBeforeTable || !context_.find_literal(terms_.equal(index, cell.index)).valid();
+    };
+    const std::size_t most = kFirstEntries << std::min(2 * (met / kEntriesBeforeTable - 1), kMaxDoublings);
+    for (const Mismatch& entry : stores.table_entries(cell, most, is_new)) add_read_over_write(entry, true);
   }
   return added;
 }
@@ -183,7 +190,10 @@ bool Arrays::add_read_over_write(const Mismatch& mismatch, bool even_if_satisfie
   if (first.element == second.element || std::ranges::count(written, first.index) > 0) return false;
   parameters_.assign(1, first.index);
   follow(path);
-  for (const Term index : written) add_equality(first.index, index, true);
+  const Address address = address_of(terms_, first.index);
+  for (const Term index : written) {
+    if (!are_apart(address, address_of(terms_, index))) add_equality(first.index, index, true);
+  }
   const std::size_t path_literals = links_.clause.size();
   if (second.index.valid()) add_equality(first.index, second.index, false);
   add_equality(first.element, second.element, true);

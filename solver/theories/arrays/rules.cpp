@@ -20,21 +20,17 @@ Rewrite ArrayRules::step(Term term) {
     return {element, proof_.axiom(Tag::Written, {terms_.equal(term, element)}, {}, {term})};
   }
   if (op != Op::Store) return {term};
-  if (terms_.is_value(index) && terms_.is_value(terms_.arg(array, 1))) return skip_other_constants(term);
+  if (are_apart(address_of(terms_, index), address_of(terms_, terms_.arg(array, 1)))) return skip_other_offsets(term);
   return differ_by_constant(index, terms_.arg(array, 1)) ? to_cases(term) : Rewrite{term};
 }
 
-/// (select (store a 1 v) 2) → (select a 2), for a whole run of such stores.
-Rewrite ArrayRules::skip_other_constants(Term read) {
+/// (select (store a (+ x 1) v) (+ x 2)) → (select a (+ x 2)), for a whole run of such stores.
+Rewrite ArrayRules::skip_other_offsets(Term read) {
   const Term index = terms_.arg(read, 1);
-  const auto is_other = [&](Term written) { return written != index && terms_.is_value(written); };
-  path_ = {index, terms_.arg(read, 0)};
-  while (terms_.op(path_.back()) == Op::Store && is_other(terms_.arg(path_.back(), 1))) {
-    path_.push_back(terms_.arg(path_.back(), 0));
-  }
-  const Term result = make_select(terms_, path_.back(), index);
+  const Term below = lanes_.pass(terms_.arg(read, 0), index);
+  const Term result = make_select(terms_, below, index);
   if (!proof_.enabled()) return {result};
-  return {result, proof_.axiom(Tag::Unwritten, {terms_.equal(read, result)}, {}, path_)};
+  return {result, proof_.axiom(Tag::Unwritten, {terms_.equal(read, result)}, {}, {index, terms_.arg(read, 0), below})};
 }
 
 /// (select (store a j v) i) → (ite (= i j) v (select a i)), where the rules of the index's sort decide the condition.

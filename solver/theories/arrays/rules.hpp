@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "solver/theories/arrays/offsets.hpp"
 #include "solver/theories/rewriting/rules.hpp"
 
 namespace probant::arrays {
@@ -13,9 +14,14 @@ class ArrayRules final : public Rules {
 
   Rewrite step(Term term) override;
   [[nodiscard]] const char* counter() const override { return "rewrite.array-steps"; }
+  void push() override { scopes_.push_back(terms_.size()); }
+  void pop() override {
+    lanes_.forget_from(scopes_.back());
+    scopes_.pop_back();
+  }
 
  private:
-  Rewrite skip_other_constants(Term read);
+  Rewrite skip_other_offsets(Term read);
   Rewrite to_cases(Term read);
   bool differ_by_constant(Term first, Term second);
   [[nodiscard]] std::vector<Term> variable_addends(Term word) const;
@@ -23,7 +29,8 @@ class ArrayRules final : public Rules {
   RewriteContext& context_;
   TermTable& terms_;
   ProofLog& proof_;
-  std::vector<Term> path_;
+  Lanes lanes_{terms_};
+  std::vector<std::uint32_t> scopes_;
 };
 
 }  // namespace probant::arrays

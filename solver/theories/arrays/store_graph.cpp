@@ -187,13 +187,15 @@ void StoreGraph::explore(std::uint32_t start, std::uint32_t origin) {
   search(Term(), reach);
 }
 
-std::vector<Mismatch> StoreGraph::table_entries(const Cell& cell, std::size_t most) {
+std::vector<Mismatch> StoreGraph::table_entries(const Cell& cell, std::size_t most,
+                                                const std::function<bool(Term index)>& is_wanted) {
   ++searches_;
   explore(vertex_of(cell.array), kNone);
   std::vector<Mismatch> entries;
   for (const Read& read : reads_) {
     if (entries.size() == most) break;
-    if (!terms_.is_value(read.cell.index) || vertices_[read.vertex].search != searches_) continue;
+    if (!terms_.is_value(read.cell.index) || vertices_[read.vertex].search != searches_ || !is_wanted(read.cell.index))
+      continue;
     std::vector<Node> path = {graph_.find(read.cell.array)};
     trace(read.vertex, vertices_[read.vertex].edge, path);
     path.push_back(graph_.find(cell.array));

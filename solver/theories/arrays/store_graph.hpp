@@ -13,6 +13,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -55,7 +56,8 @@ class StoreGraph {
   /// Constant arrays with different elements that stores join.
   std::vector<Mismatch> mismatched_constants();
   /// Pairs `cell` with up to `most` of the cells at constant indices that it reaches, whatever their values.
-  std::vector<Mismatch> table_entries(const Cell& cell, std::size_t most);
+  std::vector<Mismatch> table_entries(const Cell& cell, std::size_t most,
+                                      const std::function<bool(Term index)>& is_wanted);
   /// A chain of stores on values.
   Term value(Node array);
   /// As `CompositeTheory` describes them.

@@ -1,13 +1,20 @@
-// The theory of bit-vectors. Its atoms become circuits in the SAT core at once, so it takes no part in the search.
+// The theory of bit-vectors. Its atoms become circuits in the SAT core, so it takes part in the search only for the
+// words that are left abstract.
+//
+// A large circuit is paid for in steps before it is built. That may take several turns, in which other searches run.
 #include <gmpxx.h>
 
 #include "solver/terms/bitvector.hpp"
-#include "solver/theories/bitvectors/blaster.hpp"
+#include "solver/theories/bitvectors/integers.hpp"
+#include "solver/theories/bitvectors/refinement.hpp"
 #include "solver/theories/theory.hpp"
 
 namespace probant::bitvectors {
 
 namespace {
+
+constexpr std::uint32_t kVeryWide = 1024;  // bits
+constexpr std::uint64_t kStepsOfAdder = 2;
 
 class BitVectors final : public Theory {
  public:
@@ -21,9 +28,7 @@ class BitVectors final : public Theory {
   void assign(Lit /*lit*/) override {}
   void propagate() override { catch_up(); }
   void explain(Lit /*implied*/, std::uint32_t /*token*/, sat::Lemma& /*lemma*/) override {}
-  sat::FinalCheck final_check() override {
-    return done_ == taken_.size() ? sat::FinalCheck::Consistent : sat::FinalCheck::GiveUp;
-  }
+  sat::FinalCheck final_check() override;
   void open_level() override {}
   void close_levels(std::uint32_t /*count*/) override {}
 
@@ -31,6 +36,7 @@ class BitVectors final : public Theory {
     scopes_.emplace_back(taken_.size(), done_);
     gates_.push();
     blaster_.push();
+    refinement_.push();
   }
   void pop() override {
     taken_.resize(scopes_.back().first);
@@ -38,6 +44,8 @@ class BitVectors final : public Theory {
     scopes_.pop_back();
     gates_.pop();
     blaster_.pop();
+    refinement_.pop();
+    frozen_ = std::min(frozen_, blaster_.abstract_words().size());
   }
 
   Term value(Term shared) override {
@@ -45,7 +53,10 @@ class BitVectors final : public Theory {
     return read(shared, [&](Lit lit) { return context_.sat.value(lit) == sat::Value::True; });
   }
   void add_to_model(Model& model) override;
-  void report(Statistics& statistics) const override { statistics.add("bitvectors.gates", gates_.encoded()); }
+  void report(Statistics& statistics) const override {
+    statistics.add("bitvectors.gates", gates_.encoded());
+    refinement_.report(statistics);
+  }
 
  private:
   /// A bit that no clause mentions is 0.
@@ -63,8 +74,13 @@ class BitVectors final : public Theory {
 
   void take(Term term) {
     taken_.push_back(term);
-    catch_up();
+    if (done_ + 1 == taken_.size() && width_in(term) < kVeryWide) catch_up();
   }
+  [[nodiscard]] std::uint32_t width_in(Term term) const {
+    return words_.width(words_.is_word(term) ? term : terms_.arg(term, 0));
+  }
+  bool pay(std::uint64_t adders);
+  void freeze_abstract_words();
   void catch_up();
   void encode_atom(Term atom);
   void encode_shared(Term word);
@@ -80,6 +96,9 @@ class BitVectors final : public Theory {
   Words words_{terms_};
   Gates gates_{context_};
   Blaster blaster_{context_, gates_};
+  Refinement refinement_{context_, blaster_, [this](Term word) { return value(word); }};
+  std::size_t frozen_ = 0;   // abstract words
+  std::uint64_t paid_ = 0;   // steps
   std::vector<Term> taken_;  // atoms and shared words
   std::size_t done_ = 0;     // how many of them have their clauses
   std::vector<std::pair<std::size_t, std::size_t>> scopes_;
@@ -89,12 +108,54 @@ class BitVectors final : public Theory {
 /// A circuit can be far larger than its text, so a limit may strike here. The next query then goes on from there.
 void BitVectors::catch_up() {
   try {
+    refinement_.restore();
     for (; done_ < taken_.size() && !context_.budget.exhausted(); ++done_) {
+      if (width_in(taken_[done_]) >= kVeryWide && !pay(width_in(taken_[done_]))) break;
       words_.is_word(taken_[done_]) ? encode_shared(taken_[done_]) : encode_atom(taken_[done_]);
     }
+    freeze_abstract_words();
   } catch (const OutOfBudget&) {
     gates_.trace() = {};
   }
+}
+
+/// Returns false if the turn ends first.
+bool BitVectors::pay(std::uint64_t adders) {
+  const std::uint64_t price = adders * kStepsOfAdder;
+  const std::uint64_t instalment = std::min(price - std::min(price, paid_), context_.sat.steps_until_pause());
+  context_.budget.spend(instalment);
+  paid_ += instalment;
+  if (paid_ < price) return false;
+  paid_ -= price;
+  return true;
+}
+
+void BitVectors::freeze_abstract_words() {
+  for (; frozen_ < blaster_.abstract_words().size(); ++frozen_) {
+    const Term word = blaster_.abstract_words()[frozen_];
+    for (const Term part : {terms_.arg(word, 0), terms_.arg(word, 1), word}) {
+      for (const Term bit : blaster_.bits(part)) {
+        if (bit.positive() != kTrue) context_.sat.freeze(gates_.encode(bit).var());
+      }
+    }
+  }
+}
+
+sat::FinalCheck BitVectors::final_check() {
+  if (done_ < taken_.size() || frozen_ < blaster_.abstract_words().size()) return sat::FinalCheck::GiveUp;
+  if (frozen_ == 0) return sat::FinalCheck::Consistent;
+  const auto [has_lemmas, hopeless] = refinement_.check();
+  if (has_lemmas) return sat::FinalCheck::Continue;
+  std::size_t built = 0;
+  try {
+    for (; built < hopeless.size() && pay(blaster_.adders(hopeless[built])); ++built)
+      refinement_.concretize(hopeless[built]);
+  } catch (const OutOfBudget&) {
+    gates_.trace() = {};
+  }
+  return built > 0          ? sat::FinalCheck::Continue
+         : hopeless.empty() ? sat::FinalCheck::Consistent
+                            : sat::FinalCheck::GiveUp;
 }
 
 void BitVectors::encode_atom(Term atom) {
@@ -132,8 +193,7 @@ void BitVectors::encode_shared(Term word) {
 void BitVectors::define_to_int(Term conversion) {
   const Term word = terms_.arg(conversion, 0);
   const std::uint32_t width = words_.width(word);
-  assert_conversion(conversion, terms_.less_equal(terms_.make_number(0, Sort::Int), conversion));
-  assert_conversion(conversion, terms_.less(conversion, power(width)));
+  bound_number(context_, conversion);
   if (width == 1) {
     const Term is_set = words_.is_set(word);
     return assert_conversion(conversion, terms_.equal(is_set, terms_.less_equal(power(0), conversion)));
@@ -161,6 +221,9 @@ void BitVectors::add_to_model(Model& model) {
 
 }  // namespace
 
-std::unique_ptr<Theory> make_solver(Context& context) { return std::make_unique<BitVectors>(context); }
+std::unique_ptr<Theory> make_solver(Context& context) {
+  if (context.options.words_as_integers != 0) return make_integer_solver(context);
+  return std::make_unique<BitVectors>(context);
+}
 
 }  // namespace probant::bitvectors

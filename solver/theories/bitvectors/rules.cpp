@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solver/theories/bitvectors/integers.hpp"
+
 namespace probant::bitvectors {
 
 using proof::Tag;
@@ -10,6 +12,7 @@ namespace {
 
 // A sum that is written anew shares no adder with its old parts, so only a short one is.
 constexpr std::size_t kMaxRebuiltVariables = 3;
+constexpr std::size_t kMaxWidenedOperands = 16;
 
 /// More than any limit unless the polynomial is linear.
 std::size_t count_variables(Span<WordMonomial> polynomial) {
@@ -24,18 +27,57 @@ void negate(WordPolynomial& polynomial) {
 }  // namespace
 
 Rewrite BitVectorRules::step(Term term) {
+  const Rewrite simpler = step_word(term);
+  return simpler.result != term || context_.options.words_as_integers == 0 ? simpler
+                                                                           : to_integers(terms_, context_.proof, term);
+}
+
+Rewrite BitVectorRules::step_word(Term term) {
   const Op op = terms_.op(term);
   if (op == Op::BvAdd || op == Op::BvSubtract || op == Op::BvMultiply) {
     const Term result = simplify_sum(term);
     if (result == term || !context_.proof.enabled()) return {result};
     return {result, context_.proof.axiom(Tag::BvPolynomial, {terms_.equal(term, result)}, {}, {term, result})};
   }
-  if (op != Op::Equal) return is_circuit(op) ? slices_.step(term) : Rewrite{term};
+  if (op != Op::Equal) return is_circuit(op) ? step_logic(term) : Rewrite{term};
   if (!words_.is_word(terms_.arg(term, 0))) return {term};
   const Rewrite sliced = slices_.step(term);
   if (sliced.result != term || is_bit_equality(term)) return sliced;
   const Rewrite cancelled = step_equality(term);
   return cancelled.result != term ? cancelled : slices_.split_equality(term);
+}
+
+Rewrite BitVectorRules::step_logic(Term term) {
+  if (const Rewrite sliced = slices_.step(term); sliced.result != term) return sliced;
+  if (const Term narrow = narrow_sum(term); narrow != term)
+    return {narrow, context_.proof.axiom(Tag::BvPolynomial, {terms_.equal(term, narrow)}, {}, {term})};
+  const bool is_shifted_sum = terms_.op(term) == Op::Concat && polynomials_.of(term).size() > 1;
+  if (const Term sum = is_shifted_sum ? first_of_its_polynomial(term) : term; sum != term)
+    return {sum, context_.proof.axiom(Tag::BvPolynomial, {terms_.equal(term, sum)}, {}, {term, sum})};
+  std::vector<Term> opened;
+  const Term same = logic_.representative(term, opened);
+  return same == term ? Rewrite{term} : Rewrite{same, slices_.prove(term, same, opened)};
+}
+
+/// ((_ extract 7 0) (bvadd a b)) → (bvadd ((_ extract 7 0) a) ((_ extract 7 0) b)), if that undoes a widening.
+Term BitVectorRules::narrow_sum(Term term) {
+  const auto is_arithmetic = [&](Term word) {
+    const Op op = terms_.op(word);
+    return op == Op::BvAdd || op == Op::BvSubtract || op == Op::BvMultiply;
+  };
+  if (terms_.op(term) != Op::Extract || terms_.data(term) != 0 || !is_arithmetic(terms_.arg(term, 0))) return term;
+  const Term sum = terms_.arg(term, 0);
+  const std::uint32_t width = words_.width(term);
+  std::vector<Term> operands{sum};
+  for (std::size_t next = 0; next < operands.size(); ++next) {
+    const Term operand = operands[next];
+    const bool is_widened = terms_.op(operand) == Op::Concat && words_.width(terms_.arg(operand, 1)) == width;
+    if (is_widened || terms_.is_number(operand)) continue;
+    if (!is_arithmetic(operand) || operands.size() > kMaxWidenedOperands) return term;
+    operands.insert(operands.end(), terms_.args(operand).begin(), terms_.args(operand).end());
+  }
+  return words_.apply(terms_.op(sum),
+                      {words_.extract(terms_.arg(sum, 0), 0, width), words_.extract(terms_.arg(sum, 1), 0, width)});
 }
 
 Term BitVectorRules::simplify_sum(Term term) {
@@ -47,9 +89,31 @@ Term BitVectorRules::simplify_sum(Term term) {
   if (!is_long && (variables <= 1 || (variables <= kMaxRebuiltVariables && own.size() < longest))) {
     return polynomials_.build(own, words_.width(term));
   }
+  const Term address = !is_long && variables <= kMaxRebuiltVariables ? with_constant_last(term) : term;
+  if (address != term && polynomials_.same(term, address)) return address;
   if (const Term plain = without_negation(term); plain != term && polynomials_.same(term, plain)) return plain;
+  return first_of_its_polynomial(term);
+}
+
+Term BitVectorRules::first_of_its_polynomial(Term term) {
   return sums_.find_or_add(polynomials_.hash(term), term,
                            [&](Term known) { return context_.is_normal(known) && polynomials_.same(term, known); });
+}
+
+/// (bvsub (bvadd a 3) 1) → (bvadd a 2), so that addresses are a base and an offset.
+Term BitVectorRules::with_constant_last(Term term) {
+  const Op op = terms_.op(term);
+  Term base = terms_.arg(term, 0);
+  Term constant = terms_.arg(term, 1);
+  if (op == Op::BvAdd && terms_.is_number(base)) std::swap(base, constant);
+  if (op == Op::BvMultiply || !terms_.is_number(constant)) return term;
+  Rational offset = op == Op::BvAdd ? terms_.number(constant) : -terms_.number(constant);
+  if (terms_.op(base) == Op::BvAdd && terms_.is_number(terms_.arg(base, 1))) {
+    offset += terms_.number(terms_.arg(base, 1));
+    base = terms_.arg(base, 0);
+  }
+  constant = words_.constant(offset, words_.width(term));
+  return words_.is_zero(constant) ? base : words_.apply(Op::BvAdd, {base, constant});
 }
 
 /// (bvadd a (bvneg b)) → (bvsub a b), which saves an adder; (bvmul a -k) → (bvneg (bvmul a k)), which saves many.
@@ -150,11 +214,13 @@ ClauseId BitVectorRules::prove_solution(Term formula, ClauseId unit, Term consta
 void BitVectorRules::push() {
   polynomials_.push();
   sums_.push();
+  logic_.push();
 }
 
 void BitVectorRules::pop() {
   polynomials_.pop();
   sums_.pop();
+  logic_.pop();
 }
 
 std::unique_ptr<Rules> make_rules(RewriteContext& context) { return std::make_unique<BitVectorRules>(context); }

@@ -4,6 +4,7 @@
 // the same polynomial, the first stands for all.
 #pragma once
 
+#include "solver/theories/bitvectors/logic.hpp"
 #include "solver/theories/bitvectors/polynomials.hpp"
 #include "solver/theories/bitvectors/slices.hpp"
 #include "solver/theories/rewriting/representatives.hpp"
@@ -23,7 +24,12 @@ class BitVectorRules final : public Rules {
   ClauseId prove_solution(Term formula, ClauseId unit, Term constant, Term value) override;
 
  private:
+  Rewrite step_word(Term term);
+  Rewrite step_logic(Term term);
+  Term narrow_sum(Term term);
   Term simplify_sum(Term term);
+  Term with_constant_last(Term term);
+  Term first_of_its_polynomial(Term term);
   Term without_negation(Term term);
   Rewrite step_equality(Term term);
   ClauseId prove_same_equality(Term from, Term to);
@@ -35,6 +41,7 @@ class BitVectorRules final : public Rules {
   Words words_{terms_};
   SliceRules slices_{context_};
   WordPolynomials polynomials_{terms_};
+  WordLogic logic_{context_};
   Representatives sums_;
 };
 

@@ -108,6 +108,8 @@ Term SliceRules::step_bitwise(Term term) {
     if (own == other) return op == Op::BvXor ? words_.constant(0, width) : own;
     if (words_.is_zero(own)) return op == Op::BvAnd ? own : other;
     if (words_.is_all_ones(own)) return op == Op::BvXor ? open(words_.invert(other)) : op == Op::BvOr ? own : other;
+    if (terms_.is_number(own) && !terms_.is_number(other) && context_.options.words_as_integers != 0)
+      return split_mask(term, own);
     if (terms_.op(own) == Op::BvNot && terms_.arg(own, 0) == other) {
       open(own);
       return words_.constant(op == Op::BvAnd ? 0 : -1, width);
@@ -124,14 +126,25 @@ Term SliceRules::split_bitwise(Term term) {
   if (terms_.op(args[0]) != Op::Concat || terms_.op(args[1]) != Op::Concat) return term;
   for (const Term arg : args) {
     if (!words_.is_zero(terms_.arg(arg, 0)) && !words_.is_zero(terms_.arg(arg, 1))) continue;
-    const auto part = [&](std::uint32_t low, std::uint32_t count) {
-      return open(words_.apply(terms_.op(term), {slice(args[0], low, count), slice(args[1], low, count)}));
-    };
-    const std::uint32_t border = words_.width(terms_.arg(arg, 1));
-    const Term high = part(border, words_.width(term) - border);
-    return concat(high, part(0, border));
+    return split_at(term, words_.width(terms_.arg(arg, 1)));
   }
   return term;
+}
+
+/// Below the lowest change of its bits, which leaves slices, and those are arithmetic.
+Term SliceRules::split_mask(Term term, Term mask) {
+  std::uint32_t border = 1;
+  while (test_bit(terms_.number(mask), border) == test_bit(terms_.number(mask), 0)) ++border;
+  return split_at(term, border);
+}
+
+Term SliceRules::split_at(Term term, std::uint32_t border) {
+  const auto args = terms_.args(term);
+  const auto part = [&](std::uint32_t low, std::uint32_t count) {
+    return open(words_.apply(terms_.op(term), {slice(args[0], low, count), slice(args[1], low, count)}));
+  };
+  const Term high = part(border, words_.width(term) - border);
+  return concat(high, part(0, border));
 }
 
 bool SliceRules::is_gate(Term word) const {

@@ -36,6 +36,8 @@ class SliceRules {
   Term step_shift(Term term);
   Term step_bitwise(Term term);
   Term split_bitwise(Term term);
+  Term split_mask(Term term, Term mask);
+  Term split_at(Term term, std::uint32_t border);
   Term step_bit_equality(Term term);
   [[nodiscard]] bool is_gate(Term word) const;
   [[nodiscard]] bool is_worth_splitting(Term word, Term other) const;

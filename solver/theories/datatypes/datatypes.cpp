@@ -5,7 +5,7 @@
 // Each constructor term gets an equation for each field, `(s (C a)) = a`, so injectivity is congruence. Two different
 // constructors in one class are a conflict at once, and a cycle is one at the final check. A tester is an equation with
 // a constructor term, so a case split is one clause of testers. A term is split only if a selector is applied to its
-// class or its sort has no fresh values.
+// class or its sort has no fresh values; and in a large enumeration, only if colouring fails.
 //
 // Invariant, at a fixed point of propagation: `constructors_` has, for each root, a constructor term of its class.
 #include <algorithm>
@@ -14,6 +14,7 @@
 
 #include "solver/terms/composite.hpp"
 #include "solver/theories/composite_theory.hpp"
+#include "solver/theories/datatypes/colouring.hpp"
 #include "solver/theories/datatypes/fresh_values.hpp"
 
 namespace probant::datatypes {
@@ -85,6 +86,7 @@ class Datatypes final : public CompositeTheory {
   Values* values_ = nullptr;
   std::vector<Term> class_values_;
   FreshValues fresh_{terms_};
+  Colouring colouring_{context_, graph_};
   std::vector<std::uint32_t> ordinals_;  // of the roots without a constructor
   bool fresh_started_ = false;
 
@@ -176,6 +178,7 @@ void Datatypes::pop() {
   inspected_.resize(scope.inspected);
   is_split_.pop();
   fresh_.clear();
+  colouring_.clear();
 }
 
 // The final check.
@@ -243,8 +246,10 @@ bool Datatypes::split_open_classes() {
   };
   for (const Node node : inspected_) split_class(node);
   for (const Node node : records_) {
-    if (!fresh_.exist(terms_.sort(graph_.term(node)))) split_class(node);
+    const Sort sort = terms_.sort(graph_.term(node));
+    if (!fresh_.exist(sort) && !colouring_.applies(sort)) split_class(node);
   }
+  for (const Node root : colouring_.run(records_, constructors_)) split_class(root);
   return splits_ != before;
 }
 
@@ -259,6 +264,7 @@ void Datatypes::start_values(Values& values) {
 /// Classes are numbered in a fixed order, so that the final model has the values that were checked.
 Term Datatypes::fresh_value(Node root) {
   const Sort sort = terms_.sort(graph_.term(root));
+  if (colouring_.applies(sort) && colouring_.value(root).valid()) return colouring_.value(root);
   if (!fresh_.exist(sort)) return values_->universe().default_value(sort);  // only before a final check has passed
   if (!std::exchange(fresh_started_, true)) {
     Rational greatest = 0;

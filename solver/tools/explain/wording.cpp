@@ -24,6 +24,7 @@ constexpr Axiom kAxioms[] = {
     {Tag::ProductSign, "the sign of a product follows from its factors"},
     {Tag::Bitwise, "both sides agree bit by bit"},
     {Tag::BvPolynomial, "both sides are the same polynomial in wrapping arithmetic"},
+    {Tag::BvQuotient, "a quotient and remainder of bit-vectors are so"},
     {Tag::Conversion, "the number of a bit-vector is defined so"},
     {Tag::Written, "an array holds what was just stored in it"},
     {Tag::Unwritten, "a store changes no other index"},

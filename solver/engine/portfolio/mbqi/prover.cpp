@@ -43,7 +43,7 @@ std::optional<proof::Nested> Prover::refute(Terms formulas, Span<Instance> insta
   budget_.spend(steps_of_new_engine(terms_));
   Engine engine(terms_, options_, budget_, logs_ ? &writer : nullptr);
   for (const Term formula : formulas) engine.assert_formula(formula);
-  Portfolio portfolio({terms_, options_, budget_, Portfolio::Purpose::Refutation, instances});
+  Portfolio portfolio({terms_, options_, budget_, logs_ ? &writer : nullptr, true, instances});
   Query query;
   query.scheduler = &portfolio;
   if (engine.check(query) != sat::Result::Unsat) {

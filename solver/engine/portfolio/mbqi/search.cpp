@@ -20,11 +20,16 @@ constexpr std::size_t kEntriesInStep = 2;
 
 }  // namespace
 
-bool InstanceSearch::applies(TermTable& terms, Terms formulas, bool refutes) {
+std::unique_ptr<ModelSearch> InstanceSearch::make(const SearchTask& task, Terms formulas) {
+  TermTable& terms = task.terms;
   const std::optional<std::set<Sort>> sorts = quantified_sorts(terms, formulas);
-  if (!sorts || (terms.has_opaque_sorts() && mentions_opaque(terms, formulas))) return false;
-  return refutes || sorts->empty() ||
-         !std::ranges::all_of(*sorts, [&](Sort sort) { return terms.kind(sort) == SortKind::Declared; });
+  if (!sorts || (terms.has_opaque_sorts() && mentions_opaque(terms, formulas))) return nullptr;
+  const auto is_declared = [&](Sort sort) { return terms.kind(sort) == SortKind::Declared; };
+  if (!task.only_refutes && !sorts->empty() && std::ranges::all_of(*sorts, is_declared)) return nullptr;
+  const Certification certification = task.only_refutes        ? Certification::None
+                                      : task.writer != nullptr ? Certification::Logged
+                                                               : Certification::Unlogged;
+  return std::make_unique<InstanceSearch>(terms, task.options, task.budget, formulas, certification);
 }
 
 bool InstanceSearch::is_pure(const TermTable& terms, Terms formulas) {
@@ -335,7 +340,7 @@ Search::Outcome InstanceSearch::resume(std::uint64_t steps) {
 }
 
 /// With choices in the place of the search's own constants.
-std::vector<Instance> InstanceSearch::instances() {
+bool InstanceSearch::help(LoggedSearch& engine) {
   Replacement renaming(terms_);
   for (const Term constant : ground_.element_constants())
     renaming.set(constant, any_choice(terms_, terms_.sort(constant)));
@@ -359,7 +364,8 @@ std::vector<Instance> InstanceSearch::instances() {
       inner = substitution_.open(body_of(terms_, inner), choices);
     }
   }
-  return renamed;
+  engine.add_instances(renamed);
+  return true;
 }
 
 void InstanceSearch::report(Statistics& statistics) const {

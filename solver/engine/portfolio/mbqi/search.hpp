@@ -22,8 +22,8 @@ enum class Certification : std::uint8_t { None, Unlogged, Logged };
 
 class InstanceSearch final : public ModelSearch {
  public:
-  /// Unless it only `refutes`, it leaves to other searches the formulas whose variables all have declared sorts.
-  static bool applies(TermTable& terms, Terms formulas, bool refutes);
+  /// Unless it only refutes, it leaves to other searches the formulas whose variables all have declared sorts.
+  static MakeSearch make;
   /// Whether no function is applied to a variable, and no array is read at one.
   static bool is_pure(const TermTable& terms, Terms formulas);
 
@@ -31,7 +31,7 @@ class InstanceSearch final : public ModelSearch {
 
   Outcome resume(std::uint64_t steps) override;
   Model model() override { return std::move(*model_); }
-  std::vector<Instance> instances() override;
+  bool help(LoggedSearch& engine) override;
   void report(Statistics& statistics) const override;
 
  private:
