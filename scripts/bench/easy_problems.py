@@ -37,6 +37,22 @@ def equality(n: int, sat: bool) -> Text:
     yield from conclude(f"(= (f x0) (f x{n}))", sat)
 
 
+def far_equalities(n: int, sat: bool) -> Text:
+    """Atoms that each follow from most of one chain."""
+    yield "(declare-sort U 0)\n(declare-fun f (U) U)\n"
+    yield from declare("x", "U", n)
+    yield from (f"(assert (= (f x{i}) (f x{i + 1})))\n" for i in range(n))
+    yield from conclude("(and true" + "".join(f" (= (f x{i}) (f x{n - i}))" for i in range(n // 3)) + ")", sat)
+
+
+def implied_differences(n: int, sat: bool) -> Text:
+    """A link holds only once the one before it does."""
+    yield from declare("x", "Int", n)
+    yield from (f"(assert (=> (> x{i} 0) (> x{i + 1} x{i})))\n" for i in range(n))
+    yield "(assert (> x0 0))\n"
+    yield from conclude(f"(> x{n} 0)", sat)
+
+
 def difference(n: int, sat: bool) -> Text:
     yield from declare("x", "Int", n)
     yield from (f"(assert (<= (- x{i} x{i + 1}) (- {i % 5})))\n" for i in range(n))
@@ -127,7 +143,9 @@ EITHER_WAY: dict[str, Callable[[int, bool], Text]] = {
     "cnf": cnf,
     "boolean": boolean,
     "equality": equality,
+    "far-equalities": far_equalities,
     "difference": difference,
+    "implied-differences": implied_differences,
     "bounded-chain": bounded_chain,
     "reals": lambda n, sat: linear("Real", n, sat),
     "integers": lambda n, sat: linear("Int", n, sat),

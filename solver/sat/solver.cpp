@@ -48,6 +48,11 @@ void Solver::set_phase(Lit lit) { parts_->core.phases.prefer(lit); }
 
 Lit Solver::saved_phase(Var var) const { return parts_->core.phases.saved(var); }
 
+proof::ClauseId Solver::unit_clause(Var var) const {
+  const Reason& reason = assignment_.entry(var).reason;
+  return reason.is(Reason::Kind::Unit) ? reason.data() : proof::kNoClause;
+}
+
 void Solver::bump(Var var) { parts_->core.order.bump(var); }
 
 bool Solver::propagate() {

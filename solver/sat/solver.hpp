@@ -85,6 +85,8 @@ class Solver {
   [[nodiscard]] std::uint32_t level() const { return assignment_.level(); }
   [[nodiscard]] std::uint32_t level(Var var) const { return assignment_.level(var); }
   [[nodiscard]] std::span<const Lit> trail() const { return assignment_.trail(); }
+  /// Of a variable of level 0, or `kNoClause` while the certificate has none yet.
+  [[nodiscard]] proof::ClauseId unit_clause(Var var) const;
   /// Makes the unassigned `lit` true at the current level. `token`, of 30 bits, comes back in `Extension::explain`.
   void imply(Lit lit, std::uint32_t token) { assignment_.assign(lit, Reason(Reason::Kind::Token, token)); }
   /// Takes over `id`. All literals are false, at any levels; they may repeat, and there may be none. The first conflict

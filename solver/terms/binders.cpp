@@ -32,9 +32,9 @@ std::vector<Sort> sort_parameters(const TermTable& terms, Terms roots) {
 
 /// Of the term without its sign.
 inline Term Substitution::image(Term term, std::uint32_t depth) const {
-  if (depth == 0) return images_[term];
-  const auto found = deeper_images_.find(std::uint64_t{depth} << 32 | term.index());
-  return found == deeper_images_.end() ? Term() : found->second;
+  if (const Image first = images_[term]; first.depth == depth || !first.term.valid()) return first.term;
+  const auto found = other_images_.find(std::uint64_t{depth} << 32 | term.index());
+  return found == other_images_.end() ? Term() : found->second;
 }
 
 /// `leaf(term, depth)` returns an image that needs no look at the arguments, or none; `depth` counts the variables
@@ -42,7 +42,7 @@ inline Term Substitution::image(Term term, std::uint32_t depth) const {
 template <typename Leaf, typename Rebuild>
 Term Substitution::map(Term root, Leaf leaf, Rebuild rebuild) {
   images_.clear_scope();
-  if (!deeper_images_.empty()) deeper_images_ = decltype(deeper_images_)();
+  if (!other_images_.empty()) other_images_ = decltype(other_images_)();
   stack_.assign(1, {root.positive(), 0});
   while (!stack_.empty()) {
     // On the stack, the sign marks a term whose children have been pushed.
@@ -77,14 +77,14 @@ Term Substitution::map(Term root, Leaf leaf, Rebuild rebuild) {
       for (auto arg = args.rbegin(); arg != args.rend(); ++arg) stack_.emplace_back(arg->positive(), inner);
       continue;
     }
-    if (depth == 0) {
-      images_.set(term, result);
+    if (!images_[term].term.valid()) {
+      images_.set(term, {result, depth});
     } else {
-      deeper_images_.emplace(std::uint64_t{depth} << 32 | term.index(), result);
+      other_images_.emplace(std::uint64_t{depth} << 32 | term.index(), result);
     }
     stack_.pop_back();
   }
-  return images_[root] ^ root.negated();
+  return image(root, 0) ^ root.negated();
 }
 
 template <typename Leaf>

@@ -80,6 +80,11 @@ class Substitution {
   Term specialize(Term term, Span<Sort> parameters, Span<Sort> values);
 
  private:
+  struct Image {
+    Term term{};
+    std::uint32_t depth = 0;
+  };
+
   template <typename Leaf, typename Rebuild>
   Term map(Term root, Leaf leaf, Rebuild rebuild);
   template <typename Leaf>
@@ -87,8 +92,8 @@ class Substitution {
   [[nodiscard]] Term image(Term term, std::uint32_t depth) const;
 
   TermTable& terms_;
-  TermMap<Term> images_;
-  std::unordered_map<std::uint64_t, Term> deeper_images_;  // under quantifiers, by depth and index
+  TermMap<Image> images_;                                 // at the depth at which each term was first met
+  std::unordered_map<std::uint64_t, Term> other_images_;  // by depth and index
   std::vector<std::pair<Term, std::uint32_t>> stack_;
   std::vector<Term> args_;
 };

@@ -185,6 +185,24 @@ TEST_CASE("a long chain between bounds is not moved for each link") {
   }
 }
 
+TEST_CASE("bounds pass along a chain of implications without conflicts") {
+  for (const std::string sort : {"Int", "Real"}) {
+    for (const std::string relation : {"<", ">"}) {
+      std::string script = "(declare-const x0 " + sort + ")";
+      for (int link = 1; link <= 200; ++link) {
+        const std::string earlier = " x" + std::to_string(link - 1);
+        const std::string later = " x" + std::to_string(link);
+        script.append("(declare-const").append(later).append(" ").append(sort).append(")(assert (=> (");
+        script.append(relation).append(earlier).append(" 0) (").append(relation).append(later).append(earlier) += ")))";
+      }
+      script.append("(assert (").append(relation).append(" x0 0))(check-sat)");
+      script.append("(assert (not (").append(relation).append(" x200 0)))(check-sat)");
+      CHECK(certified_answers(script) == "sat unsat");
+      CHECK(counter(script, "sat.conflicts") <= 1);
+    }
+  }
+}
+
 TEST_CASE("an edge is refused exactly if it closes a negative cycle, however far the solution drifts") {
   for (std::uint64_t seed = 0; seed < 6; ++seed) {
     Playground play(seed, seed % 2 == 0 ? 1 : kMaxPathWeight / (4 * Weight{kNodes}));

@@ -14,13 +14,14 @@ std::unique_ptr<Theory> make_quantifiers(Context& context) { return std::make_un
 /// the variables bound between `root` and the term.
 template <class Leaf>
 Term Quantifiers::rebind(Term root, Leaf leaf) {
-  std::unordered_map<u64, Term> deeper;  // as `images_`, for depths above 0
+  std::unordered_map<u64, Term> others;  // as `images_`, at other depths than that in `depths_`
   const auto image = [&](Term term, u64 depth) {
-    if (depth == 0) return images_[term];
-    const auto found = deeper.find(depth << 32 | positive(term));
-    return found == deeper.end() ? kNone : found->second;
+    if (!images_.has(term) || depths_[term] == depth) return images_[term];
+    const auto found = others.find(depth << 32 | positive(term));
+    return found == others.end() ? kNone : found->second;
   };
   images_.clear();
+  depths_.clear();
   std::vector<Term> args;
   for (std::vector<std::pair<Term, u64>> stack{{positive(root), 0}}; !stack.empty();) {
     const auto [entry, depth] = stack.back();  // negated once its arguments are on the stack
@@ -38,11 +39,14 @@ Term Quantifiers::rebind(Term root, Leaf leaf) {
       for (const Term argument : terms_.args(term)) stack.emplace_back(positive(argument), inner);
       continue;
     }
-    if (depth == 0) images_.set(term, result);
-    if (depth != 0) deeper.emplace(depth << 32 | term, result);
+    if (!images_.has(term)) {
+      images_.set(term, result);
+      depths_.set(term, static_cast<u32>(depth));
+    }
+    if (depths_[term] != depth) others.emplace(depth << 32 | term, result);
     stack.pop_back();
   }
-  return images_.image(root);
+  return image(root, 0) ^ sign_of(root);
 }
 
 Term Quantifiers::forall(TermSpan variables, Term body) {

@@ -58,6 +58,7 @@ class Quantifiers final : public Theory {
   Term is_less(const Member& callee, TermSpan args, const Member& caller);
 
   TermMap images_;
+  TermMap depths_;
   std::vector<Term>* suppositions_ = nullptr;  // in a nested refutation
 };
 

@@ -9,6 +9,8 @@ namespace {
 constexpr std::uint32_t kLast = UINT32_MAX;
 // A node with more shortcuts is not searched; the other end of each still may be.
 constexpr std::size_t kMaxShortcuts = 8;
+constexpr std::size_t kLongPath = 32;
+constexpr std::uint64_t kReadingsBeforeAnchors = 4;
 
 }  // namespace
 
@@ -16,6 +18,8 @@ using Cause = EGraph::Cause;
 using Ground = EGraph::Ground;
 
 void Explainer::explain(Lit implied, EGraph::AtomId atom, sat::Lemma& lemma) {
+  if (context_.sat.level() == 0 && context_.proof.enabled() && walked_ > kReadingsBeforeAnchors * graph_.node_count())
+    anchor_edges();
   recording_ = false;
   begin(lemma, graph_.reason(atom).time);
   justify(implied, atom, graph_.reason(atom));
@@ -45,10 +49,45 @@ void Explainer::explain_equal(Node from, Node to, sat::Lemma& lemma) {
   conclusion_ = Term();
 }
 
+/// Oldest first, so that each finds those that it rests on. One whose literals have no unit clauses yet is left out.
+void Explainer::anchor_edges() {
+  std::vector<Node> nodes;
+  for (Node node = 0; node < graph_.node_count(); ++node) {
+    const Term term = graph_.term(node);
+    const bool has_edge = graph_.edge(node).target != EGraph::kNone;
+    if (has_edge && term.valid() && context_.terms.sort(term) != Sort::Bool) nodes.push_back(node);
+  }
+  std::ranges::sort(nodes, {}, [&](Node node) { return graph_.edge(node).time; });
+  recording_ = false;
+  for (const Node node : nodes) {
+    const EGraph::Edge& edge = graph_.edge(node);
+    if (anchors_.connect(node, edge.target, hints_)) continue;
+    sat::Lemma lemma;
+    begin(lemma, edge.time);
+    conclusion_ = context_.terms.equal(graph_.term(node), graph_.term(edge.target));
+    use_edge(node);
+    finish();
+    std::vector<proof::Hint> hints;
+    for (const Lit lit : lemma.literals) hints.emplace_back(context_.sat.unit_clause(lit.var()));
+    const bool has_units = std::ranges::none_of(hints, [](proof::Hint hint) { return hint.code == kNoClause; });
+    hints.emplace_back(lemma.id);
+    if (has_units) anchors_.unite(node, edge.target, std::move(hints));
+    context_.proof.release(lemma.id);
+  }
+  conclusion_ = Term();
+  walked_ = 0;
+}
+
+void Explainer::forget_anchors() {
+  anchors_.clear();
+  walked_ = 0;
+}
+
 void Explainer::begin(sat::Lemma& lemma, std::uint32_t before) {
   lemma_ = &lemma;
   before_ = before;
   joins_.clear();
+  hints_.clear();
   if (path_number_ > kLast / 2 || explanation_ > kLast / 2) {
     marks_.clear();
     path_number_ = explanation_ = 0;
@@ -99,7 +138,10 @@ void Explainer::explain_pair(Node from, Node to) {
     use_edge(graph_.edge(from).target == to ? from : to);
     return;
   }
+  const bool is_at_root = context_.sat.level() == 0;
+  if (is_at_root && !anchors_.empty() && anchors_.connect(from, to, hints_)) return;
   find_path(from, to);
+  if (is_at_root && path_.size() > kLongPath) walked_ += path_.size();
   find_jumps();
   Lit previous;
   Node previous_start = EGraph::kNone;
@@ -197,7 +239,7 @@ void Explainer::log() {
   logged_clause_.clear();
   for (const Lit lit : lemma_->literals) logged_clause_.push_back(context_.sat.proof_literal(lit));
   if (conclusion_.valid()) logged_clause_.push_back(context_.proof.literal(conclusion_));
-  lemma_->id = context_.proof.writer().derive(proof::Tag::Congruence, logged_clause_, {}, logged_pairs_);
+  lemma_->id = context_.proof.writer().derive(proof::Tag::Congruence, logged_clause_, hints_, logged_pairs_);
 }
 
 }  // namespace probant

@@ -3,12 +3,16 @@
 // Two nodes are equal because of the edges on the path between them; an edge made by congruence asks for the paths of
 // its arguments in turn. Each edge is used once in an explanation. Where a true equality spans several edges of a path
 // it is taken in their place, which gives shorter clauses and lets learned equalities do their work.
+//
+// Each literal that level 0 implies is explained at once. When the paths of those have cost more than a few readings of
+// the graph, its edges become unit clauses, which later explanations at that level cite.
 #pragma once
 
 #include <cstdint>
 #include <utility>
 #include <vector>
 
+#include "solver/theories/egraph/anchors.hpp"
 #include "solver/theories/egraph/egraph.hpp"
 
 namespace probant {
@@ -33,6 +37,10 @@ class Explainer {
   /// The false literals that put two nodes in one class. The logged clause also has the equality of their terms.
   void explain_equal(Node from, Node to, sat::Lemma& lemma);
 
+  /// When a scope ends.
+  void forget_anchors();
+  [[nodiscard]] const Anchors& anchors() const { return anchors_; }
+
   /// What the last conflict used.
   [[nodiscard]] const std::vector<Chain>& chains() const { return chains_; }
   [[nodiscard]] const std::vector<std::pair<Node, Node>>& congruences() const { return congruences_; }
@@ -55,6 +63,7 @@ class Explainer {
   };
 
   void begin(sat::Lemma& lemma, std::uint32_t before);
+  void anchor_edges();
   void justify(Lit forced, EGraph::AtomId atom, const EGraph::Reason& reason);
   void finish();
   void explain_pair(Node from, Node to);
@@ -69,6 +78,10 @@ class Explainer {
   std::uint32_t before_ = 0;  // only what happened before this time may be used
   bool recording_ = false;
   Term conclusion_;  // a further literal of the logged clause
+
+  Anchors anchors_{context_.proof, context_.terms, graph_};
+  std::uint64_t walked_ = 0;  // at level 0, since edges were last anchored
+  std::vector<proof::Hint> hints_;
 
   std::vector<Mark> marks_;
   std::uint32_t explanation_ = 0;

@@ -48,6 +48,7 @@ void Euf::pop() {
   graph_.pop();
   expanded_.pop();
   ackermann_.clear();
+  explainer_.forget_anchors();
   distincts_.resize(scopes_.back());
   scopes_.pop_back();
 }
@@ -73,6 +74,7 @@ void Euf::report(Statistics& statistics) const {
   statistics.add("equality.nodes", graph_.node_count());
   statistics.add("equality.atoms", graph_.atom_count());
   statistics.add("equality.merges", graph_.merges());
+  statistics.add("equality.anchored", explainer_.anchors().unions());
   ackermann_.report(statistics);
 }
 

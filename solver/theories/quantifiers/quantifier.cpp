@@ -9,6 +9,7 @@ namespace probant::quantifiers {
 
 namespace {
 
+constexpr std::uint32_t kTuplesBetweenPauses = 4096;
 constexpr std::size_t kFirstMaxCandidates = 2000;
 constexpr Generation kPropagatingBonus = 2 * kStep;
 constexpr Generation kReserveCost = 2 * kStep;
@@ -268,7 +269,7 @@ Verdict Quantifier::classify() {
 Term Quantifier::any_value(std::size_t variable) {
   const Sort sort = sorts_[variable];
   if (sort == Sort::Bool) return kFalse;
-  if (is_numeric(sort)) return terms_.make_number(0, sort);
+  if (is_numeric(sort) || terms_.kind(sort) == SortKind::BitVector) return terms_.make_number(0, sort);
   return any_choice(terms_, sort);
 }
 
@@ -368,6 +369,7 @@ bool Quantifier::search_tuples(const Inhabitants& inhabitants, std::uint32_t mos
     values_.assign(tuple.begin(), tuple.end());
     const auto [added, reason] = attempt();
     if ((added && --most == 0) || --effort == 0 || tools_.context.budget.exhausted()) return std::nullopt;
+    if (effort % kTuplesBetweenPauses == 0 && tools_.host.is_paused()) return std::nullopt;
     return reason;
   });
 }

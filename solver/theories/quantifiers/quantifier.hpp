@@ -18,6 +18,7 @@ class Quantifier;
 /// What all quantifiers work with.
 struct Tools {
   Context& context;
+  const Host& host;
   Relevancy& relevancy;
   TermIndex& index;
   Matcher& matcher;

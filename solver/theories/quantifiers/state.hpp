@@ -99,7 +99,7 @@ class State {
   InstanceEvaluator evaluator_{terms, host, index};
   TriggerChoice trigger_choice_{terms, context.forms};
   Substitution substitution_{terms};
-  Tools tools_{context, relevancy, index, matcher, agenda, evaluator_, instances, trigger_choice_, substitution_};
+  Tools tools_{context, host, relevancy, index, matcher, agenda, evaluator_, instances, trigger_choice_, substitution_};
 
   std::deque<Quantifier> quantifiers_;
   TermMap<Quantifier*> quantifier_of_;

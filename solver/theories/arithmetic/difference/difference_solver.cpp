@@ -33,8 +33,8 @@ constexpr std::uint64_t kLemmasPerBacktrack = 2;
 
 }  // namespace
 
-DifferenceSolver::DifferenceSolver(const Constraints& constraints, const Options& options, Budget& budget)
-    : constraints_(constraints), budget_(budget), random_(options.seed) {
+DifferenceSolver::DifferenceSolver(Constraints& constraints, const Options& options, Budget& budget)
+    : constraints_(constraints), budget_(budget), random_(options.seed), neighbours_(constraints) {
   graph_.add_node();
   graph_.add_node();
 }
@@ -91,6 +91,7 @@ bool DifferenceSolver::add_atom(AtomId atom) {
   if (longest_path() > static_cast<double>(kMaxPathWeight)) return false;
   edges_.push_back({0, plus, minus, bound_of(atom, false)});
   edges_.push_back({0, minus, plus, bound_of(atom, true)});
+  neighbours_.add_atom(atom);
   return true;
 }
 
@@ -211,7 +212,7 @@ void DifferenceSolver::propagate_by_matrix() {
 void DifferenceSolver::propagate(Consequences& consequences) {
   if (matrix_ && backtracks_ >= kReviewInterval) review_matrix();
   if (!matrix_) consider_matrix();
-  if (!matrix_) return;
+  if (!matrix_) return neighbours_.propagate(consequences);
   propagate_by_matrix();
   for (const auto [bound, edges] : refuted_) {
     if (!consequences.is_open(bound)) continue;
@@ -224,7 +225,7 @@ void DifferenceSolver::propagate(Consequences& consequences) {
 }
 
 void DifferenceSolver::explain(BoundId refuted, std::uint32_t token, Premises& conflict) {
-  find_cycle(refuted, token, conflict);
+  token == Neighbours::kToken ? neighbours_.explain(refuted, conflict) : find_cycle(refuted, token, conflict);
 }
 
 void DifferenceSolver::find_cycle(BoundId closing, std::uint32_t edges, Premises& conflict) {
@@ -253,6 +254,7 @@ void DifferenceSolver::undo_run() {
 
 void DifferenceSolver::backtrack() {
   ++backtracks_;
+  neighbours_.backtrack();
   while (read_ > constraints_.trail().size()) undo_run();
 }
 
@@ -262,6 +264,7 @@ void DifferenceSolver::truncate(std::uint32_t variables, std::uint32_t atoms) {
     if (nodes_.back() != kNoNode) free_nodes_.push_back(nodes_.back());
   }
   if (bounds >= edges_.size()) return;
+  neighbours_.truncate(atoms);
   if (matrix_) drop_matrix();
   for (const BoundId bound : implied_) is_implied_[bound] = false;
   implied_.clear();

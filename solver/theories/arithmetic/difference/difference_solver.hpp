@@ -6,7 +6,7 @@
 //
 // The graph alone finds conflicts, so propagation is optional. It comes from the matrix, which is built once conflicts
 // show that the search needs help, if atoms are dense enough among its cells, and is dropped if the search seldom
-// uses what it finds.
+// uses what it finds. Without it, bounds on leaves propagate to their neighbours.
 #pragma once
 
 #include <array>
@@ -18,13 +18,14 @@
 #include "solver/base/options.hpp"
 #include "solver/theories/arithmetic/difference/graph.hpp"
 #include "solver/theories/arithmetic/difference/matrix.hpp"
+#include "solver/theories/arithmetic/difference/neighbours.hpp"
 #include "solver/theories/arithmetic/linear_solver.hpp"
 
 namespace probant::arithmetic::difference {
 
 class DifferenceSolver final : public LinearSolver {
  public:
-  DifferenceSolver(const Constraints& constraints, const Options& options, Budget& budget);
+  DifferenceSolver(Constraints& constraints, const Options& options, Budget& budget);
 
   bool add_atom(AtomId atom) override;
   bool check(Premises& conflict) override;
@@ -77,6 +78,7 @@ class DifferenceSolver final : public LinearSolver {
   const Constraints& constraints_;
   Budget& budget_;
   Random random_;
+  Neighbours neighbours_;
 
   std::vector<Node> nodes_;  // by variable
   std::vector<Node> free_nodes_;
