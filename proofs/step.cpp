@@ -49,6 +49,8 @@ constexpr Signature kSignatures[] = {
     row(Tag::Sat, "sat"),
     row(Tag::Define, "define", kNatural, kLiterals),
     row(Tag::Refute, "refute"),
+    row(Tag::LastingModel, "lasting-model"),
+    row(Tag::Amend, "amend"),
     row(Tag::Assume, "assume", kLiteral),
     row(Tag::Rup, "rup", kLiterals, kHints),
     row(Tag::Farkas, "farkas", kLiterals, kHints, kRationals),

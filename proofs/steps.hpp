@@ -32,6 +32,8 @@ enum class Tag : std::uint8_t {
   Sat,
   Define,
   Refute,
+  LastingModel,
+  Amend,
   Assume = 32,
   Rup,
   Farkas,

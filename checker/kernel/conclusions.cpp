@@ -42,6 +42,7 @@ Replay::Refutation Replay::read_refutation() {
 /// Reads a model after its first step, and requires that it makes the formulas true. If it `keeps_terms`, those of its
 /// steps stay until their scope ends. Their numbers do not, so no later step has them.
 ModelSteps Replay::check_model(TermSpan formulas, bool keeps_terms) {
+  model_.clear();  // of a lasting one
   u32 nodes = context_.terms.size();
   const std::size_t numbers = numbered_.size();
   for (Tag tag = next_step(); tag != Tag::Sat; tag = next_step()) model_step(tag);

@@ -63,6 +63,8 @@ class Model {
   TermMap values;  // of the closed terms that have been evaluated
 
  private:
+  friend class Amendments;  // replaces points and sizes
+
   Builder& builder_;
   Terms& terms_;
   TermMap domains_;

@@ -33,6 +33,7 @@ class Replay {
 
  private:
   friend class Quantifiers;  // replays the refutations that are nested in a model
+  friend class Amendments;   // keeps the model for later queries
 
   /// What a clause owes its place to.
   struct Origin {

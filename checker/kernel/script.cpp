@@ -46,7 +46,7 @@ Event Script::advance() {
       symbols_.globals.insert(symbols_.globals.end(), symbols_.declared.begin() + before.declarations,
                               symbols_.declared.end());
       symbols_.declared.resize(before.declarations);
-      floor_ = mark();
+      keep_terms();
     }
   }
   return event;

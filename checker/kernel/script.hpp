@@ -25,6 +25,7 @@ class Script {
   Event advance();
   /// Completes a Push, once its segment has been read.
   void open_level();
+  void keep_terms() { floor_ = mark(); }  // until a `reset`
 
   /// The innermost level. The levels of one `push` count as one, since all but the last of them are empty.
   [[nodiscard]] u32 level() const { return static_cast<u32>(levels_.size() - 1); }
@@ -103,7 +104,7 @@ class Script {
   std::string skipped_;
   bool global_ = false;                 // :global-declarations
   std::vector<Term> global_equations_;  // of recursive definitions
-  Mark floor_{};                        // the tables stay at least this large, for the sake of global declarations
+  Mark floor_{};                        // the least size of the tables, for global declarations and models
   std::vector<Level> levels_;
   u64 open_count_ = 0;  // levels as the script counts them
   u64 pushed_ = 0;

@@ -1,7 +1,7 @@
 // All that the kernel knows of the theories: their kinds of nodes, the words that they reserve, and their steps.
 //
 // The table is the same whichever folders are built. So no word changes its meaning when a folder is left out, and
-// whatever belongs to that folder is refused by name. table.cpp has the stand-ins for the folders.
+// whatever belongs to that folder is refused by name.
 #pragma once
 
 #include <array>
@@ -13,16 +13,17 @@ namespace probant::check {
 
 class Theory;
 struct Context;
-/// Returns null for a folder that is left out.
 using MakeTheory = std::unique_ptr<Theory>(Context& context);
-MakeTheory make_equality, make_arithmetic, make_arrays, make_bitvectors, make_cores, make_datatypes, make_dialects,
-    make_floats, make_nonlinear, make_polymorphism, make_quantifiers, make_replies, make_symmetry;
+/// These are weak, so the linker makes each null whose folder is left out.
+[[gnu::weak]] MakeTheory make_equality, make_arithmetic, make_amendments, make_arrays, make_bitvectors, make_cores,
+    make_datatypes, make_dialects, make_floats, make_nonlinear, make_polymorphism, make_quantifiers, make_replies,
+    make_symmetry;
 
 // clang-format off
 /// The first three are in the kernel, and each of the others is a folder.
 enum class TheoryId : std::uint8_t {
   Core, Equality, Arithmetic, Arrays, Bitvectors, Cores, Datatypes, Dialects, Floats, Nonlinear, Polymorphism,
-  Quantifiers, Replies, Symmetry,
+  Quantifiers, Replies, Symmetry, Amendments,
 };
 
 struct TheoryRow {
@@ -56,6 +57,7 @@ inline constexpr TheoryRow kTheories[] = {
     {TheoryId::Quantifiers, "quantifiers", make_quantifiers},
     {TheoryId::Replies, "replies", make_replies},
     {TheoryId::Symmetry, "symmetry", make_symmetry},
+    {TheoryId::Amendments, "amendments", make_amendments},
 };
 
 /// The operators that have a code in binary certificates, from 1.
@@ -185,7 +187,7 @@ constexpr Traits traits(SymbolKind kind) {
 enum class Tag : std::uint8_t {
   Apply = 1, Call, Int, Real, Element,
   Delete = 8, Push, End, Symmetric, Pick,
-  Unknown = 16, Unsat, UnsatMinimal, Model, Domain, Value, True, Sat, Define, Refute,
+  Unknown = 16, Unsat, UnsatMinimal, Model, Domain, Value, True, Sat, Define, Refute, LastingModel, Amend,
   Assume = 32, Rup, Farkas, Congruence, Antisymmetry, Distinct, Polynomial, Quotient, Floor, ProductSign, Symmetry,
   Circuit = 48, Bitwise, BvPolynomial, Conversion, BvQuotient,
   Written = 56, Unwritten, SameRest, Extensionality, Constructors, Field, Clash, Acyclic,
@@ -214,6 +216,7 @@ inline constexpr StepRow kStepRows[] = {
     {Tag::UnsatMinimal, "unsat-minimal", StepKind::Other, TheoryId::Cores},
     {Tag::Model, "model domain value true sat", StepKind::Other},
     {Tag::Define, "define refute", StepKind::Other, TheoryId::Quantifiers},
+    {Tag::LastingModel, "lasting-model amend", StepKind::Other, TheoryId::Amendments},
     {Tag::Assume, "assume rup", StepKind::Rule},
     {Tag::Farkas, "farkas", StepKind::Rule, TheoryId::Arithmetic},
     {Tag::Congruence, "congruence", StepKind::Rule, TheoryId::Equality},

@@ -110,6 +110,7 @@ void Engine::State::pop() {
   proof_.pop();
   unnamed_.pop();
   terms_.pop();
+  lasting_model_.pop();
   const auto innermost =
       std::find_if(scopes_.rbegin(), scopes_.rend(), [](const Scope& outer) { return outer.activation.valid(); });
   theories_.set_activation_literal(innermost == scopes_.rend() ? sat::Lit() : innermost->activation);
@@ -128,6 +129,7 @@ void Engine::State::report(Statistics& statistics) const {
   sat_.report(statistics);
   theories_.report(statistics);
   quantifiers_.report(statistics);
+  lasting_model_.report(statistics);
 }
 
 Engine::Engine(TermTable& terms, const Options& options, Budget& budget, proof::Writer* writer)

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "solver/engine/engine.hpp"
+#include "solver/engine/lasting_model.hpp"
 #include "solver/engine/mus.hpp"
 #include "solver/engine/quantifier_engine.hpp"
 #include "solver/engine/theory_engine.hpp"
@@ -70,6 +71,7 @@ class Engine::State {
   // query.cpp
   std::vector<Fact> last_query_facts(const Query& query);
   void collect_candidates(const Query& query);
+  [[nodiscard]] bool has_quantifiers() const;
   SubsetAnswer search(const Subset& assumed, sat::Strategy* strategy = nullptr);
   [[nodiscard]] std::vector<Term> formulas_with(const Subset& assumed) const;
   bool build_model(const Subset& assumed);
@@ -77,6 +79,7 @@ class Engine::State {
   SubsetAnswer search_quantified(std::span<const sat::Lit> lits, const Subset& assumed);
   SubsetAnswer search_in_turns(std::span<const sat::Lit> lits, const Subset& assumed, std::vector<Term> formulas);
   void keep_lemma(const Subset& used);
+  void conclude_sat(bool is_last_query);
   void conclude_unsat(Subset used, CoreKind kind);
   void shrink_core(CoreKind kind, Subset& used, ClauseId& refutation);
   ClauseId log_refutation(const Subset& used);
@@ -106,6 +109,7 @@ class Engine::State {
   Scheduler* scheduler_ = nullptr;
   std::vector<Candidate> candidates_;
   Model model_;
+  LastingModel lasting_model_{terms_, proof_, options_};
   std::optional<std::vector<Term>> justification_;  // if that is only a candidate
   Core core_;
   Lemma lemma_;

@@ -69,9 +69,7 @@ Result Engine::State::check(const Query& query) {
   } else if (answer.result == Result::Unsat) {
     conclude_unsat(std::move(answer.members), query.core);
   } else if (answer.result == Result::Sat) {
-    if (query.last && !has_segments_) proof_.rewind();
-    if (!query.last) proof_.define_constants(model_);
-    proof_.write(model_);
+    conclude_sat(query.last);
   } else if (proof_.enabled()) {
     proof_.writer().step(proof::Tag::Unknown);
   }
@@ -110,6 +108,11 @@ void Engine::State::collect_candidates(const Query& query) {
     if (named_[position].naming == Naming::Tracked) add(named_[position].formula, false, position);
   }
   theories_.drain();
+}
+
+bool Engine::State::has_quantifiers() const {
+  const auto is_quantified = [&](const Candidate& candidate) { return terms_.has_quantifier(candidate.formula); };
+  return first_quantified_ != SIZE_MAX || std::ranges::any_of(candidates_, is_quantified);
 }
 
 SubsetAnswer Engine::State::search(const Subset& assumed, sat::Strategy* strategy) {
@@ -283,6 +286,14 @@ void Engine::State::shrink_core(CoreKind kind, Subset& used, ClauseId& refutatio
   if (best != used) ask(best);
 }
 
+void Engine::State::conclude_sat(bool is_last_query) {
+  if (is_last_query && !has_segments_) proof_.rewind();
+  if (!is_last_query) proof_.define_constants(model_);
+  if (!has_quantifiers() && lasting_model_.write(model_, is_last_query)) return;
+  lasting_model_.drop();
+  proof_.write(model_);
+}
+
 void Engine::State::conclude_unsat(Subset used, CoreKind kind) {
   ClauseId refutation = log_refutation(used);
   std::vector<Model> witnesses;
@@ -302,6 +313,7 @@ void Engine::State::conclude_unsat(Subset used, CoreKind kind) {
   for (const std::uint32_t member : used) {
     (candidates_[member].is_assumption ? core_.assumptions : core_.assertions).push_back(candidates_[member].position);
   }
+  if (core_.minimal) lasting_model_.drop();
   if (!proof_.enabled()) return;
   proof_.writer().unsat(refutation, core_.minimal);
   proof_.release(refutation);

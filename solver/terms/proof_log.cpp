@@ -87,30 +87,47 @@ void ProofLog::define_constants(const Model& model) {
 /// A certificate cannot go on after half a model, so no limit stops this.
 void ProofLog::write(Model& model) {
   if (!enabled()) return;
-  std::function<void()> watch = terms_.set_watch({});
+  const Unwatched unwatched(terms_);
   try {
     write_model_steps(model);
   } catch (const TooLarge&) {
     throw std::bad_alloc();
   }
-  terms_.set_watch(std::move(watch));
+}
+
+void ProofLog::write(const ModelChanges& changes) {
+  if (!enabled()) return;
+  begin_model(changes.is_amendment ? Tag::Amend : Tag::LastingModel, changes.domains);
+  for (const Model::Entry& entry : changes.entries) write_entry(entry);
+  end_entries();
+  pop();
+  writer_->step(Tag::Sat);
+}
+
+void ProofLog::begin_model(Tag tag, const std::map<Sort, std::uint32_t>& domains) {
+  writer_->step(tag);
+  push();
+  scopes_.back().table_size = 0;  // only a model may define an element
+  for (const auto& [sort, size] : domains) writer_->domain(spell(sort), size);
+  clause_.clear();
+}
+
+void ProofLog::write_entry(const Model::Entry& entry) {
+  const proof::Literal point = literal(entry.point);
+  if (entry.value == kTrue) return clause_.push_back(point);
+  writer_->value(point, literal(entry.value));
+}
+
+void ProofLog::end_entries() {
+  if (!clause_.empty()) writer_->step(Tag::True, clause_);
 }
 
 void ProofLog::write_model_steps(Model& model) {
-  writer_->step(Tag::Model);
-  push();
-  scopes_.back().table_size = 0;  // only a model may define an element
-  for (const auto& [sort, size] : model.domains()) writer_->domain(spell(sort), size);
-  clause_.clear();
-  for (const auto& [point, value] : model.entries()) {
-    if (value == kTrue) {
-      clause_.push_back(literal(point));
-    } else if (value != model.default_value(terms_.sort(point))) {
-      const proof::Literal written_point = literal(point);
-      writer_->value(written_point, literal(value));
-    }
+  begin_model(Tag::Model, model.domains());
+  for (const Model::Entry& entry : model.entries()) {
+    if (entry.value == kTrue || entry.value != model.default_value(terms_.sort(entry.point))) write_entry(entry);
   }
-  if (!clause_.empty()) writer_->step(Tag::True, clause_);
+  end_entries();
   // The checker must know that a group descends before it takes it.
   for (const proof::Nested& refutation : model.refutations()) writer_->refute(refutation);
   for (const DefinitionGroup& group : model.groups()) {

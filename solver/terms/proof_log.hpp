@@ -51,6 +51,13 @@ class ProofLog {
   void define_constants(const Model& model);
   /// Writes the model, from `model` to `sat`.
   void write(Model& model);
+  /// What a lasting model has beyond the one before it, or if it is no amendment, beyond the defaults.
+  struct ModelChanges {
+    bool is_amendment = false;
+    std::map<Sort, std::uint32_t> domains;
+    std::vector<Model::Entry> entries;
+  };
+  void write(const ModelChanges& changes);
 
   /// Frees the number of a clause that will not be cited again.
   void release(ClauseId clause) {
@@ -86,6 +93,9 @@ class ProofLog {
   proof::Literal define(Term root);
   proof::Literal write_term(Term term);
   proof::Literal write_number(Term number);
+  void begin_model(proof::Tag tag, const std::map<Sort, std::uint32_t>& domains);
+  void write_entry(const Model::Entry& entry);
+  void end_entries();
   void write_model_steps(Model& model);
   const std::string& spell(Sort sort);
   void translate(Terms terms, std::vector<proof::Literal>& literals);

@@ -266,6 +266,18 @@ void TermTable::push() { scopes_.push_back(mark()); }
 
 void TermTable::pin() { std::fill(scopes_.begin(), scopes_.end(), mark()); }
 
+void TermTable::pin_through_plain_scopes() {
+  for (auto scope = scopes_.rbegin(); scope != scopes_.rend(); ++scope) {
+    if (scope->symbols != symbols_.size() || scope->sorts != sorts_.size()) return;
+    *scope = mark();
+  }
+}
+
+bool TermTable::has_composite_sorts() const {
+  return std::ranges::any_of(
+      sorts_, [](const SortInfo& sort) { return sort.kind == SortKind::Array || sort.kind == SortKind::Datatype; });
+}
+
 void TermTable::pop() {
   assert(!scopes_.empty());
   truncate(scopes_.back());
@@ -273,7 +285,9 @@ void TermTable::pop() {
 }
 
 void TermTable::discard_since(const Mark& mark) {
-  assert(scopes_.empty() || mark.nodes >= scopes_.back().nodes);
+  for (Mark& scope : scopes_) {
+    if (scope.nodes > mark.nodes) scope = mark;  // pinned since
+  }
   truncate(mark);
   nodes_.shrink_to_fit();
   node_index_.shrink_to_fit();

@@ -100,6 +100,8 @@ class TermTable {
   }
   /// Whether one has ever been made.
   [[nodiscard]] bool has_opaque_sorts() const { return has_opaque_sorts_; }
+  /// Whether there is an array or a datatype.
+  [[nodiscard]] bool has_composite_sorts() const;
   Symbol declare(std::string_view name, Span<Sort> domain, Sort range, std::uint32_t field = 0);
   [[nodiscard]] const SymbolInfo& info(Symbol symbol) const { return symbols_[static_cast<std::uint32_t>(symbol)]; }
   void set_overloaded(Symbol symbol) { symbols_[static_cast<std::uint32_t>(symbol)].overloaded = true; }
@@ -207,6 +209,10 @@ class TermTable {
   void pop();
   /// Lets all that exists now outlive the open scopes, for global declarations.
   void pin();
+  /// The same for the innermost scopes that have made no symbol and no sort.
+  void pin_through_plain_scopes();
+  /// How many would go if all scopes ended.
+  [[nodiscard]] std::size_t scoped_terms() const { return scopes_.empty() ? 0 : nodes_.size() - scopes_.front().nodes; }
   [[nodiscard]] Mark mark() const;
   /// Drops all that was made since the mark, which lies in the innermost scope, and gives its memory back.
   void discard_since(const Mark& mark);
@@ -263,6 +269,19 @@ class TermTable {
   bool borrows_sorts_ = false;
   bool has_opaque_sorts_ = false;
   InvariantCheck check_invariants_;
+};
+
+/// While it lasts, no limit interrupts work on the table.
+class Unwatched {
+ public:
+  explicit Unwatched(TermTable& terms) : terms_(terms), watch_(terms.set_watch({})) {}
+  Unwatched(const Unwatched&) = delete;
+  Unwatched& operator=(const Unwatched&) = delete;
+  ~Unwatched() { terms_.set_watch(std::move(watch_)); }
+
+ private:
+  TermTable& terms_;
+  std::function<void()> watch_;
 };
 
 }  // namespace probant

@@ -19,7 +19,7 @@ class Expander {
 
   void step(std::string line) {
     line.erase(0, line.find_first_not_of(" \n"));
-    if (line == "push" || line == "model") saved_.push_back(count_);
+    if (line == "push" || line == "model" || line == "lasting-model" || line == "amend") saved_.push_back(count_);
     if (line == "pop" || line == "sat") {
       count_ = saved_.empty() ? count_ : saved_.back();
       if (!saved_.empty()) saved_.pop_back();

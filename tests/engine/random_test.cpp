@@ -1,10 +1,12 @@
 // Random scripts, certified and compared with z3.
+#include <regex>
 #include <string>
 #include <vector>
 
 #include "tests/support/catch.hpp"
 #include "tests/support/differential.hpp"
 #include "tests/support/formulas.hpp"
+#include "tests/support/programs.hpp"
 
 namespace probant::test {
 
@@ -110,6 +112,17 @@ void compare(const Productions& productions, int assertions, int depth, const st
   }
 }
 
+/// A scope that declares something cannot keep its terms.
+std::string with_local_constants(std::string script) {
+  const std::string push = "(push 2)";
+  for (std::size_t at = 0; (at = script.find(push, at)) != std::string::npos;) {
+    at += push.size();
+    const std::string name = "z" + std::to_string(at);
+    script.insert(at, std::string("(declare-const ").append(name).append(" U) (assert (P ").append(name) + "))");
+  }
+  return script;
+}
+
 }  // namespace
 
 TEST_CASE("random Boolean formulas") { compare(booleans(), 4, 4); }
@@ -120,6 +133,35 @@ TEST_CASE("random formulas with functions, learning every step and expanding no 
   compare(booleans() + functions(), 20, 3,
           {"--transitivity-uses", "1", "--congruence-uses", "1", "--largest-expanded-distinct", "0",
            "--solve-equalities", "0", "--longest-kept-lemma", "1000"});
+}
+
+TEST_CASE("random dialogues whose models are amended, and printed") {
+  const Productions arrays = {
+      {"U", "(select m {U})"}, {"Bool", "(= m (store n {U} {U}))"}, {"Bool", "(= (w m) (w n))"}};
+  const std::string array_declarations =
+      "(declare-const m (Array U U)) (declare-const n (Array U U)) (declare-fun w ((Array U U)) U)";
+  const std::vector<std::string> flags = {"--amend-models", "2"};
+  for (const bool with_arrays : {false, true}) {
+    Grammar grammar(kDeclarations + (with_arrays ? array_declarations : ""),
+                    booleans() + functions() + integers() + (with_arrays ? arrays : reals() + mixtures()));
+    grammar.with_core();
+    int unchanged = 0;
+    const auto make_script = [&](Random& random) {
+      std::string script = grammar.dialogue(random, 80, 2);
+      script = with_local_constants(script);
+      unchanged += counter(script, "models.unchanged-points", flags);
+      const std::string asking = std::regex_replace(script, std::regex(R"(\(check-sat\))"), "(check-sat) (get-model)");
+      const Run printed = run({program("probant"), flags[0], flags[1]}, asking);
+      INFO(printed.err);
+      CHECK(printed.code <= 1);
+      CHECK(contains(printed.out, "(define-fun a "));
+      return script;
+    };
+    const Tally tally = compare_with_z3(12, make_script, flags);
+    CHECK(tally.unsat > 0);
+    CHECK(tally.unknown == 0);
+    CHECK(unchanged > 100);
+  }
 }
 
 TEST_CASE("random trees of values") { compare(booleans() + value_trees(), 4, 4); }

@@ -114,6 +114,7 @@ class ParityReasoner {
 
   std::uint64_t learn(const Parity& claim, const std::vector<Gauss::Row>& sources) {
     std::vector<const ParityClauses*> summands;
+    summands.reserve(sources.size());
     for (const Gauss::Row row : sources) summands.push_back(&found_[row]);
     const std::vector<ClauseId> ids = prover_ ? prover_->prove_sum(summands).ids : std::vector<ClauseId>(2, kNoClause);
     const std::vector<Var>& vars = claim.vars;

@@ -114,6 +114,7 @@ ClauseId ParityProver::refute(const Premises& premises, std::vector<Lit>& assume
     trail.emplace_back(open, true);
   }
   std::vector<proof::Literal> clause;
+  clause.reserve(assumed.size());
   for (const Lit lit : assumed) clause.push_back(literal(lit.var(), !lit.negative()));
   const ClauseId id = writer_.rup(clause, hints);
   writer_.release(half);

@@ -46,6 +46,7 @@ Solving::Solving(api::Settings settings) : settings_(std::move(settings)), start
 
 api::Settings Solving::settings(double share) const {
   api::Settings settings = settings_;
+  settings.options.amend_models = 0;  // a model is read from its own steps
   double& seconds = settings.limits.seconds;
   if (seconds > 0) seconds = std::max(kMinSeconds, share * (seconds - (clock_seconds() - started_)));
   return settings;

@@ -217,7 +217,8 @@ class CandidateBuilder {
     return {head, rows};
   }
 
-  TermDefinition from_table(Term head, std::vector<Row> rows) {
+  TermDefinition from_table(Term head, const std::vector<Row>& table) {
+    std::vector<Row> rows = table;
     const Sort sort = terms_.sort(head);
     const auto parameters = terms_.args(head);
     if (slopes_ && terms_.op(head) == Op::Call && is_numeric(sort) && !parameters.empty() &&

@@ -112,7 +112,7 @@ class Inversion {
 std::vector<Term> inverse_witnesses(TermTable& terms, Model& model, const Occurrences& occurrences) {
   std::vector<Term> literals = occurrences.literals;
   const auto is_equality = [&](Term literal) { return !literal.negated() && terms.op(literal) == Op::Equal; };
-  std::ranges::stable_partition(literals, is_equality);
+  std::stable_partition(literals.begin(), literals.end(), is_equality);
   Inversion inversion(terms, model, occurrences);
   Words words(terms);
   std::vector<Term> found;
