@@ -65,6 +65,7 @@ namespace probant {
   /* Bit-vectors */ \
   OPTION(abstract_adders, "abstract-adders", 400, 0, INT32_MAX, "Leave a product or quotient abstract if its circuit has this many adders; 0 is never") \
   OPTION(word_integers, "word-integers", 1, 0, 2, "Let a search that reads words as integers take turns: 0 never, 1 on arithmetic, 2 always and first") \
+  OPTION(word_unconstrained, "word-unconstrained", 1, 0, 2, "Look for models without the terms that can take any value: never, where many go, or first of all") \
   OPTION(word_narrowing, "word-narrowing", 1, 0, 1, "Look for models in which words have few significant bits") \
   OPTION(word_local_search, "word-local-search", 1, 0, 1, "Look for models of problems with words by local search on values") \
   \

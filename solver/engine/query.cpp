@@ -219,9 +219,10 @@ SubsetAnswer Engine::State::search_in_turns(std::span<const sat::Lit> lits, cons
                                             std::vector<Term> formulas) {
   const Scheduler::Kind kind = theories_.uses(TheoryId::Floats) ? Scheduler::Kind::Floats : Scheduler::Kind::Words;
   OwnSearch own(*this, lits, assumed, kind);
-  const Search::Outcome first = kind == Scheduler::Kind::Words && options_.word_integers < 2
-                                    ? own.resume(Scheduler::kFirstTurn)
-                                    : Search::Outcome::Paused;
+  const Search::Outcome first =
+      kind == Scheduler::Kind::Words && options_.word_integers < 2 && options_.word_unconstrained < 2
+          ? own.resume(Scheduler::kFirstTurn)
+          : Search::Outcome::Paused;
   if (first == Search::Outcome::Sat) return {Result::Sat, assumed};
   if (first == Search::Outcome::Unsat) return {Result::Unsat, {}};
   formulas.insert(formulas.end(), preprocessor_.encoded().begin(), preprocessor_.encoded().end());

@@ -1,6 +1,7 @@
 // Bit-vector scripts through the whole program: random ones against z3, each technique, limits, bad input, and a
 // client.
 #include <filesystem>
+#include <regex>
 #include <string>
 #include <vector>
 
@@ -135,6 +136,37 @@ TEST_CASE("random words that are read as integers first") {
   compare(bits() + narrow() + binary("N", "N", {"bvudiv", "bvurem"}) + rows("N", {"(f {N})", "(bvand {N} #b101)"}), 6,
           3, flags);
   compare(bits() + narrow() + slices(), 6, 3, flags);
+}
+
+TEST_CASE("random formulas with constants that occur once") {
+  const Productions once = rows("W", {"?", "?", "?", "x", "y", "(bvnot {W})", "(bvmul {W} #b001011)",
+                                      "(bvmul {W} #b000110)", "(concat {N} {N})", "(ite {Bool} {W} {W})"}) +
+                           rows("N", {"m", "((_ extract 4 2) {W})"}) +
+                           rows("Bool", {"p", "(xor {Bool} {Bool})", "(and {Bool} {Bool})"});
+  Grammar grammar("", once +
+                          binary("W", "W",
+                                 {"bvadd", "bvsub", "bvxor", "bvand", "bvor", "bvmul", "bvudiv", "bvurem", "bvshl",
+                                  "bvlshr", "bvashr"}) +
+                          binary("Bool", "W", {"=", "distinct", "bvult", "bvule"}));
+  const std::vector<std::string> flags = {"--word-unconstrained=2", "--solve-equalities=0"};
+  int found = 0;
+  const auto make_script = [&](Random& random) {
+    std::string declarations = kDeclarations;
+    std::string assertions;
+    for (int count = 0; count < 3; ++count) assertions += "(assert " + grammar.term(random, "Bool", 3) + ")";
+    for (std::size_t at = 0; (at = assertions.find('?')) != std::string::npos;) {
+      assertions.replace(at, 1, "v" + std::to_string(at));
+      declarations += "(declare-const v" + std::to_string(at) + " W)";
+    }
+    std::string script = declarations + assertions + "(check-sat)";
+    const std::string report = run({program("probant"), "--stats", flags[0], flags[1]}, script).err;
+    INFO(script << report);
+    found += std::regex_search(report, std::regex("unconstrained.models +1")) ? 1 : 0;
+    CHECK(!std::regex_search(report, std::regex("portfolio.false-models +[1-9]")));
+    return script;
+  };
+  CHECK(compare_with_z3(80, make_script, flags).unknown == 0);
+  CHECK(found > 30);
 }
 
 TEST_CASE("each kind of reasoning on wide words decides what circuits cannot") {

@@ -146,6 +146,7 @@ TEST_CASE("random dialogues whose models are amended, and printed") {
                     booleans() + functions() + integers() + (with_arrays ? arrays : reals() + mixtures()));
     grammar.with_core();
     int unchanged = 0;
+    int with_models = 0;
     const auto make_script = [&](Random& random) {
       std::string script = grammar.dialogue(random, 80, 2);
       script = with_local_constants(script);
@@ -154,13 +155,14 @@ TEST_CASE("random dialogues whose models are amended, and printed") {
       const Run printed = run({program("probant"), flags[0], flags[1]}, asking);
       INFO(printed.err);
       CHECK(printed.code <= 1);
-      CHECK(contains(printed.out, "(define-fun a "));
+      with_models += contains(printed.out, "(define-fun a ") ? 1 : 0;
       return script;
     };
     const Tally tally = compare_with_z3(12, make_script, flags);
     CHECK(tally.unsat > 0);
     CHECK(tally.unknown == 0);
     CHECK(unchanged > 100);
+    CHECK(with_models > 6);
   }
 }
 

@@ -59,8 +59,10 @@ MakeSearch make_cell_search;
 // These two take formulas over floats, words and Booleans: local search on values, and a search in smaller formats.
 MakeSearch make_value_search;
 MakeSearch make_narrow_search;
-// These two take formulas with words: a search over integers, and one among words with few significant bits.
+// These take formulas with words: a search over integers, one among words with few significant bits, and one without
+// unconstrained terms.
 MakeSearch make_integer_search;
 MakeSearch make_short_word_search;
+MakeSearch make_unconstrained_search;
 
 }  // namespace probant

@@ -61,6 +61,7 @@ constexpr Member kMembers[] = {
     {Kind::Quantified, FiniteModels::applies, make_cell_search, equal_share},
     {Kind::Floats, is_on<&Options::float_local_search>, make_value_search, falling_share, true},
     {Kind::Floats, is_on<&Options::float_approximation>, make_narrow_search, late_share},
+    {Kind::Words, is_on<&Options::word_unconstrained>, make_unconstrained_search, equal_share},
     {Kind::Words, is_on<&Options::word_local_search>, make_value_search, side_share},
     {Kind::Words, is_on<&Options::word_integers>, make_integer_search, side_share},
     {Kind::Words, is_on<&Options::word_narrowing>, make_short_word_search, side_share},
@@ -156,7 +157,9 @@ class Contest {
       if (outcome == Outcome::Sat && task_.only_refutes) return Finding();
       if (outcome == Outcome::Sat) {
         Model model = player.search->model();
-        if (satisfies(model, formulas_)) return Finding{sat::Result::Sat, std::move(model)};
+        const bool is_model = satisfies(model, formulas_);
+        statistics_.add("portfolio.false-models", is_model ? 0 : 1);
+        if (is_model) return Finding{sat::Result::Sat, std::move(model)};
       }
       if (outcome != Outcome::Unsat) continue;
       const bool has_helped = own_ != nullptr && player.search->help(*own_);
