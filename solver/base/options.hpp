@@ -39,6 +39,7 @@ namespace probant {
   OPTION(max_expanded_distinct, "largest-expanded-distinct", 24, 0, 1000, "Turn a distinct of up to this many terms into disequalities") \
   OPTION(lift_ite, "lift-ite", 1, 0, 1, "Turn comparisons of ite trees over constants into formulas") \
   OPTION(amend_models, "amend-models", 1, 0, 2, "Certify a model by its changes since the last one: never, where it pays, or wherever possible") \
+  OPTION(pigeonhole, "pigeonhole", 1, 0, 1, "Refute by counting when terms that must all differ have too few values") \
   OPTION(case_tables, "case-tables", 1, 0, 1, "Turn a table of Boolean cases whose values add up into one linear equality") \
   OPTION(case_ranges, "case-ranges", 1, 0, 1, "Bound a term that assertions define by cases") \
   OPTION(compute_calls, "compute-calls", 1, 0, 1, "Compute the calls of recursive functions on values") \

@@ -18,6 +18,9 @@ TEST_CASE("each pass has an option and a counter of its own") {
       {"symmetry", elements + "(assert (distinct a b))(assert (or (= c a) (= c b)))"},
       {"case-tables", numbers + "(assert (=> (and p q) (= x 3)))(assert (=> (and p (not q)) (= x 1)))"
                                 "(assert (=> (and (not p) q) (= x 2)))(assert (=> (and (not p) (not q)) (= x 0)))"},
+      {"pigeonhole",
+       "(declare-datatype E ((e) (o)))(declare-fun g (Int) E)(assert (distinct (g 1) (g 2) (g 3) (g 4) (g 5) (g 6) (g "
+       "7)))"},
       {"compute-calls", "(define-fun-rec f ((n Int)) Int (ite (<= n 0) 0 (f (- n 1))))"},
       {"common-equalities", elements + "(assert (or (= a b c) (= a (f b) c)))"},
       {"solve-equalities", numbers + "(assert (= x (+ y 1)))"},
@@ -31,7 +34,7 @@ TEST_CASE("each pass has an option and a counter of its own") {
     for (const bool is_on : {true, false}) {
       const Run result = run({program("probant"), "--" + flag, is_on ? "1" : "0", file});
       INFO(flag << ": " << result.out);
-      REQUIRE(result.out.starts_with("sat\n"));
+      REQUIRE(result.out.starts_with(flag == "pigeonhole" ? "unsat\n" : "sat\n"));
       REQUIRE(contains(result.out, pass.counter));
       CHECK(contains(result.out, std::string(pass.counter) + " 0") == !is_on);
     }

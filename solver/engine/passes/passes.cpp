@@ -26,6 +26,7 @@ constexpr PassInfo kPasses[] = {
     {Stage::LastQuery, &Options::closed_domains, "simplify.domain-instances", stateless<expand_closed_domains>},
     {Stage::LastQuery, &Options::symmetry, "simplify.symmetry-clauses", stateless<break_symmetry>},
     {Stage::Conjuncts, &Options::compute_calls, "simplify.defining-equations", stateless<collect_equations>},
+    {Stage::Conjuncts, &Options::pigeonhole, "simplify.pigeonholes", stateless<refute_pigeonholes>},
     {Stage::Conjuncts, &Options::case_tables, "simplify.case-tables", stateless<sum_up_case_tables>},
     {Stage::Conjuncts, &Options::common_equalities, "simplify.common-equalities", make_common_equalities},
     {Stage::Conjuncts, &Options::solve_equalities, "simplify.solved-constants", make_solved_equalities},
