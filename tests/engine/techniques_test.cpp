@@ -88,8 +88,8 @@ TEST_CASE("a short lemma of equality is not found again and again") {
 }
 
 TEST_CASE("symmetry breaking makes the pigeonhole principle easy") {
-  CHECK(certified_answers(pigeons(13, 12), {"--steps", "2000"}) == "unsat");
-  CHECK(certified_answers(pigeons(13, 12), {"--steps", "2000", "--symmetry", "0"}) == "unknown");
+  CHECK(certified_answers(pigeons(13, 12), {"--steps", "2000", "--pigeonhole", "0"}) == "unsat");
+  CHECK(certified_answers(pigeons(13, 12), {"--steps", "2000", "--pigeonhole", "0", "--symmetry", "0"}) == "unknown");
   CHECK(certified_answers(pigeons(6, 6)) == "sat");
 }
 
@@ -105,7 +105,7 @@ TEST_CASE("symmetry is found among terms of every theory") {
 (declare-const w (_ BitVec 80)) (declare-const a (Array Int Int))
 (assert (< 0.5 x 123456789012345678901234567890.0)) (assert (bvult (_ bv7 80) (bvadd w (_ bv1 80))))
 (assert (= l (cons (select (store a 1 2) 3) nil))))";
-  CHECK(certified_answers(pigeons(13, 12, others), {"--steps", "2000"}) == "unsat");
+  CHECK(certified_answers(pigeons(13, 12, others), {"--steps", "2000", "--pigeonhole", "0"}) == "unsat");
   CHECK(certified_answers(pigeons(5, 5, others)) == "sat");
 }
 
@@ -121,7 +121,7 @@ TEST_CASE("symmetry is not broken for a query that others follow") {
 
 TEST_CASE("only a later command ends symmetry breaking, and not its name elsewhere") {
   const auto answers = [](const std::string& rest) {
-    return certified_answers(pigeons(13, 12) + rest, {"--steps", "2000"});
+    return certified_answers(pigeons(13, 12) + rest, {"--steps", "2000", "--pigeonhole", "0"});
   };
   CHECK(answers("; push and check-sat\n(set-info :source |(push 1)|)(declare-const push-button Bool)") == "unsat");
   CHECK(answers("(exit)(push 1)") == "unsat");
