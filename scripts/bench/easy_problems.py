@@ -125,6 +125,31 @@ def enumeration(n: int, sat: bool) -> Text:
     yield from conclude(f"(distinct x{n} x{n - 1})", sat)
 
 
+def table(n: int, sat: bool) -> Text:
+    """A constant table of even bytes, read at an unknown place."""
+    yield "(declare-const rom (Array (_ BitVec 32) (_ BitVec 8)))\n(declare-const at (_ BitVec 32))\n"
+    yield from (f"(assert (= (select rom #x{i:08x}) #x{i * i * 2 % 254:02x}))\n" for i in range(n + 1))
+    yield f"(assert (bvule at #x{n:08x}))\n"
+    yield from conclude("(distinct (select rom at) #xff)", sat)
+
+
+def remainders(n: int, sat: bool) -> Text:
+    """Hashes into tables of unknown sizes."""
+    yield from declare("hash", "(_ BitVec 32)", n)
+    yield from declare("size", "(_ BitVec 32)", n)
+    yield from (f"(assert (bvugt size{i} #x00000000))\n" for i in range(n + 1))
+    bounds = "".join(f" (bvult (bvurem hash{i} size{i}) size{i})" for i in range(n + 1))
+    yield from conclude(f"(and true{bounds})", sat)
+
+
+def models(n: int) -> Text:
+    """Small queries, all satisfiable, over one large state."""
+    yield "(declare-sort U 0)\n(declare-fun owns (U U) Bool)\n"
+    yield from declare("x", "U", n)
+    yield from (f"(assert (owns x{i} x{i + 1}))\n" for i in range(n))
+    yield from (f"(push 1)\n(assert (not (owns x{i % n + 1} x{i % n})))\n(check-sat)\n(pop 1)\n" for i in range(20))
+
+
 def datatypes(n: int, sat: bool) -> Text:
     yield "(declare-sort E 0)\n(declare-datatype List ((nil) (cons (head E) (tail List))))\n"
     yield from declare("l", "List", n)
@@ -154,6 +179,8 @@ EITHER_WAY: dict[str, Callable[[int, bool], Text]] = {
     "arrays": arrays,
     "stores": stores,
     "frame": frame,
+    "table": table,
+    "remainders": remainders,
     "datatypes": datatypes,
     "enumeration": enumeration,
     "bitvectors": bitvectors,
@@ -212,5 +239,5 @@ def all_problems() -> dict[str, Callable[[int], Text]]:
         for name, make in EITHER_WAY.items()
         for sat in (True, False)
     }
-    others = (quantifiers, scopes, deep_sum, deep_let, deep_formula, definitions)
+    others = (quantifiers, scopes, models, deep_sum, deep_let, deep_formula, definitions)
     return problems | {make.__name__.replace("_", "-"): make for make in others}

@@ -15,6 +15,7 @@ from runs import Run, certify
 
 LEAST_SECONDS = 0.02
 SLACK = 1.5
+SCALES = {"table": 0.02, "remainders": 0.001}  # of the sizes, where each line becomes a circuit
 
 
 def write_problem(path: Path, make: Callable[[int], Text], megabytes: float) -> None:
@@ -29,13 +30,13 @@ def fastest(runs: Iterable[Run]) -> Run:
     return min(runs, key=lambda run: run.seconds)
 
 
-def measure(make: Callable[[int], Text], args: argparse.Namespace) -> list[tuple[float, Run, Run]]:
+def measure(make: Callable[[int], Text], scale: float, args: argparse.Namespace) -> list[tuple[float, Run, Run]]:
     """The bytes, the solver's run and the checker's, up to the first size that is not certified."""
     rows = []
     for megabytes in args.sizes:
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "problem")
-            write_problem(path, make, megabytes)
+            write_problem(path, make, scale * megabytes)
             results = [certify(args.bin, path, args.timeout) for _ in range(args.runs)]
             if not all(result.checker is not None and result.total.solved for result in results):
                 break
@@ -66,7 +67,7 @@ def main() -> int:
     for name, make in all_problems().items():
         if args.names and not any(part in name for part in args.names):
             continue
-        rows = measure(make, args)
+        rows = measure(make, SCALES.get(name.split("-")[0], 1), args)
         if len(rows) < len(args.sizes):
             print(f"| {name} | not certified at {args.sizes[len(rows)]:g} MB | | | |", flush=True)
             holds = False

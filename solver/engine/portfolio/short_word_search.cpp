@@ -11,6 +11,7 @@ namespace {
 
 constexpr std::uint32_t kFirstBits = 4;
 constexpr std::uint64_t kStepsOfSubterm = 16;
+constexpr std::uint64_t kStepsOfAdder = 2;
 
 class ShortWordSearch final : public ModelSearch {
  public:
@@ -20,7 +21,7 @@ class ShortWordSearch final : public ModelSearch {
   Outcome resume(std::uint64_t steps) override {
     budget_.start(steps);
     while (4 * bits_ <= census_.widest_product) {
-      if (!engine_ && steps < budget_.get().steps() + census_.size * kStepsOfSubterm) return Outcome::Paused;
+      if (!engine_ && steps < budget_.get().steps() + cost_of_start()) return Outcome::Paused;
       if (!engine_) start();
       const sat::Result result = engine_->check({});
       if (result == sat::Result::Sat) return Outcome::Sat;
@@ -38,10 +39,14 @@ class ShortWordSearch final : public ModelSearch {
   }
 
  private:
+  [[nodiscard]] std::uint64_t cost_of_start() const {
+    return census_.size * kStepsOfSubterm + census_.product_bits * bits_ * kStepsOfAdder;
+  }
+
   void start() {
     TermTable& terms = task_.terms;
     Words words(terms);
-    budget_.get().spend(census_.size * kStepsOfSubterm);
+    budget_.get().spend(cost_of_start());
     engine_ = std::make_unique<Engine>(terms, task_.options, budget_.get(), nullptr);
     for (const Term constant : census_.constants) {
       if (words.width(constant) <= bits_) continue;

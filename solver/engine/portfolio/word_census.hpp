@@ -21,6 +21,7 @@ struct WordCensus {
       const bool is_product = op == Op::BvMultiply || op == Op::BvDivide || op == Op::BvRemainder;
       if (is_shift || (is_logic && std::ranges::none_of(terms.args(term), is_number))) ++bitwise;
       if (is_product) widest_product = std::max(widest_product, words.width(term));
+      if (is_product) product_bits += words.width(term);
       if (is_product || op == Op::BvAdd || op == Op::BvSubtract || op == Op::BvLessEqual || op == Op::BvToInt)
         ++arithmetic;
       if (words.is_word(term) && terms.is_declared_constant(term)) constants.push_back(term);
@@ -31,6 +32,7 @@ struct WordCensus {
   std::size_t arithmetic = 0;
   std::size_t bitwise = 0;  // that are not arithmetic on slices
   std::uint32_t widest_product = 0;
+  std::uint64_t product_bits = 0;  // the widths of all of them
   std::vector<Term> constants;
 };
 

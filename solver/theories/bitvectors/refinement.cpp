@@ -14,6 +14,7 @@ namespace {
 
 constexpr std::uint64_t kFewTries = 4;
 constexpr std::uint64_t kMaxTries = 32;
+constexpr std::uint64_t kRoundsBeforeAllRemainders = 3;
 constexpr std::uint64_t kAddersInTry = 1024;
 
 }  // namespace
@@ -24,6 +25,7 @@ Refinement::Verdict Refinement::check() {
   std::map<std::tuple<Op, Term, Term>, Term> points;
   Verdict verdict;
   const std::uint64_t before = lemmas_;
+  const std::uint64_t wrong_before = wrong_remainders_;
   for (const Term word : words) {
     const Op op = terms_.op(word);
     std::array args = {value_(terms_.arg(word, 0)), value_(terms_.arg(word, 1))};
@@ -42,8 +44,23 @@ Refinement::Verdict Refinement::check() {
     tries_.set(word, tries_[word] + 1);
     if (op != Op::BvMultiply || !use_simple_factor(word)) fix_value(word, right);
   }
+  // An assignment may show just one more each time, and each costs a pass over all bits.
+  if (wrong_remainders_ > wrong_before && ++rounds_on_remainders_ >= kRoundsBeforeAllRemainders) {
+    for (const Term word : words) {
+      if (terms_.op(word) == Op::BvRemainder && is_bounded_[word] == 0) bound_remainder(word);
+    }
+  }
   verdict.has_lemmas = lemmas_ > before;
   return verdict;
+}
+
+void Refinement::bound_remainder(Term word) {
+  const Term divisor = terms_.arg(word, 1);
+  const std::array clause = {terms_.equal(divisor, words_.constant(0, words_.width(word))),
+                             ~words_.less_equal(divisor, word)};
+  context_.add_lemma(clause, context_.proof.axiom(Tag::BvQuotient, clause, {}, {word}));
+  is_bounded_.set(word, 1);
+  ++lemmas_;
 }
 
 bool Refinement::bound_quotient(Term word) {
@@ -59,7 +76,9 @@ bool Refinement::bound_quotient(Term word) {
   if (divisor.is_zero()) {
     clause = {~by_zero, terms_.equal(word, is_remainder ? a : constant(-1))};
   } else if (is_remainder && own >= divisor) {
-    clause = {by_zero, ~words_.less_equal(b, word)};
+    bound_remainder(word);
+    ++wrong_remainders_;
+    return true;
   } else if (own > dividend) {
     clause = {words_.less_equal(word, a)};
     if (!is_remainder) clause.push_back(by_zero);
@@ -153,12 +172,14 @@ void Refinement::restore() {
 
 void Refinement::push() {
   tries_.push();
+  is_bounded_.push();
   scopes_.push_back(concrete_.size());
 }
 
 /// After the blaster's.
 void Refinement::pop() {
   tries_.pop();
+  is_bounded_.pop();
   lost_.insert(lost_.end(), concrete_.begin() + static_cast<std::ptrdiff_t>(scopes_.back()), concrete_.end());
   std::erase_if(lost_, [&](Term word) { return !blaster_.has_blasted(word); });
   concrete_.resize(scopes_.back());

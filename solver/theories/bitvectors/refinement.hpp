@@ -36,6 +36,7 @@ class Refinement {
  private:
   static constexpr std::uint8_t kConcrete = UINT8_MAX;  // in the place of a count of tries
 
+  void bound_remainder(Term word);
   bool bound_quotient(Term word);
   bool rebuild_dividend(Term word);
   void equate(Term word, Term twin);
@@ -49,6 +50,9 @@ class Refinement {
   Blaster& blaster_;
   Values value_;
   TermMap<std::uint8_t> tries_;
+  TermMap<std::uint8_t> is_bounded_;  // whether a remainder is known to be below its divisor
+  std::uint64_t wrong_remainders_ = 0;
+  std::uint64_t rounds_on_remainders_ = 0;
   std::set<Term> present_;  // the abstract words, during a check
   std::vector<Term> concrete_;
   std::vector<Term> lost_;
