@@ -8,7 +8,8 @@ namespace {
 
 constexpr std::size_t kMinPoints = 64;
 constexpr std::uint64_t kMaxKeptTerms = std::uint64_t{1} << 20;
-constexpr std::uint64_t kPlainModels = 2;  // first, since a lasting one costs the checker more
+constexpr std::uint64_t kTermsOfPoint = 4;  // which the model needs itself
+constexpr std::uint64_t kPlainModels = 2;   // first, since a lasting one costs the checker more
 constexpr std::uint64_t kRewritesOnTrial = 4;
 
 }  // namespace
@@ -19,7 +20,8 @@ bool LastingModel::suits(const Model& model, bool is_last_query) const {
   const bool pays = model.entries().size() >= kMinPoints && offers_ > kPlainModels && (nodes_ != 0 || !is_last_query) &&
                     rewrites_ <= kRewritesOnTrial + amendments_ / 2;
   return options_.amend_models != 0 && (pays || options_.amend_models == 2) && model.is_table() &&
-         kept_terms_ + terms_.scoped_terms() <= kMaxKeptTerms && std::ranges::all_of(model.entries(), is_call);
+         kept_terms_ + terms_.scoped_terms() <= kMaxKeptTerms + kTermsOfPoint * model.entries().size() &&
+         std::ranges::all_of(model.entries(), is_call);
 }
 
 /// In the checker a sort can only grow, and only while no array or datatype has a value. Returns whether that will do.
