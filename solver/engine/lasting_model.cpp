@@ -20,7 +20,7 @@ bool LastingModel::suits(const Model& model, bool is_last_query) const {
   const bool pays = model.entries().size() >= kMinPoints && offers_ > kPlainModels && (nodes_ != 0 || !is_last_query) &&
                     rewrites_ <= kRewritesOnTrial + amendments_ / 2;
   return options_.amend_models != 0 && (pays || options_.amend_models == 2) && model.is_table() &&
-         kept_terms_ + terms_.scoped_terms() <= kMaxKeptTerms + kTermsOfPoint * model.entries().size() &&
+         kept_terms_ + new_terms() <= kMaxKeptTerms + kTermsOfPoint * model.entries().size() &&
          std::ranges::all_of(model.entries(), is_call);
 }
 
@@ -60,7 +60,7 @@ void LastingModel::find_changes(Model& model) {
 }
 
 bool LastingModel::write(Model& model, bool is_last_query) {
-  ++offers_;
+  if (++offers_ == 1) counted_nodes_ = terms_.size();
   if (!suits(model, is_last_query)) return false;
   const Unwatched unwatched(terms_);
   changes_.is_amendment = nodes_ != 0 && fit_domains(model);
@@ -76,10 +76,15 @@ bool LastingModel::write(Model& model, bool is_last_query) {
   ++amendments_;
   if (!changes_.is_amendment || unchanged < changes_.entries.size()) ++rewrites_;
   if (changes_.is_amendment) unchanged_points_ += unchanged;
-  kept_terms_ += terms_.scoped_terms();
+  kept_terms_ += new_terms();
   terms_.pin_through_plain_scopes();
-  nodes_ = terms_.size();
+  nodes_ = counted_nodes_ = terms_.size();
   return true;
+}
+
+void LastingModel::pop() {
+  if (terms_.size() < nodes_) drop();
+  counted_nodes_ = std::min(counted_nodes_, terms_.size());
 }
 
 void LastingModel::report(Statistics& statistics) const {

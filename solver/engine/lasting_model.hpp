@@ -28,11 +28,12 @@ class LastingModel {
   /// When a plain model is written.
   void drop() { nodes_ = 0; }
   /// After the term table's own.
-  void pop() { nodes_ = terms_.size() < nodes_ ? 0 : nodes_; }
+  void pop();
   void report(Statistics& statistics) const;
 
  private:
   [[nodiscard]] bool suits(const Model& model, bool is_last_query) const;
+  [[nodiscard]] std::uint32_t new_terms() const { return terms_.size() - counted_nodes_; }
   bool fit_domains(Model& model);
   void find_changes(Model& model);
 
@@ -48,6 +49,7 @@ class LastingModel {
   ProofLog::ModelChanges changes_;
   TermMap<std::uint8_t> is_listed_;  // in the new model
   std::uint64_t kept_terms_ = 0;     // that the checker would have dropped with their scopes
+  std::uint32_t counted_nodes_ = 0;  // a prefix of the table that `kept_terms_` has accounted for
   std::uint64_t offers_ = 0;
   std::uint64_t amendments_ = 0;
   std::uint64_t rewrites_ = 0;  // of those, the ones that changed most points

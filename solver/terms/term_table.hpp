@@ -211,8 +211,6 @@ class TermTable {
   void pin();
   /// The same for the innermost scopes that have made no symbol and no sort.
   void pin_through_plain_scopes();
-  /// How many would go if all scopes ended.
-  [[nodiscard]] std::size_t scoped_terms() const { return scopes_.empty() ? 0 : nodes_.size() - scopes_.front().nodes; }
   [[nodiscard]] Mark mark() const;
   /// Drops all that was made since the mark, which lies in the innermost scope, and gives its memory back.
   void discard_since(const Mark& mark);

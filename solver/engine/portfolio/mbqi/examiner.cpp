@@ -173,6 +173,7 @@ Term Examiner::restricted(const Shape& shape, const std::vector<std::map<Term, T
   for (const std::map<Term, Term>& own : indices) {
     variables.push_back(shape.variables[variables.size()].term);
     std::vector<Term> cases;
+    cases.reserve(own.size());
     for (const auto& [value, term] : own) cases.push_back(terms_.equal(variables.back(), value));
     if (!own.empty()) excuses.push_back(~terms_.make_or(cases));
   }
