@@ -5,8 +5,13 @@
 
 #include "checker/kernel/check.hpp"
 
+#ifndef PROBANT_CHECK_IDENTITY
+#define PROBANT_CHECK_IDENTITY "built without a record of its version and source"
+#endif
+
 namespace {
 
+constexpr const char* kVersion = "probant-check, for certificates of format version 1\n" PROBANT_CHECK_IDENTITY "\n";
 constexpr const char* kHelp = R"(Checks a certificate against an SMT-LIB or DIMACS input.
 Usage: probant-check [OPTIONS] INPUT CERTIFICATE
 
@@ -21,7 +26,7 @@ Options:
   --strict              Refuse whatever is not standard SMT-LIB, such as the dialects of verifiers
   --cores               Print the certified core after each verified unsat
   --replies FILE        Confirm the values in a solver's replies, which FILE holds as the format describes
-  --version             Print the version
+  --version             Print the version, and the digest of the source
 
 Prints one line a query: verified sat, verified unsat or unverified; or rejected: with the reason.
 Exits with 0 if there is a query and all are verified as expected, 2 for a wrong call or an unreadable file,
@@ -66,7 +71,7 @@ int main(int argc, char** argv) try {
       options.cores = true;
     } else if (word == "-h" || word == "--help" || word == "--version") {
       if (argc > 2) return refuse_call(word + " goes alone");  // exit 0 must not pass for a check
-      return inform(word == "--version" ? "probant-check, for certificates of format version 1\n" : kHelp);
+      return inform(word == "--version" ? kVersion : kHelp);
     } else {
       return refuse_call(word.starts_with("--expect=") ? "--expect takes sat or unsat" : "unknown flag " + word);
     }

@@ -85,6 +85,16 @@ std::vector<std::string> CheckerCall::command() const {
 
 std::vector<std::string> version_command(const std::string& program) { return {program, "--version"}; }
 
+CheckerVersion::CheckerVersion(std::string_view output) : name(output.substr(0, output.find('\n'))) {
+  const auto line_after = [&](std::string_view start) {
+    const std::size_t at = output.find(start);
+    const std::string_view rest = at == std::string_view::npos ? "" : output.substr(at + start.size());
+    return rest.substr(0, rest.find('\n'));
+  };
+  release = line_after("\nversion ");
+  source_digest = line_after("\nsource sha256 ");
+}
+
 /// From `skipped LINE:COLUMN: REASON`.
 SkippedCommand Verdict::skipped_command() const {
   const std::string_view text = std::string_view(line).substr(kSkipped.size());
@@ -119,6 +129,9 @@ CheckResult::CheckResult(int code, std::string_view output) {
     output.remove_prefix(std::min(line.size() + 1, output.size()));
     sat += kind_of(line) == Verdict::Kind::VerifiedSat ? 1 : 0;
     unsat += kind_of(line) == Verdict::Kind::VerifiedUnsat ? 1 : 0;
+    if (kind_of(line) == Verdict::Kind::VerifiedSat) answers.push_back(sat::Result::Sat);
+    if (kind_of(line) == Verdict::Kind::VerifiedUnsat) answers.push_back(sat::Result::Unsat);
+    if (line == "unverified") answers.push_back(sat::Result::Unknown);
     if (!line.empty()) last_line = line;
   }
   is_accepted = code == 0 && lines > 0 && sat + unsat == lines;

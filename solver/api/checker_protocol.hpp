@@ -29,6 +29,15 @@ struct CheckerCall {
 /// The call that prints the checker's version.
 std::vector<std::string> version_command(const std::string& program);
 
+/// What that call prints.
+struct CheckerVersion {
+  explicit CheckerVersion(std::string_view output);
+
+  std::string name;     // with the format that it reads
+  std::string release;  // empty, as is the next, if its build did not record it
+  std::string source_digest;
+};
+
 /// A command of a dialogue that the checker has passed over.
 struct SkippedCommand {
   std::string place;  // of its start, as `line:column`
@@ -70,8 +79,9 @@ struct CheckResult {
   bool is_refused = false;   // the certificate is at fault, and not the call or the machine
   std::uint64_t sat = 0;
   std::uint64_t unsat = 0;
-  std::string last_line;  // or how the checker was killed
-  std::string cause;      // that line, without the word `rejected`
+  std::vector<sat::Result> answers;  // of the queries before any refusal; `Unknown` where one is not verified
+  std::string last_line;             // or how the checker was killed
+  std::string cause;                 // that line, without the word `rejected`
 };
 
 /// Runs the checker to its end.

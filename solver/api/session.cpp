@@ -240,6 +240,7 @@ void Session::print_answer() {
   if (certifier_.was_interrupted()) ended_ = true;
   if (certifier_.should_explain(answer)) diagnose("unknown: " + answer.reason);
   compare_with_status();
+  if (observer_) observer_();
 }
 
 void Session::compare_with_status() {

@@ -8,6 +8,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -41,6 +42,10 @@ class Session {
   void set_limits(const Limits& limits);
   /// z3's, from the command line. They hold again after each `reset`.
   void set_parameters(std::vector<input::command::SetOption> parameters);
+  /// Is called after each answer.
+  void set_observer(std::function<void()> observer) { observer_ = std::move(observer); }
+  /// Adds this to every seed, also to one that the script sets.
+  void shift_seeds(std::uint64_t shift);
 
   Context& context() { return solver_.context(); }
   Channel& out() { return out_; }
@@ -139,6 +144,8 @@ class Session {
   bool has_lost_command_ = false;  // to an error, since the last `reset`
   std::uint64_t steps_ = 0;        // of all queries
   std::vector<std::string> assumption_texts_;
+  std::function<void()> observer_;
+  std::uint64_t seed_shift_ = 0;
 };
 
 }  // namespace probant::api

@@ -16,6 +16,11 @@ void Session::set_limits(const Limits& limits) {
   apply_options();
 }
 
+void Session::shift_seeds(std::uint64_t shift) {
+  seed_shift_ = shift;
+  apply_options();
+}
+
 void Session::set_parameters(std::vector<command::SetOption> parameters) {
   parameters_ = std::move(parameters);
   speaks_z3_ = !parameters_.empty();
@@ -45,7 +50,7 @@ void Session::apply_options() {
   const std::uint64_t generation = std::max(value_of(Option::EagerThreshold), value_of(Option::LazyThreshold));
   solver_.set_instantiation(!is_on(Option::ModelBasedInstantiation),
                             static_cast<std::int32_t>(std::min(generation, kMaxGeneration)));
-  solver_.set_seed(static_cast<std::int32_t>(value_of(Option::RandomSeed) & INT32_MAX));
+  solver_.set_seed(static_cast<std::int32_t>((value_of(Option::RandomSeed) + seed_shift_) & INT32_MAX));
 }
 
 void Session::perform(const command::SetLogic& command) {

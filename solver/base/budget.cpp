@@ -37,6 +37,12 @@ void Budget::start(const Limits& limits) {
   stop_ = Stop::None;
 }
 
+double Budget::share_used() const {
+  const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
+  return std::max(limits_.steps == 0 ? 0 : static_cast<double>(steps_) / static_cast<double>(limits_.steps),
+                  limits_.seconds == 0 ? 0 : seconds / limits_.seconds);
+}
+
 bool Budget::poll() {
   if (stop_ == Stop::None) stop_ = exceeded_limit();
   if (stop_ != Stop::None) return false;

@@ -50,6 +50,8 @@ class Budget {
   [[nodiscard]] bool exhausted() const { return stop_ != Stop::None; }
   [[nodiscard]] Stop stop() const { return stop_; }
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
+  /// The greater of the shares of its steps and of its time that the query has taken until now.
+  [[nodiscard]] double share_used() const;
 
   /// Called whenever the clock is read, to show progress; returning false interrupts the query.
   void set_observer(std::function<bool()> observer) { observer_ = std::move(observer); }

@@ -53,7 +53,7 @@ int audit(const Words& words) {
 
   const tools::InterruptGuard guard;
   const tools::audit::Tally tally =
-      tools::audit::audit_files(settings, tools::collect_problems(paths, folder), jobs, api::write_output);
+      tools::audit::audit_files(settings, tools::collect_problems(paths, {folder}), jobs, api::write_output);
   api::write_output("\n" + tally.summary());
   if (tally.faults() > 0) return kUnexpected;
   if (tally.failed_checks > 0) return kCheckFailed;

@@ -28,6 +28,7 @@ int solve(const Words& words);
 int models(const Words& words);
 int convert(const Words& words);
 int gate(const Words& words);
+int merge(const Words& words);
 int print(const Words& words);
 int trim(const Words& words);
 int elaborate(const Words& words);

@@ -15,6 +15,7 @@ namespace {
 constexpr Command kCommands[] = {
     {"solve", solve, "The same as no command"},
     {"gate", gate, "Solve and check many problems, with evidence and reports"},
+    {"merge", merge, "Join the evidence of the shards of a gate"},
     {"gate-worker", gate_worker, ""},
     {"run-batch", run_batch, ""},
     {"run-cubes", run_cubes, ""},

@@ -19,6 +19,7 @@ constexpr std::pair<std::string_view, Format> kExtensions[] = {
     {".smt2", Format::SmtLib},        {".smt", Format::SmtLib},  {".cnf", Format::Dimacs},
     {".dimacs", Format::Dimacs},      {".p", Format::Tptp},      {".tptp", Format::Tptp},
     {kAxiomsExtension, Format::Tptp}, {".infix", Format::Infix}, {".cnfuf", Format::CnfUf},
+    {".psmt2", Format::SmtLib},
 };
 
 template <typename Test>

@@ -22,6 +22,7 @@ struct Origin {
   std::string name;        // of a TPTP formula; else empty
   std::uint32_t file = 0;  // a position in `Translation::files`
   std::uint64_t line = 0;  // 0 for an assertion that the format implies, or a clause of DIMACS
+  bool is_goal = false;    // a conjecture, which is negated here or in the input
 };
 
 struct Translation {

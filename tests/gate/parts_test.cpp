@@ -94,10 +94,10 @@ TEST_CASE("folders give their problems in order, each once") {
   std::filesystem::create_symlink("..", scratch.path("in/deep/loop"));
   std::filesystem::create_symlink("absent", scratch.path("in/z.smt2"));
   Strings found = collect_problems({scratch.path("in"), scratch.path("in/b.smt2"), scratch.path("in/notes.txt")},
-                                   scratch.path("in/out"));
+                                   {scratch.path("in/out")});
   for (std::string& path : found) path.erase(0, scratch.path("in/").size());
   CHECK(found == Strings{"a.CNF.gz", "b.smt2", "deep/c.p", "z.smt2", "notes.txt"});
-  CHECK(collect_problems({scratch.path("in/out")}, scratch.path("in/out")).size() == 1);
+  CHECK(collect_problems({scratch.path("in/out")}, {scratch.path("in/out")}).size() == 1);
   CHECK_THROWS_AS(collect_problems({scratch.path("absent")}), FileError);
 }
 

@@ -179,6 +179,7 @@ class ProblemReader {
       throw TranslationError(
           Fault::Semantic, "the role 'unknown' does not say whether to assume the formula or to prove it", role.offset);
     }
+    origin.is_goal = role.text == "conjecture" || role.text == "negated_conjecture";
     if (role.text != "conjecture") return script_.add_assertion(text, std::move(origin));
     if (conjectures_.empty()) {
       conjecture_origin_ = std::move(origin);

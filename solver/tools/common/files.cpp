@@ -35,8 +35,10 @@ void remove_tree_at(const char* path) {
 
 class ProblemCollector {
  public:
-  explicit ProblemCollector(const std::string& excluded) {
-    if (struct stat status{}; stat(excluded.c_str(), &status) == 0) excluded_ = identity_of(status);
+  explicit ProblemCollector(const std::vector<std::string>& excluded) {
+    for (const std::string& folder : excluded) {
+      if (struct stat status{}; stat(folder.c_str(), &status) == 0) excluded_.insert(identity_of(status));
+    }
   }
 
   void add(const std::string& path) {
@@ -52,7 +54,8 @@ class ProblemCollector {
       const bool wanted = input::has_problem_extension(next);
       if (stat(next.c_str(), &status) != 0) {
         if (wanted) found.push_back(next);  // a broken link is a problem that cannot be read, not one that is absent
-      } else if (S_ISDIR(status.st_mode) ? identity_of(status) != excluded_ : wanted && S_ISREG(status.st_mode)) {
+      } else if (S_ISDIR(status.st_mode) ? !excluded_.contains(identity_of(status))
+                                         : wanted && S_ISREG(status.st_mode)) {
         visit(next, status, pending);
       }
     }
@@ -74,13 +77,14 @@ class ProblemCollector {
     }
   }
 
-  std::optional<Identity> excluded_;
+  std::set<Identity> excluded_;
   std::set<Identity> seen_;
 };
 
 }  // namespace
 
-std::vector<std::string> collect_problems(const std::vector<std::string>& paths, const std::string& excluded) {
+std::vector<std::string> collect_problems(const std::vector<std::string>& paths,
+                                          const std::vector<std::string>& excluded) {
   ProblemCollector collector(excluded);
   for (const std::string& path : paths) collector.add(path);
   return std::move(collector.found);
@@ -107,6 +111,16 @@ std::optional<std::string> read_if_present(const std::string& path) {
 void write_atomically(const std::string& path, std::string_view bytes) {
   api::OutputFile file(path);
   file.write({reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()});
+  file.commit();
+}
+
+void copy_atomically(const std::string& original, const std::string& copy) {
+  const Descriptor source = open_to_read(original);
+  if (const std::size_t slash = copy.rfind('/'); slash != std::string::npos) make_folders(copy.substr(0, slash + 1));
+  api::OutputFile file(copy);
+  for (std::string bytes; read_some(source.number(), bytes, original); bytes.clear()) {
+    file.write({reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()});
+  }
   file.commit();
 }
 

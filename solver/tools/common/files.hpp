@@ -13,14 +13,17 @@ namespace probant::tools {
 
 /// The problems that PATH arguments name, in the order given, and each file once. A file counts whatever it is called.
 /// A folder gives all below it with a problem's extension, sorted by name, except for hidden files and folders, and
-/// for the folder `excluded`, where the caller keeps its own output, unless a path names it. Links are followed.
-std::vector<std::string> collect_problems(const std::vector<std::string>& paths, const std::string& excluded = "");
+/// for the folders `excluded`, where the caller keeps its own output, unless a path names one. Links are followed.
+std::vector<std::string> collect_problems(const std::vector<std::string>& paths,
+                                          const std::vector<std::string>& excluded = {});
 
 Descriptor open_to_read(const std::string& path);
 /// The bytes as they are; none if there is no such file.
 std::optional<std::string> read_if_present(const std::string& path);
 /// The file appears whole or not at all.
 void write_atomically(const std::string& path, std::string_view bytes);
+/// Likewise. It makes the folders above the copy.
+void copy_atomically(const std::string& original, const std::string& copy);
 /// Also makes the folders above it.
 void make_folders(const std::string& path);
 /// Removes a file, or a folder with all in it, as far as it can.

@@ -44,6 +44,12 @@ JsonWriter& JsonWriter::key(std::string_view name) {
 }
 
 JsonWriter& JsonWriter::string(std::string_view value) { return put(json_string(value)); }
+JsonWriter& JsonWriter::strings(const std::vector<std::string>& values) {
+  array();
+  for (const std::string& value : values) string(value);
+  return end();
+}
+
 JsonWriter& JsonWriter::decimal(double value, int places) { return put(tools::decimal(value, places)); }
 
 std::string JsonWriter::finish() {

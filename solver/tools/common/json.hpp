@@ -30,7 +30,9 @@ class JsonWriter {
   JsonWriter& key(std::string_view name);
   /// Bytes that are not UTF-8 stand as `\xNN`.
   JsonWriter& string(std::string_view value);
-  JsonWriter& string_or_null(std::string_view value) { return value.empty() ? put("null") : string(value); }
+  JsonWriter& string_or_null(std::string_view value) { return value.empty() ? null() : string(value); }
+  JsonWriter& strings(const std::vector<std::string>& values);
+  JsonWriter& null() { return put("null"); }
   JsonWriter& number(std::uint64_t value) { return put(std::to_string(value)); }
   JsonWriter& decimal(double value, int places);
   JsonWriter& boolean(bool value) { return put(value ? "true" : "false"); }

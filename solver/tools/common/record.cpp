@@ -10,11 +10,6 @@ void RecordWriter::put(const std::string& text) {
   text_ += '\t';
 }
 
-void RecordWriter::put(const std::vector<std::string>& texts) {
-  put(texts.size());
-  for (const std::string& text : texts) put(text);
-}
-
 void RecordReader::take(std::string& text) {
   const std::size_t end = rest_.find('\t');
   if (end == std::string_view::npos) throw BadRecord();
@@ -25,14 +20,6 @@ void RecordReader::take(std::string& text) {
     text += escaped && rest_[at] == 't' ? '\t' : escaped && rest_[at] == 'n' ? '\n' : rest_[at];
   }
   rest_.remove_prefix(end + 1);
-}
-
-void RecordReader::take(std::vector<std::string>& texts) {
-  std::size_t count = 0;
-  take(count);
-  if (count > rest_.size()) throw BadRecord();
-  texts.resize(count);
-  for (std::string& text : texts) take(text);
 }
 
 }  // namespace probant::tools

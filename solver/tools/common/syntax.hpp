@@ -53,9 +53,9 @@ class SyntaxTree {
   [[nodiscard]] std::string_view name(Node node) const;
   /// The name that a list starts with; else empty.
   [[nodiscard]] std::string_view head(Node node) const { return after(node) > node + 1 ? name(node + 1) : ""; }
-  /// Of a root.
   /// Of a query.
   [[nodiscard]] Nodes assumptions(Node command) const;
+  /// Of a root.
   [[nodiscard]] CommandKind kind(Node command) const { return input::command_kind(head(command)); }
   [[nodiscard]] Effect effect(Node command) const { return input::effect_of(head(command)); }
   /// Of a `set-option`.

@@ -107,6 +107,12 @@ std::string shell_word(std::string_view word) {
   return quoted + "'";
 }
 
+std::string joined(const std::vector<std::string>& texts, std::string_view separator) {
+  std::string all;
+  for (const std::string& text : texts) all.append(&text == texts.data() ? "" : separator).append(text);
+  return all;
+}
+
 std::string decimal(double number, int places) {
   std::array<char, 32> digits{};
   std::snprintf(digits.data(), digits.size(), "%.*f", places, number);

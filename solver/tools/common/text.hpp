@@ -17,6 +17,7 @@ std::string json_string(std::string_view text);
 std::string one_line(std::string_view text, std::size_t most = 160);
 /// As one word of a POSIX shell; in quotes only if it needs them.
 std::string shell_word(std::string_view word);
+std::string joined(const std::vector<std::string>& texts, std::string_view separator);
 
 std::string decimal(double number, int places);
 /// As in `1 query` and `2 queries`. The plural is by default the singular and an `s`.

@@ -201,7 +201,7 @@ class Explainer {
     const std::string text = translation_.has_conjecture
                                  ? "unsat, verified: the conjecture follows, for its negation is refuted\n\n"
                                  : "unsat, verified\n\n";
-    std::optional<MinimalCore> core = solving.find_core(question);
+    std::optional<MinimalCore> core = solving.find_core(question, question.all());
     if (!core && request_.graph) throw std::runtime_error("no core was found within the limits, so nothing is drawn");
     if (!core) return text + "No core was found within the limits.\n";
     Refuter refuter(question, std::move(*core), translation_, source_.text(), limit_);

@@ -89,6 +89,7 @@ void Question::split(Node command, bool assumed, bool may_split) {
     if (head == "!") {
       const auto named = std::ranges::find(children, ":named", [&](Node child) { return tree_.name(child); });
       if (named != children.end()) part.label = tree_.name(*named + 1);
+      if (part.outer_label.empty()) part.outer_label = part.label;
       if (named != children.end() && has_used_label(*named + 1)) {
         parts_.push_back(std::move(part));
         continue;

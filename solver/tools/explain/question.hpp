@@ -18,7 +18,8 @@ struct Part {
   bool assumed;             // by `check-sat-assuming`
   std::uint32_t assertion;  // its position among the assertions and assumptions
   std::uint64_t line;
-  std::string label;  // the innermost `:named` around it
+  std::string label;          // the innermost `:named` around it
+  std::string outer_label{};  // and the outermost
 };
 
 class Question {

@@ -65,8 +65,7 @@ Solved Solving::answer_dimacs(input::Source& source) {
   return solved;
 }
 
-std::optional<MinimalCore> Solving::find_core(const Question& question) {
-  const Subset all = question.all();
+std::optional<MinimalCore> Solving::find_core(const Question& question, const Subset& all) {
   const Solved any = run_script(settings(kShareOfAStage), "core", question.switched_script(all), false);
   if (any.answer.result != Result::Unsat) return std::nullopt;
   MinimalCore core{used_parts(all, any)};
@@ -106,7 +105,8 @@ void Solving::drop_one_by_one(const Question& question, MinimalCore& core) {
       return;
     }
     api::Settings brief = settings(kShareOfAStage / static_cast<double>(core.parts.size()));
-    brief.limits.steps = kStepsToDropAPart;
+    brief.limits.steps =
+        settings_.limits.steps == 0 ? kStepsToDropAPart : std::min(settings_.limits.steps, kStepsToDropAPart);
     const Solved solved = run_script(brief, "core", question.switched_script(others), false);
     if (solved.answer.result == Result::Unsat) core.parts = used_parts(others, solved);
     if (solved.answer.result == Result::Unknown) core.minimal = false;

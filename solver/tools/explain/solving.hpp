@@ -33,8 +33,8 @@ class Solving {
 
   Solved answer(const std::string& name, std::string script, bool keep_certificate);
   Solved answer_dimacs(input::Source& source);
-  /// None if there is no time for one.
-  std::optional<MinimalCore> find_core(const Question& question);
+  /// Among these parts. None if there is no time for one.
+  std::optional<MinimalCore> find_core(const Question& question, const Subset& all);
   /// A `plain` proof has few simplifications, so that its steps speak of the input's own terms. It may take longer.
   Solved prove(std::string script, bool plain);
 

@@ -9,6 +9,7 @@
 #include "solver/api/output.hpp"
 #include "solver/tools/common/interrupts.hpp"
 #include "solver/tools/common/text.hpp"
+#include "solver/tools/gate/account.hpp"
 
 namespace probant::tools::gate {
 
@@ -17,6 +18,7 @@ namespace {
 constexpr std::string_view kEraseLine = "\r\033[K";
 constexpr double kDrawingSeconds = 0.1;
 constexpr std::size_t kBarColumns = 24;
+constexpr std::size_t kShownLines = 20;  // of each list
 
 bool can_draw() {
   const char* kind = std::getenv("TERM");
@@ -55,13 +57,26 @@ void Console::show_progress(std::string_view status) {
 void Console::show_result(const Problem& problem) {
   ++done_;
   if (!problem.finding.notice.empty()) print_line("note " + problem.path + ": " + problem.finding.notice);
-  if (!problem.passed()) {
+  const std::vector<std::string> account =
+      account_of(problem, verbose_ ? Telling::All : Telling::Concerns, verbose_ ? SIZE_MAX : kShownLines);
+  if (problem.fails_gate()) {
     ++failed_;
     print_line("FAIL " + problem.path + ": " + problem.shortfall);
-  } else if (verbose_) {
-    print_line("ok   " + problem.path + ": " + std::string(describe(problem.finding.verdict)) +
-               (problem.finding.rechecked ? ", rechecked" : "") + ", " + decimal(problem.seconds, 3) + " s");
+  } else if (!problem.passed()) {
+    print_line("note " + problem.path + ": " + problem.shortfall + "; a known failure: " + problem.known_failure);
+    if (!verbose_) return;
+  } else if (verbose_ || !account.empty()) {
+    print_line((verbose_ ? "ok   " : "note ") + problem.path + ": " + std::string(describe(problem.finding.verdict)) +
+               (problem.finding.rechecked ? ", rechecked" : "") +
+               (verbose_ ? ", " + decimal(problem.seconds, 3) + " s" : ""));
   }
+  for (const std::string& line : account) print_line("  " + line);
+}
+
+void Console::show_end(const Report& report) {
+  for (const std::string& notice : report.notices) print_line("note: " + notice);
+  for (const Fault& fault : report.faults) print_line("FAIL " + place_of(fault) + ": " + fault.text);
+  print_line(report.summary());
 }
 
 void Console::print_line(std::string_view line) {

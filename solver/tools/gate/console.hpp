@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "solver/tools/gate/finding.hpp"
+#include "solver/tools/gate/report.hpp"
 
 namespace probant::tools::gate {
 
@@ -19,6 +19,8 @@ class Console {
 
   void show_progress(std::string_view status);
   void show_result(const Problem& problem);
+  /// The notices and faults of the whole gate, and the summary.
+  void show_end(const Report& report);
   void print_line(std::string_view line);
 
  private:

@@ -1,80 +1,55 @@
 #include "solver/tools/gate/evidence.hpp"
 
+#include <sys/stat.h>
+
+#include <algorithm>
 #include <cctype>
 #include <cstdio>
+#include <filesystem>
 #include <set>
 
-#include "solver/input/error.hpp"
 #include "solver/tools/common/files.hpp"
 #include "solver/tools/common/sha256.hpp"
 #include "solver/tools/common/text.hpp"
-#include "solver/tools/gate/reports.hpp"
+#include "solver/tools/gate/manifest.hpp"
+#include "solver/tools/gate/recheck_script.hpp"
 
 namespace probant::tools::gate {
 
 namespace {
 
 constexpr std::string_view kCertificateFolder = "certificates/";
+constexpr std::string_view kInputFolder = "kept-inputs/";
 constexpr std::size_t kStemBytes = 120;
 constexpr std::size_t kDigestDigits = 16;
 
-constexpr std::string_view kRecheckStart = R"sh(#!/bin/sh
-# Checks this evidence again with sha256sum and probant-check alone. Run it in the folder in which the gate ran.
-# PROBANT_CHECK names the checker, if it is not on PATH.
-evidence=$(dirname -- "$0")
-checker=${PROBANT_CHECK:-probant-check}
-checked=0 faults=0
-
-fault() { printf '%s: %s\n' "$1" "$2" && faults=$((faults + 1)); }
-# digest FILE SHA256
-digest() { [ "$(sha256sum <"$1")" = "$2  -" ] || fault "$1" 'is not the file that the gate read'; }
-# check INPUT CERTIFICATE [--expect=ANSWER]
-check() {
-  checked=$((checked + 1))
-  reply=$("$checker" ${3:+"$3"} -- "$1" "$evidence/$2" 2>&1) || fault "$1" "$reply"
+/// The copies have the tree of the originals, so that includes are found among them.
+std::string kept_name(const std::string& name) {
+  std::string kept(kInputFolder);
+  for (const std::filesystem::path& step : std::filesystem::path(normal_path(name))) {
+    kept.append(kept.ends_with('/') ? "" : "/").append(step == ".." ? "_up_" : step.native());
+  }
+  return kept;
 }
 
-)sh";
-
-constexpr std::string_view kRecheckEnd = R"sh(
-echo "certificates checked: $checked, faults: $faults"
-[ "$checked" -gt 0 ] && [ "$faults" -eq 0 ]
-)sh";
-
-std::string recheck_lines(const Problem& problem) {
-  const Finding& finding = problem.finding;
-  const std::string path = shell_word(problem.path == "-" ? "./-" : problem.path);
-  std::string lines;
-  for (std::size_t i = 0; i < finding.digests.size(); ++i) {
-    lines +=
-        "digest " + (i == 0 ? path : shell_word(finding.includes[i - 1])) + " " + shell_word(finding.digests[i]) + "\n";
+std::size_t count_queries(const Report& report) {
+  std::size_t count = 0;
+  for (const Problem& problem : report.problems) {
+    const Finding& finding = problem.finding;
+    count += std::max<std::size_t>(finding.queries.size(), finding.sat_queries + finding.unsat_queries);
   }
-  if (!finding.certificate.empty()) {
-    lines += "check " + (finding.script.empty() ? path : "\"$evidence\"/" + shell_word(finding.script)) + " " +
-             shell_word(finding.certificate);
-    if (finding.verdict != Verdict::Mixed) lines.append(" --expect=").append(describe(finding.verdict));
-    lines += '\n';
-  }
-  if (!problem.passed()) lines += "fault " + path + " " + shell_word(printable(problem.shortfall)) + "\n";
-  return lines;
-}
-
-/// The strings that follow a key in a line of our own JSON, as they are spelled there.
-std::vector<std::string> strings_after(std::string_view line, std::string_view key) {
-  const std::string start = json_string(key) + ": \"";
-  std::vector<std::string> strings;
-  for (std::size_t at = 0; (at = line.find(start, at)) != std::string_view::npos;) {
-    const std::size_t first = at += start.size();
-    while (at < line.size() && line[at] != '"') at += line[at] == '\\' ? 2 : 1;
-    strings.emplace_back(line.substr(first, at - first));
-  }
-  return strings;
+  return count;
 }
 
 }  // namespace
 
-std::string certificate_folder(const std::string& evidence) {
-  return evidence.empty() ? "" : evidence + "/" + std::string(kCertificateFolder);
+std::string manifest_in(const std::string& evidence) { return evidence + "/manifest.json"; }
+
+std::string certificate_folder(const std::string& evidence) { return evidence + "/" + std::string(kCertificateFolder); }
+
+std::vector<std::string> own_folders(const std::string& evidence) {
+  if (evidence.empty()) return {};
+  return {certificate_folder(evidence), evidence + "/" + std::string(kInputFolder)};
 }
 
 std::vector<std::string> evidence_stems(const std::vector<std::string>& paths) {
@@ -99,8 +74,28 @@ std::string evidence_name(const std::string& stem, const std::vector<std::string
          (digests.size() == 1 ? all : sha256(all)).substr(0, kDigestDigits);
 }
 
-Evidence::Evidence(const std::string& folder) : folder_(absolute_path(folder)), lock_(lock_folder(folder)) {
-  read_manifest();
+std::vector<std::string> evidence_files(const Problem& problem) {
+  const Finding& finding = problem.finding;
+  std::vector<std::string> files = {finding.certificate, finding.partial_certificate, finding.script};
+  files.insert(files.end(), problem.kept.begin(), problem.kept.end());
+  for (const Query& query : finding.queries) {
+    for (const Exhibit& exhibit : query.insight.exhibits)
+      files.insert(files.end(), {exhibit.script, exhibit.certificate});
+  }
+  std::ranges::sort(files);
+  files.erase(std::unique(files.begin(), files.end()), files.end());
+  std::erase(files, "");
+  return files;
+}
+
+bool is_evidence_file(const std::string& name) {
+  return (name.starts_with(kCertificateFolder) || name.starts_with(kInputFolder)) && normal_path(name) == name &&
+         name.find('\0') == std::string::npos;
+}
+
+Evidence::Evidence(const std::string& folder, PathNames names)
+    : folder_(absolute_path(folder)), names_(std::move(names)), lock_(lock_folder(folder)) {
+  read_last_manifest();
   make_folders(certificate_folder(folder_));
 }
 
@@ -116,27 +111,30 @@ Evidence::~Evidence() {
   }
 }
 
-void Evidence::read_manifest() {
-  const std::optional<std::string> text = read_if_present(folder_ + "/manifest.json");
-  if (!text) return;
-  // With the certificates' folder beside it, it is ours however damaged it is.
-  if (!exists(certificate_folder(folder_)) && strings_after(*text, "solver").empty()) {
-    throw FileError(folder_ + " holds a manifest.json that is not a gate's");
+void Evidence::read_last_manifest() {
+  if (!exists(manifest_in(folder_))) return;
+  try {
+    last_ = read_manifest(manifest_in(folder_));
+  } catch (const FileError&) {
+    // With the certificates' folder beside it, it is ours however damaged it is.
+    if (!exists(certificate_folder(folder_))) throw FileError(folder_ + " holds a manifest.json that is not a gate's");
   }
-  for (const std::string_view line : split_lines(*text)) {
-    const std::vector<std::string> paths = strings_after(line, "path");
-    if (paths.empty()) continue;
-    Listed listed{strings_after(line, "sha256"), strings_after(line, "certificate")};
-    for (std::string& script : strings_after(line, "script")) listed.files.push_back(std::move(script));
-    listed_['"' + paths.front() + '"'] = std::move(listed);
+  for (const Problem& problem : last_.problems) listed_[normal_path(problem.path)] = &problem;
+}
+
+const Problem* Evidence::listed(const Problem& problem) const {
+  if (listed_.empty()) return nullptr;
+  for (const std::string& spelling : names_.spellings(problem.path)) {
+    if (const auto found = listed_.find(spelling); found != listed_.end()) return found->second;
   }
+  return nullptr;
 }
 
 bool Evidence::has_changed(const Problem& problem) const {
-  const auto found = listed_.find(json_string(problem.path));
-  if (found == listed_.end()) return false;
+  const Problem* last = listed(problem);
+  if (last == nullptr) return false;
   // Where a run ended before it had read the includes, only the input's own digest is known.
-  const std::vector<std::string>& before = found->second.digests;
+  const std::vector<std::string>& before = last->finding.digests;
   const std::vector<std::string>& now = problem.finding.digests;
   for (std::size_t i = 0; i < before.size() && i < now.size(); ++i) {
     if (before[i] != now[i]) return true;
@@ -144,11 +142,44 @@ bool Evidence::has_changed(const Problem& problem) const {
   return false;
 }
 
+std::string Evidence::describe_loss(const Report& report) const {
+  const bool has_fewer_problems = report.problems.size() < last_.problems.size();
+  if (!has_fewer_problems && count_queries(report) >= count_queries(last_)) return "";
+  return (has_fewer_problems ? "fewer problems than in the last manifest: " + std::to_string(report.problems.size()) +
+                                   ", not " + std::to_string(last_.problems.size())
+                             : "fewer queries than in the last manifest: " + std::to_string(count_queries(report)) +
+                                   ", not " + std::to_string(count_queries(last_))) +
+         "; --baseline fails a gate that loses goals";
+}
+
+void Evidence::keep_inputs(Problem& problem) const {
+  const Finding& finding = problem.finding;
+  std::vector<std::string> kept;
+  for (std::size_t i = 0; i < finding.digests.size(); ++i) {
+    const std::string& original = i == 0 ? problem.path : finding.includes[i - 1];
+    const std::string copy = folder_ + "/" + kept.emplace_back(kept_name(names_.name(original)));
+    if (exists(copy) && sha256_of_file(copy) == finding.digests[i]) continue;
+    copy_atomically(original, copy);
+    if (sha256_of_file(copy) != finding.digests[i]) throw FileError(original + " changed during the run");
+  }
+  problem.kept = std::move(kept);
+}
+
+void Evidence::keep_checker(const std::string& program) const {
+  const std::string copy = folder_ + "/" + std::string(kKeptChecker);
+  copy_atomically(program, copy);
+  chmod(copy.c_str(), S_IRWXU | S_IRGRP | S_IXGRP | S_IROTH | S_IXOTH);
+}
+
 void Evidence::seal(const Report& report) const {
-  std::string script(kRecheckStart);
-  for (const Problem& problem : report.problems) script += recheck_lines(problem);
-  write_atomically(folder_ + "/recheck.sh", script.append(kRecheckEnd));
-  write_atomically(folder_ + "/manifest.json", manifest(report));
+  const Report named = names_.renamed(report, folder_);
+  // Inputs that were given by absolute paths are found from anywhere.
+  const bool needs_origin =
+      !report.conditions.keeps_inputs &&
+      std::ranges::any_of(report.problems, [](const Problem& problem) { return problem.path.starts_with('/'); });
+  const std::string origin = needs_origin ? relative_path(absolute_path("."), folder_) : "";
+  write_atomically(folder_ + "/recheck.sh", recheck_script(named, origin));
+  write_atomically(manifest_in(folder_), manifest(named));
   remove_superseded(report);
 }
 
@@ -156,12 +187,11 @@ void Evidence::remove_superseded(const Report& report) const {
   std::set<std::string> superseded;
   for (const Problem& problem : report.problems) {
     if (!has_changed(problem)) continue;
-    const std::vector<std::string>& files = listed_.find(json_string(problem.path))->second.files;
-    superseded.insert(files.begin(), files.end());
+    for (std::string& name : evidence_files(*listed(problem))) superseded.insert(std::move(name));
   }
+  if (superseded.empty()) return;
   for (const Problem& problem : report.problems) {
-    superseded.erase(problem.finding.certificate);
-    superseded.erase(problem.finding.script);
+    for (const std::string& name : evidence_files(problem)) superseded.erase(name);
   }
   // By the folder's own names, so that a forged manifest can reach nothing outside it.
   const std::string folder = certificate_folder(folder_);

@@ -2,17 +2,19 @@
 
 #include <algorithm>
 #include <deque>
+#include <map>
 #include <numeric>
 
 #include "solver/api/checker_protocol.hpp"
-#include "solver/api/settings.hpp"
-#include "solver/input/error.hpp"
+#include "solver/api/output.hpp"
 #include "solver/tools/common/files.hpp"
 #include "solver/tools/common/interrupts.hpp"
 #include "solver/tools/common/sha256.hpp"
-#include "solver/tools/common/text.hpp"
+#include "solver/tools/gate/baseline.hpp"
 #include "solver/tools/gate/console.hpp"
 #include "solver/tools/gate/evidence.hpp"
+#include "solver/tools/gate/follow_up.hpp"
+#include "solver/tools/gate/policy.hpp"
 #include "solver/tools/gate/worker.hpp"
 
 namespace probant::tools::gate {
@@ -23,66 +25,36 @@ constexpr double kTickSeconds = 0.2;
 /// Where the nodes put their certificates if no evidence is to be kept. It stays after an interruption, to resume from.
 constexpr const char* kSharedFolder = ".probant-gate";
 
-/// The solver watches its resident memory during the search. This catches all else: reading, trimming and checking.
-std::uint64_t address_space_for([[maybe_unused]] std::uint64_t megabytes) {
-#ifdef PROBANT_SANITIZED
-  return 0;
-#else
-  constexpr std::uint64_t kSlack = 256;
-  return megabytes == 0 || megabytes > UINT32_MAX ? 0 : 2 * megabytes + kSlack;
-#endif
-}
-
-Finding read_finding(const Outcome& outcome) {
-  if (outcome.succeeded() && !outcome.truncated) {
-    if (std::optional<Finding> finding = Finding::read(last_line(outcome.out))) return std::move(*finding);
-  }
-  // The first finding was printed before the search.
-  Finding finding = Finding::read(outcome.out.substr(0, outcome.out.find('\n'))).value_or(Finding());
-  if (outcome.code == 1 && last_line(outcome.err) == "probant: out of memory") {
-    finding.verdict = Verdict::Unknown;
-    finding.detail = "memout";
-    return finding;
-  }
-  finding.verdict = outcome.timed_out ? Verdict::Timeout : Verdict::Crashed;
-  finding.detail = outcome.timed_out ? "" : outcome.describe_end();
-  if (!outcome.timed_out) append_notice(finding.detail, last_line(outcome.err));
-  return finding;
-}
-
-std::string shortfall_of(const Finding& finding, std::optional<Verdict> expected) {
-  const std::string verdict(describe(finding.verdict));
-  if (!is_verified(finding.verdict)) return finding.detail.empty() ? verdict : verdict + ": " + finding.detail;
-  if (!expected || finding.verdict == expected) return "";
-  const std::string wanted = ", but " + std::string(describe(*expected)) + " is expected";
-  if (finding.verdict != Verdict::Mixed) return verdict + wanted;
-  return std::to_string(finding.sat_queries) + " sat and " + std::to_string(finding.unsat_queries) + " unsat" + wanted;
-}
-
 class Gate {
  public:
-  Gate(const Request& request, Console& console)
+  Gate(const Request& request, const Selection& selection, Console& console)
       : request_(request),
+        selection_(selection),
         console_(console),
         jobs_(std::min(request.jobs == 0 ? available_processors() : request.jobs, Watchdog::kSlots)),
-        stems_(evidence_stems(request.problems)),
-        local_queue_(request.problems.size()) {
+        local_queue_(selection.problems.size()) {
     std::iota(local_queue_.begin(), local_queue_.end(), 0);
-    report_.expected = request.expected;
-    report_.problems.resize(request.problems.size());
-    for (std::size_t i = 0; i < request.problems.size(); ++i) report_.problems[i].path = request.problems[i];
+    report_.conditions = request.conditions;
+    report_.shard = selection.shard;
+    report_.excluded = selection.found.size() - selection.included.size();
+    report_.notices = selection.notices;
+    report_.problems.resize(selection.problems.size());
+    for (std::size_t i = 0; i < selection.problems.size(); ++i) report_.problems[i].path = selection.problems[i];
   }
 
   Report run() {
     const double start = clock_seconds();
-    identify_checker();
+    read_policy();
+    identify_programs();
     if (!request_.evidence.empty() || request_.cluster.slurm) {
-      evidence_.emplace(request_.evidence.empty() ? kSharedFolder : request_.evidence);
+      evidence_.emplace(request_.evidence.empty() ? kSharedFolder : request_.evidence, selection_.names);
     }
+    if (request_.conditions.keeps_inputs) evidence_->keep_checker(api::checker_beside_program());
     if (request_.cluster.slurm) open_cluster();
     while (has_local_work() || (runner_ && runner_->unfinished() > 0)) step();
     report_.seconds = clock_seconds() - start;
     runner_.reset();
+    compare_with_earlier_run();
     if (!request_.evidence.empty()) evidence_->seal(report_);
     if (request_.cluster.slurm) remove_tree(request_.evidence.empty() ? evidence_->folder() : cluster_folder());
     return std::move(report_);
@@ -93,15 +65,37 @@ class Gate {
   struct Claim {
     Verdict verdict;
     std::string detail;
+    std::vector<Query> queries{};
   };
 
-  void identify_checker() {
+  void read_policy() {
+    if (!request_.known_failures.empty()) known_failures_ = KnownFailures(request_.known_failures, selection_.found);
+    report_.faults = known_failures_.faults();
+    if (request_.baseline.empty()) return;
+    const bool is_replaced =
+        !request_.evidence.empty() && api::is_same_file(request_.baseline, manifest_in(request_.evidence));
+    baseline_.emplace(request_.baseline, is_replaced);
+    report_.conditions.has_baseline = true;
+  }
+
+  void identify_programs() {
     const std::string checker = api::checker_beside_program();
     processes_.start(0, {.command = api::version_command(checker)});
     const Outcome outcome = processes_.wait().outcome;
     if (!outcome.succeeded()) throw FileError(checker + " does not run: " + outcome.describe_end());
-    report_.checker_version = last_line(outcome.out);
-    if (request_.wants_digests) report_.checker_digest = sha256_of_file(checker);
+    const api::CheckerVersion version(outcome.out);
+    Conditions& conditions = report_.conditions;
+    conditions.solver_version = "probant " + std::string(api::version());
+    conditions.checker_version = version.name;
+    conditions.checker_release = version.release;
+    conditions.checker_source_digest = version.source_digest;
+    if (request_.wants_digests) conditions.checker_digest = sha256_of_file(checker);
+  }
+
+  void compare_with_earlier_run() {
+    if (baseline_) return baseline_->enforce(report_, selection_.included, selection_.names);
+    if (!evidence_) return;
+    if (std::string loss = evidence_->describe_loss(report_); !loss.empty()) report_.notices.push_back(std::move(loss));
   }
 
   [[nodiscard]] std::string cluster_folder() const { return evidence_->folder() + "/.cluster"; }
@@ -109,24 +103,24 @@ class Gate {
   void open_cluster() {
     runner_.emplace(cluster_folder(), request_.cluster);
     if (!runner_->uses_slurm()) runner_.reset();
-    claims_.resize(request_.problems.size());
+    claims_.resize(report_.problems.size());
+  }
+
+  [[nodiscard]] Job job(std::size_t index, bool may_solve, bool may_check) const {
+    const Conditions& conditions = report_.conditions;
+    return {.path = selection_.problems[index],
+            .evidence = evidence_ ? evidence_->folder() : "",
+            .stem = selection_.stems[index],
+            .may_solve = may_solve,
+            .may_check = may_check,
+            .wants_digests = request_.wants_digests || evidence_ || conditions.checks_vacuity,
+            .wants_progress = conditions.limits.seconds > 0,
+            .limits = {0, conditions.limits.megabytes, conditions.limits.steps},
+            .seed = conditions.seed};
   }
 
   [[nodiscard]] Invocation invocation(std::size_t index, bool may_solve, bool may_check) const {
-    const Job job{.path = request_.problems[index],
-                  .evidence = evidence_ ? evidence_->folder() : "",
-                  .stem = stems_[index],
-                  .may_solve = may_solve,
-                  .may_check = may_check,
-                  .wants_digests = request_.wants_digests || evidence_,
-                  .megabytes = request_.megabytes,
-                  .steps = request_.steps,
-                  .seed = request_.seed};
-    constexpr std::size_t kReportBytes = std::size_t{1} << 20;
-    return {.command = job.command(program_),
-            .seconds = request_.seconds,
-            .megabytes = address_space_for(request_.megabytes),
-            .kept_bytes = kReportBytes};
+    return invocation_of(job(index, may_solve, may_check), program_, report_.conditions.limits);
   }
 
   [[nodiscard]] bool has_local_work() const { return !local_queue_.empty() || processes_.running() > 0; }
@@ -141,7 +135,7 @@ class Gate {
       if (const auto finished = processes_.wait_for(kTickSeconds)) take_local(finished->tag, finished->outcome);
     }
     // Not before all stored certificates are checked, so that the rest goes out as one array.
-    if (!runner_ || first_checks_ < request_.problems.size()) return;
+    if (!runner_ || first_checks_ < report_.problems.size()) return;
     while (const auto result = runner_->wait_for(has_local_work() ? 0 : kTickSeconds)) take_remote(*result);
   }
 
@@ -153,29 +147,34 @@ class Gate {
   }
 
   void take_local(std::size_t index, const Outcome& outcome) {
+    if (const auto follow_up = follow_ups_.find(index); follow_up != follow_ups_.end()) {
+      follow_up->second.take(outcome);
+      return continue_follow_up(index);
+    }
     add_usage(index, outcome);
     Finding& finding = report_.problems[index].finding;
     const std::string first_notice = finding.notice;
     finding = read_finding(outcome);
-    if (!runner_) return conclude(index);
+    if (!runner_) return begin_follow_up(index);
 
     const bool needs_certificate = finding.verdict == Verdict::Unchecked || finding.verdict == Verdict::Rejected;
     if (!claims_[index]) {
       ++first_checks_;
-      if (!needs_certificate) return conclude(index);
+      if (!needs_certificate) return begin_follow_up(index);
       return runner_->add(index, invocation(index, true, false), evidence_name("", finding.digests));
     }
     finding.notice = first_notice;
     finding.rechecked = false;
     if (needs_certificate && !explain_failure(index)) return;
-    conclude(index);
+    begin_follow_up(index);
   }
 
   /// Whatever a node says, and even if it was lost, its certificate is looked for.
   void take_remote(const cluster::Result& result) {
     add_usage(result.tag, result.outcome);
     const Finding said = read_finding(result.outcome);
-    claims_[result.tag] = result.loss.empty() ? Claim{said.verdict, said.detail} : Claim{Verdict::Lost, result.loss};
+    claims_[result.tag] =
+        result.loss.empty() ? Claim{said.verdict, said.detail, said.queries} : Claim{Verdict::Lost, result.loss};
     local_queue_.push_back(result.tag);
   }
 
@@ -190,17 +189,43 @@ class Gate {
     if (claims_answer) claim = {Verdict::Lost, "the node's certificate is not in the shared folder"};
     finding.verdict = claim.verdict;
     finding.detail = std::move(claim.detail);
+    for (std::size_t i = 0; i < claim.queries.size() && i < finding.queries.size(); ++i) {
+      if (!is_verified(finding.queries[i].verdict) && !is_verified(claim.queries[i].verdict))
+        finding.queries[i] = claim.queries[i];
+    }
     return true;
   }
 
-  void conclude(std::size_t index) {
+  void begin_follow_up(std::size_t index) {
     Problem& problem = report_.problems[index];
+    judge(problem, report_.conditions.expected);
+    follow_ups_.try_emplace(index, problem, job(index, true, true), report_.conditions,
+                            !runner_ && !problem.finding.rechecked);
+    continue_follow_up(index);
+  }
+
+  /// It takes the place of the process that has just ended.
+  void continue_follow_up(std::size_t index) {
+    const FollowUp& follow_up = follow_ups_.at(index);
+    if (!follow_up.is_done()) return follow_up.start(processes_, index, program_);
+    follow_ups_.erase(index);
+    conclude(report_.problems[index]);
+  }
+
+  void conclude(Problem& problem) {
     Finding& finding = problem.finding;
     if (request_.wants_digests && finding.digests.empty() && finding.verdict != Verdict::Error) add_digest(problem);
     if (evidence_ && evidence_->has_changed(problem))
       append_notice(finding.notice, "the input has changed since the last run");
-    problem.shortfall = shortfall_of(finding, request_.expected);
+    if (report_.conditions.keeps_inputs) keep_inputs(problem);
+    judge(problem, report_.conditions.expected);
+    known_failures_.excuse(problem);
     console_.show_result(problem);
+  }
+
+  void keep_inputs(Problem& problem) const try { evidence_->keep_inputs(problem); } catch (const FileError& error) {
+    problem.finding.verdict = Verdict::Error;
+    problem.finding.detail = error.what();
   }
 
   /// For a worker that ended before it could tell.
@@ -211,21 +236,26 @@ class Gate {
   }
 
   const Request& request_;
+  const Selection& selection_;
   Console& console_;
   std::size_t jobs_;
   std::string program_ = own_program();
-  std::vector<std::string> stems_;
+  KnownFailures known_failures_;
+  std::optional<Baseline> baseline_;
   Report report_;
   std::optional<Evidence> evidence_;  // outlives the processes that write to it
   std::optional<cluster::Runner> runner_;
   Processes processes_;
   std::deque<std::size_t> local_queue_;
   std::vector<std::optional<Claim>> claims_;
+  std::map<std::size_t, FollowUp> follow_ups_;
   std::size_t first_checks_ = 0;
 };
 
 }  // namespace
 
-Report run(const Request& request, Console& console) { return Gate(request, console).run(); }
+Report run(const Request& request, const Selection& selection, Console& console) {
+  return Gate(request, selection, console).run();
+}
 
 }  // namespace probant::tools::gate

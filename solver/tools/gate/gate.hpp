@@ -5,31 +5,29 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "solver/tools/cluster/runner.hpp"
-#include "solver/tools/gate/finding.hpp"
+#include "solver/tools/gate/report.hpp"
+#include "solver/tools/gate/selection.hpp"
 
 namespace probant::tools::gate {
 
 struct Request {
-  std::vector<std::string> problems;
-  std::optional<Verdict> expected;
-  std::string evidence;  // the folder, or empty
+  std::vector<std::string> paths;
+  Conditions conditions;  // but for the programs
+  Shard shard;            // its index and count
+  std::string evidence;   // the folder; it is empty if there is none, as are the next two
+  std::string baseline;
+  std::string known_failures;
   bool wants_digests = false;
   std::size_t jobs = 0;  // 0 for one a processor
-  double seconds = 0;    // of each problem, as is the next
-  std::uint64_t megabytes = 0;
-  std::uint64_t steps = 0;  // of each query
-  std::uint64_t seed = 0;
   cluster::Settings cluster;
 };
 
 class Console;
 
-Report run(const Request& request, Console& console);
+Report run(const Request& request, const Selection& selection, Console& console);
 
 }  // namespace probant::tools::gate

@@ -11,28 +11,22 @@
 #include <optional>
 
 #include "proofs/tools.hpp"
+#include "solver/api/checker_protocol.hpp"
 #include "solver/api/cnf_session.hpp"
 #include "solver/api/session.hpp"
 #include "solver/input/translation.hpp"
 #include "solver/tools/common/files.hpp"
-#include "solver/tools/common/record.hpp"
+#include "solver/tools/common/interrupts.hpp"
 #include "solver/tools/common/sha256.hpp"
 #include "solver/tools/common/text.hpp"
 #include "solver/tools/gate/evidence.hpp"
-#include "solver/tools/gate/finding.hpp"
-
-#include "solver/api/checker_protocol.hpp"
+#include "solver/tools/gate/outline.hpp"
 
 namespace probant::tools::gate {
 
 namespace {
 
 constexpr std::size_t kLargeCertificate = std::size_t{1} << 24;  // before trimming which the solver's memory is freed
-
-template <typename AnyJob, typename Record>
-void job_fields(AnyJob& job, Record& record) {
-  record(job.evidence, job.stem, job.may_solve, job.may_check, job.wants_digests, job.megabytes, job.steps, job.seed);
-}
 
 /// Changes whenever the file is written or replaced.
 struct Stamp {
@@ -66,7 +60,7 @@ class Worker {
       fail(is_on_node() && !certifier_ ? Verdict::Lost : Verdict::Error, error.what());
     }
     if (certifier_) certifier_->abandon();
-    print_finding();
+    api::write_output('\n' + finding_.line());
     std::_Exit(0);  // the memory need not be freed piece by piece, and after a lack of it must not be
   }
 
@@ -75,14 +69,13 @@ class Worker {
   /// node's, or the job is being killed and a decompressor went first; another attempt may succeed.
   [[nodiscard]] bool is_on_node() const { return !job_.may_check; }
 
-  void print_finding() const { api::write_output(finding_.line()); }
-
   void fail(Verdict verdict, std::string detail) {
     finding_.verdict = verdict;
     finding_.detail = std::move(detail);
   }
 
   void accept(std::uint64_t sat, std::uint64_t unsat) {
+    if (sat + unsat != finding_.queries.size()) throw std::runtime_error("the checker has read other queries");
     finding_.verdict = sat == 0 ? Verdict::Unsat : unsat == 0 ? Verdict::Sat : Verdict::Mixed;
     finding_.detail.clear();
     finding_.sat_queries = sat;
@@ -100,24 +93,57 @@ class Worker {
     note_input(job_.path);
     source_.emplace(job_.path);
     format_ = input::detect_format(job_.path, source_->text());
+    if (format_ == input::Format::Dimacs) finding_.queries.resize(1);
+    if (format_ == input::Format::SmtLib) finding_.queries = outline_script(source_->text());
     if (!input::is_translated(format_)) return;
     input::Translation translation = input::translate(*source_, format_);
     for (std::size_t i = 1; i < translation.files.size(); ++i) note_input(translation.files[i]);
+    finding_.queries = outline_translation(translation);
     source_.emplace(job_.path, std::move(translation.script));
+  }
+
+  /// An answer counts once a checker has verified it.
+  void note_answer(const api::Answer& answer) {
+    const std::size_t position = certifier_->tally().queries() - 1;
+    if (position >= finding_.queries.size()) return;
+    Query& query = finding_.queries[position];
+    if (answer.verified || answer.result == sat::Result::Unknown) query.verdict = verdict_of(answer.result);
+    query.detail = answer.reason;
+    query.share = certifier_->budget().share_used();
+    const double previous = std::exchange(answered_at_, clock_seconds());
+    query.seconds = answered_at_ - previous;
+    if (job_.wants_progress && finding_.queries.size() > 1) {
+      api::write_output(std::string(1, static_cast<char>('0' + static_cast<int>(query.verdict))));
+    }
+  }
+
+  void note_answers(const api::CheckResult& result) {
+    for (std::size_t i = 0; i < result.answers.size() && i < finding_.queries.size(); ++i) {
+      if (result.answers[i] == sat::Result::Unknown) continue;
+      finding_.queries[i].verdict = verdict_of(result.answers[i]);
+      finding_.queries[i].detail.clear();
+    }
   }
 
   /// Returns whether every query has an answer. If not, the finding says why.
   bool solve(api::Settings settings) {
-    print_finding();
-    settings.limits = {0, job_.megabytes, job_.steps};
-    settings.options.seed = static_cast<std::int32_t>(job_.seed & INT32_MAX);
+    api::write_output(finding_.line());
+    if (format_ == input::Format::Dimacs) {
+      settings.options.seed = static_cast<std::int32_t>((job_.seed + job_.seed_shift) & INT32_MAX);
+    }
     api::Certifier& certifier = certifier_.emplace(std::move(settings));
+    answered_at_ = clock_seconds();
     api::Channel replies = api::Channel::nowhere();
     std::string reason;
     if (format_ == input::Format::Dimacs) {
-      reason = cnf_session_.emplace(certifier).run(*source_, replies).reason;
+      const api::Answer answer = cnf_session_.emplace(certifier).run(*source_, replies);
+      note_answer(answer);
+      reason = answer.reason;
     } else {
-      session_.emplace(certifier, std::move(replies), api::Channel()).run(*source_);
+      session_.emplace(certifier, std::move(replies), api::Channel());
+      session_->shift_seeds(job_.seed_shift);
+      session_->set_observer([this] { note_answer(session_->last_answer()); });
+      session_->run(*source_);
       reason = session_->last_answer().reason;
       for (const std::string& remark : session_->remarks()) append_notice(finding_.notice, remark);
     }
@@ -138,7 +164,7 @@ class Worker {
   }
 
   void solve_with_checker() {
-    api::Settings settings;
+    api::Settings settings = job_.settings();
     settings.checker = api::checker_beside_program();
     if (!solve(std::move(settings))) return;
     const api::Tally& tally = certifier_->tally();
@@ -150,6 +176,7 @@ class Worker {
   void work_on_evidence() {
     const std::string name = evidence_name(job_.stem, finding_.digests);
     certificate_ = name + ".cert";
+    partial_certificate_ = name + ".partial.cert";
     if (input::is_translated(format_)) script_ = name + ".smt2";
     if (!job_.may_solve) refresh_folder(certificate_folder(job_.evidence));
     if (job_.may_check && exists(stored(certificate_))) {
@@ -157,30 +184,42 @@ class Worker {
       if (finding_.rechecked) return;
       append_notice(finding_.notice, "the stored certificate was not accepted: " + finding_.detail);
     }
-    if (job_.may_solve && solve_and_store() && job_.may_check) check_stored();
+    const bool is_whole = job_.may_solve && solve_and_store();
+    if (!job_.may_check) return;
+    if (is_whole) check_stored();
+    if (!is_whole && exists(stored(partial_certificate_))) check_partial();
   }
 
   bool solve_and_store() {
     fail(Verdict::Unchecked, "");
-    bool is_stored = false;
-    UnnamedFile().use([&](const std::string& raw) { is_stored = solve_and_trim(raw); });
-    return is_stored;
+    std::remove(stored(partial_certificate_).c_str());
+    bool is_whole = false;
+    UnnamedFile().use([&](const std::string& raw) { is_whole = solve_and_trim(raw); });
+    return is_whole;
   }
 
   bool solve_and_trim(const std::string& raw) {
-    api::Settings settings;
+    api::Settings settings = job_.settings();
     settings.proof_path = raw;
-    if (!solve(std::move(settings))) return false;
+    const bool is_whole = solve(std::move(settings));
+    const bool has_certificate = certifier_->writer() != nullptr;  // a lack of memory loses it
+    if (!has_certificate || certifier_->tally().sat + certifier_->tally().unsat == 0) return false;
     const input::Source untrimmed(raw);
     if (untrimmed.text().size() > kLargeCertificate) {
       session_.reset();
       cnf_session_.reset();
     }
     store_script();
-    api::OutputFile file(stored(certificate_));
+    api::OutputFile file(stored(is_whole ? certificate_ : partial_certificate_));
     proof::trim(untrimmed.text(), nullptr, file);
     file.commit();
-    return true;
+    return is_whole;
+  }
+
+  /// The problem fails, but the queries that have an answer still get their verdicts.
+  void check_partial() {
+    note_answers(api::check_files({api::checker_beside_program(), job_.path, stored(partial_certificate_)}));
+    finding_.partial_certificate = partial_certificate_;
   }
 
   /// A stored script is as little trusted as a stored certificate: it must be what the input gives now.
@@ -198,8 +237,10 @@ class Worker {
     const api::CheckResult result = api::check_files({api::checker_beside_program(), input, stored(certificate_)});
     if (result.is_accepted) {
       accept(result.sat, result.unsat);
+      note_answers(result);
       finding_.certificate = certificate_;
       finding_.script = script_;
+      if (!script_.empty()) finding_.script_digest = sha256(source_->text());
       return true;
     }
     fail(Verdict::Rejected, result.last_line);
@@ -214,28 +255,49 @@ class Worker {
   input::Format format_ = input::Format::SmtLib;
   std::optional<input::Source> source_;  // the input, or its translation
   std::string certificate_;
+  std::string partial_certificate_;
   std::string script_;
+  double answered_at_ = 0;
   std::optional<api::Certifier> certifier_;
   std::optional<api::Session> session_;
   std::optional<api::CnfSession> cnf_session_;
 };
 
+/// From what was printed before the end. The query that was running gets the verdict of the problem.
+Finding finding_so_far(std::string_view output, Verdict verdict, const std::string& detail) {
+  const std::vector<std::string_view> lines = split_lines(output);
+  Finding finding = Finding::read(lines.empty() ? "" : lines[0]).value_or(Finding());
+  finding.verdict = verdict;
+  finding.detail = detail;
+  const std::string_view progress = lines.size() > 1 ? lines[1] : "";
+  const std::size_t answered = std::min(progress.size(), finding.queries.size());
+  for (std::size_t i = 0; i < answered; ++i) {
+    const auto number = static_cast<std::uint8_t>(progress[i] - '0');
+    finding.queries[i].verdict = std::min(static_cast<Verdict>(number), Verdict::Last);
+  }
+  const bool knows_running = verdict == Verdict::Timeout || answered > 0 || finding.queries.size() == 1;
+  if (knows_running && answered < finding.queries.size()) {
+    finding.queries[answered].verdict = verdict;
+    finding.queries[answered].detail = detail;
+  }
+  return finding;
+}
+
 }  // namespace
 
-Job Job::read(const std::string& path, const std::string& record) {
-  Job job;
-  job.path = path;
-  RecordReader reader(record);
-  job_fields(job, reader);
-  return job;
-}
+void decide(const Job& job) { Worker(job).run(); }
 
-std::vector<std::string> Job::command(const std::string& program) const {
-  RecordWriter writer;
-  job_fields(*this, writer);
-  return {program, "gate-worker", path, last_line(writer.line())};
+Finding read_finding(const Outcome& outcome) {
+  if (outcome.succeeded() && !outcome.truncated) {
+    if (std::optional<Finding> finding = Finding::read(last_line(outcome.out))) return std::move(*finding);
+  }
+  if (outcome.timed_out) return finding_so_far(outcome.out, Verdict::Timeout, "");
+  if (outcome.code == 1 && last_line(outcome.err) == "probant: out of memory") {
+    return finding_so_far(outcome.out, Verdict::Unknown, "memout");
+  }
+  std::string detail = outcome.describe_end();
+  append_notice(detail, last_line(outcome.err));
+  return finding_so_far(outcome.out, Verdict::Crashed, detail);
 }
-
-void work(const Job& job) { Worker(job).run(); }
 
 }  // namespace probant::tools::gate
