@@ -79,12 +79,14 @@ class Trimmer {
   void collect_references() {
     Reader reader(certificate_);
     bool ended = false;
+    bool has_concluded = false;  // so that it is about a script, where no clause comes from the input
     each_step(reader, [&](Step& step, StepIndex index) {
       const auto on_term = [&](std::uint32_t number) {
         if (terms_[number] != kNoStep) cited_.push_back(terms_[number]);
         return number;
       };
       const auto on_clause = [&](ClauseId number) {
+        if (clauses_[number] == kNoStep && has_concluded) reader.fail("no such clause");
         if (clauses_[number] == kNoStep) last_input_ = std::max(last_input_, number);
         if (clauses_[number] != kNoStep) cited_.push_back(clauses_[number]);
         return number;
@@ -100,6 +102,8 @@ class Trimmer {
       const bool may_go = step.signature->defines_term() || step.signature->defines_clause();
       last_use_.push_back(may_go && step.tag() != Tag::Suppose ? kNoStep : index);
       ended = step.tag() == Tag::End;
+      has_concluded = has_concluded || step.tag() == Tag::Unknown || step.tag() == Tag::Unsat ||
+                      step.tag() == Tag::UnsatMinimal || step.tag() == Tag::Sat;
     });
     if (!ended) reader.fail("the certificate does not close with end");
   }

@@ -10,6 +10,7 @@ namespace probant::sat {
 
 namespace {
 
+constexpr std::uint64_t kConflictsPerRandomBump = 8;
 constexpr double kReductionInterval = 600;
 constexpr std::uint64_t kRephaseInterval = 1000;
 constexpr double kStableDecay = 0.95;
@@ -150,7 +151,12 @@ void Search::resolve(Premise conflict) {
     learner_.involve_reasons();
     core_.phases.offer(assignment_.trail().first(assignment_.end_of(level - 1)), assignment_.end_of(0));
   }
-  core_.order.bump_conflict(learner_.involved());
+  const std::span<Var> involved = learner_.involved();
+  core_.order.bump_conflict(involved);
+  // Little else here is random. This sends each seed its own way, and leaves the heuristic as good as it is.
+  if (core_.options.seed != 0 && !involved.empty() && core_.random.below(kConflictsPerRandomBump) == 0) {
+    core_.order.bump(involved[core_.random.below(involved.size())]);
+  }
   restarts_.learned(learner_.lbd());
   maintenance_due_ = true;
   formula_.reasons.each_lemma(level, [this](Lemma& lemma) { keep_if_short(lemma); });

@@ -18,7 +18,7 @@ Case amended(const std::string& first, const std::string& start, const std::stri
           "lasting-model, " + start + ", sat, amend, " + changes + ", sat", refusal.empty() ? kSat + kSat : refusal};
 }
 
-TEST_CASE("an amendment keeps what it does not give, and a change reaches all that depends on it") {
+TEST_CASE("an amendment keeps what it does not give, and a change reaches all that depends on it", "[OR-25]") {
   const std::string formula = "(< 2 (+ 1 (f (f x))))";
   const std::string start = "value {x} {1}, value {(f 1)} {2}, value {(f 2)} {3}";
   check_cases(kLastingPrelude,
@@ -43,7 +43,7 @@ TEST_CASE("an amendment keeps what it does not give, and a change reaches all th
               });
 }
 
-TEST_CASE("a term is still reached after it has been evaluated again, however often") {
+TEST_CASE("a term is still reached after it has been evaluated again, however often", "[OR-25]") {
   for (const int rounds : {1, 2, 400}) {
     std::string input = "(assert (< 0 (+ x x x x x x x x))) (check-sat) (check-sat)";
     std::string steps = "lasting-model, value {x} {1}, sat";
@@ -58,7 +58,7 @@ TEST_CASE("a term is still reached after it has been evaluated again, however of
   }
 }
 
-TEST_CASE("a sort of a lasting model only grows, and not under arrays or datatypes") {
+TEST_CASE("a sort of a lasting model only grows, and not under arrays or datatypes", "[OR-26]") {
   const std::string two = "domain U 2, value {b} {U#1}";
   const std::string third = "domain U 3, value {a} {U#2}";
   const std::string composite = "!after an array or datatype";
@@ -76,7 +76,7 @@ TEST_CASE("a sort of a lasting model only grows, and not under arrays or datatyp
                                });
 }
 
-TEST_CASE("a lasting model has only tables, and no quantifier") {
+TEST_CASE("a lasting model has only tables, and no quantifier", "[OR-26]") {
   check_cases(kLastingPrelude,
               {
                   amended("true", "true ()", "(forall ((u U)) (= u a))", "true ()", "!meets a quantifier"),
@@ -86,7 +86,7 @@ TEST_CASE("a lasting model has only tables, and no quantifier") {
               });
 }
 
-TEST_CASE("a lasting model outlives scopes, but no other model and no reset") {
+TEST_CASE("a lasting model outlives scopes, but no other model and no reset", "[OR-26]") {
   const std::string first = "lasting-model, true ({p}), sat, ";
   const std::string thrice = "(assert p) (check-sat) (check-sat) (check-sat)";
   const std::string fresh = "(declare-const q Bool) (assert q) (check-sat)";

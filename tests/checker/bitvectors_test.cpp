@@ -33,7 +33,7 @@ void identity(const std::string& rule, const Strings& parameters, const std::str
   axiom(rule, {"(= " + parameters[0] + " " + parameters[1] + ")"}, parameters, reason);
 }
 
-TEST_CASE("the terms that only certificates use") {
+TEST_CASE("the terms that only certificates use", "[OR-35]") {
   expect("c1 rup ({(= (@bit x 3) (@bit x 0))} {true}) ()", kFits);
   expect("c1 rup ({(@bit x 4)} {true}) ()", "no such bit");
   expect("c1 rup ({(@bit x (- 1))} {true}) ()", "no such bit");
@@ -48,7 +48,7 @@ TEST_CASE("the terms that only certificates use") {
   axiom("congruence", {"(= (extract/1/0 x) (extract/2/1 x))"}, {"(extract/1/0 x)", "(extract/2/1 x)"}, "nothing makes");
 }
 
-TEST_CASE("circuit: leaves") {
+TEST_CASE("circuit: leaves", "[OR-36]") {
   identity("circuit", {"m", "(@bits (@bit m 0) (@bit m 1))"}, kFits);
   identity("circuit", {"m", "(@bits (@bit m 1) (@bit m 0))"}, "does not list");
   identity("circuit", {"m", "(@bits (@bit m 0) (@bit n 1))"}, "does not list");
@@ -63,7 +63,7 @@ TEST_CASE("circuit: leaves") {
   axiom("circuit", {"p"}, {"m"}, "number of parameters");
 }
 
-TEST_CASE("circuit: gates") {
+TEST_CASE("circuit: gates", "[OR-36]") {
   const auto conjunction = [](const std::string& gate, const std::string& reason) {
     identity("circuit", {"(bvand (@bits p) (@bits q))", "(@bits " + gate + ")", "(@bits p)", "(@bits q)", gate},
              reason);
@@ -84,7 +84,7 @@ TEST_CASE("circuit: gates") {
            "truth table");
 }
 
-TEST_CASE("circuit: arguments, gates and output must all fit") {
+TEST_CASE("circuit: arguments, gates and output must all fit", "[OR-36]") {
   const Strings clause = {"(= (bvor a b) (@bits (or p q)))", "(not (= a (@bits p)))", "(not (= b (@bits q)))"};
   const Strings good = {"(bvor a b)", "(@bits (or p q))", "(@bits p)", "(@bits q)", "(or p q)"};
   axiom("circuit", clause, good, kFits);
@@ -121,7 +121,7 @@ void bitwise(const std::string& left, const std::string& right, const std::strin
   identity("bitwise", others, reason);
 }
 
-TEST_CASE("bitwise") {
+TEST_CASE("bitwise", "[OR-37]") {
   const std::string differ = "differ at some bit";
   bitwise("(extract/1/0 (concat m n))", "n", kFits, {"(concat m n)"});
   bitwise("(extract/1/0 (concat m n))", "n", differ);
@@ -158,7 +158,7 @@ TEST_CASE("bitwise") {
   axiom("bitwise", {"(= x y)"}, {"x", "x"}, kNotReached);
 }
 
-TEST_CASE("bitwise: its bounds") {
+TEST_CASE("bitwise: its bounds", "[OR-37]") {
   const auto nested = [](int levels, bool new_variables, const std::string& reason) {
     Strings parameters = {"x", "x"};
     std::string other = "y";
@@ -174,7 +174,7 @@ TEST_CASE("bitwise: its bounds") {
   nested(9, false, "too deeply");
 }
 
-TEST_CASE("bv-polynomial") {
+TEST_CASE("bv-polynomial", "[OR-38]") {
   const std::string differ = "polynomials differ";
   const auto same = [](const std::string& left, const std::string& right, const std::string& reason) {
     identity("bv-polynomial", {left, right}, reason);
@@ -208,7 +208,7 @@ TEST_CASE("bv-polynomial") {
   axiom("bv-polynomial", {"(= x y)"}, {"x", "y", "x", "y"}, kNotReached);
 }
 
-TEST_CASE("bv-polynomial opens a sum that is too long to keep") {
+TEST_CASE("bv-polynomial opens a sum that is too long to keep", "[OR-38]") {
   const auto sum = [](int first, int last) {
     std::string text = "(bvadd";
     for (int k = first; k != last; k += first < last ? 1 : -1) text += " (int2bv/4 " + std::to_string(k) + ")";
@@ -221,7 +221,7 @@ TEST_CASE("bv-polynomial opens a sum that is too long to keep") {
   identity("bv-polynomial", {"(bvsub " + rest + " x)", sum(32, 0)}, "polynomials differ");
 }
 
-TEST_CASE("the operators of bit-vectors have their standard meaning") {
+TEST_CASE("the operators of bit-vectors have their standard meaning", "[OR-35]") {
   std::vector<Case> cases;
   for (const std::string truth : {
            "(and (= (concat #b1 #b00 #b1) #x9) (= ((_ extract 2 1) #xA) #b01) (= ((_ repeat 3) #b10) #b101010))",
@@ -256,14 +256,14 @@ TEST_CASE("the operators of bit-vectors have their standard meaning") {
   check_cases(kWords, cases);
 }
 
-TEST_CASE("bv-polynomial forgets the terms of a scope") {
+TEST_CASE("bv-polynomial forgets the terms of a scope", "[OR-38]") {
   check_cases(kWords, {{"(push 1) (check-sat) (pop 1) (check-sat)",
                         "push, c1 bv-polynomial ({(= (bvsub x x) #b0000)}) () ({(bvsub x x)} {#b0000}), unknown, pop,"
                         "c1 bv-polynomial ({(= (bvadd x x) #b0000)}) () ({(bvadd x x)} {#b0000}), unknown",
                         "!polynomials differ"}});
 }
 
-TEST_CASE("bv-polynomial takes the low bits of a sum or product from those of its arguments") {
+TEST_CASE("bv-polynomial takes the low bits of a sum or product from those of its arguments", "[OR-38]") {
   const auto slice = [](const std::string& cut, const std::string& op, const std::string& inner,
                         const std::string& reason) {
     const std::string term = "(" + cut + " (" + op + " x y))";
@@ -276,7 +276,7 @@ TEST_CASE("bv-polynomial takes the low bits of a sum or product from those of it
   slice("bvnot", "bvadd", "bvadd", "not a slice");
 }
 
-TEST_CASE("conversion") {
+TEST_CASE("conversion", "[OR-39]") {
   const auto lemma = [](const std::string& formula, const std::string& term, const std::string& reason) {
     axiom("conversion", {formula}, {term}, reason);
   };
@@ -294,7 +294,7 @@ TEST_CASE("conversion") {
   axiom("conversion", {"p"}, {}, "number of parameters");
 }
 
-TEST_CASE("conversion gives the number of an arithmetic word, and the meaning of a comparison") {
+TEST_CASE("conversion gives the number of an arithmetic word, and the meaning of a comparison", "[OR-39]") {
   const std::string x = "(bv2nat x)";
   const std::string y = "(bv2nat y)";
   const auto number = [](const std::string& word, const std::string& right, const std::string& wrong) {
@@ -323,7 +323,7 @@ TEST_CASE("conversion gives the number of an arithmetic word, and the meaning of
   axiom("conversion", {"p"}, {"(= i 1)"}, "not a conversion");
 }
 
-TEST_CASE("bv-quotient") {
+TEST_CASE("bv-quotient", "[OR-39]") {
   const std::string q = "(bvudiv x y)";
   const std::string r = "(bvurem x y)";
   const std::string zero = "(= y #b0000)";

@@ -31,7 +31,7 @@ void check_model(const std::string& assertion, const std::string& steps, const s
                                reason.empty() ? "verified sat\n" : '!' + reason}});
 }
 
-TEST_CASE("written") {
+TEST_CASE("written", "[OR-29]") {
   check_lemmas({
       {"written ({(= v (select (store a i v) i))}) () ({(select (store a i v) i)})", kGood},
       {"written ({(= v (select (const:A v) i))}) () ({(select (const:A v) i)})", kGood},
@@ -44,7 +44,7 @@ TEST_CASE("written") {
   });
 }
 
-TEST_CASE("unwritten") {
+TEST_CASE("unwritten", "[OR-29]") {
   const std::string same = "{(= (select (store a j v) i) (select a i))}";
   const std::string linked = "{(= (select (store a j v) i) (select b i))}";
   check_lemmas({
@@ -66,7 +66,7 @@ TEST_CASE("unwritten") {
   });
 }
 
-TEST_CASE("unwritten passes a run of stores at other offsets from the base of its index") {
+TEST_CASE("unwritten passes a run of stores at other offsets from the base of its index", "[OR-29]") {
   const auto passes = [](const std::string& index, const std::vector<std::string>& written, const std::string& reason,
                          const std::string& bottom = "a") {
     std::string top = "a";
@@ -97,7 +97,7 @@ TEST_CASE("unwritten passes a run of stores at other offsets from the base of it
   });
 }
 
-TEST_CASE("runs of stores that branch, or that a scope has ended, are told apart") {
+TEST_CASE("runs of stores that branch, or that a scope has ended, are told apart", "[OR-29]") {
   const auto step = [](const std::string& top) {
     return "c1 unwritten ({(= (select " + top + " 9) (select a 9))}) () ({9} {" + top + "} {a}), ";
   };
@@ -111,7 +111,7 @@ TEST_CASE("runs of stores that branch, or that a scope has ended, are told apart
                                "push, " + clean + "unknown, pop, " + dirty + "unknown", "!may differ"}});
 }
 
-TEST_CASE("same-rest") {
+TEST_CASE("same-rest", "[OR-30]") {
   const auto step = [](const std::string& sort, const std::string& chain, const std::string& path) {
     const std::string other = "(const:" + sort + " w)";
     return "same-rest (-{(= " + chain + " " + other + ")} {(= v w)}) () ({(const:" + sort + " v)} " + path + " {" +
@@ -130,7 +130,7 @@ TEST_CASE("same-rest") {
   });
 }
 
-TEST_CASE("extensionality") {
+TEST_CASE("extensionality", "[OR-30]") {
   const std::string witness = "{(= (select a (@diff a b)) (select b (@diff a b)))}";
   check_lemmas({
       {"extensionality ({(= a b)} -" + witness + ") () ({a} {b})", kGood},
@@ -143,7 +143,7 @@ TEST_CASE("extensionality") {
   check_cases(kDeclarations, {{"(assert (= i (@diff a b))) (check-sat)", "model, sat", "!unknown symbol"}});
 }
 
-TEST_CASE("constructors, field and clash") {
+TEST_CASE("constructors, field and clash", "[OR-32]") {
   const std::string two = "{(= x nil)} {(= x (cons (hd x) (tl x)))}";
   check_lemmas({
       {"constructors (" + two + " {(= x (snoc (front x) (last x)))}) () ({x})", kGood},
@@ -164,7 +164,7 @@ TEST_CASE("constructors, field and clash") {
   });
 }
 
-TEST_CASE("acyclic") {
+TEST_CASE("acyclic", "[OR-32]") {
   const std::string first = "-{(= x (cons i y))} ";
   check_lemmas({
       {"acyclic (-{(= x (cons i x))}) () ({(cons i x)} {x})", kGood},
@@ -179,7 +179,7 @@ TEST_CASE("acyclic") {
   });
 }
 
-TEST_CASE("a datatype must be well founded, and a match complete") {
+TEST_CASE("a datatype must be well founded, and a match complete", "[OR-33]") {
   std::vector<Case> cases;
   for (const auto& [script, reason] : Rows{
            {"(declare-datatypes ((S 0) (T 0)) (((s (in T))) ((t (out S)) (stop))))", kGood},
@@ -225,7 +225,7 @@ TEST_CASE("a datatype must be well founded, and a match complete") {
   check_cases(kDeclarations, cases);
 }
 
-TEST_CASE("a name of several datatypes means the one that the sorts settle") {
+TEST_CASE("a name of several datatypes means the one that the sorts settle", "[OR-33]") {
   const std::string shared =
       "(declare-datatypes ((S 0) (T 0)) (((nil) (mk (hd Int))) ((mk (hd Real)) (cons (it Bool)))))"
       "(declare-datatype W (par (X) ((some (first (Array X Bool)) (second X)))))"
@@ -284,7 +284,7 @@ TEST_CASE("a name of several datatypes means the one that the sorts settle") {
   check_cases(kDeclarations + shared, cases);
 }
 
-TEST_CASE("array values are equal exactly if they agree at every index") {
+TEST_CASE("array values are equal exactly if they agree at every index", "[OR-31]") {
   const std::string filled = "(store (store ((as const B) 0) true 1) false 1)";
   check_model("(= a (store (store a 1 2) 3 4))", "value {a} {(store (store (const:A 0) 3 4) 1 2)}", kGood);
   check_model("(= a (store (store a 1 2) 1 0))", "value {i} {1}", kGood);
@@ -317,7 +317,7 @@ TEST_CASE("array values are equal exactly if they agree at every index") {
   check_model("true", "value {(select (const:A 1) 2)} {3}", "the theory fixes");
 }
 
-TEST_CASE("a model gives selectors on other constructors, and no more") {
+TEST_CASE("a model gives selectors on other constructors, and no more", "[OR-34]") {
   check_model("(= (hd nil) 3)", "value {(hd nil)} {3}", kGood);
   check_model("(= (hd nil) (last nil) 3)", "value {(hd nil)} {3}", "false");
   check_model("(= (hd (cons 1 nil)) 3)", "value {(hd (cons 1 nil))} {3}", "the theory fixes");

@@ -43,7 +43,7 @@ void expect_refused(const Pairs& terms) {
   for (const auto& [term, reason] : terms) expect_readings({{"(assert (= " + term + " " + term + "))", "!" + reason}});
 }
 
-TEST_CASE("each operator of the dialects is its standard reading") {
+TEST_CASE("each operator of the dialects is its standard reading", "[OR-52]") {
   const std::string signs_differ = "(xor (bvslt v #x0) (bvslt w #x0))";
   const Pairs readings = {
       {"(implies p q p)", "(=> p q p)"},
@@ -94,7 +94,7 @@ TEST_CASE("each operator of the dialects is its standard reading") {
   expect_asserted("(declare-fun rem (Int Int) Int) (assert (= (rem i j) 0))", "(= (rem i j) 0)");
 }
 
-TEST_CASE("a misused operator of the dialects is refused") {
+TEST_CASE("a misused operator of the dialects is refused", "[OR-52]") {
   expect_readings({{"(assert (= i (^ i 4096)))", kRead}});
   expect_refused({
       {"(iff i j)", ""},
@@ -131,7 +131,7 @@ TEST_CASE("a misused operator of the dialects is refused") {
   });
 }
 
-TEST_CASE("--strict refuses what the standard lacks") {
+TEST_CASE("--strict refuses what the standard lacks", "[OR-53]") {
   for (const std::string script : {"(declare-sort V)",
                                    "(assert (! p :pattern (f unread)))",
                                    "(declare-const a (Int))",
@@ -163,7 +163,7 @@ TEST_CASE("--strict refuses what the standard lacks") {
               {{"(check-sat p)", "model, sat", "!false"}, {"(simplify p) (check-sat)", "unknown", "!unknown command"}});
 }
 
-TEST_CASE("datatypes in the old syntax are those of the new") {
+TEST_CASE("datatypes in the old syntax are those of the new", "[OR-52]") {
   const std::string old =
       "(declare-datatypes (A) ((Tree leaf (node (item A) (kids Wood))) (Wood (|no more|) "
       "(more (first (Tree A)) (rest Wood)))))";
@@ -177,7 +177,7 @@ TEST_CASE("datatypes in the old syntax are those of the new") {
                    {"(declare-datatypes (A A) ((E e)))", "!"}});
 }
 
-TEST_CASE("a datatype may recur through the elements of an array, and contains itself through none") {
+TEST_CASE("a datatype may recur through the elements of an array, and contains itself through none", "[OR-52]") {
   expect_readings({{"(declare-datatype T ((leaf) (node (at (Array T Int)))))", "!index of an array"},
                    {"(declare-datatype T ((leaf) (node (at (Array (Array Int T) Int)))))", "!index of an array"},
                    {"(declare-datatype T ((node (at (Array Int T)))))", "!no values"}});
@@ -193,7 +193,7 @@ TEST_CASE("a datatype may recur through the elements of an array, and contains i
         "!nor its field"}});
 }
 
-TEST_CASE("a name may be declared again, alike or with other sorts") {
+TEST_CASE("a name may be declared again, alike or with other sorts", "[OR-52]") {
   const std::string twice = "(declare-fun f (U) Int) (declare-fun f (Int) Bool)";
   expect_readings({
       {"(declare-fun f (Int) Int)", kRead},
@@ -225,7 +225,7 @@ TEST_CASE("a name may be declared again, alike or with other sorts") {
   expect_asserted("(assert (= (f i) 0)) (declare-fun f (Int) Real)", "(= ((as f Real) i) 0)", "!");
 }
 
-TEST_CASE("nothing is known of strings, but that there are countless") {
+TEST_CASE("nothing is known of strings, but that there are countless", "[OR-52]") {
   const std::string strings = "(declare-const s String) (declare-const r (RegEx String)) (declare-const l RegLan)";
   expect_readings({{strings + "(assert (= r l))", kRead},
                    {strings + "(assert (= r s))", "!"},
@@ -237,7 +237,7 @@ TEST_CASE("nothing is known of strings, but that there are countless") {
                         {"(check-sat)", "model, domain String 1, sat", "!"}});
 }
 
-TEST_CASE("a lambda and a partial order are new functions with axioms") {
+TEST_CASE("a lambda and a partial order are new functions with axioms", "[OR-52]") {
   const std::string nested =
       "(assert (forall ((y Real) (z U) (n Int)) (select (lambda ((k Int) (c Bool)) (< k n y)) 0 p)))";
   expect_asserted(nested, "(forall ((y Real) (n Int) (k Int) (c Bool)) (= (select (@lambda-1 y n) k c) (< k n y)))");

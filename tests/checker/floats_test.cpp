@@ -56,7 +56,7 @@ void expect_cuts(const Texts& facts, const std::vector<Texts>& cuts, const std::
   expect_axiom("float-bounds", clause, parameters, reason);
 }
 
-TEST_CASE("the formats of floats") {
+TEST_CASE("the formats of floats", "[OR-40]") {
   const auto declare = [](const std::string& sort) { return "(declare-const new " + sort + ")"; };
   expect_reading(declare("(_ FloatingPoint 2 2)"), kAccepted);
   expect_reading(declare("(_ FloatingPoint 20 1024)"), kAccepted);
@@ -71,7 +71,7 @@ TEST_CASE("the formats of floats") {
       kAccepted);
 }
 
-TEST_CASE("the sorts of the operators on floats") {
+TEST_CASE("the sorts of the operators on floats", "[OR-40]") {
   expect_term("(fp.add m x y)", kAccepted);
   expect_term("(fp.add x x y)", "expected a rounding mode");
   expect_term("(fp.add m h y)", "the formats differ");
@@ -95,7 +95,7 @@ TEST_CASE("the sorts of the operators on floats") {
   expect_term("(@fp-bits x)", "unknown symbol");
 }
 
-TEST_CASE("the operators on floats have their standard meaning") {
+TEST_CASE("the operators on floats have their standard meaning", "[OR-41]") {
   expect_facts({"(= RNE roundNearestTiesToEven m)", "(= RNA roundNearestTiesToAway)", "(= RTP roundTowardPositive)",
                 "(= RTN roundTowardNegative)", "(= RTZ roundTowardZero)", "(distinct RNE RNA RTP RTN RTZ)", "(= x o)",
                 "(= (fp #b1 #b01 #b00) -a ((_ to_fp 2 3) #b10100))", "(= (fp #b1 #b11 #b01) nan (_ @float 15 2 3))",
@@ -156,7 +156,7 @@ TEST_CASE("the operators on floats have their standard meaning") {
                 "(= ((_ fp.to_ubv 2) RTZ -e) #b00)"});
 }
 
-TEST_CASE("a model gives the values that floating point leaves open, and no others") {
+TEST_CASE("a model gives the values that floating point leaves open, and no others", "[OR-41]") {
   const auto give = [](const std::string& point, const std::string& value, const std::string& outcome) {
     check_cases(kFloats, {{"(check-sat)", "model, value {" + point + "} {" + value + "}, sat", outcome}});
   };
@@ -186,7 +186,7 @@ TEST_CASE("a model gives the values that floating point leaves open, and no othe
   expect_axiom("congruence", {"(= (fp.min o a) o)"}, {"(fp.min o a)", "o"}, kAccepted);
 }
 
-TEST_CASE("quantifiers and arrays know how many floats and modes there are") {
+TEST_CASE("quantifiers and arrays know how many floats and modes there are", "[OR-47]") {
   expect_facts({"(exists ((v F)) (= v nan))", "(exists ((v F)) (= v oo))", "(exists ((v F)) (= v -oo))",
                 "(forall ((v F)) (or (fp.isNaN v) (fp.leq -oo v oo)))", "(exists ((n RoundingMode)) (= n RTZ))",
                 "(forall ((n RoundingMode)) (not (distinct n RNE RNA RTP RTN RTZ)))",
@@ -200,7 +200,7 @@ TEST_CASE("quantifiers and arrays know how many floats and modes there are") {
   expect_facts({"(distinct " + four + " " + all + ")", "(= (store " + four + " RTZ true) " + all + ")"});
 }
 
-TEST_CASE("unfold") {
+TEST_CASE("unfold", "[OR-42]") {
   expect_axiom("unfold", {"(bvule (@fp-bits m) #b100)"}, {"m"}, kAccepted);
   expect_axiom("unfold", {"(bvule (@fp-bits m) #b011)"}, {"m"}, kNothingFollows);
   expect_axiom("unfold", {"(bvule (@fp-bits m) #b100)"}, {"m", "m"}, "wrong number of parameters");
@@ -216,7 +216,7 @@ TEST_CASE("unfold") {
   }
 }
 
-TEST_CASE("float-bounds: the form of a cut") {
+TEST_CASE("float-bounds: the form of a cut", "[OR-43]") {
   const std::string low = "(fp.leq x a)";
   const std::string high = "(fp.leq b x)";
   const std::vector<Texts> cuts = {{low, "x", "nan"}, {low, "x", "a+"}, {high, "b-", "x"}};
@@ -237,7 +237,7 @@ TEST_CASE("float-bounds: the form of a cut") {
   expect_cuts({low}, {{"(fp.rem x y)", "x", "a"}}, "not monotone");
 }
 
-TEST_CASE("float-bounds: what atoms make impossible") {
+TEST_CASE("float-bounds: what atoms make impossible", "[OR-43]") {
   const auto cut = [](const std::string& fact, const std::string& first, const std::string& second, bool is_right) {
     expect_cuts({fact}, {{fact, first, second}}, is_right ? kNothingFollows : kPossible);
   };
@@ -269,7 +269,7 @@ TEST_CASE("float-bounds: what atoms make impossible") {
   expect_cuts({"(= x nan)", "(fp.leq y x)"}, {{"(= x nan)", "x", "-oo"}, {"(fp.leq y x)", "oo", "y"}}, kNothingFollows);
 }
 
-TEST_CASE("float-bounds: what terms make impossible") {
+TEST_CASE("float-bounds: what terms make impossible", "[OR-43]") {
   const auto cut = [](const Texts& facts, const std::string& term, const std::string& value, bool above,
                       bool is_right) {
     expect_cuts(facts, {{term, above ? term : value, above ? value : term}}, is_right ? kNothingFollows : kPossible);
@@ -311,7 +311,7 @@ const std::string kX = "(and true " + finite("x") + ")";
 const std::string kY = "(and true " + finite("y") + ")";
 const std::string kBoth = "(and " + kX + " " + finite("y") + ")";
 
-TEST_CASE("float-order") {
+TEST_CASE("float-order", "[OR-44]") {
   const std::string reals = "(<= (fp.to_real x) (fp.to_real y))";
   const Texts exact = {"(fp.to_real x)", "(fp.to_real y)"};
   const std::string guard = "(and " + kX + " " + kY + ")";
@@ -347,7 +347,7 @@ TEST_CASE("float-order") {
   expect_pair("(to_fp/5/11 RTP (to_fp/5/12 m x))", "(fp.add RTN h h)", "the modes differ");
 }
 
-TEST_CASE("float-error") {
+TEST_CASE("float-error", "[OR-44]") {
   const auto offers = [](const std::string& term, const std::string& limit, const std::string& formula, bool is_right) {
     expect_axiom("float-error", {formula}, {term, limit}, is_right ? kAccepted : kNothingFollows);
   };

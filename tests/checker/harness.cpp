@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstdlib>
 #include <filesystem>
+#include <fstream>
+#include <map>
 #include <sstream>
 #include <utility>
 
@@ -125,6 +127,43 @@ void compare_partial_checkers(const std::vector<std::string>& command, const Run
   agrees_or_refuses(folders[turn % folders.size()], command, whole);
 }
 
+class Recorder {
+ public:
+  void note_call(const std::string& input, const std::string& certificate, const std::vector<std::string>& flags,
+                 const Run& result) {
+    if (folder_ == nullptr) return;
+    files_ = {{"input", input}, {"certificate", certificate}, {"flags", ""}};
+    for (std::size_t i = 0; i < flags.size(); ++i) {
+      const bool is_file = i > 0 && flags[i - 1] == "--replies";
+      if (is_file) files_["replies"] = read_file(flags[i]);
+      files_["flags"] += is_file ? "replies\n" : flags[i] + '\n';
+    }
+    result_ = result;
+  }
+
+  /// Does nothing unless the result is that of the last call.
+  void note_expectation(const Run& result, int code, const std::string& kind = "", const std::string& text = "") {
+    if (files_.empty() || result.out != result_.out || result.err != result_.err || result.code != result_.code) return;
+    files_["test"] = Catch::getResultCapture().getCurrentTestName();
+    files_["code"] = std::to_string(code) + '\n';
+    if (!kind.empty()) files_[kind] = text;
+    const std::filesystem::path folder = std::filesystem::path(folder_) / std::to_string(++count_);
+    std::filesystem::create_directories(folder);
+    for (const auto& [name, bytes] : std::exchange(files_, {})) std::ofstream(folder / name, std::ios::binary) << bytes;
+  }
+
+ private:
+  const char* folder_ = std::getenv("PROBANT_RECORD");
+  std::map<std::string, std::string> files_;
+  Run result_;
+  std::size_t count_ = 0;
+};
+
+Recorder& recorder() {
+  static Recorder one;
+  return one;
+}
+
 }  // namespace
 
 std::string partial_checker(const std::string& without) {
@@ -151,6 +190,7 @@ Run check(const std::string& input, const std::string& certificate, const std::v
   command.push_back(scratch.write("input", input));
   command.push_back(scratch.write("certificate", certificate));
   Run result = run(command);
+  recorder().note_call(input, certificate, flags, result);
   if (!partial_checker().empty()) compare_partial_checkers(command, result, input.size() + certificate.size());
   return result;
 }
@@ -161,10 +201,19 @@ void expect_outcome(const Run& result, const std::string& outcome) {
     const std::size_t start = result.out.find("rejected: ");
     CHECK((start != std::string::npos && contains(result.out.substr(start), outcome.substr(1))));
     CHECK(result.code == 1);
+    recorder().note_expectation(result, 1, "reason", outcome.substr(1));
   } else {
+    const int code = outcome.empty() || contains(outcome, "unverified") ? 1 : 0;
     CHECK(result.out == outcome);
-    CHECK(result.code == (outcome.empty() || contains(outcome, "unverified") ? 1 : 0));
+    CHECK(result.code == code);
+    recorder().note_expectation(result, code, "output", outcome);
   }
+}
+
+void expect_code(const Run& result, int code) {
+  INFO(result.out << result.err);
+  CHECK(result.code == code);
+  recorder().note_expectation(result, code);
 }
 
 void check_cases(const std::string& prelude, const std::vector<Case>& cases, const std::vector<std::string>& flags) {

@@ -1,4 +1,7 @@
 // Runs probant-check on scripts and on certificates written in a shorthand.
+//
+// If `PROBANT_RECORD` names a folder, each call of `check` is kept there with what the test has required of it. The
+// qualification kit is made of these, and a tag such as `[OR-3]` traces a test to its requirement.
 #pragma once
 
 #include <string>
@@ -33,6 +36,8 @@ struct Case {
 
 /// Requires the outcome, and the exit code that goes with it.
 void expect_outcome(const Run& result, const std::string& outcome);
+/// Requires an exit code, whatever is printed.
+void expect_code(const Run& result, int code);
 /// Each input follows `prelude`, and its steps are in the shorthand.
 void check_cases(const std::string& prelude, const std::vector<Case>& cases,
                  const std::vector<std::string>& flags = {});

@@ -23,7 +23,7 @@ std::string repeat(const std::string& text, int count) {
   return result;
 }
 
-TEST_CASE("input is read into core terms") {
+TEST_CASE("input is read into core terms", "[OR-8]") {
   std::vector<Case> cases;
   for (const auto& [commands, term] : std::vector<std::pair<std::string, std::string>>{
            {"(assert (and p (not (not q))))", "(not (or (not p) (not q)))"},
@@ -60,7 +60,7 @@ TEST_CASE("input is read into core terms") {
   check_cases(kPrelude, cases);
 }
 
-TEST_CASE("an error in a file is reported with its place") {
+TEST_CASE("an error in a file is reported with its place", "[OR-9]") {
   std::vector<Case> cases;
   for (const auto& [input, reason] : std::vector<std::pair<std::string, std::string>>{
            {"(assert (or p\n  (+ p 1)))", "input:3:3: a term has the wrong sort"},
@@ -127,7 +127,7 @@ TEST_CASE("an error in a file is reported with its place") {
   check_cases(kPrelude, cases);
 }
 
-TEST_CASE("in a dialogue a command with an error has no effect, and is reported") {
+TEST_CASE("in a dialogue a command with an error has no effect, and is reported", "[OR-10]") {
   const auto skipped = [](const std::vector<std::string>& commands) {
     std::string lines;
     for (const std::string& command : commands) lines += "skipped " + command + '\n';
@@ -153,14 +153,14 @@ TEST_CASE("in a dialogue a command with an error has no effect, and is reported"
               {"--dialogue"});
 }
 
-TEST_CASE("a label cannot forge a verdict") {
+TEST_CASE("a label cannot forge a verdict", "[OR-11]") {
   check_cases("",
               {{"(assert (! false :named |a\nverified sat\r|)) (check-sat)", "c1 rup ({true}) (), unsat c1",
                 kUnsat + "core: |a\\0Averified sat\\0D| ;\n"}},
               {"--cores"});
 }
 
-TEST_CASE("a numeral that settles a sort parameter has the sort that the logic gives it") {
+TEST_CASE("a numeral that settles a sort parameter has the sort that the logic gives it", "[OR-51]") {
   const std::string script = "(declare-fun P (par (A) (A) Bool)) (assert (distinct (P 1) (P 1.0))) (check-sat)";
   const std::string model = "model, true ({(P 1)}), sat";
   for (const std::string logic : {"UFLRA", "QF_UFNRA", "QF_RDL"}) {
@@ -170,7 +170,7 @@ TEST_CASE("a numeral that settles a sort parameter has the sort that the logic g
     check_cases("(set-logic " + logic + ")", {{script, model, kSat}});
 }
 
-TEST_CASE("the logic cannot change the sort of numerals under a declaration") {
+TEST_CASE("the logic cannot change the sort of numerals under a declaration", "[OR-51]") {
   const std::string query = "(set-logic QF_LRA) (check-sat)";
   const std::string reason = "!changes the sort of numerals";
   check_cases("", {{"(declare-const p Bool)" + query, "model, sat", reason},
@@ -179,7 +179,7 @@ TEST_CASE("the logic cannot change the sort of numerals under a declaration") {
                    {"(push 1) (declare-const p Bool) (pop 1)" + query, "push, model, sat", kSat}});
 }
 
-TEST_CASE("scopes") {
+TEST_CASE("scopes", "[OR-12]") {
   const std::string twice = "unverified\nunverified\n";
   const std::string inner = "(push 1) (assert p) (check-sat) (pop 1) (check-sat)";
   const std::string global = "(reset) (set-option :global-declarations true)";
@@ -232,7 +232,7 @@ TEST_CASE("scopes") {
       });
 }
 
-TEST_CASE("terms nested a million deep") {
+TEST_CASE("terms nested a million deep", "[OR-7]") {
   constexpr int kDepth = 1000000;
   const std::string closing(kDepth, ')');
   const std::string sum = repeat("(+ 1 ", kDepth) + 'i' + closing;
@@ -269,7 +269,7 @@ std::string binary_certificate() {
          "\x08\x01\x00\x11\x02\x0A"s;    // delete (c1), unsat c2, end
 }
 
-TEST_CASE("a small file cannot ask for a huge number, polynomial or clause") {
+TEST_CASE("a small file cannot ask for a huge number, polynomial or clause", "[OR-6]") {
   const auto squares = [](const std::string& base, int times) {
     return "(define-fun big () Int (let ((a " + base + "))" + repeat("(let ((a (* a a)))", times) + 'a' +
            repeat(")", times + 2) + "(assert (< 0 big)) (check-sat)";
@@ -287,7 +287,7 @@ TEST_CASE("a small file cannot ask for a huge number, polynomial or clause") {
                         });
 }
 
-TEST_CASE("a certificate that is cut short, or goes on, is refused") {
+TEST_CASE("a certificate that is cut short, or goes on, is refused", "[OR-2]") {
   std::string text =
       certificate("model, value {x} {(- 1.5)}, sat, c1 assume {(> x x)}, c2 farkas () (c1) (1), unsat c2");
   text.pop_back();
@@ -298,7 +298,7 @@ TEST_CASE("a certificate that is cut short, or goes on, is refused") {
   }
 }
 
-TEST_CASE("malformed binary steps") {
+TEST_CASE("malformed binary steps", "[OR-3]") {
   for (const auto& [steps, reason] : std::vector<std::pair<std::string, std::string>>{
            {"\x00"s, "unknown tag"},
            {"\x7F", "unknown tag"},
@@ -335,7 +335,7 @@ TEST_CASE("malformed binary steps") {
 constexpr const char* kSquare = "p cnf 2 4\n1 2 0 -1 2 0 1 -2 0 -1 -2 0\n";
 constexpr const char* kLoose = "p cnf 3 2\n1 2 0 -1 -2 0\n";
 
-TEST_CASE("DIMACS") {
+TEST_CASE("DIMACS", "[OR-27]") {
   const std::string yes = "model, true (t1), sat";
   const std::string refute_square = "c6 rup (t2) (c5 t3 c2), c7 rup () (c6 c3 c4), unsat c7";
   check_cases("", {
@@ -393,7 +393,7 @@ TEST_CASE("DIMACS") {
                   });
 }
 
-TEST_CASE("LRAT and solutions from other solvers") {
+TEST_CASE("LRAT and solutions from other solvers", "[OR-28]") {
   const std::string end = " 20 2 0 1 2 0 21 0 20 3 4 0";
   for (const Case& row : std::vector<Case>{
            {kSquare, "c hello\n4 d 0\n7 2 0 1 2 0\n7 d 1 2 0\n9 0 7 3 4 0\n", kUnsat},
@@ -454,7 +454,7 @@ TEST_CASE("LRAT and solutions from other solvers") {
   }
 }
 
-TEST_CASE("files as people save them") {
+TEST_CASE("files as people save them", "[OR-13]") {
   const std::string model = certificate("model, sat");
   expect_outcome(check("\xEF\xBB\xBF; caf\xE9\r\n(declare-const |\xE9\xFF| Int)\r\n\t(check-sat)", model), kSat);
   expect_outcome(check("(check-sat) ;" + std::string(200000, ' ') + "(assert false) (check-sat)", model), kSat);
@@ -482,11 +482,11 @@ TEST_CASE("files as people save them") {
   }
 }
 
-TEST_CASE("exit codes") {
+TEST_CASE("exit codes", "[OR-1]") {
   const std::string model = certificate("model, sat");
-  CHECK(check("(check-sat)", model, {"--expect", "sat"}).code == 0);
-  CHECK(check("(check-sat)", model, {"--expect", "unsat"}).code == 1);
-  CHECK(check("(check-sat)", model, {"--expect", "maybe"}).code == 2);
+  expect_code(check("(check-sat)", model, {"--expect", "sat"}), 0);
+  expect_code(check("(check-sat)", model, {"--expect", "unsat"}), 1);
+  expect_code(check("(check-sat)", model, {"--expect", "maybe"}), 2);
   expect_outcome(check("(check-sat) (check-sat)", certificate("unknown, model, sat")), "unverified\nverified sat\n");
   expect_outcome(check("", certificate("")), "");
   const Scratch scratch;

@@ -36,7 +36,7 @@ std::string by_contradiction(const std::string& formula) {
          ", c3 rup () (c1 c2), unsat c3";
 }
 
-TEST_CASE("a function that a model defines is evaluated by its term") {
+TEST_CASE("a function that a model defines is evaluated by its term", "[OR-48]") {
   const std::string successor = define_step({"(f Int?0)", "(+ Int?0 1)"});
   const std::string twice = define_step({"(g Int?0)", "(f (f Int?0))"});
   const std::string minus = define_step({"(h Int?1 Int?0)", "(- Int?1 Int?0)"});
@@ -58,7 +58,7 @@ TEST_CASE("a function that a model defines is evaluated by its term") {
                              });
 }
 
-TEST_CASE("a definition has a function on its variables as its head, and no other variables") {
+TEST_CASE("a definition has a function on its variables as its head, and no other variables", "[OR-48]") {
   const auto refused = [](const std::string& steps, const std::string& reason) {
     return model_case("true", steps, "!" + reason);
   };
@@ -88,7 +88,7 @@ TEST_CASE("a definition has a function on its variables as its head, and no othe
               });
 }
 
-TEST_CASE("a definition mentions no later function, and its own only if the calls descend") {
+TEST_CASE("a definition mentions no later function, and its own only if the calls descend", "[OR-48]") {
   const std::string plus_one = define_step({"(f Int?0)", "(+ 1 (g Int?0))"});
   const std::string endless = "(forall ((x Int)) (= (f x) (+ 1 (f x))))";
   check_cases(
@@ -112,7 +112,7 @@ TEST_CASE("a definition mentions no later function, and its own only if the call
       });
 }
 
-TEST_CASE("an array that a model defines can be written and read, and nothing else") {
+TEST_CASE("an array that a model defines can be written and read, and nothing else", "[OR-48]") {
   const std::string identity = define_step({"(select m Int?0)", "Int?0"});
   const std::string as_a_whole = "!used as a whole";
   check_cases(
@@ -141,7 +141,7 @@ struct Reflexive {
   std::string steps = "refute, " + suppose(1, "(not " + formula + ")") + ", " + lemmas + "c4 rup () (c1 c2 c3), ";
 };
 
-TEST_CASE("a nested refutation makes its first supposition false") {
+TEST_CASE("a nested refutation makes its first supposition false", "[OR-50]") {
   const Reflexive own;
   const std::string whole = own.steps + "unsat c4";
   const std::string all = "(forall Int?0 (N Int?0))";
@@ -170,7 +170,7 @@ TEST_CASE("a nested refutation makes its first supposition false") {
               });
 }
 
-TEST_CASE("a nested refutation stands alone") {
+TEST_CASE("a nested refutation stands alone", "[OR-50]") {
   const std::string contradiction = "(assert (N 1)) (assert (not (N 1))) (check-sat)";
   const std::string denial = "model, refute, " + suppose(1, "(not (N 1))") + ", ";
   const std::string outside = "!cannot be part of a nested refutation";
@@ -204,7 +204,7 @@ TEST_CASE("a nested refutation stands alone") {
       });
 }
 
-TEST_CASE("what a model has shown is gone after it") {
+TEST_CASE("what a model has shown is gone after it", "[OR-50]") {
   const Reflexive own;
   const std::string twice = "(assert " + own.assertion + ") (check-sat) (check-sat)";
   const std::string model = "model, " + own.steps + "unsat c4, sat, ";
@@ -221,7 +221,7 @@ TEST_CASE("what a model has shown is gone after it") {
               });
 }
 
-TEST_CASE("a term that takes the place of one of a nested refutation inherits nothing from it") {
+TEST_CASE("a term that takes the place of one of a nested refutation inherits nothing from it", "[OR-50]") {
   const Reflexive own;
   std::string others;
   for (int count = 0; count < 12; ++count, others += "(declare-const q" + std::to_string(count) + " Bool)") {
@@ -253,7 +253,7 @@ std::string falls(const std::string& next, const std::string& whole, const std::
          if_same + "))";
 }
 
-TEST_CASE("calls descend by an integer that is not negative, if evaluation reaches them") {
+TEST_CASE("calls descend by an integer that is not negative, if evaluation reaches them", "[OR-49]") {
   const auto with = [](const std::string& condition, const std::string& body, const std::string& outcome) {
     return model_case("(= (f 100) 100)",
                       theorem("(forall ((x Int)) " + condition + ")") + define_step({"(f Int?0)", body, "Int?0"}, 1),
@@ -281,7 +281,7 @@ TEST_CASE("calls descend by an integer that is not negative, if evaluation reach
                               of_disjunction("(or (N (- Int?0 1)) (<= Int?0 0))", kNoDescent)});
 }
 
-TEST_CASE("calls descend to the field of a record that has it") {
+TEST_CASE("calls descend to the field of a record that has it", "[OR-49]") {
   const std::string condition = "(or (and ((_ is cons) x) true) (and (= (tl x) x) false))";
   const std::string proof = theorem("(forall ((x L)) (or (= x nil) " + condition + "))");
   const auto with = [&](const std::string& body, const std::string& outcome) {
@@ -294,19 +294,19 @@ TEST_CASE("calls descend to the field of a record that has it") {
                with("(ite (= L?0 nil) 0 (+ 1 (size (tl nil))))", kNoDescent)});
 }
 
-TEST_CASE("a constant may call a function of its group") {
+TEST_CASE("a constant may call a function of its group", "[OR-49]") {
   const std::string group = define_step({"k", "(f 3)", "1", "(f Int?0)", "Int?0", "0"}, 1);
   check_cases(kModelPrelude, {model_case("(= k 3)", theorem(falls("0", "1")) + group, kSat),
                               model_case("(= k 3)", group, kNoDescent)});
 }
 
-TEST_CASE("no term step declares or asserts anything") {
+TEST_CASE("no term step declares or asserts anything", "[OR-15]") {
   const std::string order = "t1 call k (), t2 apply (_ partial-order 0) (t1 t1), ";
   check_cases(kModelPrelude, {{"(check-sat)", order + "unknown", "!cannot declare"},
                               {"(check-sat)", "model, " + order + "sat", "!cannot declare"}});
 }
 
-TEST_CASE("measures are compared in order, and each function of a group has its own") {
+TEST_CASE("measures are compared in order, and each function of a group has its own", "[OR-49]") {
   const std::string down = theorem("(forall ((x Int)) (or (<= x 0) " + falls("(- x 1)", "x", falls("1", "0")) + "))");
   const std::string across = theorem("(forall ((x Int)) " + falls("x", "x", falls("0", "1")) + ")");
   const auto group = [](const std::string& rank_of_f, const std::string& rank_of_g) {

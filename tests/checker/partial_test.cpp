@@ -85,7 +85,7 @@ std::map<std::string, std::vector<Need>> needs_by_folder() {
   };
 }
 
-TEST_CASE("what needs an absent folder is refused by its name, with no verdict", "[.partial]") {
+TEST_CASE("what needs an absent folder is refused by its name, with no verdict", "[.partial][OR-5]") {
   const auto needs = needs_by_folder();
   for (const auto& entry : std::filesystem::directory_iterator(PROBANT_SOURCE_DIR "/checker/theories")) {
     const std::string folder = entry.path().filename();

@@ -23,7 +23,7 @@ Case reading(const std::string& script, const std::string& term, const std::stri
   return {script + "(check-sat)", "c1 assume {" + term + "}, unknown", outcome};
 }
 
-TEST_CASE("names of variables leave no trace, and nothing is captured") {
+TEST_CASE("names of variables leave no trace, and nothing is captured", "[OR-45]") {
   const std::string nested = "(forall U?0 (forall U?0 (R U?1 U?0)))";
   const std::string captured = "(forall U?0 (forall U?0 (R U?0 U?0)))";
   const std::string by_let = "(assert (forall ((x U)) (let ((y x)) (forall ((x U)) (R y x)))))";
@@ -57,7 +57,7 @@ TEST_CASE("names of variables leave no trace, and nothing is captured") {
       });
 }
 
-TEST_CASE("faulty binders in the input are refused") {
+TEST_CASE("faulty binders in the input are refused", "[OR-45]") {
   for (const std::string script :
        {"(assert (forall () true))", "(assert (forall ((x U) (x U)) true))", "(assert (forall ((x U)) x))",
         "(assert (and (forall ((x U)) (P x)) (P x)))", "(assert (forall ((x U)) (! (P x) :named n)))",
@@ -72,7 +72,7 @@ TEST_CASE("faulty binders in the input are refused") {
   }
 }
 
-TEST_CASE("faulty binders and definitions are refused for their reason") {
+TEST_CASE("faulty binders and definitions are refused for their reason", "[OR-45]") {
   std::vector<Case> cases;
   for (const auto& [script, reason] : std::vector<std::pair<std::string, std::string>>{
            {"(assert (forall (x U) true))", "a variable with its sort"},
@@ -91,7 +91,7 @@ TEST_CASE("faulty binders and definitions are refused for their reason") {
   check_cases(kBinderPrelude, cases);
 }
 
-TEST_CASE("term steps of binders") {
+TEST_CASE("term steps of binders", "[OR-45]") {
   check_cases(kBinderPrelude,
               {
                   step_case("pick ({(forall U?0 U?1 true)})", "!count down"),
@@ -114,7 +114,7 @@ TEST_CASE("term steps of binders") {
               });
 }
 
-TEST_CASE("instance") {
+TEST_CASE("instance", "[OR-46]") {
   const std::string all = "{(forall U?0 (P U?0))}";
   const std::string two = "{(forall U?0 (forall U?0 (R U?1 U?0)))}";
   const auto instance = [](const std::string& forall, const std::string& body, const std::string& terms) {
@@ -140,7 +140,7 @@ TEST_CASE("instance") {
               });
 }
 
-TEST_CASE("skolem") {
+TEST_CASE("skolem", "[OR-46]") {
   const std::string all = "(forall U?1 U?0 (R U?1 U?0))";
   const std::string first = "(choice0 " + all + ")";
   const std::string second = "(choice1 " + all + ")";
@@ -165,7 +165,7 @@ TEST_CASE("skolem") {
               });
 }
 
-TEST_CASE("specialize") {
+TEST_CASE("specialize", "[OR-51]") {
   const std::string par = "{(par (forall 'A?1 'B?0 (= (id 'A?1) 'A?1)))}";
   const auto specialize = [&](const std::string& pairs) {
     return "c1 specialize (-" + par + " {(forall U?1 V?0 (= (id U?1) U?1))}) () (" + par + " " + pairs + ")";
@@ -182,7 +182,7 @@ TEST_CASE("specialize") {
               });
 }
 
-TEST_CASE("symmetry sees constants under binders and in choices") {
+TEST_CASE("symmetry sees constants under binders and in choices", "[OR-22]") {
   const std::string both = "(assert (forall ((x U)) (or (R x a) (R x b)))) (check-sat)";
   check_cases(
       kBinderPrelude,
@@ -193,7 +193,7 @@ TEST_CASE("symmetry sees constants under binders and in choices") {
       });
 }
 
-TEST_CASE("symmetry is about ground terms only") {
+TEST_CASE("symmetry is about ground terms only", "[OR-22]") {
   const std::string generic = "(declare-sort S 1) (declare-const c (par (A) (S A))) (declare-const d (par (A) (S A)))";
   const auto members = [](const std::string& sort) {
     return "t1 apply (as c (S " + sort + ")) (), t2 apply (as d (S " + sort + ")) (), symmetric (t1 t2), unknown";
@@ -209,7 +209,7 @@ TEST_CASE("symmetry is about ground terms only") {
               });
 }
 
-TEST_CASE("a sort parameter outlives its scope, and gives way to a later sort") {
+TEST_CASE("a sort parameter outlives its scope, and gives way to a later sort", "[OR-51]") {
   const std::string popped = "(push 1) (declare-sort-parameter A) (pop 1)";
   const std::string use = "(assert (forall ((x A)) false)) (check-sat)";
   const std::string for_all_sorts = "c1 assume {(par (forall 'A?0 false))}, unknown";
@@ -229,7 +229,7 @@ TEST_CASE("a sort parameter outlives its scope, and gives way to a later sort") 
       });
 }
 
-TEST_CASE("a global recursive definition keeps its equation") {
+TEST_CASE("a global recursive definition keeps its equation", "[OR-49]") {
   const std::string global = "(set-option :global-declarations true)";
   const std::string definition = "(define-fun-rec f () Bool (not f))";
   const std::string use = "c1 assume {(= f (not f))}, unknown";
@@ -248,7 +248,7 @@ TEST_CASE("a global recursive definition keeps its equation") {
               {"--dialogue"});
 }
 
-TEST_CASE("the wildcard is no constructor") {
+TEST_CASE("the wildcard is no constructor", "[OR-33]") {
   const std::string datatype = "(declare-datatype D ((|_|) (b)))";
   check_cases(datatype,
               {
@@ -257,7 +257,7 @@ TEST_CASE("the wildcard is no constructor") {
               });
 }
 
-TEST_CASE("a model is evaluated at all values of the variables") {
+TEST_CASE("a model is evaluated at all values of the variables", "[OR-47]") {
   const auto model = [](const std::string& formula, const std::string& steps, const std::string& outcome) {
     return Case{"(assert " + formula + ") (check-sat)", "model, " + steps + "sat", outcome};
   };

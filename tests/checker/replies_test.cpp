@@ -46,13 +46,13 @@ const Asked kElements = {"(declare-sort U 0) (declare-const a U) (declare-fun f 
                          "domain U 2, value {(f U#0)} {U#1}, "};
 const std::string kOtherValue = "!another value";
 
-TEST_CASE("a reply to eval is the value of its term") {
+TEST_CASE("a reply to eval is the value of its term", "[OR-54]") {
   kNumbers.expect("(eval (+ x 1) :completion true)", "(- 2)", kConfirmed);
   kNumbers.expect("(eval (+ x 1))", "(- 3)", kOtherValue);
   kNumbers.expect("(eval (select (lambda ((k Int)) k) 1))", "1", "!cannot define");
 }
 
-TEST_CASE("a printed model defines each declaration of a name, and no definition of one") {
+TEST_CASE("a printed model defines each declaration of a name, and no definition of one", "[OR-56]") {
   const Asked twice = {
       "(declare-fun g (Int) Int) (declare-const g Bool) (define-fun h ((k Int)) Int (g k))"
       "(define-fun h ((k Bool)) Int 0)",
@@ -63,7 +63,7 @@ TEST_CASE("a printed model defines each declaration of a name, and no definition
   twice.expect_model(constant + "(define-fun h ((k Int)) Int 0)", "!the script has defined h");
 }
 
-TEST_CASE("a reply to get-value has the terms that were asked, with their values") {
+TEST_CASE("a reply to get-value has the terms that were asked, with their values", "[OR-54]") {
   const std::string command = "(get-value (x (+ r 1) p))";
   kNumbers.expect(command, "((x (- 3)) ((+ r 1) (/ 3.0 2.0))\n (p false))", kConfirmed);
   kNumbers.expect(command, "((x 3) ((+ r 1) 1.5) (p false))", kOtherValue);
@@ -82,7 +82,7 @@ TEST_CASE("a reply to get-value has the terms that were asked, with their values
                   "(((= (as c A) (as c A)) true))", "!sort parameter");
 }
 
-TEST_CASE("labels and comments cannot change what a reply says") {
+TEST_CASE("labels and comments cannot change what a reply says", "[OR-54]") {
   kNumbers.expect("(get-value ((! x :named -) x))", "(((! x :named -) (- 3)) (x (- 3)))", kConfirmed);
   kNumbers.expect_value("x", "(! (- 3) :named -5)", "!a value has a label");
   kElements.expect_model("(define-fun a () U (! @0 :named @1))", "!a value has a label");
@@ -91,7 +91,7 @@ TEST_CASE("labels and comments cannot change what a reply says") {
   kElements.expect("(get-model)", "; cardinality of U is 7\n(" + definitions + ")", "!a comment that is not confirmed");
 }
 
-TEST_CASE("an operator on floats that is left open is defined by rows, and then itself") {
+TEST_CASE("an operator on floats that is left open is defined by rows, and then itself", "[OR-56]") {
   const Asked asked = {"(define-const nan Float16 (_ NaN 5 11)) (assert (= ((_ fp.to_ubv 1) RNE nan) #b1))",
                        "value {(fp.to_ubv/1 RNE nan)} {#b1}, "};
   const auto conversion = [](const std::string& body) {
@@ -116,16 +116,16 @@ TEST_CASE("an operator on floats that is left open is defined by rows, and then 
   asked.expect_value("(fp.neg nan)", "(fp.abs nan)", "!not spelled out");
 }
 
-TEST_CASE("a value may be longer than a numeral of the input") {
+TEST_CASE("a value may be longer than a numeral of the input", "[OR-54]") {
   kNumbers.expect_value("(+ x 3)", std::string(4000001, '0'), kConfirmed);
 }
 
-TEST_CASE("a reply to get-assignment has the values of its labels") {
+TEST_CASE("a reply to get-assignment has the values of its labels", "[OR-54]") {
   kNumbers.expect("(get-assignment)", "((low true))", kConfirmed);
   kNumbers.expect("(get-assignment)", "((low false))", kOtherValue);
 }
 
-TEST_CASE("a reply is one well-formed list") {
+TEST_CASE("a reply is one well-formed list", "[OR-55]") {
   for (const auto& [reply, reason] : std::vector<std::pair<std::string, std::string>>{
            {"p", "expected a list"},
            {"(p false)", "expected a pair"},
@@ -139,7 +139,7 @@ TEST_CASE("a reply is one well-formed list") {
   kNumbers.expect("(get-value (p) p)", "((p false))", "!the end of the command");
 }
 
-TEST_CASE("replies are counted off, one for each command that asks for values") {
+TEST_CASE("replies are counted off, one for each command that asks for values", "[OR-55]") {
   const std::string script =
       "(declare-const p Bool) (get-model) (check-sat) (get-value (p)) (get-info :name) (get-value (p))";
   const auto with = [&](const std::string& stream) { return check_with_stream(script, "model, sat", stream); };
@@ -163,7 +163,7 @@ TEST_CASE("the replies come from a file of their own") {
   CHECK(contains(run({checker(), input, steps, "--replies"}).err, "takes a file"));
 }
 
-TEST_CASE("values are confirmed only while the model is one of the assertions") {
+TEST_CASE("values are confirmed only while the model is one of the assertions", "[OR-55]") {
   const auto after = [](const std::string& commands, const std::string& steps) {
     return check_with_stream("(declare-const p Bool) (push 1) (check-sat)" + commands + "(get-value (p))",
                              "push, model, sat" + steps, framed({"((p false))"}), {"--dialogue"});
@@ -182,7 +182,7 @@ TEST_CASE("values are confirmed only while the model is one of the assertions") 
                  none);
 }
 
-TEST_CASE("an abstract value is an element of the model") {
+TEST_CASE("an abstract value is an element of the model", "[OR-54]") {
   kElements.expect_value("(f a)", "(as @1 U)", kConfirmed);
   kElements.expect_value("(f a)", "(as @0 U)", kOtherValue);
   kElements.expect_value("(f (as @1 U))", "(as @@0 U)", kConfirmed);
@@ -210,7 +210,7 @@ TEST_CASE("an abstract value is an element of the model") {
   defined.expect_value("a", "@0", kConfirmed);
 }
 
-TEST_CASE("what a declaration hides can still be written") {
+TEST_CASE("what a declaration hides can still be written", "[OR-54]") {
   const Asked hidden = {kNumbers.script +
                             "(declare-const m (Array Int Int)) (declare-fun - (Int) Int) (declare-const / Int)"
                             "(declare-const const Int) (declare-const -7 Int) (declare-sort Int 0)",
@@ -226,7 +226,7 @@ TEST_CASE("what a declaration hides can still be written") {
   kNumbers.expect_value("x", "-3", kConfirmed);
 }
 
-TEST_CASE("a printed model defines every declared function as the verified model does") {
+TEST_CASE("a printed model defines every declared function as the verified model does", "[OR-56]") {
   const Asked asked = {"(declare-const n Int) (declare-fun g (Int Bool) Real) (define-fun same () Int n)",
                        "value {n} {4}, value {(g 1 true)} {2.0}, value {(g 2 true)} {0.0}, "};
   const std::string n = "(define-fun n () Int 4)";
@@ -265,7 +265,7 @@ TEST_CASE("a printed model defines every declared function as the verified model
   real.expect_model("(define-fun h ((x Int)) Bool false)", "!wrong sorts");
 }
 
-TEST_CASE("a printed model has the terms by which the verified model defines functions and arrays") {
+TEST_CASE("a printed model has the terms by which the verified model defines functions and arrays", "[OR-56]") {
   const Asked function = {"(declare-fun f (Int Int) Int)", "define 0 ({(f Int?1 Int?0)} {(- Int?1 Int?0)}), "};
   const std::string other = "!another definition";
   function.expect_model("(define-fun f ((x Int) (y Int)) Int (- x y))", kConfirmed);
@@ -289,13 +289,13 @@ TEST_CASE("a printed model has the terms by which the verified model defines fun
   constant.expect_model("(define-fun k () Int 0)", other);
 }
 
-TEST_CASE("a parameter that captures a constructor is noticed") {
+TEST_CASE("a parameter that captures a constructor is noticed", "[OR-56]") {
   const Asked asked = {"(declare-datatype D ((x!0) (x!1))) (declare-fun f (D) D)", "value {(f x!0)} {x!1}, "};
   asked.expect_model("(define-fun f ((y D)) D (ite (= y x!0) x!1 x!0))", kConfirmed);
   asked.expect_model("(define-fun f ((x!0 D)) D (ite (= x!0 x!0) x!1 x!0))", "!not spelled out");
 }
 
-TEST_CASE("a polymorphic function is defined at the instances that have points") {
+TEST_CASE("a polymorphic function is defined at the instances that have points", "[OR-56]") {
   const Asked asked = {"(declare-sort-parameter A) (declare-fun test (A) Bool) (declare-const any A)",
                        "true ({(test 1)}), "};
   const std::string at_int = "(define-fun test ((x Int)) Bool (ite (= x 1) true false))";
@@ -305,7 +305,7 @@ TEST_CASE("a polymorphic function is defined at the instances that have points")
   asked.expect_model(at_int + "(define-fun test ((x A)) Bool false)", "!has a sort parameter");
 }
 
-TEST_CASE("a printed model shows the size of each sort") {
+TEST_CASE("a printed model shows the size of each sort", "[OR-56]") {
   const std::string definitions = "(define-fun a () U @0) (define-fun f ((x U)) U (ite (= x @0) @1 @0))";
   const Asked larger = {kElements.script, "domain U 3, value {(f U#0)} {U#1}, "};
   kElements.expect_model(definitions, kConfirmed);
@@ -323,7 +323,7 @@ TEST_CASE("a printed model shows the size of each sort") {
   }
 }
 
-TEST_CASE("a printed model gives the values of open operators that the assertions need") {
+TEST_CASE("a printed model gives the values of open operators that the assertions need", "[OR-56]") {
   const std::string zero = "(define-fun div ((a Int) (b Int)) Int (ite (= b 0) ";
   const std::string row = "(ite (and (= a 5) (= b 0)) 3 0)";
   const Asked needed = {"(assert (= (div 5 0) 3))", "value {(div 5 0)} {3}, "};
@@ -359,7 +359,7 @@ TEST_CASE("a printed model gives the values of open operators that the assertion
   list.expect_model(head("nil"), "!changes a value");
 }
 
-TEST_CASE("v lines list every variable as the verified model has it") {
+TEST_CASE("v lines list every variable as the verified model has it", "[OR-56]") {
   const auto lines = [](const std::vector<std::string>& replies, const std::string& formula = "p cnf 3 1\n2 0\n") {
     return check_with_stream(formula, "model, true (t2), sat", framed(replies));
   };

@@ -13,6 +13,8 @@ constexpr const char* kDeclarations =
     "(declare-const i Int) (declare-const j Int) (declare-fun R (Real) Real)\n";
 constexpr const char* kGood = "";
 constexpr const char* kOpen = "no contradiction";
+constexpr const char* kCount = "number of parameters";
+constexpr const char* kPair = "two Int or two Real";
 
 struct Lemma {
   std::string steps;
@@ -28,7 +30,7 @@ void check_lemmas(const std::vector<Lemma>& lemmas, const std::string& assertion
   check_cases(kDeclarations, cases);
 }
 
-TEST_CASE("term steps") {
+TEST_CASE("term steps", "[OR-15]") {
   check_lemmas({
       {"t1 call a (), t2 call f (t1), t3 apply = (t1 t2), t4 apply or (-t3 t3)", kGood},
       {"t2 call a ()", "next free term number"},
@@ -72,7 +74,7 @@ TEST_CASE("term steps") {
   });
 }
 
-TEST_CASE("assume and the clause store") {
+TEST_CASE("assume and the clause store", "[OR-16]") {
   check_lemmas(
       {
           {"c1 assume {(or p q)}", kGood},
@@ -93,7 +95,7 @@ TEST_CASE("assume and the clause store") {
       "(assert (or p q)) (assert (= a b)) (assert r)");
 }
 
-TEST_CASE("live clauses stay as they are when the store is compacted") {
+TEST_CASE("live clauses stay as they are when the store is compacted", "[OR-16]") {
   std::string churn = "t1 call p (), t2 call q (), c1 assume t1, c2 assume t2, c3 assume t1, delete (c1), ";
   for (int round = 0; round < 2000; ++round) churn += "c3 rup (t1 t2) (c2), ";
   check_lemmas({{churn + "c4 rup (t2) (c2), c4 rup (t2 t1) (c3)", kGood},
@@ -102,7 +104,7 @@ TEST_CASE("live clauses stay as they are when the store is compacted") {
                "(assert p) (assert q)");
 }
 
-TEST_CASE("unit propagation and the connectives") {
+TEST_CASE("unit propagation and the connectives", "[OR-17]") {
   check_lemmas({
       {"c1 rup () ()", kOpen},
       {"c1 rup ({true}) ()", kGood},
@@ -131,7 +133,7 @@ TEST_CASE("unit propagation and the connectives") {
   });
 }
 
-TEST_CASE("the defining clauses are exactly the truth tables") {
+TEST_CASE("the defining clauses are exactly the truth tables", "[OR-17]") {
   std::vector<Lemma> lemmas;
   for (unsigned row = 0; row < 16; ++row) {
     const bool p = (row & 1U) != 0, q = (row & 2U) != 0, r = (row & 4U) != 0, t = (row & 8U) != 0;
@@ -160,7 +162,7 @@ std::string select_beside(const std::string& tree) {
   return "c1 congruence (-{(= " + ite + " 2)} -{p}) () ({" + ite + "} {i})";
 }
 
-TEST_CASE("congruence") {
+TEST_CASE("congruence", "[OR-18]") {
   const std::string kUnequal = "nothing makes the terms equal";
   check_lemmas({
       {"c1 congruence ({(= a a)}) () ()", kGood},
@@ -238,7 +240,7 @@ TEST_CASE("congruence") {
   });
 }
 
-TEST_CASE("farkas") {
+TEST_CASE("farkas", "[OR-19]") {
   const std::string kLeaf = "does not cancel";
   check_lemmas({
       {"c1 farkas (-{(<= (+ x y) 1.0)} -{(<= 1.0 x)} {(<= y 0.0)}) () (1 1 1)", kGood},
@@ -290,9 +292,7 @@ TEST_CASE("farkas") {
   });
 }
 
-TEST_CASE("axioms") {
-  const std::string kCount = "number of parameters";
-  const std::string kPair = "two Int or two Real";
+TEST_CASE("axioms", "[OR-20]") {
   check_lemmas({
       {"c1 antisymmetry (-{(= x y)} {(<= x y)}) () ({x} {y})", kGood},
       {"c1 antisymmetry (-{(= x y)} {(<= y x)}) () ({x} {y})", kGood},
@@ -310,6 +310,17 @@ TEST_CASE("axioms") {
       {"c1 distinct ({p}) () ({(or p q r)})", "not a distinct"},
       {"c1 distinct ({p}) () ()", kCount},
 
+      {"c1 floor ({(<= (to_int x) x)}) () ({(to_int x)})", kGood},
+      {"c1 floor ({(< (to_int x) x)}) () ({(to_int x)})", kOpen},
+      {"c1 floor ({(< x (+ (to_int x) 1.0))}) () ({(to_int x)})", kGood},
+      {"c1 floor ({(< x (+ (to_int x) 0.5))}) () ({(to_int x)})", kOpen},
+      {"c1 floor ({p}) () ({(to_real i)})", "not a to_int"},
+      {"c1 floor ({p}) () ()", kCount},
+  });
+}
+
+TEST_CASE("axioms of products and quotients", "[OR-57]") {
+  check_lemmas({
       {"c1 polynomial ({(= (* (+ x y) (- x y)) (- (* x x) (* y y)))}) () ({(* (+ x y) (- x y))} {(- (* x x) (* y y))})",
        kGood},
       {"c1 polynomial ({(= (* x (* y 2) z) (/ (* z y x) 0.5))}) () ({(* x (* y 2) z)} {(/ (* z y x) 0.5)})", kGood},
@@ -334,13 +345,6 @@ TEST_CASE("axioms") {
       {"c1 quotient ({p}) () ({(* i j)})", "not a division"},
       {"c1 quotient ({p}) () ()", kCount},
 
-      {"c1 floor ({(<= (to_int x) x)}) () ({(to_int x)})", kGood},
-      {"c1 floor ({(< (to_int x) x)}) () ({(to_int x)})", kOpen},
-      {"c1 floor ({(< x (+ (to_int x) 1.0))}) () ({(to_int x)})", kGood},
-      {"c1 floor ({(< x (+ (to_int x) 0.5))}) () ({(to_int x)})", kOpen},
-      {"c1 floor ({p}) () ({(to_real i)})", "not a to_int"},
-      {"c1 floor ({p}) () ()", kCount},
-
       {"c1 product-sign ({(< x 0)} {(< y 0)} {(>= (* x y) 0)}) () ({x} {y})", kGood},
       {"c1 product-sign ({(<= i 0)} {(<= j 0)} {(> (* i j) 0)}) () ({i} {j})", kGood},
       {"c1 product-sign ({(< x 0)} {(< y 0)} {(> (* x y) 0)}) () ({x} {y})", kOpen},
@@ -349,7 +353,7 @@ TEST_CASE("axioms") {
   });
 }
 
-TEST_CASE("symmetry") {
+TEST_CASE("symmetry", "[OR-22]") {
   const std::string open = "symmetric ({a} {b} {c}), ";
   const std::string kMember = "not in the symmetric set";
   check_lemmas(
@@ -407,7 +411,7 @@ TEST_CASE("symmetry") {
       });
 }
 
-TEST_CASE("symmetry follows scopes, definitions and the order of arguments") {
+TEST_CASE("symmetry follows scopes, definitions and the order of arguments", "[OR-22]") {
   const std::string open = "symmetric ({a} {b}), ";
   const std::string broken = open + "pick ({a} {d}), c1 symmetry (-{(= d b)} {(= d a)}) () ({b}), ";
   const std::string twice = "unverified\nunverified\n";
@@ -436,7 +440,7 @@ TEST_CASE("symmetry follows scopes, definitions and the order of arguments") {
                "(define-fun e () U (f b))");
 }
 
-TEST_CASE("models") {
+TEST_CASE("models", "[OR-23]") {
   const std::string kFalse = "!makes an assertion or assumption false";
   const std::string two = "model, domain U 2, ";
   check_cases(kDeclarations,
@@ -480,7 +484,7 @@ TEST_CASE("models") {
               });
 }
 
-TEST_CASE("operators have their standard meaning") {
+TEST_CASE("operators have their standard meaning", "[OR-24]") {
   std::vector<Case> cases;
   for (const std::string truth : {
            "(and (= (div 7 2) 3) (= (div (- 7) 2) (- 4)) (= (div 7 (- 2)) (- 3)) (= (div (- 7) (- 2)) 4))",
@@ -504,7 +508,7 @@ TEST_CASE("operators have their standard meaning") {
   check_cases("", cases);
 }
 
-TEST_CASE("unsat and its cores") {
+TEST_CASE("unsat and its cores", "[OR-21]") {
   const std::string named = "(assert (! p :named one)) (assert (! (not p) :named |t w o|)) (assert (! q :named three))";
   const std::string both = "c1 rup ({p} -{p}) (), ";
   check_cases(

@@ -6,7 +6,7 @@
 
 namespace probant::test {
 
-TEST_CASE("no stream of a compressed input is dropped") {
+TEST_CASE("no stream of a compressed input is dropped", "[OR-14]") {
   const std::string models = certificate("model, sat, model, sat");
   for (const SavedFile& file : files_of_two_streams("(check-sat)", "(check-sat)")) {
     INFO(file.what);
@@ -16,21 +16,22 @@ TEST_CASE("no stream of a compressed input is dropped") {
     }
     // This certificate would fit what is left.
     const Run result = check(file.bytes, certificate("model, sat"));
-    CHECK((result.code == 2 && result.out.empty()));
+    expect_code(result, 2);
+    CHECK(result.out.empty());
     CHECK(contains(result.err, "cannot decode"));
   }
 }
 
-TEST_CASE("no stream of a compressed formula or proof is dropped") {
+TEST_CASE("no stream of a compressed formula or proof is dropped", "[OR-14]") {
   const std::string formula = "p cnf 1 2\n1 0 -1 0\n";
   const std::string proof = "3 0 1 2 0\n";
   for (const SavedFile& file : files_of_two_streams(formula + "%\n", "0\n")) {
     INFO(file.what);
-    CHECK(check(file.bytes, proof).code == (file.is_whole ? 0 : 2));
+    expect_code(check(file.bytes, proof), file.is_whole ? 0 : 2);
   }
   for (const SavedFile& file : files_of_two_streams(proof, "c the end\n")) {
     INFO(file.what);
-    CHECK(check(formula, file.bytes).code == (file.is_whole ? 0 : 2));
+    expect_code(check(formula, file.bytes), file.is_whole ? 0 : 2);
   }
 }
 
@@ -61,7 +62,7 @@ TEST_CASE("what the checker inherits does not change how a file is decoded") {
   CHECK(code("GZIP=--no-such-flag", packed_by("gzip", "(check-sat)")) == 0);
 }
 
-TEST_CASE("the checker ends DIMACS at Ctrl-Z, but no clause") {
+TEST_CASE("the checker ends DIMACS at Ctrl-Z, but no clause", "[OR-27]") {
   for (const SavedFile& file : files_with_ctrl_z()) {
     INFO(file.what);
     expect_outcome(check(file.bytes, "3 0 1 2 0\n"), file.is_whole ? kUnsat : "!");

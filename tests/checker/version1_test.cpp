@@ -24,7 +24,7 @@ std::string beside(std::filesystem::path input, const std::string& extension) {
   return read_file(input.replace_extension(extension));
 }
 
-TEST_CASE("the kept certificates of version 1 give their verdicts") {
+TEST_CASE("the kept certificates of version 1 give their verdicts", "[OR-4]") {
   for (const std::filesystem::path& input : kept_inputs()) {
     for (const std::string encoding : {".binary", ".text"}) {
       INFO(input << encoding);

@@ -2,58 +2,31 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "solver/base/random.hpp"
-#include "solver/tools/common/files.hpp"
 #include "solver/tools/common/interrupts.hpp"
-#include "solver/tools/common/processes.hpp"
 #include "solver/tools/common/sha256.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/programs.hpp"
+#include "solver/tools/common/text.hpp"
+#include "tests/gate/goals.hpp"
 
 namespace probant::tools {
 namespace {
 
-using test::contains;
-
-constexpr const char* kUnsat = "(declare-const x Int) (assert (< x 0)) (assert (> x 0)) (check-sat)\n";
-constexpr const char* kSat = "(declare-const x Int) (assert (< x 0)) (assert (> 0 x)) (check-sat)\n";
-
-/// Random clauses, far too many variables for any search.
-std::string endless_problem() {
-  constexpr int kVariables = 3000;
-  Random random(1);
-  std::string text = "p cnf " + std::to_string(kVariables) + " " + std::to_string(5 * kVariables) + "\n";
-  for (int literal = 1; literal <= 15 * kVariables; ++literal) {
-    text += (random.below(2) == 0 ? "-" : "") + std::to_string(1 + random.below(kVariables)) +
-            (literal % 3 == 0 ? " 0\n" : " ");
-  }
-  return text;
-}
-
-class Goals {
- public:
-  Goals() { make_folders(scratch.path("goals")); }
-
-  void add(const std::string& name, const std::string& text) const { scratch.write("goals/" + name, text); }
-  [[nodiscard]] std::string read(const std::string& name) const { return test::read_file(scratch.path(name)); }
-
-  [[nodiscard]] Invocation call(const std::string& line) const {
-    return {.command = {"sh", "-c", "PATH=\"$0:$PATH\"; " + line, test::program("")}, .folder = scratch.path("")};
-  }
-  [[nodiscard]] Outcome run(const std::string& line) const { return run_process(call(line)); }
-  [[nodiscard]] Outcome gate(const std::string& flags = "") const { return run("exec probant gate goals " + flags); }
-
-  /// The name of the stored file that starts and ends so, or nothing.
-  [[nodiscard]] std::string stored(const std::string& start, const std::string& end = ".cert") const {
-    if (!exists(scratch.path("out/certificates"))) return "";
-    for (const std::string& name : list_folder(scratch.path("out/certificates"))) {
-      if (name.starts_with(start) && name.ends_with(end)) return "out/certificates/" + name;
+TEST_CASE("the first steps of the manual print what it shows") {
+  const std::string manual = test::read_file(PROBANT_SOURCE_DIR "/docs/gate.md");
+  const Goals goals;
+  std::filesystem::copy(PROBANT_SOURCE_DIR "/examples/gate", goals.scratch.path("goals"));
+  std::string shown;
+  std::string printed;
+  const std::string steps = manual.substr(0, manual.find("## Problems"));
+  for (const std::string_view line : split_lines(steps)) {
+    if (line.starts_with("    $ ")) {
+      printed += goals.run(std::string(line.substr(6)) + " 2>&1 | sed 's/ in [0-9.]* s/ in 0.0 s/'").out;
+    } else if (line.starts_with("    ")) {
+      shown.append(line.substr(4)) += '\n';
     }
-    return "";
   }
-
-  test::Scratch scratch;
-};
+  CHECK(contains(shown, "is missing now"));
+  CHECK(printed == shown);
+}
 
 TEST_CASE("a problem of a gate writes no file") {
   const Goals goals;

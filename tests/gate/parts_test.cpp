@@ -8,6 +8,7 @@
 #include "solver/tools/cluster/slurm.hpp"
 #include "solver/tools/common/files.hpp"
 #include "solver/tools/common/json.hpp"
+#include "solver/tools/common/json_value.hpp"
 #include "solver/tools/common/processes.hpp"
 #include "solver/tools/common/record.hpp"
 #include "solver/tools/common/sha256.hpp"
@@ -33,6 +34,24 @@ TEST_CASE("JSON is written in each spacing") {
   using enum JsonWriter::Spacing;
   CHECK(text(Tight, Tight) == "{\"a\\\"\":[1,true,null],\"b\":{\"c\":0.50}}\n");
   CHECK(text(Lines, Spaced) == "{\n  \"a\\\"\": [1, true, null],\n  \"b\": {\"c\": 0.50}\n}\n");
+}
+
+TEST_CASE("JSON is read as it is written, and as other programs rewrite it") {
+  const std::string odd = "é\"\\\n\xFF\\x41";
+  JsonWriter writer(JsonWriter::Spacing::Lines);
+  writer.object().key("a").strings({odd, ""}).key("n").number(UINT64_MAX).key("d").decimal(0.5, 2).key("z").null();
+  const JsonValue json = JsonValue::parse(writer.key("t").boolean(true).end().finish());
+  CHECK(json["a"].strings() == Strings{odd, ""});
+  CHECK((json["n"].natural() == UINT64_MAX && json["d"].number() == 0.5 && json["t"].boolean()));
+  CHECK((json["z"].is_null() && json["absent"]["deeper"].items().empty()));
+  CHECK(JsonValue::parse(R"( "\u00e9\u20AC\ud83d\ude00\/\t" )").string() == "é€😀/\t");
+  CHECK_THROWS_AS(json["d"].natural(), input::SyntaxError);
+  CHECK_THROWS_AS(json["n"].string(), input::SyntaxError);
+  for (const std::string& text : Strings{"", "{", "[1,]", "{\"a\" 1}", "{1: 1}", "\"a", "\"\\", "\"\\q\"", "\"\\u12\"",
+                                         "1 1", "nul", std::string(100000, '[')}) {
+    CAPTURE(text);
+    CHECK_THROWS_AS(JsonValue::parse(text), input::SyntaxError);
+  }
 }
 
 TEST_CASE("a child gets its descriptors even where their numbers cross") {

@@ -131,6 +131,12 @@ TEST_CASE("binary and text are two forms of one certificate") {
   }
 }
 
+TEST_CASE("a later query that cites no clause does not spoil the numbers of an earlier one") {
+  const std::string first = "probant-certificate v1\nt1 apply false ()\nc1 assume t1\nunsat c1\n";
+  CHECK(trimmed(first + "unsat c1\nend\n") == first + "unsat c1\nend\n");
+  CHECK_THROWS_AS(trimmed(first + "unsat c9\nend\n"), ProofError);
+}
+
 TEST_CASE("trimming drops the steps and terms that no conclusion needs") {
   Memory binary;
   write_script_certificate(binary);

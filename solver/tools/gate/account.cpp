@@ -71,7 +71,7 @@ std::vector<std::string> account_of(const Problem& problem, Telling telling, std
     if (!is_wanted || ++told > limit) continue;
     const std::vector<std::string> details = details_of(problem, query, limit);
     const std::string outcome = outcome_of(query);
-    const bool repeats = outcome == problem.shortfall || outcome == describe(query.verdict);
+    const bool repeats = outcome == (problem.passed() ? describe(query.verdict) : problem.shortfall);
     if (queries.size() == 1 && query.name.empty() && details.empty() && repeats) break;
     std::string& heading = lines.emplace_back("at " + problem.path);
     heading.append(":").append(std::to_string(query.line)).append(query.name.empty() ? "" : ", ").append(query.name);

@@ -1,0 +1,8 @@
+(set-logic UF)
+(declare-sort $i 0)
+(declare-fun man ($i) Bool)
+(declare-fun mortal ($i) Bool)
+(declare-fun socrates () $i)
+(assert (forall ((X $i)) (=> (man X) (mortal X))))
+(assert (man socrates))
+(check-sat)

@@ -1,0 +1,2 @@
+(assert false) (check-sat)
+(assert 1)

@@ -1,0 +1,2 @@
+include('mortal.ax').
+fof(goal, conjecture, mortal(socrates)).

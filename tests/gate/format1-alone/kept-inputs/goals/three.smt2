@@ -1,0 +1,5 @@
+(declare-const x Int) (assert (! (< 0 x 10) :named range))
+(push) (echo "low") (assert (< x 0)) (check-sat) (pop)
+(push) (echo "high") (assert (> x 8)) (check-sat) (pop)
+(assert (< x 0))
+(assert (= x 3)) (check-sat)
