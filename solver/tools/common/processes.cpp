@@ -25,6 +25,9 @@ constexpr double kNever = std::numeric_limits<double>::infinity();
 constexpr double kMaxPollSeconds = 3600;
 constexpr double kBlindPoll = 0.005;  // where the kernel has no descriptor that tells of a child's end
 constexpr int kLastReads = 64;        // empty the largest pipe, but end if a stray process keeps filling it
+// A child that prints a few bytes at a time is left alone for a while, since to be woken for each slows it down.
+constexpr ssize_t kTrickleBytes = 8;
+constexpr double kRestSeconds = 0.01;
 
 /// Returns the writing end.
 Descriptor open_capture(Descriptor& reading) {
@@ -49,6 +52,7 @@ struct Processes::Running {
     const ssize_t count = pipe.is_open() ? read(pipe.number(), block.data(), block.size()) : -1;
     if (count == 0) pipe.close();
     if (count <= 0) return false;
+    if (count <= kTrickleBytes) rests_until = clock_seconds() + kRestSeconds;
     const std::size_t kept = std::min(static_cast<std::size_t>(count), kept_bytes - text.size());
     text.append(block.data(), kept);
     outcome.truncated = outcome.truncated || kept < static_cast<std::size_t>(count);
@@ -73,6 +77,7 @@ struct Processes::Running {
   Descriptor exit;
   double started = clock_seconds();
   double deadline = kNever;
+  double rests_until = 0;
   std::size_t kept_bytes = 0;
   Outcome outcome;
 };
@@ -127,9 +132,11 @@ void Processes::serve(double deadline) {
   std::vector<pollfd> events = {{interrupts_.number(), POLLIN, 0}};
   double longest = kMaxPollSeconds;
   for (const auto& child : children_) {
-    for (const Descriptor* watched : {&child->out, &child->err, &child->exit}) {
-      events.push_back({watched->number(), POLLIN, 0});
+    const bool rests = clock_seconds() < child->rests_until;
+    for (const int watched : {rests ? -1 : child->out.number(), child->err.number(), child->exit.number()}) {
+      events.push_back({watched, POLLIN, 0});
     }
+    if (rests) deadline = std::min(deadline, child->rests_until);
     deadline = std::min(deadline, child->deadline);
     if (!child->exit.is_open()) longest = kBlindPoll;
   }
