@@ -28,7 +28,8 @@ TEST_CASE("in a browser the page has its failures first, sorts and filters, and 
   goals.expect("probant gate goals --expect unsat --html page.html", 4);
   goals.scratch.write("page.html", goals.read("page.html") + kProbe);
   const Outcome browser = goals.run(
-      "HOME=$PWD timeout 300 chromium --headless --no-sandbox --disable-gpu --disable-background-networking "
+      "HOME=$PWD timeout 300 chromium --headless $([ $(id -u) != 0 ] || echo --no-sandbox) --disable-gpu "
+      "--disable-background-networking "
       "--host-resolver-rules='MAP * ~NOTFOUND' --window-size=1200,800 --dump-dom page.html | grep '<title>Failures'");
   CAPTURE(browser.err);
   CHECK(browser.out == "<title>Failures," + std::to_string(count) +
