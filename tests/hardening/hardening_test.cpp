@@ -252,7 +252,7 @@ TEST_CASE("when one product needs more than the reserve, both programs end clean
   folder.write("kept", "old");
   int early_ends = 0;
   int early_ends_of_workers = 0;
-  for (int kilobytes = 20000; kilobytes <= 44000; kilobytes += 4000) {
+  for (int kilobytes = 20000; kilobytes <= 44000; kilobytes += 1000) {
     const std::string ending =
         outcome(shell(folder, "ulimit -v " + std::to_string(kilobytes) + "; probant --no-check --proof kept problem"));
     INFO(kilobytes << ": " << ending);
