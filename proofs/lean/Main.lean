@@ -47,19 +47,32 @@ def readFile (path : String) : IO ByteArray := do
 
 /-- By the first bytes of gzip, xz, bzip2, zstd and UTF-16. -/
 def isEncoded (bytes : ByteArray) : Bool :=
-  ["\x1F\x8B", "\xFD7zXZ", "BZh", "\x28\xB5\x2F\xFD", "\xFF\xFE", "\xFE\xFF"].any ((Spec.slice bytes 0 5).startsWith ·) ||
-    Spec.slice bytes 1 3 = "\x2A\x4D\x18"
+  let marks := ["\x1F\x8B", "\xFD7zXZ", "BZh", "\x28\xB5\x2F\xFD", "\xFF\xFE", "\xFE\xFF"]
+  marks.any ((Spec.slice bytes 0 5).startsWith ·) || Spec.slice bytes 1 3 = "\x2A\x4D\x18"
 
-/-- Writes control characters and backslashes as `\0A`, so that no name can forge a verdict. A character is a byte. -/
+/--
+Writes backslashes, and all but printable ASCII, as `\0A`, so that no name can forge a verdict. A character is a byte.
+-/
 def oneLine (text : String) : ByteArray :=
   let digit (value : Nat) := value.digitChar.toUpper.toUInt8
   text.foldl (init := .empty) fun line c =>
-    if c < ' ' || c = '\\' then line.push '\\'.toUInt8 |>.push (digit (c.toNat / 16)) |>.push (digit (c.toNat % 16))
+    if c < ' ' || c > '~' || c = '\\'
+      then line.push '\\'.toUInt8 |>.push (digit (c.toNat / 16)) |>.push (digit (c.toNat % 16))
     else line.push c.toUInt8
 
+/-- Reading a numeral takes quadratic time. -/
+def hasLongNumeral (bytes : ByteArray) : Bool :=
+  let stride := 50000
+  (bytes.size / stride).any fun i _ => Spec.runLength Char.isDigit bytes (i * stride) ≥ stride
+
 def report (outcome : Outcome) (expected : Option Verdict) : IO UInt32 := do
-  let verdicts := outcome.verdicts.map fun | .sat => "verified sat" | .unsat => "verified unsat" | .unverified => "unverified"
-  let refusal := outcome.refusal.map fun | .rejected reason => s!"rejected: {reason}" | .unsupported what => s!"unsupported: {what}"
+  let verdicts := outcome.verdicts.map fun
+    | .sat => "verified sat"
+    | .unsat => "verified unsat"
+    | .unverified => "unverified"
+  let refusal := outcome.refusal.map fun
+    | .rejected reason => s!"rejected: {reason}"
+    | .unsupported what => s!"unsupported: {what}"
   let out ← IO.getStdout
   for line in verdicts ++ refusal.toList do out.write ((oneLine line).push '\n'.toUInt8)
   out.flush
@@ -85,6 +98,8 @@ def run (words : List String) : IO UInt32 := do
   let certificate ← readFile certificatePath
   if let some flag := call.foreignFlag then report ⟨[], some (.unsupported s!"the flag {flag}")⟩ none
   else if isEncoded input || isEncoded certificate then report ⟨[], some (.unsupported "compression")⟩ none
+  else if hasLongNumeral input || hasLongNumeral certificate then
+    report ⟨[], some (.unsupported "a numeral of 50,000 digits or more")⟩ none
   else report (check input certificate) call.expected
 
 def main (words : List String) : IO UInt32 :=

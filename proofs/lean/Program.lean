@@ -18,7 +18,7 @@ def checkDimacsCertificate (formula : Dimacs.Formula) (certificate : Certificate
 /-- The first byte tells what kind of evidence it is. -/
 def checkDimacs (formula : Dimacs.Formula) (evidence : ByteArray) : Outcome :=
   let isBinaryLrat := charAt evidence (contentStart evidence) matches 'a' | 'd'
-  let start := Dimacs.skipComments evidence (contentStart evidence)
+  let start := Spec.Dimacs.skipComments evidence (contentStart evidence)
   if formula.variables > Dimacs.maxVariable then ⟨[], some (.rejected "more than 2^28 - 1 variables")⟩
   else if isBinaryLrat || (charAt evidence start).isDigit then
     match Lrat.check formula evidence isBinaryLrat start with
@@ -27,7 +27,8 @@ def checkDimacs (formula : Dimacs.Formula) (evidence : ByteArray) : Outcome :=
   else if charAt evidence start = 's' then
     match Dimacs.readSolution formula evidence start with
     | .ok marks =>
-      if Dimacs.satisfies marks formula then ⟨[.sat], none⟩ else ⟨[], some (.rejected "the model does not satisfy a clause")⟩
+      if Dimacs.satisfies marks formula then ⟨[.sat], none⟩
+      else ⟨[], some (.rejected "the model does not satisfy a clause")⟩
     | .error refusal => ⟨[], refusal⟩
   else match Certificate.open evidence start with
     | .ok certificate => checkDimacsCertificate formula certificate

@@ -16,7 +16,8 @@ theorem Proofs.check_sound (input certificate : ByteArray) : Sound (check input 
   · exact checkScript_sound ..
 
 theorem Proofs.verdict_right {input certificate : ByteArray} {i : Nat} {verdict}
-    (h : (check input certificate).verdicts[i]? = some verdict) : ∃ query, (queries input)[i]? = some query ∧ Right verdict query := by
+    (h : (check input certificate).verdicts[i]? = some verdict) : ∃ query, (queries input)[i]? = some query ∧
+      Right verdict query := by
   obtain ⟨answered, rest, same, paired, -⟩ := check_sound input certificate
   rw [same]; clear same
   generalize (check input certificate).verdicts = verdicts at h paired
@@ -38,7 +39,7 @@ theorem sat_is_right (input certificate : ByteArray) (i : Nat) :
   let ⟨_, found, query, same, _, sat⟩ := Proofs.verdict_right h
   ⟨query, same ▸ found, sat rfl⟩
 
-/-- Without a refusal, the input has no error, and no query is passed over. -/
+/-- Without a refusal, the specification reads the whole input, and each query has a verdict, if only `unverified`. -/
 theorem nothing_is_skipped (input certificate : ByteArray) :
     (check input certificate).refusal = none →
       (check input certificate).verdicts.length = (queries input).length ∧ none ∉ queries input := by
@@ -46,3 +47,15 @@ theorem nothing_is_skipped (input certificate : ByteArray) :
   obtain ⟨answered, rest, same, paired, whole⟩ := Proofs.check_sound input certificate
   rw [same, whole h, List.append_nil]
   exact ⟨paired.length_eq, fun member => let ⟨_, _, _, absurd, _⟩ := paired.right _ member; nomatch absurd⟩
+
+/-! The two claims are not vacuous: they exclude each other, and each is true of some query. -/
+
+theorem sat_excludes_unsat (query : Query) : query.Sat → ¬query.Unsat := by
+  cases query
+  · exact fun ⟨E, I, holds⟩ unsat => unsat Rat E I holds
+  · exact fun sat unsat => unsat sat
+
+theorem nothing_is_sat : (Query.script []).Sat := ⟨_, Proofs.interpretationOf {}, nofun⟩
+
+theorem false_is_unsat : (Query.script [⟨[], .operator .false []⟩]).Unsat := fun _ _ _ _ all => by
+  simpa [Formula.Holds, Term.value, Operator.apply] using all _ (List.mem_singleton_self _)

@@ -4,8 +4,8 @@ import Spec.Script
 /-!
 # The specification
 
-What the bytes of an input ask, and when `sat` and `unsat` are the right answers. This file and the folder `Spec` are all
-that a reader of the theorems in `Proofs.lean` must trust. Read them in this order: `Syntax`, `Theories`, `Terms`,
+What the bytes of an input ask, and when `sat` and `unsat` are the right answers. The theorems in `Proofs.lean` are
+stated in the words of this file and of the folder `Spec`. Read that in this order: `Syntax`, `Theories`, `Terms`,
 `Values`, `Script`, `Dimacs`.
 -/
 namespace Spec
@@ -24,7 +24,10 @@ def Query.Unsat : Query → Prop
   | .script formulas => ∀ (R E : Type) [Reals R] (I : Interpretation R E), ¬∀ formula ∈ formulas, formula.Holds I
   | .dimacs formula => ¬formula.Satisfiable
 
-/-- Some interpretation over the rationals makes it true. -/
+/--
+Some interpretation over the rationals makes it true. Without quantifiers, any extension of it to the reals does too. A
+query such as `x * x = 2` is neither `Sat` nor `Unsat`, and so can get no verdict.
+-/
 def Query.Sat : Query → Prop
   | .script formulas => ∃ (E : Type) (I : Interpretation Rat E), ∀ formula ∈ formulas, formula.Holds I
   | .dimacs formula => formula.Satisfiable

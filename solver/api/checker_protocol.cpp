@@ -16,6 +16,7 @@ namespace probant::api {
 namespace {
 
 constexpr std::string_view kRejected = "rejected: ";
+constexpr std::string_view kUnsupported = "unsupported: ";
 constexpr std::string_view kAboutReply = "the reply";
 constexpr std::string_view kSkipped = "skipped ";
 
@@ -62,15 +63,19 @@ Verdict::Kind kind_of(std::string_view line) {
 /// So that it cannot be taken for a flag.
 std::string as_file(const std::string& path) { return path.starts_with('-') ? "./" + path : path; }
 
-}  // namespace
-
-std::string checker_beside_program() {
+std::string beside_program(std::string_view name) {
   std::array<char, PATH_MAX> buffer;
   const ssize_t size = readlink("/proc/self/exe", buffer.data(), buffer.size());
   // Where the system does not tell, the bare name is left, which is looked for on PATH.
   const std::string_view program(buffer.data(), size < 0 ? 0 : static_cast<std::size_t>(size));
-  return std::string(program.substr(0, program.rfind('/') + 1)) + "probant-check";
+  return std::string(program.substr(0, program.rfind('/') + 1)).append(name);
 }
+
+}  // namespace
+
+std::string checker_beside_program() { return beside_program("probant-check"); }
+
+std::string verified_checker_beside_program() { return beside_program("probant-verified"); }
 
 std::vector<std::string> CheckerCall::command() const {
   std::vector<std::string> words = {program};
@@ -135,9 +140,12 @@ CheckResult::CheckResult(int code, std::string_view output) {
     if (!line.empty()) last_line = line;
   }
   is_accepted = code == 0 && lines > 0 && sat + unsat == lines;
-  is_refused = code == 1 && !last_line.ends_with("out of memory");
+  is_unsupported = code == 1 && last_line.starts_with(kUnsupported);
+  is_refused = code == 1 && !is_unsupported && !last_line.ends_with("out of memory");
   if (code < 0) last_line = describe_checker_end(code);
-  cause = last_line.substr(last_line.starts_with(kRejected) ? kRejected.size() : 0);
+  cause = last_line.substr(last_line.starts_with(kRejected) ? kRejected.size()
+                           : is_unsupported                 ? kUnsupported.size()
+                                                            : 0);
 }
 
 CheckResult check_files(const CheckerCall& call) {

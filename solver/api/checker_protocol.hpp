@@ -13,6 +13,8 @@ namespace probant::api {
 
 /// The path that `probant-check` has in the folder of the running program.
 std::string checker_beside_program();
+/// The same for `probant-verified`, which takes the same call without its flags, and prints the same lines.
+std::string verified_checker_beside_program();
 
 struct CheckerCall {
   [[nodiscard]] std::vector<std::string> command() const;
@@ -75,13 +77,14 @@ struct CheckResult {
   /// `code` is the exit code, or minus the signal, and `output` has both streams.
   CheckResult(int code, std::string_view output);
 
-  bool is_accepted = false;  // there is a query, and each is verified
-  bool is_refused = false;   // the certificate is at fault, and not the call or the machine
+  bool is_accepted = false;     // there is a query, and each is verified
+  bool is_refused = false;      // the certificate is at fault, and not the call or the machine
+  bool is_unsupported = false;  // by the verified checker
   std::uint64_t sat = 0;
   std::uint64_t unsat = 0;
   std::vector<sat::Result> answers;  // of the queries before any refusal; `Unknown` where one is not verified
   std::string last_line;             // or how the checker was killed
-  std::string cause;                 // that line, without the word `rejected`
+  std::string cause;                 // that line, without the word `rejected` or `unsupported`
 };
 
 /// Runs the checker to its end.

@@ -55,6 +55,7 @@ bool GateCall::parse(const Words& words) {
   arguments.flag("--vacuity", conditions.checks_vacuity, "Fail an unsat whose hypotheses contradict each other");
   arguments.repeated("--goal", "PATTERN", conditions.goal_patterns,
                      "For --vacuity: the labels of the goals [the last assertion]");
+  arguments.flag("--verified", conditions.checks_twice, "A problem passes only if probant-verified accepts it too");
   arguments.count("--seeds", conditions.seeds, "Try this many seeds, and mark the goals that are fragile");
   arguments.group("Limits");
   arguments.seconds("--timeout", conditions.limits.seconds,

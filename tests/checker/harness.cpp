@@ -127,6 +127,28 @@ void compare_partial_checkers(const std::vector<std::string>& command, const Run
   agrees_or_refuses(folders[turn % folders.size()], command, whole);
 }
 
+std::string verdicts_in(const std::string& output) {
+  std::string verdicts;
+  std::istringstream lines(output);
+  for (std::string line; std::getline(lines, line);) {
+    if (line.starts_with("verified ") || line == "unverified") verdicts += line + '\n';
+  }
+  return verdicts;
+}
+
+/// It must give the same verdicts and exit code, or stop early as unsupported. It prints no cores.
+void compare_second_checker(const char* program, std::vector<std::string> command, const Run& first) {
+  command[0] = program;
+  std::erase(command, "--cores");
+  const Run second = run(command);
+  INFO("first: " << first.out << first.err << "second: " << second.out << second.err);
+  if (contains(second.out, "unsupported: ")) {
+    CHECK((second.code == 1 && verdicts_in(first.out).starts_with(verdicts_in(second.out))));
+  } else {
+    CHECK((second.code == first.code && verdicts_in(second.out) == verdicts_in(first.out)));
+  }
+}
+
 class Recorder {
  public:
   void note_call(const std::string& input, const std::string& certificate, const std::vector<std::string>& flags,
@@ -191,6 +213,7 @@ Run check(const std::string& input, const std::string& certificate, const std::v
   command.push_back(scratch.write("certificate", certificate));
   Run result = run(command);
   recorder().note_call(input, certificate, flags, result);
+  if (const char* second = std::getenv("PROBANT_SECOND")) compare_second_checker(second, command, result);
   if (!partial_checker().empty()) compare_partial_checkers(command, result, input.size() + certificate.size());
   return result;
 }

@@ -22,6 +22,7 @@ std::string checker();
 /// From the folder `PROBANT_PARTIAL`, which `./dev kernel` fills: the kernel alone, or the checker without one folder.
 std::string partial_checker(const std::string& without = "theories");
 /// If `PROBANT_PARTIAL` is set, checkers from there must do the same, or refuse for a folder that it lacks.
+/// If `PROBANT_SECOND` names the verified checker, that must agree too.
 Run check(const std::string& input, const std::string& certificate, const std::vector<std::string>& flags = {});
 
 inline const std::string kSat = "verified sat\n";

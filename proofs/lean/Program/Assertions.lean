@@ -4,8 +4,8 @@ import Program.Table
 /-!
 # The active assertions
 
-Each assertion gets the next serial number. A clause rests on the active assertions up to some number, and is good for as
-long as the one with that number is active. Number 0 is `true`, and stays. So a `pop` need not look at any clause.
+Each assertion gets the next serial number. A clause rests on the active assertions up to some number, and is good for
+as long as the one with that number is active. Number 0 is `true`, and stays. So a `pop` need not look at any clause.
 -/
 namespace Program
 
@@ -38,7 +38,8 @@ def add (assertions : Assertions) (level : Nat) (literal : Literal) : Assertions
   let isKnown := (assertions.find literal).isSome
   let ⟨stack, active, serials⟩ := assertions
   let serial := active.size
-  ⟨⟨level, serial, literal⟩ :: stack, active.push (literal + 1), if isKnown then serials else serials.insert literal serial⟩
+  let serials := if isKnown then serials else serials.insert literal serial
+  ⟨⟨level, serial, literal⟩ :: stack, active.push (literal + 1), serials⟩
 
 @[inline] def dropWhile (assertions : Assertions) (isDropped : Nat → Bool) : Assertions :=
   let ⟨stack, active, serials⟩ := assertions

@@ -21,21 +21,23 @@ termination_by bytes.size - place
 @[inline] def natural : Parse Nat := fun bytes place => naturalFrom bytes place 0 0
 
 /-- Naturals up to a 0. In a list of hints, an odd one is `pending` until its index is read. -/
-@[specialize] def listFrom (areHints : Unit → Bool) (bytes : ByteArray) (place : Nat) (items : Array Nat) (value shift pending : UInt64) :
-    EStateM.Result Refusal Nat (Array Nat) :=
+@[specialize] def listFrom (areHints : Unit → Bool) (bytes : ByteArray) (place : Nat) (items : Array Nat)
+    (value shift pending : UInt64) : EStateM.Result Refusal Nat (Array Nat) :=
   if h : place < bytes.size then
     let byte := bytes[place].toUInt64
     let value := value ||| ((byte &&& 127) <<< shift)
     if value ≥ 0xFFFFFFFF || shift > 56 then .error (.rejected "a number in a step is too large") place
     else if byte ≥ 128 then listFrom areHints bytes (place + 1) items value (shift + 7) pending
-    else if areHints () && pending != 0 then listFrom areHints bytes (place + 1) (items.push (pending + (value <<< 32)).toNat) 0 0 0
+    else if areHints () && pending != 0 then
+      listFrom areHints bytes (place + 1) (items.push (pending + (value <<< 32)).toNat) 0 0 0
     else if value = 0 then .ok items (place + 1)
     else if areHints () && value &&& 1 = 1 then listFrom areHints bytes (place + 1) items 0 0 value
     else listFrom areHints bytes (place + 1) (items.push value.toNat) 0 0 0
   else .error cutShort place
 termination_by bytes.size - place
 
-def naturals : Parse (Array Nat) := fun bytes place => listFrom (fun _ => false) bytes place (.emptyWithCapacity 8) 0 0 0
+def naturals : Parse (Array Nat) :=
+  fun bytes place => listFrom (fun _ => false) bytes place (.emptyWithCapacity 8) 0 0 0
 
 def hints : Parse (Array Nat) := fun bytes place => listFrom (fun _ => true) bytes place (.emptyWithCapacity 60) 0 0 0
 

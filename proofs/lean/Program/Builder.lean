@@ -4,7 +4,8 @@ import Program.Table
 namespace Program
 open Spec
 
-@[inline] def make (operator : Operator) (arguments : List Literal) : Build Literal := intern (.operator operator) arguments
+@[inline] def make (operator : Operator) (arguments : List Literal) : Build Literal :=
+  intern (.operator operator) arguments
 
 def Node.number? (node : Node) : Option Rat :=
   match node.head with
@@ -67,9 +68,13 @@ def opposite (term : Literal) : Build Literal := do
   | .operator (.decimal value) => make (.decimal (-value)) []
   | _ => make .minus [term]
 
+/-- Squaring again and again would fill any memory. -/
+def requireModest (value : Rat) : Build Unit :=
+  demand (value.num.natAbs.log2 + value.den.log2 < 33554432) "a number has more than 2^25 bits"
+
 def quotient (a b : Literal) : Build Literal := do
   match (← nodeOf a).number?, (← nodeOf b).number? with
-  | some x, some y => if y = 0 then make .divide [a, b] else make (.decimal (x / y)) []
+  | some x, some y => if y = 0 then make .divide [a, b] else do requireModest (x / y); make (.decimal (x / y)) []
   | _, _ => make .divide [a, b]
 
 /-- The 0 of a term's sort. -/

@@ -1,4 +1,5 @@
 import Program.Binary
+import Program.Table
 import Program.Text
 
 /-! # A certificate as a stream of steps -/
@@ -27,7 +28,8 @@ def describe (steps : Nat) : String := s!"step {steps}"
 @[inline] def next (certificate : Certificate) : Except Refusal (Step × Certificate) :=
   let ⟨bytes, isBinary, place, lastTerm, steps⟩ := certificate
   match if isBinary then Binary.step lastTerm bytes place else Text.step bytes place with
-  | .ok step place => .ok (step, ⟨bytes, isBinary, place, if let .term number _ := step then number else lastTerm, steps + 1⟩)
+  | .ok step place =>
+    .ok (step, ⟨bytes, isBinary, place, if let .term number _ := step then number else lastTerm, steps + 1⟩)
   | .error refusal _ => .error (refusal.within (describe (steps + 1)))
 
 def isAtEnd (certificate : Certificate) : Bool :=
@@ -35,4 +37,8 @@ def isAtEnd (certificate : Certificate) : Bool :=
   else (Text.tokenFrom certificate.bytes certificate.place).1 matches .blank
 
 end Certificate
+
+@[inline] def atStep {α : Type} (steps : Nat) (action : Build α) : Build α :=
+  action.within fun _ => Certificate.describe steps
+
 end Program

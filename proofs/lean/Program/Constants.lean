@@ -41,7 +41,8 @@ def Head.constant? {ε : Type} : Head → Option (Constant ε)
   | _ => none
 
 /-- The value that the operator has in every interpretation, if it is a core operator and has one. -/
-@[specialize] def compute {ε : Type} [DecidableEq ε] (operator : Operator) (arguments : List (Constant ε)) : Option (Constant ε) :=
+@[specialize] def compute {ε : Type} [DecidableEq ε] (operator : Operator) (arguments : List (Constant ε)) :
+    Option (Constant ε) :=
   match operator, arguments with
   | .or, _ => some (.truth (arguments.any Constant.isTrue))
   | .equal, [a, b] => some (.truth (a = b))

@@ -26,10 +26,10 @@ def Rule.refute (rule : Rule) (parameters : List Literal) (facts : Facts) (memor
   match rule with
   | .rup => reject "no contradiction is reached"
   | .congruence _ => do
-    let classes ← Build.ofExcept (← Build.read (Congruence.refute · classes facts.trail parameters))
+    let classes ← Build.consult (Congruence.refute · classes facts.trail parameters)
     return (facts, ⟨classes, inequalities⟩)
   | .farkas multipliers => do
-    let inequalities ← Build.ofExcept (← Build.read (Farkas.refute · facts.trail multipliers inequalities 0 .empty 0 false))
+    let inequalities ← Build.consult (Farkas.refute · facts.trail multipliers inequalities 0 .empty 0 false)
     return (facts, ⟨classes, inequalities⟩)
   | .axiom name _ => do
     let facts := (← name.clauses parameters).foldl (fun facts clause => facts.offer clause.toArray) facts
@@ -42,12 +42,13 @@ def derive (derivation : Derivation) (assertions : Assertions) (numbering : Numb
     (clause hints : Array Nat) (rule : Rule) : Build Derivation := do
   let ⟨clauses, facts, memory⟩ := derivation
   let (literals, scope) ← Build.ofExcept (numbering.resolveClause clause)
-  let (facts, restsOn) ← Build.ofExcept (← Build.read (followHints · assertions numbering clauses hints 0 (facts.deny literals) 0))
+  let (facts, restsOn) ← Build.consult (followHints · assertions numbering clauses hints 0 (facts.deny literals) 0)
   let parameters ← Build.ofExcept (numbering.resolveAll rule.parameters)
   let (facts, memory) ← if facts.isContradictory then pure (facts, memory) else rule.refute parameters facts memory
   return ⟨← Build.ofExcept (clauses.store number ⟨literals, restsOn, scope⟩), facts, memory⟩
 
-def assume (derivation : Derivation) (assertions : Assertions) (numbering : Numbering) (number signed : Nat) : Build Derivation := do
+def assume (derivation : Derivation) (assertions : Assertions) (numbering : Numbering) (number signed : Nat) :
+    Build Derivation := do
   let ⟨clauses, facts, memory⟩ := derivation
   let literal ← Build.ofExcept (numbering.resolve signed)
   match assertions.find literal with
@@ -62,7 +63,8 @@ def delete (derivation : Derivation) (numbers : Array Nat) : Derivation :=
 def forget (derivation : Derivation) : Derivation :=
   { derivation with clauses := Array.replicate derivation.clauses.size .absent }
 
-def liveClause (derivation : Derivation) (assertions : Assertions) (numbering : Numbering) (number : Nat) : Build (Array Literal) := do
+def liveClause (derivation : Derivation) (assertions : Assertions) (numbering : Numbering) (number : Nat) :
+    Build (Array Literal) := do
   let clause := derivation.clauses.getD number .absent
   demand (clause.isLive assertions numbering) s!"no such clause: c{number}"
   return clause.literals

@@ -17,7 +17,8 @@ def padded (bytes : ByteArray) : Nat → ByteArray
   | count + 1 => padded (bytes.push 0) count
 
 @[inline] def insert (marks : Marks) (literal : Literal) : Marks :=
-  ⟨(if literal < marks.bytes.size then marks.bytes else padded marks.bytes (literal + 64 - marks.bytes.size)).set! literal 1⟩
+  let bytes := marks.bytes
+  ⟨(if literal < bytes.size then bytes else padded bytes (literal + 64 - bytes.size)).set! literal 1⟩
 
 @[inline] def erase (marks : Marks) (literal : Literal) : Marks := ⟨marks.bytes.set! literal 0⟩
 

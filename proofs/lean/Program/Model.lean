@@ -1,4 +1,5 @@
 import Std.Data.HashMap.Basic
+import Program.Builder
 import Program.Constants
 
 /-! # Models, and the value of a term in one (section 8 of FORMAT.md) -/
@@ -44,7 +45,9 @@ def Model.evaluate (model : Model) : (fuel : Nat) → Literal → Values → Bui
       let node ← nodeOf term
       let (arguments, values) ← Build.mapWith (model.evaluate fuel) node.arguments.toList values
       match model.apply node.head arguments with
-      | some value => return (value.withSignOf term, values.insert (term / 2) value)
+      | some value =>
+        requireModest value.toRat
+        return (value.withSignOf term, values.insert (term / 2) value)
       | none => reject "a term has no value"
 
 def Model.requireTrue (model : Model) (formulas : List Literal) : Build Unit := do

@@ -62,7 +62,8 @@ def step (model : GivenModel) (names : Names) (numbering : Numbering) : Step →
     return (← model.setValue (← .ofExcept (numbering.resolve point)) (← .ofExcept (numbering.resolve value)), numbering)
   | .true literals => do
     let literals ← Build.ofExcept (numbering.resolveAll literals)
-    return (← Build.fold (fun model literal => model.setValue (literal / 2 * 2) (literal % 2)) model literals, numbering)
+    let give (model : GivenModel) (literal : Literal) := model.setValue (literal / 2 * 2) (literal % 2)
+    return (← Build.fold give model literals, numbering)
   | _ => reject "the step cannot be part of a model"
 
 /-- Reads steps up to `sat`. -/
@@ -73,7 +74,7 @@ def read (model : GivenModel) (names : Names) (numbering : Numbering) (certifica
     let (step, certificate) ← Build.ofExcept certificate.next
     if step matches .sat then return (model, numbering, certificate) else
     let steps := certificate.steps
-    let (model, numbering) ← (model.step names numbering step).within fun _ => Certificate.describe steps
+    let (model, numbering) ← atStep steps (model.step names numbering step)
     model.read names numbering certificate fuel
 
 /-- What a model of this kind starts from, if this one was the last. -/

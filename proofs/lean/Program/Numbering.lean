@@ -41,7 +41,8 @@ def popTo (numbering : Numbering) (level : Nat) : Numbering :=
     { numbering with levels := numbering.levels.shrink level, isOpen := (clearFrom numbering.isOpen firstScope).push 1 }
 
 /-- The literal for a signed number. -/
-@[inline] def literal (numbering : Numbering) (signed : Nat) : Literal := (numbering.terms[signed / 2]! / 2) ^^^ (signed % 2)
+@[inline] def literal (numbering : Numbering) (signed : Nat) : Literal :=
+  (numbering.terms[signed / 2]! / 2) ^^^ (signed % 2)
 
 @[inline] def isFormula (numbering : Numbering) (signed : Nat) : Bool := numbering.terms.getD (signed / 2) 0 % 2 = 1
 

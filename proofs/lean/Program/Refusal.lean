@@ -26,8 +26,8 @@ def theoryOf (name : String) : Option String :=
   else if among "par declare-sort-parameter" then some "polymorphism"
   else if name.startsWith "str." || name.startsWith "re." || among "String RegLan RegEx" then some "strings"
   else if (name.startsWith "-" && (name.drop 1).all fun c => c.isDigit || c = '.') || name.startsWith "ext_rotate" ||
-      among "implies iff if rem ^ ** at-most at-least pble pbge pbeq lambda partial-order update-field update eval labels \
-        check-sat check-sat-using" then some "dialects"
+      among "implies iff if rem ^ ** at-most at-least pble pbge pbeq lambda partial-order update-field update \
+        eval labels check-sat check-sat-using" then some "dialects"
   else none
 
 def Refusal.ofFailure : Spec.Failure → Refusal

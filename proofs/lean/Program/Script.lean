@@ -21,12 +21,13 @@ structure Checker where
 
 def Replay.segment (replay : Replay) (names : Names) (assertions : Assertions) : Build (Step × Replay) :=
   let ⟨certificate, numbering, derivation⟩ := replay
-  Program.segment (fun numbering term => term.build names numbering) (fun _ _ => true) assertions certificate numbering derivation plenty
+  Program.segment (TermStep.build names) (fun _ _ => true) assertions certificate numbering derivation plenty
 
 /-- Whether each literal denies `true`, an active assertion or an assumption. -/
 def deniesQuery (assertions : Assertions) (assumptions : List Literal) (clause : Array Literal) : Bool :=
   let assumed := Std.HashSet.ofList assumptions
-  clause.all fun literal => literal = falseLiteral || (assertions.find (negate literal)).isSome || assumed.contains (negate literal)
+  clause.all fun literal =>
+    literal = falseLiteral || (assertions.find (negate literal)).isSome || assumed.contains (negate literal)
 
 namespace Checker
 
@@ -43,7 +44,8 @@ def query (checker : Checker) (assumptions : List Term) : Build (Verdict × Chec
   | .model kind =>
     let ⟨certificate, numbering, derivation⟩ := replay
     let size := numbering.terms.size
-    let (model, numbering, certificate) ← (model.before kind).read ⟨state.signature, bodies⟩ numbering certificate plenty
+    let (model, numbering, certificate) ←
+      (model.before kind).read ⟨state.signature, bodies⟩ numbering certificate plenty
     model.points.requireTrue (assumptions ++ assertions.stack.map (·.literal))
     return (.sat, ⟨state, bodies, assertions, ⟨certificate, numbering.shrink size, derivation⟩, model⟩)
   | _ => reject "the script is at a query, which needs a conclusion"

@@ -15,8 +15,9 @@ structure Replay where
   derivation : Derivation := {}
 
 /-- Gives the first step of another kind. `term` builds a term, and `allows` says which rules and hints there may be. -/
-@[specialize] def segment (term : Numbering → TermStep → Build Literal) (allows : Rule → Array Nat → Bool) (assertions : Assertions)
-    (certificate : Certificate) (numbering : Numbering) (derivation : Derivation) : Nat → Build (Step × Replay)
+@[specialize] def segment (term : Numbering → TermStep → Build Literal) (allows : Rule → Array Nat → Bool)
+    (assertions : Assertions) (certificate : Certificate) (numbering : Numbering) (derivation : Derivation) :
+    Nat → Build (Step × Replay)
   | 0 => .refuse outOfFuel
   | fuel + 1 => do
     let (step, certificate) ← Build.ofExcept certificate.next
@@ -24,14 +25,14 @@ structure Replay where
     match step with
     | .derive number clause hints rule =>
       demand (allows rule hints) "the step is not allowed here"
-      let derivation ← (derivation.derive assertions numbering number clause hints rule).within fun _ => Certificate.describe steps
+      let derivation ← atStep steps (derivation.derive assertions numbering number clause hints rule)
       segment term allows assertions certificate numbering derivation fuel
     | .delete numbers => segment term allows assertions certificate numbering (derivation.delete numbers) fuel
     | .term number body =>
-      let numbering ← Build.within (fun _ => Certificate.describe steps) do numbering.define number (← term numbering body)
+      let numbering ← atStep steps do numbering.define number (← term numbering body)
       segment term allows assertions certificate numbering derivation fuel
     | .assume number literal =>
-      let derivation ← (derivation.assume assertions numbering number literal).within fun _ => Certificate.describe steps
+      let derivation ← atStep steps (derivation.assume assertions numbering number literal)
       segment term allows assertions certificate numbering derivation fuel
     | other => return (other, ⟨certificate, numbering, derivation⟩)
 

@@ -59,7 +59,7 @@ def definesTerm (tag : Nat) : Bool := (1 ≤ tag && tag ≤ 5) || (68 ≤ tag &&
 def definesClause (tag : Nat) : Bool := tag ≥ 32 && !definesTerm tag
 
 def codedOperators : Array Spec.SExpr :=
-  #["or", "=", "ite", "<=", "+", "*", "-", "@bit", "@bits", "concat", "bvand", "bvor", "bvxor", "bvadd", "bvule"].map .symbol
+  ("or = ite <= + * - @bit @bits concat bvand bvor bvxor bvadd bvule".splitOn " ").toArray.map .symbol
 
 /-- Reads from a place in the bytes on. -/
 abbrev Parse := ReaderT ByteArray (EStateM Refusal Nat)

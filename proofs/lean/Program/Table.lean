@@ -53,7 +53,8 @@ def Head.reach : Head → Nat
 def Node.over (nodes : Array Node) (head : Head) (arguments : List Literal) : Option Node :=
   if arguments.all (· / 2 < nodes.size) then
     (head.result (arguments.map fun literal => nodes[literal / 2]!.sort)).map fun sort =>
-      ⟨head, arguments.toArray, sort, arguments.foldl (fun reach literal => max reach nodes[literal / 2]!.reach) head.reach⟩
+      let reach := arguments.foldl (fun reach literal => max reach nodes[literal / 2]!.reach) head.reach
+      ⟨head, arguments.toArray, sort, reach⟩
   else none
 
 inductive Grows (start : Array Node) : Array Node → Prop
@@ -83,7 +84,8 @@ def Table.isFormula (table : Table) (literal : Literal) : Bool :=
 namespace Index
 
 def hashOf (head : Head) (arguments : List Literal) : Nat :=
-  let mixed := arguments.foldl (fun (mixed : UInt64) literal => (mixed ^^^ literal.toUInt64) * 0x9E3779B97F4A7C15) (hash head)
+  let mix (mixed : UInt64) (literal : Literal) := (mixed ^^^ literal.toUInt64) * 0x9E3779B97F4A7C15
+  let mixed := arguments.foldl mix (hash head)
   (((mixed ^^^ (mixed >>> 29)) * 0x9E3779B97F4A7C15 : UInt64) >>> 34).toNat
 
 /-- What a slot's index is multiplied by. -/
@@ -156,6 +158,9 @@ variable {α β σ : Type}
   | .ok value => pure value
   | .error refusal => refuse refusal
 
+/-- A check that only reads the table. -/
+@[inline] def consult (check : Table → Except Refusal α) : Build α := read check >>= ofExcept
+
 @[specialize] def map (action : α → Build β) : List α → Build (List β)
   | [] => pure []
   | first :: rest => do return (← action first) :: (← map action rest)
@@ -176,7 +181,8 @@ end Build
 
 @[macro_inline] def reject {α : Type} (reason : String) : Build α := .refuse (.rejected reason)
 
-@[macro_inline] def demand (condition : Bool) (reason : String) : Build Unit := if condition then pure () else reject reason
+@[macro_inline] def demand (condition : Bool) (reason : String) : Build Unit :=
+  if condition then pure () else reject reason
 
 @[inline] def nodeOf (literal : Literal) : Build Node := do
   match ← Build.read (·.node? literal) with

@@ -11,7 +11,8 @@ namespace Program
 open Spec
 
 /-- The variable with index `i` becomes `values[i]`. `done` has the results so far, by the nodes' indices. -/
-def substitute (values : Array Literal) : (fuel : Nat) → Literal → (done : Std.HashMap Nat Literal) → Build (Literal × Std.HashMap Nat Literal)
+def substitute (values : Array Literal) :
+    (fuel : Nat) → Literal → (done : Std.HashMap Nat Literal) → Build (Literal × Std.HashMap Nat Literal)
   | 0, _, _ => .refuse outOfFuel
   | fuel + 1, term, done => do
     let node ← nodeOf term
@@ -23,7 +24,8 @@ def substitute (values : Array Literal) : (fuel : Nat) → Literal → (done : S
       let result ← match node.head with
         | .operator operator => apply operator arguments
         | .call number range => intern (.call number range) arguments
-        | .variable index sort => if h : index < values.size then convert values[index] sort else reject "no such variable"
+        | .variable index sort =>
+          if h : index < values.size then convert values[index] sort else reject "no such variable"
         | .element .. => reject "an element has no variables"
       return (withSignOf term result, done.insert (term / 2) result)
 
@@ -35,8 +37,9 @@ structure Body where
 abbrev Bodies := Std.HashMap Nat Body
 
 def call (bodies : Bodies) (function : FunctionSymbol) (arguments : List Literal) : Build Literal := do
-  if !function.isDefined then intern (.call function.number function.range) (← convertAll arguments function.domain) else
-  match bodies[function.number]? with
+  if !function.isDefined then
+    intern (.call function.number function.range) (← convertAll arguments function.domain)
+  else match bodies[function.number]? with
   | none => reject "a function has no definition"
   | some body =>
     let arguments ← convertAll arguments body.domain

@@ -5,10 +5,12 @@ import Proofs.Rules.Hints
 namespace Proofs
 open Spec Program
 
-variable {R E : Type} [Reals R] {w : World R E} {assertions : Assertions} {clauses : Clauses} {stack : List (Nat × Formula)}
+variable {R E : Type} [Reals R] {w : World R E} {assertions : Assertions} {clauses : Clauses}
+    {stack : List (Nat × Formula)}
 
 structure Mirrors (w : World R E) (assertions : Assertions) (stack : List (Nat × Formula)) : Prop where
-  paired : Paired (fun own entry => own.level = entry.1 ∧ (w.Holds own.literal ↔ entry.2.Holds w.I)) assertions.stack stack
+  paired : Paired (fun own entry =>
+    own.level = entry.1 ∧ (w.Holds own.literal ↔ entry.2.Holds w.I)) assertions.stack stack
   active : ∀ serial l, assertions.active.getD serial 0 = l + 1 →
     l = trueLiteral ∨ ∃ own ∈ assertions.stack, own.serial = serial ∧ own.literal = l
   started : 0 < assertions.active.size
@@ -16,7 +18,8 @@ structure Mirrors (w : World R E) (assertions : Assertions) (stack : List (Nat �
 theorem clearFrom_size {entries start} : (clearFrom entries start).size = entries.size := by
   fun_induction clearFrom <;> simp [*]
 
-theorem clearFrom_get {entries start i} : (clearFrom entries start).getD i 0 = if i < start then entries.getD i 0 else 0 := by
+theorem clearFrom_get {entries start i} :
+    (clearFrom entries start).getD i 0 = if i < start then entries.getD i 0 else 0 := by
   fun_induction clearFrom <;> grind_arrays
 
 theorem find_active {l serial} (h : assertions.find l = some serial) : assertions.active.getD serial 0 = l + 1 :=
@@ -26,7 +29,8 @@ namespace Mirrors
 
 theorem empty : Mirrors w {} [] := ⟨.nil, fun serial l h => .inl (by cases serial <;> simp_all), by decide⟩
 
-theorem assumed (h : Mirrors w assertions stack) (hold : ∀ entry ∈ stack, entry.2.Holds w.I) (serial) : Assumed w assertions serial := by
+theorem assumed (h : Mirrors w assertions stack) (hold : ∀ entry ∈ stack, entry.2.Holds w.I) (serial) :
+    Assumed w assertions serial := by
   intro earlier _ l active
   obtain rfl | ⟨own, member, _, rfl⟩ := h.active _ _ active
   · exact World.holds_true
@@ -41,7 +45,8 @@ theorem add {level l formula} (h : Mirrors w assertions stack) (same : w.Holds l
 
 theorem dropWhile (h : Mirrors w assertions stack) (isDropped : Nat → Bool) :
     Mirrors w (assertions.dropWhile isDropped) (stack.dropWhile (isDropped ·.1)) := by
-  have least (list : List Assertion) : ∀ start, let first := list.foldl (fun first dropped => min first dropped.serial) start
+  have least (list : List Assertion) : ∀ start,
+      let first := list.foldl (fun first dropped => min first dropped.serial) start
       first ≤ start ∧ ∀ own ∈ list, first ≤ own.serial := by
     induction list with
     | nil => simp
@@ -66,16 +71,20 @@ end Mirrors
 theorem ClausesFollow.change {after : Assertions} (h : ClausesFollow w assertions clauses)
     (size : assertions.active.size ≤ after.active.size)
     (same : ∀ serial < assertions.active.size, after.isActive serial →
-      ∀ earlier ≤ serial, after.active.getD earlier 0 = assertions.active.getD earlier 0) : ClausesFollow w after clauses :=
+      ∀ earlier ≤ serial, after.active.getD earlier 0 =
+        assertions.active.getD earlier 0) : ClausesFollow w after clauses :=
   fun clause member => (h clause member).imp_right fun ⟨known, excused⟩ => ⟨by omega, fun ⟨active, assumed⟩ =>
     have same := same _ known active
-    excused ⟨by rwa [Assertions.isActive, ← same _ (Nat.le_refl _)], fun earlier le => same earlier le ▸ assumed earlier le⟩⟩
+    excused ⟨by rwa [Assertions.isActive, ← same _ (Nat.le_refl _)], fun earlier le =>
+      same earlier le ▸ assumed earlier le⟩⟩
 
-theorem ClausesFollow.add {level l} (h : ClausesFollow w assertions clauses) : ClausesFollow w (assertions.add level l) clauses :=
+theorem ClausesFollow.add {level l} (h : ClausesFollow w assertions clauses) :
+    ClausesFollow w (assertions.add level l) clauses :=
   h.change (by simp [Assertions.add]) (by simp only [Assertions.add]; grind_arrays)
 
 theorem ClausesFollow.dropWhile {isDropped} (h : ClausesFollow w assertions clauses) :
     ClausesFollow w (assertions.dropWhile isDropped) clauses :=
-  h.change (by simp [Assertions.dropWhile, clearFrom_size]) (by simp only [Assertions.isActive, Assertions.dropWhile, clearFrom_get]; grind)
+  h.change (by simp [Assertions.dropWhile, clearFrom_size])
+    (by simp only [Assertions.isActive, Assertions.dropWhile, clearFrom_get]; grind)
 
 end Proofs

@@ -29,11 +29,13 @@ theorem asReal_post : Post w (asReal a) (w.value · = w.value a) := by
   · exact make_post
   · rfl
 
-theorem convert_post {sort} : Post w (convert a sort) fun l => w.value l = w.value a ∧ (w.value a).HasSort w.I.domain sort := by
+theorem convert_post {sort} :
+    Post w (convert a sort) fun l => w.value l = w.value a ∧ (w.value a).HasSort w.I.domain sort := by
   unfold convert; run [asReal_post, sortOf_post] <;> simp_all
 
 theorem convertAll_post {sorts} :
-    Post w (convertAll list sorts) fun ls => ls.map w.value = list.map w.value ∧ Sorted w.I (list.map w.value) sorts := by
+    Post w (convertAll list sorts) fun ls =>
+      ls.map w.value = list.map w.value ∧ Sorted w.I (list.map w.value) sorts := by
   fun_induction convertAll with
   | case1 => run; simp
   | case2 _ _ _ _ ih => run [convert_post, ih]; simp_all
@@ -106,10 +108,11 @@ theorem opposite_post : Post w (opposite a) (w.value · = .number (-(w.value a).
   · rw [h, World.Describes.decimal (a := a) ‹_› ‹_›]; simp [Operator.apply]
   · exact h
 
-theorem quotient_post : Post w (quotient a b) (w.value · = .number (w.I.divide (w.value a).toNumber (w.value b).toNumber)) := by
-  unfold quotient; run [nodeOf_post]
+theorem quotient_post :
+    Post w (quotient a b) (w.value · = .number (w.I.divide (w.value a).toNumber (w.value b).toNumber)) := by
+  unfold quotient requireModest; run [nodeOf_post]
   · exact make_post
-  · next left _ right _ _ _ _ hx hy nonzero =>
+  · next left _ right _ _ _ _ hx hy nonzero _ =>
     exact make_post.mono fun _ h => by
       simp [h, left.number hx, right.number hy, Operator.apply, Interpretation.divide, nonzero, ofRat_div]
   · exact make_post
@@ -150,7 +153,8 @@ theorem reduce_post {operator sort} (operands : Operands w.I operator (list.map 
       (operands.2.2 _ (List.mem_cons_self ..))
   case h_19 =>
     simp only [List.map_cons, Operator.apply, List.foldl_map]
-    exact fold_post (w.value · = .ofInt ·) _ (fun _ _ _ _ same => make_post.mono fun _ h => by simp [h, same, Operator.apply])
+    exact fold_post (w.value · = .ofInt ·) _ (fun _ _ _ _ same => make_post.mono fun _ h => by
+      simp [h, same, Operator.apply])
       (operands.2.2 _ (List.mem_cons_self ..))
   case h_20 =>
     have isNumber := isNumber_of_sort (operands.2.2 _ (List.mem_singleton_self _)) operands.1
@@ -180,6 +184,7 @@ theorem apply_post {operator} : Post w (apply operator list) (w.value · = opera
   run [map_post fun _ => asReal_post]
   all_goals first
     | exact reduce_post operands
-    | (have same := Paired.map_eq (f := w.value) (g := w.value) ‹_›; rw [← same] at operands ⊢; exact reduce_post operands)
+    | (have same :=
+        Paired.map_eq (f := w.value) (g := w.value) ‹_›; rw [← same] at operands ⊢; exact reduce_post operands)
 
 end Proofs

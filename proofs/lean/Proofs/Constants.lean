@@ -33,7 +33,8 @@ theorem constant_value {I : Interpretation R E} {environment arguments} {head : 
   unfold Head.constant? at h
   split at h <;> cases h <;> simp [headValue, Operator.apply, Value.ofInt]
 
-theorem fold_numbers {f : R → R → R} {g : Rat → Constant ε → Rat} (agrees : ∀ x c, ofRat (g x c) = f (ofRat x) (ofRat c.toRat))
+theorem fold_numbers {f : R → R → R} {g : Rat → Constant ε → Rat}
+    (agrees : ∀ x c, ofRat (g x c) = f (ofRat x) (ofRat c.toRat))
     (list : List (Constant ε)) (start : Rat) :
     ofRat (list.foldl g start) = ((list.map (embed ι)).map (Value.toNumber (E := E))).foldl f (ofRat start) := by
   induction list generalizing start <;> simp_all
@@ -47,10 +48,12 @@ theorem compute_sound [DecidableEq ε] {I : Interpretation R E} {operator argume
   case h_6 => rw [← h, embed_number, fold_numbers (ι := ι) (f := (· + ·)) (by simp), ofRat_zero]; rfl
   case h_7 => rw [← h, embed_number, fold_numbers (ι := ι) (f := (· * ·)) (by simp), ofRat_one]; rfl
   case h_9 =>
-    rw [← h, embed_number, fold_numbers (ι := ι) (f := (· - ·)) (by simp [Ring.sub_eq_add_neg]), ← embed_toNumber (ι := ι)]; rfl
+    rw [← h, embed_number, fold_numbers (ι := ι) (f := (· - ·)) (by simp [Ring.sub_eq_add_neg]),
+      ← embed_toNumber (ι := ι)]; rfl
   case h_10 | h_11 | h_12 =>
     obtain ⟨nonzero, rfl⟩ := h
-    simp [Operator.apply, Interpretation.divide, Interpretation.div, Interpretation.mod, nonzero, ofRat_div, Value.ofInt]
+    simp [Operator.apply, Interpretation.divide, Interpretation.div, Interpretation.mod, nonzero, ofRat_div,
+      Value.ofInt]
   case h_4 => subst h; simp only [List.map, Operator.apply]; split <;> simp_all
   all_goals subst h; simp [Operator.apply, Chained, embed_inj injective, List.pairwise_map, Value.ofInt]
 

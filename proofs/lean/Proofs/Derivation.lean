@@ -8,13 +8,16 @@ import Proofs.Rules.Farkas
 namespace Proofs
 open Spec Program
 
-variable {R E : Type} [Reals R] {w : World R E} {assertions : Assertions} {derivation : Derivation} {numbering : Numbering}
+variable {R E : Type} [Reals R] {w : World R E} {assertions : Assertions} {derivation : Derivation}
+    {numbering : Numbering}
 
 def Remembers (w : World R E) (memory : Memory) : Prop := Listed memory.classes ∧ Farkas.Cached w memory.inequalities
 
 /-- A new rule needs one case here. -/
-theorem refute_post {premise rule parameters facts memory} (h : Follow w.Holds premise facts) (remembers : Remembers w memory) :
-    Post w (Rule.refute rule parameters facts memory) fun result => ¬premise ∧ Tidy result.1 ∧ Remembers w result.2 := by
+theorem refute_post {premise rule parameters facts memory} (h : Follow w.Holds premise facts)
+    (remembers : Remembers w memory) :
+    Post w (Rule.refute rule parameters facts memory) fun result =>
+      ¬premise ∧ Tidy result.1 ∧ Remembers w result.2 := by
   unfold Rule.refute; run [Axiom.clauses_post]
   · next fits _ isOk =>
     have ⟨listed, refuted⟩ := Congruence.refute_sound fits remembers.1 isOk
@@ -23,7 +26,8 @@ theorem refute_post {premise rule parameters facts memory} (h : Follow w.Holds p
     have ⟨cached, refuted⟩ := Farkas.refute_sound fits remembers.2 isOk
     exact ⟨fun given => refuted (h.trail given) (by simp [Farkas.Below, worth]), h.tidy, remembers.1, cached⟩
   · next clauses hold contradictory =>
-    have h := foldl_invariant (P := Follow w.Holds premise) (f := fun facts clause => facts.offer clause.toArray) (list := clauses) h
+    have h := foldl_invariant (P := Follow w.Holds premise) (f := fun facts clause =>
+      facts.offer clause.toArray) (list := clauses) h
       fun _ h clause member => h.offer fun _ => .inr (by simpa using hold clause member)
     exact ⟨h.refuted contradictory, h.tidy, remembers⟩
 
@@ -41,8 +45,10 @@ theorem empty : Derives w assertions {} := start (by simpa [ClausesFollow] using
 
 theorem derive {number clause hints rule} (h : Derives w assertions derivation) (started : 0 < assertions.active.size) :
     Post w (derivation.derive assertions numbering number clause hints rule) (Derives w assertions) := by
-  refine .bind (.ofExcept fun ⟨literals, scope⟩ _ => .bind (.read fun _ fits => .bind (.ofExcept fun ⟨facts, restsOn⟩ followed => ?_)))
-  have ⟨follow, known⟩ := followHints_follow fits h.clauses ((Follow.deny w.truth h.facts literals).weaken And.left) started followed
+  refine .bind (.ofExcept fun ⟨literals, scope⟩ _ =>
+    .bind (.consult fun _ fits ⟨facts, restsOn⟩ followed => ?_))
+  have ⟨follow, known⟩ :=
+    followHints_follow fits h.clauses ((Follow.deny w.truth h.facts literals).weaken And.left) started followed
   have follows (refuted : ¬((¬∃ l ∈ literals, w.Holds l) ∧ Assumed w assertions restsOn)) :
       ClauseFollows w assertions ⟨literals, restsOn, scope⟩ :=
     Classical.or_iff_not_imp_left.2 fun denied => ⟨known, fun assumed => refuted ⟨denied, assumed.2⟩⟩
@@ -55,7 +61,8 @@ theorem assume {number signed} (h : Derives w assertions derivation) :
   unfold Derivation.assume; run
   next found _ stored =>
   have active := find_active found
-  refine ⟨h.clauses.store stored (Classical.or_iff_not_imp_left.2 fun denied => ⟨by grind, fun assumed => denied ?_⟩), h.facts, h.memory⟩
+  refine ⟨h.clauses.store stored (Classical.or_iff_not_imp_left.2 fun denied => ⟨by grind, fun assumed => denied ?_⟩),
+    h.facts, h.memory⟩
   simpa using assumed.2 _ (Nat.le_refl _) _ active
 
 theorem delete {numbers} (h : Derives w assertions derivation) : Derives w assertions (derivation.delete numbers) :=
@@ -70,8 +77,10 @@ theorem liveClause {number} (h : Derives w assertions derivation) :
   unfold Derivation.liveClause; run
   exact fun assumed => h.clauses.live ‹_› (assumed _)
 
-theorem segment {term allows certificate fuel} (h : Derives w assertions derivation) (started : 0 < assertions.active.size) :
-    Post w (segment term allows assertions certificate numbering derivation fuel) (Derives w assertions ·.2.derivation) := by
+theorem segment {term allows certificate fuel} (h : Derives w assertions derivation)
+    (started : 0 < assertions.active.size) :
+    Post w (segment term allows assertions certificate numbering derivation fuel)
+      (Derives w assertions ·.2.derivation) := by
   induction fuel generalizing certificate numbering derivation with
   | zero => exact .refuse
   | succ fuel ih =>

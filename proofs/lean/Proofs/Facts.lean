@@ -44,9 +44,11 @@ structure Truth (holds : Literal → Prop) : Prop where
   true : holds trueLiteral
   negate : ∀ l, holds (negate l) ↔ ¬holds l
 
-theorem Truth.false {holds} (truth : Truth holds) : ¬holds falseLiteral := fun h => (truth.negate trueLiteral).1 h truth.true
+theorem Truth.false {holds} (truth : Truth holds) : ¬holds falseLiteral :=
+  fun h => (truth.negate trueLiteral).1 h truth.true
 
-theorem World.truth {R E} [Spec.Reals R] (w : World R E) : Truth w.Holds := ⟨World.holds_true, fun _ => World.holds_negate⟩
+theorem World.truth {R E} [Spec.Reals R] (w : World R E) : Truth w.Holds :=
+  ⟨World.holds_true, fun _ => World.holds_negate⟩
 
 /-- The facts are tidy. And given `premise`, they hold, and so are not contradictory. -/
 structure Follow (holds : Literal → Prop) (premise : Prop) (facts : Facts) : Prop where
@@ -58,7 +60,8 @@ structure Follow (holds : Literal → Prop) (premise : Prop) (facts : Facts) : P
 namespace Follow
 variable {holds : Literal → Prop} {premise : Prop} {facts : Facts} {a b c l : Literal}
 
-theorem weaken {stronger : Prop} (h : Follow holds premise facts) (f : stronger → premise) : Follow holds stronger facts :=
+theorem weaken {stronger : Prop} (h : Follow holds premise facts) (f : stronger → premise) :
+    Follow holds stronger facts :=
   ⟨h.truth, h.tidy, h.consistent ∘ f, h.trail ∘ f⟩
 
 theorem marked (h : Follow holds premise facts) (given : premise) (has : facts.marks.has l) : holds l :=
@@ -73,7 +76,8 @@ theorem add (h : Follow holds premise facts) (follows : premise → holds l) : F
   · have := h.trail given k
     simp only [Facts.add]; grind
 
-theorem learn (h : Follow holds premise facts) (follows : premise → holds l) : Follow holds premise (facts.learn l) := by
+theorem learn (h : Follow holds premise facts) (follows : premise → holds l) :
+    Follow holds premise (facts.learn l) := by
   unfold Facts.learn; split
   · exact h
   · exact h.add follows
@@ -86,7 +90,8 @@ theorem either (h : Follow holds premise facts) (given : premise) (one : holds a
 theorem offer {rest : Array Literal} {first} (h : Follow holds premise facts)
     (valid : premise → holds first ∨ ∃ l ∈ rest, holds l) : Follow holds premise (facts.offer rest first) := by
   refine h.learn fun given => ?_
-  have scan (list : List Literal) : ∀ unit, (holds unit ∨ ∃ l ∈ list, holds l) → holds (list.foldl (Facts.either facts.marks) unit) := by
+  have scan (list : List Literal) : ∀ unit, (holds unit ∨ ∃ l ∈ list, holds l) →
+    holds (list.foldl (Facts.either facts.marks) unit) := by
     induction list with
     | nil => simp
     | cons l list ih => intro unit one; have := h.either (a := unit) (b := l) given; apply ih; grind
@@ -100,7 +105,8 @@ theorem offerShort (h : Follow holds premise facts) (valid : holds a ∨ holds b
 
 theorem deny (truth : Truth holds) (tidy : Tidy facts) (clause : Array Literal) :
     Follow holds (¬∃ l ∈ clause, holds l) (facts.deny clause) := by
-  have erased (list : List Literal) l : ∀ marks : Marks, (list.foldl Marks.erase marks).has l → l ∉ list ∧ marks.has l := by
+  have erased (list : List Literal) l : ∀ marks : Marks, (list.foldl Marks.erase marks).has l → l ∉ list ∧
+    marks.has l := by
     induction list with
     | nil => simp
     | cons k list ih => intro marks has; have ⟨_, has⟩ := ih _ has; have := has_erase has; grind

@@ -12,7 +12,8 @@ noncomputable def constantOf : Value Rat Nat → Constant Nat
   | .number value => .number value
   | .element index => .element index
 
-@[simp] theorem constantOf_embed (c : Constant Nat) : constantOf (embed id c) = c := by cases c <;> simp [embed, constantOf]
+@[simp] theorem constantOf_embed (c : Constant Nat) : constantOf (embed id c) = c :=
+  by cases c <;> simp [embed, constantOf]
 
 theorem ofSort_sorted (sort given) : (embed id (ofSort sort given) : Value Rat Nat).HasSort (fun _ _ => True) sort := by
   unfold ofSort
@@ -44,11 +45,13 @@ theorem apply_sound {model : Model} {environment head arguments value} (h : mode
     rename_i byZero
     simp only [compute, ite_eq_left_iff, reduceCtorEq, imp_false, Decidable.not_not] at byZero
     first | refine .trans ?_ (real _).symm | refine .trans ?_ (int _).symm
-    simp [headValue, Operator.apply, Interpretation.divide, Interpretation.div, Interpretation.mod, byZero, interpretationOf, Model.at]
+    simp [headValue, Operator.apply, Interpretation.divide, Interpretation.div, Interpretation.mod, byZero,
+      interpretationOf, Model.at]
 
 variable {w : World Rat Nat} {model : Model}
 
-def Known (w : World Rat Nat) (values : Values) : Prop := ∀ i c, values[i]? = some c → w.node w.environment i = embed id c
+def Known (w : World Rat Nat) (values : Values) : Prop :=
+  ∀ i c, values[i]? = some c → w.node w.environment i = embed id c
 
 theorem evaluate_post {fuel term values} (isModel : w.I = interpretationOf model) (known : Known w values) :
     Post w (model.evaluate fuel term values) fun result =>
@@ -57,16 +60,17 @@ theorem evaluate_post {fuel term values} (isModel : w.I = interpretationOf model
   | zero => exact .refuse
   | succ fuel ih =>
     have all {list} := mapWith_post (relation := fun l c => embed id c = w.value l) (list := list) (fun _ _ => ih) known
-    unfold Model.evaluate; run [nodeOf_post, all]
+    unfold Model.evaluate requireModest; run [nodeOf_post, all]
     · exact ⟨by rw [embed_withSignOf, ← known _ _ ‹_›]; rfl, known⟩
-    · next described _ arguments _ value applied =>
+    · next described _ arguments _ value applied _ =>
       have same : w.node w.environment (term / 2) = embed id value := by
         rw [described.law.equation, ← arguments.1.map_eq, isModel, apply_sound applied]
       exact ⟨by rw [embed_withSignOf, ← same]; rfl, by unfold Known at *; grind⟩
 
 theorem requireTrue_post {formulas} (isModel : w.I = interpretationOf model) :
     Post w (model.requireTrue formulas) fun _ => ∀ l ∈ formulas, w.Holds l := by
-  have all := mapWith_post (relation := fun l c => embed id c = w.value l) (list := formulas) (invariant := Known w) (state := {})
+  have all := mapWith_post (relation := fun l c => embed id c = w.value l) (list := formulas) (invariant :=
+    Known w) (state := {})
     (fun _ _ => evaluate_post (fuel := plenty) isModel) (by simp [Known])
   unfold Model.requireTrue; run [all]
   next evaluated areTrue =>

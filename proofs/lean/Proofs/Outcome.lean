@@ -11,13 +11,15 @@ def Right (verdict : Verdict) (query : Option Query) : Prop :=
 
 /-- The verdicts are those of the first queries, and without a refusal, of all. -/
 def Sound (outcome : Outcome) (queries : List (Option Query)) : Prop :=
-  ∃ answered rest, queries = answered ++ rest ∧ Paired Right outcome.verdicts answered ∧ (outcome.refusal = none → rest = [])
+  ∃ answered rest, queries = answered ++ rest ∧ Paired Right outcome.verdicts answered ∧
+    (outcome.refusal = none → rest = [])
 
 theorem Sound.refused {refusal queries} : Sound ⟨[], some refusal⟩ queries := ⟨[], queries, rfl, .nil, nofun⟩
 
 theorem Sound.finished {refusal} : Sound ⟨[], refusal⟩ [] := ⟨[], [], rfl, .nil, fun _ => rfl⟩
 
-theorem Sound.cons {verdict verdicts refusal query queries} (first : Right verdict query) (h : Sound ⟨verdicts, refusal⟩ queries) :
+theorem Sound.cons {verdict verdicts refusal query queries} (first : Right verdict query)
+    (h : Sound ⟨verdicts, refusal⟩ queries) :
     Sound ⟨verdict :: verdicts, refusal⟩ (query :: queries) :=
   let ⟨answered, rest, same, paired, whole⟩ := h
   ⟨query :: answered, rest, by rw [same]; rfl, .cons first paired, whole⟩

@@ -3,8 +3,9 @@ import Proofs.World
 /-!
 # A logic for `Build`
 
-`Post w action P` says: if the action succeeds, and `w` fits the table that it leaves, then its result has `P`. The tactic
-`run` takes a program apart by these rules, and `run [lemma]` also steps over the calls that the lemmas are about.
+`Post w action P` says: if the action succeeds, and `w` fits the table that it leaves, then its result has `P`. The
+tactic `run` takes a program apart by these rules, and `run [lemma]` also steps over the calls that the lemmas are
+about.
 -/
 namespace Proofs
 open Spec Program
@@ -62,7 +63,11 @@ theorem ofExcept {result : Except Refusal α} (h : ∀ a, result = .ok a → P a
   · exact refuse
   · exact pure (h _ rfl)
 
-theorem demand {condition reason} {P : Unit → Prop} (h : condition = true → P ()) : Post w (demand condition reason) P := by
+theorem consult {check : Table → Except Refusal α} (h : ∀ table, w.Fits table → ∀ a, check table = .ok a → P a) :
+    Post w (.consult check) P := bind (read fun table fits => ofExcept (h table fits))
+
+theorem demand {condition reason} {P : Unit → Prop} (h : condition = true → P ()) :
+    Post w (demand condition reason) P := by
   unfold Program.demand; split
   · exact pure (h ‹_›)
   · exact reject
@@ -77,6 +82,7 @@ macro "run_rule" : tactic => `(tactic| with_reducible first
   | apply Post.within
   | (apply Post.demand; intro _)
   | (apply Post.ofExcept; intro _ _)
+  | (apply Post.consult; intro _ _ _ _)
   | (apply Post.read; intro _ _))
 
 syntax "run" (" [" term,* "]")? : tactic
@@ -96,7 +102,8 @@ theorem sortOf_post {l : Literal} : Post w (sortOf l) ((w.value l).HasSort w.I.d
   exact World.Describes.sorted ‹_›
 
 theorem find_spec {table head arguments code fuel place} (h : Index.find table head arguments code fuel place ≠ 0) :
-    ∃ n, table.nodes[Index.find table head arguments code fuel place]? = some n ∧ n.head = head ∧ n.arguments.toList = arguments := by
+    ∃ n, table.nodes[Index.find table head arguments code fuel place]? = some n ∧ n.head = head ∧
+      n.arguments.toList = arguments := by
   fun_induction Index.find with
   | case1 | case2 => contradiction
   | case3 _ _ _ _ found =>
@@ -129,12 +136,14 @@ theorem find_value {table : Table} (fits : w.Fits table) (head arguments) :
       w.value (table.find head arguments) = headValue w.I w.environment (arguments.map w.value) head := by
   unfold Table.find
   dsimp only
-  by_cases found : Index.find table head arguments (Index.hashOf head arguments) plenty (Index.hashOf head arguments) = 0
+  by_cases found : Index.find table head arguments (Index.hashOf head arguments) plenty (Index.hashOf head arguments) =
+    0
   · simp [found, trueLiteral]
   · obtain ⟨n, there, rfl, rfl⟩ := find_spec found
     exact .inr (value_of_node (fits _ n (by simpa using there)))
 
-theorem map_post {action : α → Build β} {relation : α → β → Prop} (h : ∀ a, Post w (action a) (relation a)) {list : List α} :
+theorem map_post {action : α → Build β} {relation : α → β → Prop} (h : ∀ a, Post w (action a) (relation a))
+    {list : List α} :
     Post w (Build.map action list) (Paired relation list) := by
   induction list with
   | nil => exact .pure .nil
@@ -142,7 +151,8 @@ theorem map_post {action : α → Build β} {relation : α → β → Prop} (h :
 
 /-- The state stands for a value, which the action changes as `step` does. -/
 theorem fold_post {γ : Type} {action : σ → α → Build σ} (stands : σ → γ → Prop) (step : γ → α → γ) {list : List α}
-    (h : ∀ state x, ∀ a ∈ list, stands state x → Post w (action state a) (stands · (step x a))) {state x} (start : stands state x) :
+    (h : ∀ state x, ∀ a ∈ list, stands state x → Post w (action state a) (stands · (step x a))) {state x}
+      (start : stands state x) :
     Post w (Build.fold action state list) (stands · (list.foldl step x)) := by
   induction list generalizing state x with
   | nil => exact .pure start
@@ -156,6 +166,7 @@ theorem mapWith_post {action : α → σ → Build (β × σ)} {relation : α �
   induction list generalizing state with
   | nil => exact .pure ⟨.nil, start⟩
   | cons a rest ih =>
-    exact .bind ((h a _ start).mono fun _ first => .bind ((ih first.2).mono fun _ rest => .pure ⟨.cons first.1 rest.1, rest.2⟩))
+    exact .bind ((h a _ start).mono fun _ first =>
+      .bind ((ih first.2).mono fun _ rest => .pure ⟨.cons first.1 rest.1, rest.2⟩))
 
 end Proofs

@@ -17,10 +17,12 @@ structure InStep (w : World R E) (checker : Checker) : Prop where
 theorem InStep.start {certificate} : InStep w { replay := { certificate } } := ⟨by simp [BodiesMean], .empty, .empty⟩
 
 theorem deniesQuery_sound {assertions assumptions clause} (denies : deniesQuery assertions assumptions clause)
-    (asserted : ∀ serial, Assumed w assertions serial) (assumed : ∀ l ∈ assumptions, w.Holds l) : ¬∃ l ∈ clause, w.Holds l := by
+    (asserted : ∀ serial, Assumed w assertions serial) (assumed : ∀ l ∈ assumptions, w.Holds l) : ¬∃ l ∈ clause,
+      w.Holds l := by
   rintro ⟨l, member, holds⟩
   have denied := Array.all_eq_true'.1 denies l member
-  simp only [Bool.or_eq_true, decide_eq_true_eq, Option.isSome_iff_exists, Std.HashSet.contains_ofList, List.contains_iff_mem] at denied
+  simp only [Bool.or_eq_true, decide_eq_true_eq, Option.isSome_iff_exists, Std.HashSet.contains_ofList,
+    List.contains_iff_mem] at denied
   obtain (rfl | ⟨serial, found⟩) | member := denied
   · exact World.holds_false holds
   · exact World.holds_negate.1 (asserted serial _ (Nat.le_refl _) _ (find_active found)) holds
@@ -28,7 +30,9 @@ theorem deniesQuery_sound {assertions assumptions clause} (denies : deniesQuery 
 
 def AllHold (I : Interpretation R E) (formulas : List Formula) : Prop := ∀ formula ∈ formulas, formula.Holds I
 
-/-- `model` is the last one that was read. Only a world of that model, as `IsModel` tells, has to make the query true. -/
+/--
+`model` is the last one that was read. Only a world of that model, as `IsModel` tells, has to make the query true.
+-/
 def Bears (w : World R E) (IsModel : Model → Prop) (model : Model) (formulas : List Formula) : Verdict → Prop
   | .unsat => ¬AllHold w.I formulas
   | .sat => IsModel model → AllHold w.I formulas
@@ -46,7 +50,8 @@ theorem InStep.query {terms} (h : InStep w checker) (evaluates : Evaluates w IsM
   refine .bind ((map_post fun _ => translateFormula_post h.bodies).mono fun assumptions translated => ?_)
   refine .bind ((h.derivation.segment h.assertions.started).mono fun ⟨conclusion, replay⟩ derives => ?_)
   have formulas : AllHold w.I (checker.state.formulas terms) ↔
-      (∀ term ∈ terms, Formula.Holds w.I ⟨checker.state.definitions, term⟩) ∧ ∀ entry ∈ checker.state.assertions, entry.2.Holds w.I := by
+      (∀ term ∈ terms, Formula.Holds w.I ⟨checker.state.definitions, term⟩) ∧ ∀ entry ∈ checker.state.assertions,
+        entry.2.Holds w.I := by
     simp only [AllHold, State.formulas, List.forall_mem_append, List.forall_mem_map]
   dsimp only; split
   · exact .pure ⟨rfl, ⟨h.bodies, h.assertions, derives⟩, trivial⟩
@@ -55,7 +60,8 @@ theorem InStep.query {terms} (h : InStep w checker) (evaluates : Evaluates w IsM
     have ⟨assumed, asserted⟩ := formulas.1 hold
     have asserted := h.assertions.assumed asserted
     exact deniesQuery_sound denies asserted (by have := translated.right; grind) (follows asserted)
-  · refine .bind (Post.any.mono fun ⟨model, _, _⟩ _ => .bind ((Post.all (evaluates model.points _)).mono fun _ hold => ?_))
+  · refine .bind (Post.any.mono fun ⟨model, _, _⟩ _ =>
+      .bind ((Post.all (evaluates model.points _)).mono fun _ hold => ?_))
     refine .pure ⟨rfl, ⟨h.bodies, h.assertions, derives⟩, fun isModel => formulas.2 ?_⟩
     have hold := hold isModel
     simp only [List.forall_mem_append, List.forall_mem_map] at hold
@@ -76,15 +82,18 @@ theorem InStep.follow {command after} (h : InStep w checker) (executed : checker
     · exact .bind ((derives.segment assertions.started).mono fun _ derives =>
         .bind (.demand fun _ => .pure ⟨rfl, bodies, assertions, derives⟩))
   case pop levels _ =>
-    exact .pure ⟨rfl, bodies, assertions.dropWhile (· > checker.state.level - levels), derives.clauses.dropWhile, derives.facts, derives.memory⟩
+    exact .pure ⟨rfl, bodies, assertions.dropWhile (· > checker.state.level - levels), derives.clauses.dropWhile,
+      derives.facts, derives.memory⟩
   case resetAssertions | resetAssertions | reset => exact .pure ⟨rfl, bodies, .empty, derives.forget⟩
   all_goals exact .pure ⟨rfl, bodies, assertions, derives⟩
 
 /-- How the queries from a command on are those after it. -/
-def Advances (w : World R E) (IsModel : Model → Prop) (before : State) (first : Located) (rest : List Located) : Checker.Progress → Prop
+def Advances (w : World R E) (IsModel : Model → Prop) (before : State) (first : Located) (rest : List Located) :
+    Checker.Progress → Prop
   | .goesOn after => InStep w after ∧ before.queries (first :: rest) = after.state.queries rest
   | .answered verdict after => InStep w after ∧ ∃ formulas,
-    before.queries (first :: rest) = some formulas :: after.state.queries rest ∧ Bears w IsModel after.model.points formulas verdict
+    before.queries (first :: rest) = some formulas :: after.state.queries rest ∧
+      Bears w IsModel after.model.points formulas verdict
   | .exited => before.queries (first :: rest) = []
 
 theorem InStep.command {first rest} (h : InStep w checker) (evaluates : Evaluates w IsModel) :
@@ -93,7 +102,8 @@ theorem InStep.command {first rest} (h : InStep w checker) (evaluates : Evaluate
   dsimp only; split
   · exact .refuse
   next command definitions state isRead =>
-  have same : state.definitions = definitions ++ checker.state.definitions ∧ state.assertions = checker.state.assertions := by
+  have same : state.definitions = definitions ++ checker.state.definitions ∧
+    state.assertions = checker.state.assertions := by
     unfold State.read at isRead
     repeat' split at isRead
     all_goals cases isRead

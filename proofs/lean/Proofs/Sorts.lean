@@ -36,14 +36,16 @@ theorem map_eq {f : α → γ} {g : β → γ} (h : Paired (fun a b => g b = f a
 theorem map_left {f : γ → α} {cs : List γ} (h : Paired (fun c b => r (f c) b) cs bs) : Paired r (cs.map f) bs := by
   induction h <;> simp_all
 
-theorem of_maps {f : γ → α} {g : γ → β} {cs : List γ} (h : ∀ c ∈ cs, r (f c) (g c)) : Paired r (cs.map f) (cs.map g) := by
+theorem of_maps {f : γ → α} {g : γ → β} {cs : List γ} (h : ∀ c ∈ cs, r (f c) (g c)) :
+    Paired r (cs.map f) (cs.map g) := by
   induction cs <;> simp_all
 
 theorem length_eq (h : Paired r as bs) : as.length = bs.length := by induction h <;> simp_all
 
 end Paired
 
-variable {R E : Type} [Reals R] {I : Interpretation R E} {x y : Value R E} {values : List (Value R E)} {sorts : List Srt}
+variable {R E : Type} [Reals R] {I : Interpretation R E} {x y : Value R E} {values : List (Value R E)}
+    {sorts : List Srt}
 
 def IsTruth (x : Value R E) : Prop := x = .truth x.isTrue
 def IsNumber (x : Value R E) : Prop := x = .number x.toNumber
@@ -125,14 +127,16 @@ theorem Sorted.operands {operator : Operator} {sort : Srt} (h : Sorted I values 
     have both := Sorted.of_common rest result
     obtain _ | ⟨_, _ | ⟨_, _ | _⟩⟩ := rest
     exact ⟨_, _, _, rfl, hasSort_bool.1 hc, by simpa using both⟩
-  all_goals simp only [Operands, Option.ite_none_right_eq_some, Option.some.injEq, Option.filter_eq_some_iff] at result ⊢
+  all_goals simp only [Operands, Option.ite_none_right_eq_some, Option.some.injEq, Option.filter_eq_some_iff]
+    at result ⊢
   all_goals grind
 
 theorem foldl_invariant {α β : Type} {P : β → Prop} {f : β → α → β} {list : List α} {start : β} (base : P start)
     (step : ∀ b, P b → ∀ a ∈ list, P (f b a)) : P (list.foldl f start) := List.foldlRecOn list f base step
 
 /-- The integers are closed under what a numeric operator does. -/
-theorem numeric_result {sort : Srt} (numeric : sort.isNumeric) (all : ∀ x ∈ values, x.HasSort I.domain sort) {result : R}
+theorem numeric_result {sort : Srt} (numeric : sort.isNumeric) (all : ∀ x ∈ values, x.HasSort I.domain sort)
+    {result : R}
     (closed : (∀ x ∈ values.map Value.toNumber, ∃ n : Int, x = n) → ∃ n : Int, result = n) :
     (Value.number result : Value R E).HasSort I.domain sort := by
   cases sort <;> simp [Srt.isNumeric] at numeric
@@ -140,7 +144,8 @@ theorem numeric_result {sort : Srt} (numeric : sort.isNumeric) (all : ∀ x ∈ 
     exact ⟨n, rfl⟩
   · exact ⟨_, rfl⟩
 
-theorem fold_integer {f : R → R → R} (g : Int → Int → Int) (agrees : ∀ m n, (g m n : R) = f m n) {list : List R} {start : R}
+theorem fold_integer {f : R → R → R} (g : Int → Int → Int) (agrees : ∀ m n, (g m n : R) = f m n) {list : List R}
+    {start : R}
     (base : ∃ n : Int, start = n) (all : ∀ x ∈ list, ∃ n : Int, x = n) : ∃ n : Int, list.foldl f start = n :=
   foldl_invariant (P := fun x : R => ∃ n : Int, x = n) base fun _ ⟨m, hm⟩ x member =>
     let ⟨n, hn⟩ := all x member; ⟨g m n, by rw [agrees, hm, hn]⟩
@@ -163,8 +168,10 @@ theorem Sorted.apply {operator : Operator} {sort : Srt} (h : Sorted I values sor
   case h_14 =>
     exact numeric_result operands.1 operands.2.2 fun all =>
       fold_integer (· - ·) Ring.intCast_sub (all _ (by simp)) fun x member => all x (List.mem_of_mem_tail member)
-  case h_15 => exact numeric_result operands.1 operands.2.2 (fold_integer (· + ·) Ring.intCast_add ⟨0, Ring.intCast_zero.symm⟩)
-  case h_16 => exact numeric_result operands.1 operands.2.2 (fold_integer (· * ·) Ring.intCast_mul ⟨1, Ring.intCast_one.symm⟩)
+  case h_15 =>
+    exact numeric_result operands.1 operands.2.2 (fold_integer (· + ·) Ring.intCast_add ⟨0, Ring.intCast_zero.symm⟩)
+  case h_16 =>
+    exact numeric_result operands.1 operands.2.2 (fold_integer (· * ·) Ring.intCast_mul ⟨1, Ring.intCast_one.symm⟩)
   case h_25 => rw [operands.1, hasSort_real]; exact operands.2.2 _ (by simp)
   case h_29 =>
     exfalso

@@ -14,7 +14,8 @@ theorem substitute_post {values : Array Literal} {fuel term done}
     (inner : World R E) (isInner : inner = w.at (environmentOf (values.toList.map w.value)))
     (known : ∀ i l, done[i]? = some l → w.value l = inner.node inner.environment i) :
     Post w (substitute values fuel term done) fun result =>
-      w.value result.1 = inner.value term ∧ ∀ i l, result.2[i]? = some l → w.value l = inner.node inner.environment i := by
+      w.value result.1 = inner.value term ∧ ∀ i l, result.2[i]? = some l →
+        w.value l = inner.node inner.environment i := by
   induction fuel generalizing term done with
   | zero => exact .refuse
   | succ fuel ih =>
@@ -43,7 +44,8 @@ theorem substitute_post {values : Array Literal} {fuel term done}
 /-- Each body has, in each environment, the value of its function on the first variables. -/
 def BodiesMean (w : World R E) (bodies : Bodies) (defined : Meanings R E) : Prop :=
   ∀ number body, bodies[number]? = some body → ∀ environment values, Sorted w.I values body.domain →
-    (∀ i (h : i < values.length), environment i = values[i]) → (w.at environment).value body.term = defined number values
+    (∀ i (h : i < values.length), environment i = values[i]) →
+      (w.at environment).value body.term = defined number values
 
 variable {bodies : Bodies} {defined : Meanings R E}
 
@@ -51,7 +53,8 @@ theorem call_post {function arguments} (mean : BodiesMean w bodies defined) :
     Post w (call bodies function arguments) (w.value · =
       if function.isDefined then defined function.number (arguments.map w.value)
       else w.I.function function.number function.range (arguments.map w.value)) := by
-  have substituted {values term} := substitute_post (w := w) (values := values) (fuel := plenty) (term := term) (done := {}) _ rfl (by simp)
+  have substituted {values term} :=
+    substitute_post (w := w) (values := values) (fuel := plenty) (term := term) (done := {}) _ rfl (by simp)
   unfold call
   cases function.isDefined <;> simp only [Bool.not_true, Bool.not_false, Bool.false_eq_true, if_true, if_false]
   all_goals run [convertAll_post, substituted]
@@ -79,7 +82,8 @@ theorem VariablesMean.bind {variables valuation} (mean : VariablesMean w variabl
 
 mutual
 
-theorem translate_post {variables valuation} (mean : BodiesMean w bodies defined) (bound : VariablesMean w variables valuation) :
+theorem translate_post {variables valuation} (mean : BodiesMean w bodies defined)
+    (bound : VariablesMean w variables valuation) :
     ∀ term, Post w (translate bodies variables term) (w.value · = term.value w.I defined valuation)
   | .operator _ arguments => by
     rw [translate, Term.value]
@@ -92,9 +96,11 @@ theorem translate_post {variables valuation} (mean : BodiesMean w bodies defined
     exact bound _ _ ‹_›
   | .let names values body => by
     rw [translate, Term.value]
-    exact .bind ((translateAll_post mean bound values).mono fun _ same => same ▸ translate_post mean (bound.bind _ _) body)
+    exact .bind ((translateAll_post mean bound values).mono fun _ same =>
+      same ▸ translate_post mean (bound.bind _ _) body)
 
-theorem translateAll_post {variables valuation} (mean : BodiesMean w bodies defined) (bound : VariablesMean w variables valuation) :
+theorem translateAll_post {variables valuation} (mean : BodiesMean w bodies defined)
+    (bound : VariablesMean w variables valuation) :
     ∀ terms, Post w (translateAll bodies variables terms) (·.map w.value = terms.map (Term.value w.I defined valuation))
   | [] => .pure rfl
   | first :: rest => by
@@ -118,7 +124,8 @@ theorem parametersFrom_post {values sorts start} (sorted : Sorted w.I values sor
   | nil => exact .pure rfl
   | cons has _ ih =>
     have first := given 0 (by simp)
-    have rest := ih (start := start + 1) fun i h => by rw [Nat.add_assoc, Nat.add_comm 1]; exact given (i + 1) (by simpa)
+    have rest := ih (start := start + 1) fun i h => by
+      rw [Nat.add_assoc, Nat.add_comm 1]; exact given (i + 1) (by simpa)
     unfold parametersFrom; run [intern_post, rest]
     simp_all [headValue]
 
@@ -139,11 +146,14 @@ theorem define_post {earlier} (mean : BodiesMean w bodies (meanings w.I earlier)
       (∀ i (h : i < values.length), environment i = values[i]) → result[number]? = some body →
       (w.at environment).value body.term = meanings w.I (last :: definitions ++ earlier) number values) ?_
       fun _ h found _ _ sorted given => h _ _ sorted given found
-    refine .all fun environment => .all fun values => .all fun sorted => .all fun given => .ofAt (environment := environment) ?_
+    refine .all fun environment => .all fun values => .all fun sorted => .all fun given =>
+      .ofAt (environment := environment) ?_
     by_cases sameDomain : body.domain = last.function.domain
     case neg => run [Post.any]; grind
-    refine .bind ((parametersFrom_post (values := values) (sameDomain ▸ sorted) (by simpa [World.at] using given)).mono fun parameters same => ?_)
-    refine .bind ((translate_post (w := w.at environment) mean (VariablesMean.empty.bind _ _) _).mono fun _ translated => ?_)
+    refine .bind ((parametersFrom_post (values := values) (sameDomain ▸ sorted) (by simpa [World.at] using given)).mono
+      fun parameters same => ?_)
+    refine .bind ((translate_post (w := w.at environment) mean (VariablesMean.empty.bind _ _) _).mono
+      fun _ translated => ?_)
     refine .bind (convert_post.mono fun _ converted => .pure fun found => ?_)
     obtain rfl : _ = body := by simpa [isLast] using found
     simp [meanings, isLast, converted.1, translated, same]

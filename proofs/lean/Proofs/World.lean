@@ -34,7 +34,8 @@ omit [Reals R]
 @[simp] theorem flip_truth (p : Prop) : flip (.truth p : Value R E) = .truth ¬p := rfl
 @[simp] theorem flip_number (x : R) : flip (.number x : Value R E) = .number x := rfl
 @[simp] theorem flip_flip (x : Value R E) : flip (flip x) = x := by cases x <;> simp [flip]
-@[simp] theorem signed_signed (l : Literal) (x : Value R E) : signed l (signed l x) = x := by unfold signed; split <;> simp
+@[simp] theorem signed_signed (l : Literal) (x : Value R E) : signed l (signed l x) = x :=
+  by unfold signed; split <;> simp
 @[simp] theorem signed_number (l : Literal) (x : R) : signed l (.number x : Value R E) = .number x := by simp [signed]
 end
 
@@ -52,10 +53,12 @@ end
 abbrev Environment (R E : Type) := Nat → Value R E
 
 open Classical in
-noncomputable def headValue (I : Interpretation R E) (environment : Environment R E) (arguments : List (Value R E)) : Head → Value R E
+noncomputable def headValue (I : Interpretation R E) (environment : Environment R E) (arguments : List (Value R E)) :
+    Head → Value R E
   | .operator operator => operator.apply I arguments
   | .call number range => I.function number range arguments
-  | .variable index sort => if (environment index).HasSort I.domain sort then environment index else I.function 0 sort []
+  | .variable index sort =>
+    if (environment index).HasSort I.domain sort then environment index else I.function 0 sort []
   | .element _ sort => I.function 0 sort []
 
 structure World (R E : Type) [Reals R] where
@@ -166,7 +169,8 @@ theorem over_eq_some {nodes head arguments n} (h : Node.over nodes head argument
   obtain ⟨older, sort, result, rfl⟩ := h
   exact ⟨rfl, rfl, by simpa using older, result, greatest ..⟩
 
-theorem headValue_sorted {I : Interpretation R E} {environment values sorts sort} {head : Head} (h : Sorted I values sorts)
+theorem headValue_sorted {I : Interpretation R E} {environment values sorts sort} {head : Head}
+    (h : Sorted I values sorts)
     (result : head.result sorts = some sort) : (headValue I environment values head).HasSort I.domain sort := by
   cases head
   case operator => exact h.apply result
@@ -191,14 +195,16 @@ theorem exists_world (I : Interpretation R E) {table : Table} (grows : Grows Tab
   | @push nodes head arguments n _ isNode ih =>
     obtain ⟨node, positive, base, fitsOld⟩ := ih
     obtain ⟨rfl, same, older, result, ownReach, reach⟩ := over_eq_some isNode
-    refine ⟨fun ρ i => if i = nodes.size then headValue I ρ (arguments.map fun a => signed a (node ρ (a / 2))) n.head else node ρ i,
+    refine ⟨fun ρ i => if i = nodes.size then headValue I ρ (arguments.map fun a => signed a (node ρ (a / 2))) n.head
+      else node ρ i,
       by simp, by grind, ?_⟩
     rintro w rfl agrees l m found ρ
     have fits := fitsOld w rfl (by grind)
     by_cases isNew : l / 2 = nodes.size
     case neg => exact fits l m (by grind) ρ
     obtain rfl : n = m := by grind
-    have described a (member : a ∈ arguments) : w.Describes a nodes[a / 2]! := fits _ _ (by have := older a member; grind)
+    have described a (member : a ∈ arguments) : w.Describes a nodes[a / 2]! :=
+      fits _ _ (by have := older a member; grind)
     have equation ρ : w.node ρ (l / 2) = headValue w.I ρ (arguments.map (w.at ρ).value) n.head := by
       rw [agrees _ _ (by grind)]
       simp only [isNew, if_true]
@@ -206,7 +212,8 @@ theorem exists_world (I : Interpretation R E) {table : Table} (grows : Grows Tab
       exact List.map_congr_left fun a member => by
         have := older a member
         exact congrArg (signed a) (show _ = w.node ρ (a / 2) by grind)
-    have sorted : Sorted w.I (arguments.map (w.at ρ).value) _ := .of_maps fun a member => ((described a member).at ρ).sorted
+    have sorted : Sorted w.I (arguments.map (w.at ρ).value) _ := .of_maps fun a member =>
+      ((described a member).at ρ).sorted
     refine ⟨by rw [same]; exact equation ρ, ?_, ⟨_, by rwa [same], result⟩, fun other alike => ?_⟩
     · exact (show w.node ρ _ = _ from equation ρ) ▸ headValue_sorted sorted result |> id
     · show w.node other _ = w.node ρ _

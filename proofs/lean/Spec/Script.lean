@@ -3,8 +3,9 @@ import Spec.Values
 /-!
 # Commands, and the stack of assertions
 
-SMT-LIB 2.6, sections 3.9, 4.1 and 4.2. Commands that only print, and options that only say what to print or how to
-search, are passed over. Nothing checks that a script keeps to its logic.
+SMT-LIB 2.6, sections 3.9, 4.1 and 4.2. Commands that only print are passed over. So is every option, but for
+`:global-declarations` and those with which z3 would read the script otherwise. Nothing checks that a script keeps
+to its logic.
 -/
 namespace Spec
 
@@ -27,7 +28,7 @@ def readSortedVariable : SExpr → Read (String × Srt)
 
 def declareSort (name : SExpr) (arity : Nat) : Read Unit := do
   if arity > 1000 then throw (.unsupported "a sort of more than 1,000 arguments")
-  let body := (List.range arity).foldl (fun sort position => .applied sort (.parameter position)) (.declared (← freshNumber))
+  let body := ((List.range arity).map Srt.parameter).foldl .applied (.declared (← freshNumber))
   addSort (← readSymbol name) ⟨arity, body⟩
 
 def defineSort (name : SExpr) (parameters : List SExpr) (body : SExpr) : Read Unit := do
@@ -46,7 +47,27 @@ def defineFunction (name : SExpr) (parameters : List SExpr) (range body : SExpr)
   require (sort.fits range) "the body has the wrong sort"
   discard <| addDefinition (← readSymbol name) parameters range body
 
-/-- Beyond the standard, an assumption may be any formula, and some numerals may be left out. -/
+/-- Whether z3 gives a script another meaning with this setting. It takes `-` and `.` for `_`, and ignores case. -/
+def changesMeaning (option : String) (value : List SExpr) : Bool :=
+  let name := option.map fun c => if c = '-' || c = '.' then '_' else c.toLower
+  let isAmong (names : List String) := names.any (name.endsWith ·)
+  isAmong ["global_decls", "numeral_as_real", "ignore_int", "array_weak"] && !(value matches [.symbol "false"]) ||
+    isAmong ["array_extensional", "hi_div0"] && !(value matches [.symbol "true"])
+
+/-- Whether the command is well formed, and only prints or says how to print and search. -/
+def isPassedOver (name : String) (arguments : List SExpr) : Bool :=
+  arguments.all SExpr.isValid && match name, arguments with
+    | "set-option", .keyword option :: value => value.length ≤ 1 && !changesMeaning option value
+    | "set-info", .keyword _ :: value => value.length ≤ 1
+    | "echo", [.string] | "get-value", [.list _]
+    | "get-info", [.keyword _] | "get-option", [.keyword _] => true
+    | _, [] => name.startsWith "get-"
+    | _, _ => false
+
+/--
+Beyond the standard, an assumption may be any formula, and `define-const` is a `define-fun` without parameters. `push`
+and `pop` without a numeral mean 1, and `declare-sort` without one means 0.
+-/
 def readCommand (name : String) (arguments : List SExpr) : Read Command :=
   let only (declaration : Read Unit) : Read Command := do declaration; return .nothing
   match name, arguments with
@@ -58,6 +79,10 @@ def readCommand (name : String) (arguments : List SExpr) : Read Command :=
   | "declare-sort", [name, .numeral arity] => only (declareSort name arity)
   | "declare-sort", [name] => only (declareSort name 0)
   | "define-sort", [name, .list parameters, body] => only (defineSort name parameters body)
+  | "declare-fun", [_, .list (.reserved "par" :: _)] | "define-fun", [_, .list (.reserved "par" :: _)] =>
+    throw (.unknown "par")
+  | "set-logic", [.symbol _] => do
+    if (← get).signature.isEmpty then return .nothing else throw (.unsupported "set-logic after a declaration")
   | "check-sat", [] => return .checkSat []
   | "check-sat-assuming", [.list assumptions] => return .checkSat (← assumptions.mapM readFormula)
   | "push", [.numeral levels] => return .push levels
@@ -70,8 +95,11 @@ def readCommand (name : String) (arguments : List SExpr) : Read Command :=
   | "set-option", [.keyword "global-declarations", .symbol "true"] => return .setGlobalDeclarations true
   | "set-option", [.keyword "global-declarations", .symbol "false"] => return .setGlobalDeclarations false
   | "set-option", .keyword "global-declarations" :: _ => throw (.illFormed "expected true or false")
-  | "set-option", .keyword _ :: _ | "set-logic", [.symbol _] | "set-info", _ | "echo", _ => return .nothing
-  | _, _ => if name.startsWith "get-" then return .nothing else throw (.unknown name)
+  | _, _ =>
+    if isPassedOver name arguments then return .nothing
+    else if name.startsWith "get-" || name.startsWith "set-" || name = "echo" then
+      throw (.unsupported s!"this form of {name}")
+    else throw (.unknown name)
 
 /-- The state of a solver. The first level of the stack is level 0. -/
 structure State where
@@ -112,8 +140,7 @@ def State.execute (state : State) : Command → Except Failure State
       assertions := state.assertions.dropWhile (·.1 > level) }
   | .setGlobalDeclarations isOn =>
     -- The standard allows it only at the start.
-    if isOn = state.areDeclarationsGlobal || (state.level = 0 && state.signature.sorts.isEmpty && state.signature.functions.isEmpty)
-    then .ok { state with areDeclarationsGlobal := isOn }
+    if isOn = state.areDeclarationsGlobal || (state.level = 0 && state.signature.isEmpty) then .ok { state with areDeclarationsGlobal := isOn }
     else .error (.unsupported "a change of :global-declarations after a declaration or a push")
   | .resetAssertions =>
     let signature := if state.areDeclarationsGlobal then state.signature else {}

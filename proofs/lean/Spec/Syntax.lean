@@ -25,7 +25,8 @@ inductive Failure
 @[inline] def isWhiteSpace (c : Char) : Bool := c = ' ' || c = '\t' || isLineBreak c
 
 @[inline] def isSymbolChar (c : Char) : Bool :=
-  c.isAlphanum || c matches '_' | '?' | '-' | '.' | '=' | '+' | '<' | '>' | '*' | '/' | '!' | '$' | '@' | '~' | '%' | '^' | '&'
+  c.isAlphanum ||
+    c matches '_' | '?' | '-' | '.' | '=' | '+' | '<' | '>' | '*' | '/' | '!' | '$' | '@' | '~' | '%' | '^' | '&'
 
 /-- The length of the run of characters with a property that starts at `i`. -/
 @[specialize] def runLength (property : Char → Bool) (text : ByteArray) (i : Nat) (soFar := 0) : Nat :=
@@ -52,13 +53,13 @@ def contentStart (text : ByteArray) : Nat :=
 inductive SExpr
   | numeral (value : Nat)
   | decimal (value : Rat)
-  /-- A binary or hexadecimal literal, without its `#`. -/
+  /-- The word after a `#`, as in a binary or hexadecimal literal. -/
   | bits (text : String)
   /-- No command here depends on the content of a string. -/
   | string
   /-- `|a|` and `a` are the same symbol. -/
   | symbol (name : String)
-  /-- A reserved word. Between bars it is a symbol. -/
+  /-- A reserved word of terms and sorts. Between bars it is a symbol, and so is the name of a command anyway. -/
   | reserved (word : String)
   /-- Without its colon. -/
   | keyword (name : String)
@@ -102,8 +103,9 @@ termination_by text.size - i
   else if first = ';' then (.blank, runLength (!isLineBreak ·) text (i + 1))
   else if first = '"' then closedAfter (stringLength text (i + 1)) .string
   else if first = '|' then
+    -- The standard allows no backslash. Only one before the bar is refused here, since z3 takes that for an escape.
     let length := runLength (· ≠ '|') text (i + 1)
-    closedAfter length (.symbol (slice text (i + 1) length))
+    closedAfter length (if charAt text (i + length) = '\\' then .invalid else .symbol (slice text (i + 1) length))
   else
     let length := runLength isSymbolChar text (i + 1)
     if isSymbolChar first then (.atom (wordOf first (slice text i (length + 1))), length)
@@ -112,6 +114,11 @@ termination_by text.size - i
     else (.atom .invalid, 0)
 
 /-! ## S-expressions -/
+
+def SExpr.isValid : SExpr → Bool
+  | .invalid => false
+  | .list items => (items.map isValid).all id
+  | _ => true
 
 /-- An S-expression that is inside no other, and the place where it starts. -/
 structure Located where
@@ -122,7 +129,8 @@ structure Located where
 The S-expressions from `i` on. Those before are `done`, last first. The lists that are `open` at `i` are given from the
 innermost outwards, each with its items so far, last first; the outermost starts at `start`.
 -/
-def expressionsFrom (text : ByteArray) (i start : Nat) («open» : List (List SExpr)) (done : List Located) : List Located :=
+def expressionsFrom (text : ByteArray) (i start : Nat) («open» : List (List SExpr)) (done : List Located) :
+    List Located :=
   if i < text.size then
     let (token, length) := tokenAt text i
     let next := i + 1 + length

@@ -40,6 +40,8 @@ structure Signature where
   sorts : Std.TreeMap String SortSymbol := {}
   functions : Std.TreeMap String FunctionSymbol := {}
 
+def Signature.isEmpty (signature : Signature) : Bool := signature.sorts.isEmpty && signature.functions.isEmpty
+
 /-- What reading a command can change. -/
 structure Reading where
   signature : Signature
@@ -55,8 +57,11 @@ def require (condition : Bool) (reason : String) : Read Unit :=
 def freshNumber : Read Nat :=
   modifyGet fun reading => (reading.nextNumber, { reading with nextNumber := reading.nextNumber + 1 })
 
+def invalidToken : Failure := .unsupported "a token that the standard does not have"
+
 def readSymbol : SExpr → Read String
   | .symbol name => pure name
+  | .invalid => throw invalidToken
   | .reserved word => throw (.unsupported s!"the reserved word {word} as a name")
   | _ => throw (.illFormed "expected a symbol")
 
@@ -66,6 +71,7 @@ def requireDifferent (names : List String) : Read Unit :=
 
 /-! ## Sorts -/
 
+/-- Beyond the standard, a declaration may hide `Int` or `Real`, as in a logic that lacks them. -/
 def sortSymbol (signature : Signature) (name : String) : Option SortSymbol :=
   match signature.sorts[name]?, name with
   | some symbol, _ => some symbol
@@ -80,6 +86,7 @@ def applySort (parameters : List String) (name : String) (arguments : List Srt) 
   require (arguments.length = symbol.arity) "a sort has the wrong number of arguments"
   return if arguments.isEmpty then symbol.body else symbol.body.substitute arguments
 
+/-- Beyond the standard, `(S)` is `S`. -/
 def readSort (parameters : List String) : SExpr → Read Srt
   | .symbol name => applySort parameters name []
   | .list (.symbol name :: arguments) => do applySort parameters name (← arguments.mapM (readSort parameters))
@@ -101,7 +108,8 @@ def addFunction (name : String) (domain : List Srt) (range : Srt) (isDefined : B
   modify fun reading => { reading with signature.functions := reading.signature.functions.insert name function }
   return function
 
-def addDefinition (name : String) (parameters : List (String × Srt)) (range : Srt) (body : Term) : Read FunctionSymbol := do
+def addDefinition (name : String) (parameters : List (String × Srt)) (range : Srt) (body : Term) :
+    Read FunctionSymbol := do
   let function ← addFunction name (parameters.map (·.2)) range (isDefined := true)
   modify fun reading => { reading with definitions := ⟨function, parameters.map (·.1), body⟩ :: reading.definitions }
   return function
@@ -110,21 +118,23 @@ def addDefinition (name : String) (parameters : List (String × Srt)) (range : S
 
 /--
 The variables around a term. A term with a label must be closed, so each variable has the number of labelled terms
-that its binder is inside of, and cannot be used inside one more.
+that its binder is inside of, and cannot be used inside one more. In `(let ((x a)) (! (let ((y b)) t) :named n))`,
+`t` may use `y`, whose number is 1 like its own, but not `x`, whose number is 0.
 -/
 structure Scope where
   variables : Std.TreeMap String (Srt × Nat) := {}
   labels : Nat := 0
 
 def Scope.bind (scope : Scope) (variables : List (String × Srt)) : Scope :=
-  { scope with variables := variables.foldl (fun all (name, sort) => all.insert name (sort, scope.labels)) scope.variables }
+  { scope with variables := scope.variables.insertMany (variables.map fun (name, sort) => (name, sort, scope.labels)) }
 
-def applyOperator (name : String) (indices : List Nat) (arguments : List Term) (sorts : List Srt) : Read (Term × Srt) := do
+def applyOperator (name : String) (indices : List Nat) (arguments : List Term) (sorts : List Srt) :
+    Read (Term × Srt) := do
   let some operator := Operator.named name indices | throw (.unknown name)
   let some sort := operator.result sorts | throw (.illFormed s!"the arguments of {name} have the wrong sorts or number")
   return (.operator operator arguments, sort)
 
-/-- A variable hides a function, and a function hides an operator. -/
+/-- A variable hides a function, and either hides an operator. The standard would forbid the latter. -/
 def applyName (scope : Scope) (name : String) (arguments : List Term) (sorts : List Srt) : Read (Term × Srt) := do
   if let some (sort, labels) := scope.variables[name]? then
     require arguments.isEmpty "a variable has arguments"
@@ -152,14 +162,17 @@ def applyIdentifier (scope : Scope) (arguments : List Term) (sorts : List Srt) :
     require (sort = stated) "a term has another sort than `as` states"
     return (term, sort)
   | .reserved word => throw (.unknown word)
+  | .invalid => throw invalidToken
   | _ => throw (.illFormed "expected a term")
 
-/-- The `:named` labels among the attributes of a term. Other attributes have no meaning. -/
+/-- The `:named` labels among the attributes of a term. An attribute is a keyword, and perhaps a value. -/
 def readLabels : List SExpr → Read (List String)
   | [] => pure []
   | [.keyword "named"] => throw (.illFormed "expected a symbol")
   | .keyword "named" :: name :: rest => return (← readSymbol name) :: (← readLabels rest)
-  | .keyword _ :: rest@(.keyword _ :: _) | .keyword _ :: rest@([]) | .keyword _ :: _ :: rest => readLabels rest
+  | [.keyword _] => pure []
+  | .keyword _ :: .keyword next :: rest => readLabels (.keyword next :: rest)
+  | .keyword _ :: _value :: rest => readLabels rest
   | _ => throw (.illFormed "expected a keyword")
 
 mutual

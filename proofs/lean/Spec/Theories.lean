@@ -71,7 +71,7 @@ def Operator.named (name : String) (indices : List Nat) : Option Operator :=
 
 /--
 The sort of the result, for arguments of these sorts. Beyond the standard, `and` and `or` take any number of arguments,
-`+` and `*` take one, and `abs` and `to_real` take a `Real`.
+so that the bare word `or` is false. `+` and `*` take one, and `abs` and `to_real` take a `Real`.
 -/
 def Operator.result (operator : Operator) (sorts : List Srt) : Option Srt :=
   let provided (condition : Bool) (sort : Srt) := if condition then some sort else none

@@ -33,7 +33,7 @@ variable {R E : Type} [Reals R]
 
 def ofRat (q : Rat) : R := (q.num : R) / ((q.den : Int) : R)
 
-/-! Terms are well sorted, so the second case of each of these two does not arise. -/
+/-! Operators keep to their sorts (`Proofs.Sorted.apply`), so the second case of each of these two does not arise. -/
 
 def Value.isTrue : Value R E → Prop
   | .truth holds => holds
@@ -87,8 +87,9 @@ def Interpretation.div (I : Interpretation R E) (m n : Int) : Int := if n = 0 th
 
 def Interpretation.mod (I : Interpretation R E) (m n : Int) : Int := if n = 0 then I.modByZero m else m % n
 
-/-- A fold is the attribute `:left-assoc`. -/
-noncomputable def Operator.apply (I : Interpretation R E) (operator : Operator) (arguments : List (Value R E)) : Value R E :=
+/-- A fold is the attribute `:left-assoc`. Two truth values are equal if both hold or neither does. -/
+noncomputable def Operator.apply (I : Interpretation R E) (operator : Operator) (arguments : List (Value R E)) :
+    Value R E :=
   let numbers := arguments.map Value.toNumber
   match operator, arguments with
   | .true, _ => .truth True
@@ -134,7 +135,8 @@ def Valuation.bind (valuation : Valuation R E) : List String → List (Value R E
 /-- The defined functions, by their numbers. -/
 abbrev Meanings (R E : Type) := Nat → List (Value R E) → Value R E
 
-noncomputable def Term.value (I : Interpretation R E) (defined : Meanings R E) (valuation : Valuation R E) : Term → Value R E
+noncomputable def Term.value (I : Interpretation R E) (defined : Meanings R E) (valuation : Valuation R E) :
+    Term → Value R E
   | .operator op arguments => op.apply I (arguments.map (value I defined valuation))
   | .call function arguments =>
     let values := arguments.map (value I defined valuation)

@@ -9,8 +9,9 @@ namespace probant::tools::gate {
 
 namespace {
 
-constexpr std::array<std::string_view, 11> kVerdictNames = {
-    "unsat", "sat", "mixed", "vacuous", "unknown", "timeout", "error", "rejected", "crashed", "lost", "unchecked"};
+constexpr std::array<std::string_view, 12> kVerdictNames = {"unsat",       "sat",     "mixed", "vacuous",
+                                                            "unknown",     "timeout", "error", "rejected",
+                                                            "unsupported", "crashed", "lost",  "unchecked"};
 constexpr std::array<std::string_view, 4> kHypothesesNames = {"", "consistent", "contradictory", "undecided"};
 
 template <typename AnyFinding, typename Record>

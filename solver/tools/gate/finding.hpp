@@ -21,6 +21,7 @@ enum class Verdict : std::uint8_t {
   Timeout,
   Error,
   Rejected,
+  Unsupported,
   Crashed,
   Lost,
   Unchecked,

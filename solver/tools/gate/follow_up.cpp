@@ -16,6 +16,8 @@ constexpr std::size_t kMaxUnexpectedCores = 10;
 constexpr double kSecondsOfExamining = 10;
 /// How many searches a query may need at most, but for those that share a limit.
 constexpr double kSearchesOfQuery = 5;
+/// The address space that the verified checker's runtime reserves, and hardly touches.
+constexpr std::uint64_t kMegabytesOfLeanStacks = 2304;
 
 /// The solver watches its resident memory during the search. This catches all else: reading, trimming and checking.
 std::uint64_t address_space_for([[maybe_unused]] std::uint64_t megabytes) {
@@ -52,7 +54,9 @@ Inquiry inquiry_about(const Finding& finding, const Conditions& conditions) {
 }  // namespace
 
 Invocation invocation_of(const Job& job, const std::string& program, const Limits& limits) {
-  return {.command = job.command(program), .seconds = limits.seconds, .megabytes = address_space_for(limits.megabytes)};
+  std::uint64_t megabytes = address_space_for(limits.megabytes);
+  if (megabytes > 0 && job.checks_twice) megabytes += kMegabytesOfLeanStacks;
+  return {.command = job.command(program), .seconds = limits.seconds, .megabytes = megabytes};
 }
 
 FollowUp::FollowUp(Problem& problem, Job job, const Conditions& conditions, bool was_solved_here)
@@ -68,7 +72,6 @@ void FollowUp::start(Processes& processes, std::size_t tag, const std::string& p
   Job job = job_;
   if (inquiry_.size() == 0) {
     job.evidence.clear();
-    job.may_solve = true;
     job.wants_digests = false;
     job.seed_shift = next_shift_;
     return processes.start(tag, invocation_of(job, program, conditions_.limits));

@@ -46,9 +46,7 @@ class Gate {
     const double start = clock_seconds();
     read_policy();
     identify_programs();
-    if (!request_.evidence.empty() || request_.cluster.slurm) {
-      evidence_.emplace(request_.evidence.empty() ? kSharedFolder : request_.evidence, selection_.names);
-    }
+    open_evidence();
     if (request_.conditions.keeps_inputs) evidence_->keep_checker(api::checker_beside_program());
     if (request_.cluster.slurm) open_cluster();
     while (has_local_work() || (runner_ && runner_->unfinished() > 0)) step();
@@ -78,18 +76,38 @@ class Gate {
     report_.conditions.has_baseline = true;
   }
 
-  void identify_programs() {
-    const std::string checker = api::checker_beside_program();
+  api::CheckerVersion version_of(const std::string& checker) {
     processes_.start(0, {.command = api::version_command(checker)});
     const Outcome outcome = processes_.wait().outcome;
     if (!outcome.succeeded()) throw FileError(checker + " does not run: " + outcome.describe_end());
-    const api::CheckerVersion version(outcome.out);
+    return api::CheckerVersion(outcome.out);
+  }
+
+  void identify_programs() {
+    const std::string checker = api::checker_beside_program();
+    const api::CheckerVersion version = version_of(checker);
     Conditions& conditions = report_.conditions;
     conditions.solver_version = "probant " + std::string(api::version());
     conditions.checker_version = version.name;
     conditions.checker_release = version.release;
     conditions.checker_source_digest = version.source_digest;
     if (request_.wants_digests) conditions.checker_digest = sha256_of_file(checker);
+    if (!conditions.checks_twice) return;
+    const std::string second = api::verified_checker_beside_program();
+    if (!exists(second)) throw FileError("--verified needs " + second + ", which ./dev verified builds");
+    version_of(second);
+    conditions.verified_checker_digest = sha256_of_file(second);
+  }
+
+  /// Nodes and the second checker need certificates in files, even if none is to be kept.
+  void open_evidence() {
+    if (!request_.evidence.empty()) {
+      evidence_.emplace(request_.evidence, selection_.names);
+    } else if (request_.cluster.slurm) {
+      evidence_.emplace(kSharedFolder);
+    } else if (request_.conditions.checks_twice) {
+      evidence_.emplace(scratch_.emplace().path());
+    }
   }
 
   void compare_with_earlier_run() {
@@ -115,6 +133,7 @@ class Gate {
             .may_check = may_check,
             .wants_digests = request_.wants_digests || evidence_ || conditions.checks_vacuity,
             .wants_progress = conditions.limits.seconds > 0,
+            .checks_twice = conditions.checks_twice,
             .limits = {0, conditions.limits.megabytes, conditions.limits.steps},
             .seed = conditions.seed};
   }
@@ -243,6 +262,7 @@ class Gate {
   KnownFailures known_failures_;
   std::optional<Baseline> baseline_;
   Report report_;
+  std::optional<TemporaryFolder> scratch_;
   std::optional<Evidence> evidence_;  // outlives the processes that write to it
   std::optional<cluster::Runner> runner_;
   Processes processes_;

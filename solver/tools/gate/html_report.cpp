@@ -188,7 +188,8 @@ std::string conditions_of(const Report& report) {
               {"Checker", conditions.checker_version},
               {"Its version", conditions.checker_release},
               {"Its source", conditions.checker_source_digest},
-              {"Its program", conditions.checker_digest}}) +
+              {"Its program", conditions.checker_digest},
+              {"Verified checker", conditions.verified_checker_digest}}) +
          "\n";
 }
 

@@ -11,7 +11,7 @@ namespace {
 
 template <typename AnyJob, typename Record>
 void job_fields(AnyJob& job, Record& record) {
-  record(job.evidence, job.stem, job.may_solve, job.may_check, job.wants_digests, job.wants_progress,
+  record(job.evidence, job.stem, job.may_solve, job.may_check, job.wants_digests, job.wants_progress, job.checks_twice,
          job.is_examination, job.limits.seconds, job.limits.megabytes, job.limits.steps, job.seed, job.seed_shift);
 }
 
@@ -35,6 +35,7 @@ api::Settings Job::settings() const {
   api::Settings settings;
   settings.limits = limits;
   settings.options.seed = static_cast<std::int32_t>(seed & INT32_MAX);
+  if (checks_twice) settings.options.symmetry = 0;  // the verified checker lacks that rule
   return settings;
 }
 

@@ -23,6 +23,7 @@ struct Job {
   bool may_check = true;
   bool wants_digests = false;
   bool wants_progress = false;
+  bool checks_twice = false;  // which needs an evidence folder
   bool is_examination = false;
   Limits limits{};  // of each query
   std::uint64_t seed = 0;

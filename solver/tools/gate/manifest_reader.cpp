@@ -38,7 +38,9 @@ Conditions read_conditions(const JsonValue& json) {
           .checker_version = json["checker"].string(),
           .checker_release = json["checker_release"].string(),
           .checker_source_digest = json["checker_source_sha256"].string(),
-          .checker_digest = json["checker_sha256"].string()};
+          .checker_digest = json["checker_sha256"].string(),
+          .checks_twice = json["verified"].boolean(),
+          .verified_checker_digest = json["verified_checker_sha256"].string()};
 }
 
 Insight read_insight(const JsonValue& json) {

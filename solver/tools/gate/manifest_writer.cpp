@@ -16,6 +16,8 @@ void write_conditions(JsonWriter& json, const Conditions& conditions) {
   json.key("checker_sha256").string_or_null(conditions.checker_digest);
   json.key("checker_release").string_or_null(conditions.checker_release);
   json.key("checker_source_sha256").string_or_null(conditions.checker_source_digest);
+  json.key("verified").boolean(conditions.checks_twice);
+  json.key("verified_checker_sha256").string_or_null(conditions.verified_checker_digest);
   json.key("revision").string_or_null(conditions.revision).key("limits").object().key("seconds");
   conditions.limits.seconds == 0 ? json.null() : json.decimal(conditions.limits.seconds, kPlacesOfSeconds);
   write_unless_zero(json, "megabytes", conditions.limits.megabytes);

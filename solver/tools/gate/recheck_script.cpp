@@ -10,7 +10,8 @@ namespace probant::tools::gate {
 
 namespace {
 
-constexpr std::string_view kRecheckStart = R"sh(# PROBANT_CHECK names the checker, if it is not on PATH.
+constexpr std::string_view kRecheckStart =
+    R"sh(# PROBANT_CHECK names the checker, if it is not on PATH. It may be probant-verified.
 evidence=$(dirname -- "$0")
 checker=${PROBANT_CHECK:-probant-check}
 inputs='' checked=0 faults=0
@@ -27,15 +28,15 @@ check() {
 check_part() {
   checked=$((checked + 1))
   reply=$("$checker" -- "$1" "$evidence/$2" 2>&1)
-  [ "$(printf '%s\n' "$reply" | grep -c '^verified ')" -eq "$3" ] || fault "$1" "$reply"
+  [ "$(printf '%s\n' "$reply" | grep -c '^verified ')" -ge "$3" ] || fault "$1" "$reply"
 }
-# identify SHA256: says which checker runs. The digest is that of the one that the gate ran.
+# identify SHA256...: says which checker runs. The digests are of those that the gate ran.
 identify() {
   program=$(command -v -- "$checker") || { echo "there is no checker: $checker" && exit 1; }
   printf 'checker: %s\n' "$program"
   "$checker" --version
   sum=$(sha256sum <"$program")
-  [ "$sum" = "$1  -" ] && which='the program that the gate ran' || which='another program than the gate ran'
+  [ "$sum" = "$1  -" ] || [ "$sum" = "$2  -" ] && which='the program that the gate ran' || which='another program than the gate ran'
   echo "program sha256 ${sum%% *}, $which"
 }
 
@@ -54,7 +55,7 @@ class RecheckScript {
     text_ += conditions.keeps_inputs ? "Run it from anywhere.\n" : "Run it in the folder in which the gate ran.\n";
     text_ += kRecheckStart;
     if (conditions.keeps_inputs) fall_back_on_kept_checker(conditions.checker_digest);
-    add({"identify", shell_word(conditions.checker_digest)});
+    add({"identify", shell_word(conditions.checker_digest), shell_word(conditions.verified_checker_digest)});
     if (!origin.empty()) {
       add({"[ -e", shell_word(report.problems[0].path), "] || inputs=" + stored(origin + "/")});
     }

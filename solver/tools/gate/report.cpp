@@ -58,6 +58,7 @@ std::string Report::summary() const {
   mention([](const Problem& one) { return one.count(Hypotheses::Undecided); }, "goal with undecided hypotheses",
           "goals with undecided hypotheses");
   mention([](const Problem& one) { return one.count_fragile(); }, "fragile goal", "");
+  if (conditions.checks_twice) text += "; by both checkers";
   if (excluded > 0) text += "; " + std::to_string(excluded) + " excluded";
   if (!faults.empty()) text += "; " + counted(faults.size(), "other fault");
   if (shard.count > 0) text += "; shard " + std::to_string(shard.index) + " of " + std::to_string(shard.count);

@@ -33,6 +33,8 @@ struct Conditions {
   std::string checker_release;
   std::string checker_source_digest;
   std::string checker_digest;
+  bool checks_twice = false;  // also with the verified checker
+  std::string verified_checker_digest;
 };
 
 /// It has the problems whose positions in the whole list, counted from 1, are `index` modulo `count`.

@@ -218,7 +218,14 @@ class Worker {
 
   /// The problem fails, but the queries that have an answer still get their verdicts.
   void check_partial() {
-    note_answers(api::check_files({api::checker_beside_program(), job_.path, stored(partial_certificate_)}));
+    api::CheckerCall call{api::checker_beside_program(), job_.path, stored(partial_certificate_)};
+    api::CheckResult result = api::check_files(call);
+    if (job_.checks_twice) {
+      call.program = api::verified_checker_beside_program();
+      result.answers.erase(std::ranges::mismatch(result.answers, api::check_files(call).answers).in1,
+                           result.answers.end());
+    }
+    note_answers(result);
     finding_.partial_certificate = partial_certificate_;
   }
 
@@ -236,6 +243,7 @@ class Worker {
     const std::string input = script_.empty() ? job_.path : stored(script_);
     const api::CheckResult result = api::check_files({api::checker_beside_program(), input, stored(certificate_)});
     if (result.is_accepted) {
+      if (job_.checks_twice && !is_seconded(input, result)) return false;
       accept(result.sat, result.unsat);
       note_answers(result);
       finding_.certificate = certificate_;
@@ -246,6 +254,16 @@ class Worker {
     fail(Verdict::Rejected, result.last_line);
     // It stays if the checker could not judge it, since it may have taken long to find.
     if (result.is_refused) std::remove(stored(certificate_).c_str());
+    return false;
+  }
+
+  /// A certificate that the verified checker does not accept stays, since the two may disagree about it.
+  bool is_seconded(const std::string& input, const api::CheckResult& first) {
+    const api::CheckResult second =
+        api::check_files({api::verified_checker_beside_program(), input, stored(certificate_)});
+    if (second.is_accepted && second.answers == first.answers) return true;
+    fail(second.is_unsupported ? Verdict::Unsupported : Verdict::Rejected,
+         "probant-verified: " + (second.is_accepted ? "its answers are not those of probant-check" : second.cause));
     return false;
   }
 

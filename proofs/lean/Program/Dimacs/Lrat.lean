@@ -4,8 +4,8 @@ import Program.Dimacs.LratSteps
 /-!
 # Checking LRAT (Cruz-Filipe, Heule, Hunt, Kaufmann and Schneider-Kamp)
 
-A RAT step is checked as one `rup` for each resolvent, with the step's own hints and then those of the group. It looks at
-every live clause.
+A RAT step is checked as one `rup` for each resolvent, with the step's own hints and then those of the group. It looks
+at every live clause.
 -/
 namespace Program.Lrat
 
@@ -34,12 +34,16 @@ def justify (clauses : Clauses) (facts : Facts) (clause : Array Literal) (hints 
   let facts := propagate clauses facts clause hints
   if facts.isContradictory then some facts else
   match clause[0]? with
-  | some pivot => if pivot < 2 then none else refuteResolvents clauses clause pivot hints (.ofList groups) facts clauses.toList
+  | some pivot =>
+    if pivot < 2 then none else refuteResolvents clauses clause pivot hints (.ofList groups) facts clauses.toList
   | none => none
 
+def citesLiveClauses (clauses : Clauses) (hints : Array Nat) (groups : List (Nat × Array Nat)) : Bool :=
+  hints.all clauses.contains && groups.all fun group => clauses.contains group.1 && group.2.all clauses.contains
+
 /-- Succeeds if the clauses, or some before them if it `isRefuted`, are unsatisfiable. -/
-def replay (bytes : ByteArray) (isBinary : Bool) (place last : Nat) (clauses : Clauses) (facts : Facts) (isRefuted : Bool) :
-    Nat → Except Refusal Unit
+def replay (bytes : ByteArray) (isBinary : Bool) (place last : Nat) (clauses : Clauses) (facts : Facts)
+    (isRefuted : Bool) : Nat → Except Refusal Unit
   | 0 => .error outOfFuel
   | fuel + 1 =>
     let refuse (reason : String) := .error (.rejected s!"LRAT after clause {last}: {reason}")
@@ -53,10 +57,10 @@ def replay (bytes : ByteArray) (isBinary : Bool) (place last : Nat) (clauses : C
       else replay bytes isBinary place last clauses facts isRefuted fuel
     | .ok (.addition number clause hints groups) place =>
       if number ≤ last then refuse "clause numbers must increase"
-      else if !(hints.all clauses.contains && groups.all fun group => clauses.contains group.1 && group.2.all clauses.contains)
-      then refuse "no such clause"
+      else if !citesLiveClauses clauses hints groups then refuse "no such clause"
       else match justify clauses facts clause hints groups with
-        | some facts => replay bytes isBinary place number (clauses.insert number clause) facts (isRefuted || clause.isEmpty) fuel
+        | some facts =>
+          replay bytes isBinary place number (clauses.insert number clause) facts (isRefuted || clause.isEmpty) fuel
         | none => refuse "no contradiction is reached"
 
 def load (clauses : Clauses) (number : Nat) : List Spec.Dimacs.Clause → Clauses
@@ -64,6 +68,7 @@ def load (clauses : Clauses) (number : Nat) : List Spec.Dimacs.Clause → Clause
   | clause :: rest => load (clauses.insert number (clause.map Dimacs.encode).toArray) (number + 1) rest
 
 def check (formula : Spec.Dimacs.Formula) (bytes : ByteArray) (isBinary : Bool) (start : Nat) : Except Refusal Unit :=
-  replay bytes isBinary start formula.clauses.length (load {} 1 formula.clauses) {} (formula.clauses.any (·.isEmpty)) plenty
+  replay bytes isBinary start formula.clauses.length (load {} 1 formula.clauses) {}
+    (formula.clauses.any (·.isEmpty)) plenty
 
 end Program.Lrat

@@ -3,7 +3,7 @@ import Program.Dimacs.Solution
 
 /-! # Reading LRAT (section 10 of FORMAT.md). Nothing is proved of it, since any step is checked. -/
 namespace Program.Lrat
-open Spec Dimacs
+open Spec Spec.Dimacs Program.Dimacs
 
 inductive Step
   /-- A group is a clause that has the negation of the first literal, with the hints for its resolvent. -/
@@ -31,7 +31,8 @@ def integers (isBinary : Bool) (items : Array Nat) : Nat → Parse (Array Nat)
     let item ← if isBinary then Binary.natural else textInteger
     if item < 2 then return items else integers isBinary (items.push item) fuel
 
-def unsigned (item : Nat) : Parse Nat := if item % 2 = 0 then pure (item / 2) else malformed "a clause number is negative"
+def unsigned (item : Nat) : Parse Nat :=
+  if item % 2 = 0 then pure (item / 2) else malformed "a clause number is negative"
 
 def addition (isBinary : Bool) (number : Nat) : Parse Step := do
   let clause ← integers isBinary #[] plenty

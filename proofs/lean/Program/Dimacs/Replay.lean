@@ -27,10 +27,12 @@ def steps (replay : Replay) : Build (Step × Replay) :=
   let ⟨certificate, numbering, derivation⟩ := replay
   segment definition allows {} certificate numbering derivation plenty
 
-def readModel (formula : Spec.Dimacs.Formula) (marks : Marks) (certificate : Certificate) : Nat → Except Refusal (Marks × Certificate)
+def readModel (formula : Spec.Dimacs.Formula) (marks : Marks) (certificate : Certificate) :
+    Nat → Except Refusal (Marks × Certificate)
   | 0 => .error outOfFuel
   | fuel + 1 => do
-    let giveOnce marks literal := if marks.has literal then .error (.rejected "a point is given twice") else give formula marks literal
+    let giveOnce marks literal :=
+      if marks.has literal then .error (.rejected "a point is given twice") else give formula marks literal
     match ← certificate.next with
     | (.sat, certificate) => return (marks, certificate)
     | (.true literals, certificate) => readModel formula (← literals.foldlM giveOnce marks) certificate fuel

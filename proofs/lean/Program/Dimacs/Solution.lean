@@ -30,12 +30,4 @@ def readSolution (formula : Dimacs.Formula) (text : ByteArray) (start : Nat) : E
   | .other "s" :: .other "SATISFIABLE" :: .other "v" :: words => readValues formula ⟨.empty⟩ words
   | _ => .error (.rejected "expected s SATISFIABLE, and a v line")
 
-/-- The place of the next word that is no comment. -/
-def skipComments (text : ByteArray) (place : Nat) : Nat :=
-  if place ≥ text.size then place
-  else if isWhiteSpace (charAt text place) then skipComments text (place + 1)
-  else if charAt text place = 'c' then skipComments text (place + 1 + runLength (!isLineBreak ·) text (place + 1))
-  else place
-termination_by text.size - place
-
 end Program.Dimacs

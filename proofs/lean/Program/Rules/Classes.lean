@@ -3,9 +3,9 @@ import Program.Constants
 /-!
 # Classes of equal terms
 
-A union-find forest in which a link may carry a sign, so that joining two Boolean terms joins their negations too. A class
-that has a constant has it as its root. Otherwise a hash of the index picks the root, which keeps the trees shallow
-(Goel, Khanna, Larkin and Tarjan, SODA 2014).
+A union-find forest in which a link may carry a sign, so that joining two Boolean terms joins their negations too. A
+class that has a constant has it as its root. Otherwise a hash of the index picks the root, which keeps the trees
+shallow (Goel, Khanna, Larkin and Tarjan, SODA 2014).
 -/
 namespace Program
 
@@ -34,7 +34,8 @@ def rootFrom (links : Array Nat) (literal : Literal) : Nat → Literal
     let link := links.getD (literal / 2) 0
     if link = 0 then literal else rootFrom links (withSignOf literal (link - 1)) fuel
 
-@[inline] def root (classes : Classes) (literal : Literal) : Literal := rootFrom classes.links literal classes.links.size
+@[inline] def root (classes : Classes) (literal : Literal) : Literal :=
+  rootFrom classes.links literal classes.links.size
 
 @[inline] def same (classes : Classes) (a b : Literal) : Bool := a = b || classes.root a = classes.root b
 

@@ -58,7 +58,8 @@ def areCongruent (s t : Literal) (left right : Node) : Bool :=
   let a := left.arguments; let b := right.arguments
   s % 2 = t % 2 && left.head = right.head &&
     (a.isEqv b classes.same ||
-      left.head matches .operator .equal && a.size = 2 && b.size = 2 && classes.same a[0]! b[1]! && classes.same a[1]! b[0]!)
+      left.head matches .operator .equal && a.size = 2 && b.size = 2 && classes.same a[0]! b[1]! &&
+        classes.same a[1]! b[0]!)
 
 def hasNeighboursAlike : List Literal → Bool
   | first :: second :: rest => first = second || hasNeighboursAlike (second :: rest)
@@ -69,7 +70,8 @@ def reduces (node : Node) (t : Literal) : Bool :=
   match node.head, node.arguments with
   | .operator .ite, ⟨[c, a, b]⟩ => (t = a && classes.same c trueLiteral) || (t = b && classes.same c falseLiteral)
   | .operator .equal, ⟨[a, b]⟩ => t = trueLiteral && classes.same a b
-  | .operator .distinct, arguments => t = falseLiteral && hasNeighboursAlike (arguments.toList.map classes.root).mergeSort
+  | .operator .distinct, arguments =>
+    t = falseLiteral && hasNeighboursAlike (arguments.toList.map classes.root).mergeSort
   | _, _ => false
 
 def constantsOf : List Literal → Option (List (Constant Empty))
@@ -79,7 +81,8 @@ def constantsOf : List Literal → Option (List (Constant Empty))
 /-- Whether the node has the value `t` in every model, given the constants in the classes of its arguments. -/
 def evaluates (node : Node) (t : Literal) : Bool :=
   match node.head, table.constant? t with
-  | .operator operator, some value => (constantsOf table classes node.arguments.toList).bind (compute operator) = some value
+  | .operator operator, some value =>
+    (constantsOf table classes node.arguments.toList).bind (compute operator) = some value
   | _, _ => false
 
 def isJustified (s t : Literal) : Bool :=
@@ -87,7 +90,8 @@ def isJustified (s t : Literal) : Bool :=
   | some left, some right =>
     areCongruent classes s t left right ||
       reduces classes left (withSignOf s t) || reduces classes right (withSignOf t s) ||
-      evaluates table classes left (withSignOf s t) || evaluates table classes right (withSignOf t s) || classes.same s t
+      evaluates table classes left (withSignOf s t) || evaluates table classes right (withSignOf t s) ||
+        classes.same s t
   | _, _ => false
 
 def joinPairs (classes : Classes) : List Literal → Except Refusal Classes

@@ -57,15 +57,16 @@ def Clauses.delete (clauses : Clauses) (numbers : Array Nat) : Clauses :=
   | _ => facts
 
 /-- Gives the facts, and what they rest on. Hints after a contradiction must be well formed, and have no effect. -/
-def followHints (table : Table) (assertions : Assertions) (numbering : Numbering) (clauses : Clauses) (hints : Array Nat)
-    (i : Nat) (facts : Facts) (restsOn : Nat) : Except Refusal (Facts × Nat) :=
+def followHints (table : Table) (assertions : Assertions) (numbering : Numbering) (clauses : Clauses)
+    (hints : Array Nat) (i : Nat) (facts : Facts) (restsOn : Nat) : Except Refusal (Facts × Nat) :=
   if h : i < hints.size then
     let hint := hints[i]
     if hint % 2 = 0 then
       let clause := clauses.getD (hint / 2) .absent
       if !clause.isLive assertions numbering then .error (.rejected s!"no such clause: c{hint / 2}")
       else if facts.isContradictory then followHints table assertions numbering clauses hints (i + 1) facts restsOn
-      else followHints table assertions numbering clauses hints (i + 1) (facts.offer clause.literals) (max restsOn clause.restsOn)
+      else followHints table assertions numbering clauses hints (i + 1) (facts.offer clause.literals)
+        (max restsOn clause.restsOn)
     else
       let number := hintTerm hint
       let t := 2 * (numbering.terms.getD number 0 / 4)
@@ -74,7 +75,8 @@ def followHints (table : Table) (assertions : Assertions) (numbering : Numbering
       | some node =>
         if !isConnective table node (hintIndex hint) then .error (.rejected s!"t{number} has no such defining clause")
         else if facts.isContradictory then followHints table assertions numbering clauses hints (i + 1) facts restsOn
-        else followHints table assertions numbering clauses hints (i + 1) (offerDefinition facts t node (hintIndex hint)) restsOn
+        else followHints table assertions numbering clauses hints (i + 1)
+          (offerDefinition facts t node (hintIndex hint)) restsOn
   else .ok (facts, restsOn)
 termination_by hints.size - i
 

@@ -14,10 +14,12 @@ def ofSum (sum : Sum (List Literal)) : Build Polynomial :=
   | some entries => pure entries
   | none => .refuse outOfFuel
 
-def weight (p : Polynomial) : Nat := p.foldl (fun total entry => total + 1 + entry.1.length / 16) 0
+/-- Each 16 factors of a monomial, and each 64 bits of its coefficient, count as one more. -/
+def weight (p : Polynomial) : Nat :=
+  p.foldl (fun total entry => total + 1 + entry.1.length / 16 + (entry.2.num.natAbs.log2 + entry.2.den.log2) / 64) 0
 
-def times (p q : Polynomial) : Build Polynomial := do
-  demand (weight p * q.length + weight q * p.length ≤ 4194304) "a polynomial is too large"
+def times (p q : Polynomial) : Build Polynomial :=
+  if weight p * q.length + weight q * p.length > 2097152 then .refuse (.unsupported "a polynomial of this size") else
   ofSum (p.foldl (fun sum entry => sum.addScaled entry.2 (q.map fun other => (entry.1.merge other.1, other.2))) .empty)
 
 /-- Adds each polynomial to the sum, with the coefficient of its part. -/

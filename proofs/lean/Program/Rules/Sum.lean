@@ -3,8 +3,8 @@ import Program.Constants
 /-!
 # A sum of keys with coefficients
 
-It is a skew heap (Sleator and Tarjan) with the greatest key on top, so that equal keys meet. Its value is the sum of its
-entries in whatever order, so nothing needs to be proved of the order.
+It is a skew heap (Sleator and Tarjan) with the greatest key on top, so that equal keys meet. Its value is the sum of
+its entries in whatever order, so nothing needs to be proved of the order.
 -/
 namespace Program
 

@@ -12,16 +12,19 @@ def Satisfiable (clauses : Clauses) : Prop := ∃ holds, Truth holds ∧ Satisfi
 
 variable {holds : Literal → Prop} {clauses : Clauses} {facts after : Facts}
 
-theorem propagate_follow {clause hints} (truth : Truth holds) (satisfies : Satisfies holds clauses) (tidy : Tidy facts) :
+theorem propagate_follow {clause hints} (truth : Truth holds) (satisfies : Satisfies holds clauses)
+    (tidy : Tidy facts) :
     Follow holds (¬∃ l ∈ clause, holds l) (propagate clauses facts clause hints) :=
   array_foldl_invariant (Follow.deny truth tidy clause) fun _ h hint _ => by
     unfold offerHint; split
     · exact h.offer fun _ => .inr (satisfies _ _ ‹_›)
     · exact h
 
-theorem refuteResolvents_sound {clause pivot hints groups others} (truth : Truth holds) (satisfies : Satisfies holds clauses)
+theorem refuteResolvents_sound {clause pivot hints groups others} (truth : Truth holds)
+    (satisfies : Satisfies holds clauses)
     (tidy : Tidy facts) (h : refuteResolvents clauses clause pivot hints groups facts others = some after) :
-    Tidy after ∧ ∀ other ∈ others, negate pivot ∈ other.2 → ∃ l ∈ clause ++ other.2.filter (· ≠ negate pivot), holds l := by
+    Tidy after ∧ ∀ other ∈ others, negate pivot ∈ other.2 → ∃ l ∈ clause ++ other.2.filter (· ≠ negate pivot),
+      holds l := by
   fun_induction refuteResolvents with
   | case1 => cases h; exact ⟨tidy, nofun⟩
   | case2 _ _ _ _ without ih => exact (ih tidy h).imp_right fun rest => List.forall_mem_cons.2 ⟨by simp_all, rest⟩
@@ -32,7 +35,8 @@ theorem refuteResolvents_sound {clause pivot hints groups others} (truth : Truth
   | case4 => cases h
 
 theorem justify_sound {clause hints groups number} (satisfiable : Satisfiable clauses) (tidy : Tidy facts)
-    (h : justify clauses facts clause hints groups = some after) : Tidy after ∧ Satisfiable (clauses.insert number clause) := by
+    (h : justify clauses facts clause hints groups = some after) : Tidy after ∧
+      Satisfiable (clauses.insert number clause) := by
   obtain ⟨holds, truth, satisfies⟩ := satisfiable
   have kept (one : ∃ l ∈ clause, holds l) : Satisfiable (clauses.insert number clause) :=
     ⟨holds, truth, by unfold Satisfies at *; grind⟩
@@ -47,7 +51,8 @@ theorem justify_sound {clause hints groups number} (satisfiable : Satisfiable cl
   refine ⟨tidy, Classical.byCases kept fun denied => ?_⟩
   -- The clause is false, so its first literal is flipped.
   have := negate_mod pivot; have := negate_div pivot
-  refine ⟨fun l => l = pivot ∨ (l ≠ negate pivot ∧ holds l), ⟨.inr ⟨by simp only [trueLiteral]; omega, truth.true⟩, fun l => ?_⟩, fun k other found => ?_⟩
+  refine ⟨fun l => l = pivot ∨ (l ≠ negate pivot ∧ holds l),
+    ⟨.inr ⟨by simp only [trueLiteral]; omega, truth.true⟩, fun l => ?_⟩, fun k other found => ?_⟩
   · have := truth.negate l; have := negate_negate l; have := negate_negate pivot
     grind
   rw [Std.HashMap.getElem?_insert] at found
@@ -74,7 +79,8 @@ theorem replay_sound {bytes isBinary place last isRefuted fuel} (tidy : Tidy fac
     grind
 
 theorem load_satisfies {list : List Clause} {number} (satisfies : Satisfies holds clauses)
-    (all : ∀ clause ∈ list, ∃ literal ∈ clause, holds (Dimacs.encode literal)) : Satisfies holds (load clauses number list) := by
+    (all : ∀ clause ∈ list, ∃ literal ∈ clause, holds (Dimacs.encode literal)) : Satisfies holds
+      (load clauses number list) := by
   fun_induction load with
   | case1 => exact satisfies
   | case2 _ _ clause _ ih =>

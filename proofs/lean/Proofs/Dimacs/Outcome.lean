@@ -8,7 +8,8 @@ open Program Program.Dimacs Spec.Dimacs
 
 variable {formula : Formula}
 
-theorem clausesOf_nonzero {variables current done words clauses} (h : clausesOf variables current done words = .ok clauses)
+theorem clausesOf_nonzero {variables current done words clauses}
+    (h : clausesOf variables current done words = .ok clauses)
     (_ : 0 ∉ current) (_ : ∀ clause ∈ done, 0 ∉ clause) : ∀ clause ∈ clauses, 0 ∉ clause := by
   fun_induction clausesOf <;> grind
 
@@ -40,7 +41,8 @@ theorem literalOf_post {literal} (isAssignment : w.I = interpretationOf assignme
     Post w (literalOf literal) (w.Holds · ↔ LiteralHolds assignment literal) := by
   unfold literalOf variableOf; run [intern_post]
   next positive value =>
-  have := World.holds_iff (p := assignment literal.natAbs) (value.trans (by simp [isAssignment, headValue, interpretationOf]))
+  have := World.holds_iff (p :=
+    assignment literal.natAbs) (value.trans (by simp [isAssignment, headValue, interpretationOf]))
   unfold LiteralHolds; split <;> simp [this]
 
 /-- In the world of a satisfying assignment, no refutation gets through. -/
@@ -63,11 +65,13 @@ theorem conclude_unsat {certificate} (isAssignment : w.I = interpretationOf assi
 
 theorem conclude_sat {certificate} : Post w (conclude formula certificate) (·.1 = .sat → formula.Satisfiable) := by
   unfold conclude
-  run [Post.any (action := Build.fold _ _ _), Post.any (action := steps _), Post.any (action := Derivation.liveClause _ _ _ _)]
+  run [Post.any (action := Build.fold _ _ _), Post.any (action := steps _),
+    Post.any (action := Derivation.liveClause _ _ _ _)]
   all_goals try simp
   exact satisfies_sound ‹_›
 
-theorem checkDimacsCertificate_sound {certificate} : Sound (checkDimacsCertificate formula certificate) [some (.dimacs formula)] := by
+theorem checkDimacsCertificate_sound {certificate} :
+    Sound (checkDimacsCertificate formula certificate) [some (.dimacs formula)] := by
   unfold checkDimacsCertificate; split
   · exact .refused
   next verdict _ table isOk =>

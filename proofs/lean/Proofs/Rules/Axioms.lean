@@ -11,7 +11,8 @@ def AllHold (w : World R E) (clauses : List (List Literal)) : Prop := ∀ clause
 
 /-! The atoms of an axiom, as literals that hold or do not. -/
 
-theorem equality_holds : Post w (equality a b) (w.Holds · ↔ w.value a = w.value b) := equality_post.mono fun _ => World.holds_iff
+theorem equality_holds : Post w (equality a b) (w.Holds · ↔ w.value a = w.value b) :=
+  equality_post.mono fun _ => World.holds_iff
 
 theorem atMost_holds : Post w (atMost a b) (w.Holds · ↔ (w.value a).toNumber ≤ (w.value b).toNumber) :=
   atMost_post.mono fun _ => World.holds_iff
@@ -19,7 +20,8 @@ theorem atMost_holds : Post w (atMost a b) (w.Holds · ↔ (w.value a).toNumber 
 theorem lessThan_holds : Post w (lessThan a b) (w.Holds · ↔ (w.value a).toNumber < (w.value b).toNumber) :=
   lessThan_post.mono fun _ => World.holds_iff
 
-theorem requireAlike_post : Post w (requireAlike a b) fun _ => ∃ x y, w.value a = .number x ∧ w.value b = .number y := by
+theorem requireAlike_post :
+    Post w (requireAlike a b) fun _ => ∃ x y, w.value a = .number x ∧ w.value b = .number y := by
   unfold requireAlike; run [sortOf_post]
   next first _ second alike =>
   simp only [Bool.and_eq_true, decide_eq_true_eq] at alike
@@ -52,13 +54,15 @@ theorem polynomial_post : Post w (polynomialOf a b) (AllHold w) := by
   run [Polynomial.of_post first.2, equality_holds]
   simp_all [AllHold, World.number]
 
-theorem realQuotient_post {x y} (_ : w.value a = .number x) (_ : w.value b = .number y) : Post w (realQuotientOf a b) (AllHold w) := by
+theorem realQuotient_post {x y} (_ : w.value a = .number x) (_ : w.value b = .number y) :
+    Post w (realQuotientOf a b) (AllHold w) := by
   unfold realQuotientOf; run [make_post, equality_holds]
   simp [AllHold, Operator.apply, Interpretation.divide, *]
   have := @Field.mul_inv_cancel R _ y
   grind [Field.div_eq_mul_inv]
 
-theorem integerQuotient_post {m n} (_ : w.value a = .ofInt m) (_ : w.value b = .ofInt n) : Post w (integerQuotientOf a b) (AllHold w) := by
+theorem integerQuotient_post {m n} (_ : w.value a = .ofInt m) (_ : w.value b = .ofInt n) :
+    Post w (integerQuotientOf a b) (AllHold w) := by
   unfold integerQuotientOf; run [make_post, equality_holds, atMost_holds, lessThan_holds, opposite_post]
   simp [AllHold, Operator.apply, Interpretation.div, Interpretation.mod, ← Ring.intCast_neg, *]
   have := Int.emod_nonneg m (b := n); have := Int.emod_lt m (b := n)

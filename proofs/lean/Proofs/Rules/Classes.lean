@@ -13,7 +13,8 @@ abbrev constant (c : Constant Empty) : Value R E := embed Empty.elim c
 
 theorem empty_injective : Function.Injective (Empty.elim : Empty → E) := nofun
 
-@[simp] theorem constant_inj {c d : Constant Empty} : (constant c : Value R E) = constant d ↔ c = d := embed_inj empty_injective
+@[simp] theorem constant_inj {c d : Constant Empty} :
+    (constant c : Value R E) = constant d ↔ c = d := embed_inj empty_injective
 
 theorem World.Fits.constant {c} (fits : w.Fits table) (h : table.constant? a = some c) : w.value a = constant c := by
   unfold Table.constant? at h
@@ -58,7 +59,8 @@ theorem same (h : Joined w premise classes) (given : premise) (same : classes.sa
   have := h.root given a; have := h.root given b
   unfold Classes.same at same; grind
 
-theorem link (h : Joined w premise classes) (equal : premise → w.value a = w.value b) : Joined w premise (classes.link a b) := by
+theorem link (h : Joined w premise classes) (equal : premise → w.value a = w.value b) :
+    Joined w premise (classes.link a b) := by
   refine ⟨fun i => ?_, h.consistent, fun given i l => ?_⟩
   · have := h.listed i
     simp only [Classes.link]; grind_arrays
@@ -72,14 +74,17 @@ theorem contradict (h : Joined w premise classes) (refuted : ¬premise) : Joined
 
 theorem join (h : Joined w premise classes) (fits : w.Fits table) (equal : premise → w.value a = w.value b) :
     Joined w premise (classes.join table a b) := by
-  replace equal (given : premise) : w.value (classes.root a) = w.value (classes.root b) := by rw [h.root given, h.root given, equal given]
+  replace equal (given : premise) : w.value (classes.root a) = w.value (classes.root b) := by
+    rw [h.root given, h.root given, equal given]
   unfold Classes.join
   generalize classes.root a = a, classes.root b = b at equal
   dsimp only
   repeat' split
   any_goals first | exact h | exact h.link equal | exact h.link fun given => (equal given).symm
-  next _ opposite formula => exact h.contradict fun given => by simpa [opposite, fits.isFormula formula] using equal given
-  next hx hy differ => exact h.contradict fun given => by simpa [fits.constant hx, fits.constant hy, differ] using equal given
+  next _ opposite formula =>
+    exact h.contradict fun given => by simpa [opposite, fits.isFormula formula] using equal given
+  next hx hy differ =>
+    exact h.contradict fun given => by simpa [fits.constant hx, fits.constant hy, differ] using equal given
 
 end Joined
 end Proofs

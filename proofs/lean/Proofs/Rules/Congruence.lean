@@ -35,18 +35,21 @@ theorem joinFact_joined (fits : w.Fits table) (h : Joined w premise classes) (ho
 theorem isRefuted_sound (fits : w.Fits table) (h : Joined w premise classes) (given : premise)
     (refuted : isRefuted table classes s) : ¬w.Holds s := by
   simp only [isRefuted, Bool.and_eq_true, decide_eq_true_eq] at refuted
-  refine onSides_cases (P := fun result => result = true → ¬w.Holds s) (otherwise := false) fits (by simp) (fun a b equal same => ?_) refuted.2
+  refine onSides_cases (P := fun result => result = true → ¬w.Holds s) (otherwise :=
+    false) fits (by simp) (fun a b equal same => ?_) refuted.2
   rw [World.holds_iff (p := False)]; trivial
   simpa [signed, refuted.1, h.same given same] using equal
 
 open Classical in
 theorem ite_value {c a b sort reach} (described : w.Describes s ⟨.operator .ite, #[c, a, b], sort, reach⟩) :
-    w.value c = .truth (w.value c).isTrue ∧ w.value s = signed s (if (w.value c).isTrue then w.value a else w.value b) := by
+    w.value c = .truth (w.value c).isTrue ∧ w.value s = signed s (if (w.value c).isTrue then w.value a
+      else w.value b) := by
   obtain ⟨_, _, _, same, isTruth, _⟩ := described.operands rfl
   cases same
   exact ⟨isTruth, described.value⟩
 
-theorem avoids_sound {value allowed depth left} (fits : w.Fits table) (h : avoids table value s allowed depth = some left) :
+theorem avoids_sound {value allowed depth left} (fits : w.Fits table)
+    (h : avoids table value s allowed depth = some left) :
     w.value s ≠ constant value := by
   induction depth generalizing s allowed left with
   | zero => cases h
@@ -76,7 +79,8 @@ theorem cannotBe_sound {value} (fits : w.Fits table) (h : Joined w premise class
     · simp [absent] at same
     · rw [value, headValue, sides_value] at same; simpa using same
 
-theorem selectBranch_joined (fits : w.Fits table) (h : Joined w premise classes) : Joined w premise (selectBranch table classes s t) := by
+theorem selectBranch_joined (fits : w.Fits table) (h : Joined w premise classes) :
+    Joined w premise (selectBranch table classes s t) := by
   unfold selectBranch
   split <;> try assumption
   next c a b _ _ found =>
@@ -126,12 +130,14 @@ theorem reduces_sound {node} (h : Joined w premise classes) (given : premise) (d
   unfold reduces at reduced
   split at reduced <;> simp only [Bool.and_eq_true, Bool.or_eq_true, decide_eq_true_eq, Bool.false_eq_true] at reduced
   next head arguments =>
-    rcases reduced with ⟨rfl, same⟩ | ⟨rfl, same⟩ <;> simp [head, arguments, headValue, Operator.apply, h.same given same]
+    rcases reduced with ⟨rfl, same⟩ | ⟨rfl, same⟩ <;>
+      simp [head, arguments, headValue, Operator.apply, h.same given same]
   next head arguments => simp [head, arguments, headValue, Operator.apply, Chained, reduced.1, h.same given reduced.2]
   next head =>
     have repeated := mt (List.mergeSort_perm ..).nodup_iff.2 (hasNeighboursAlike_sound reduced.2)
     simp only [head, headValue, Operator.apply, reduced.1, World.value_false, Value.truth.injEq, eq_iff_iff, iff_false]
-    refine fun different => repeated (List.pairwise_map.2 ((List.pairwise_map.1 different).imp fun differ same => differ ?_))
+    refine fun different =>
+      repeated (List.pairwise_map.2 ((List.pairwise_map.1 different).imp fun differ same => differ ?_))
     rw [← h.root given, same, h.root given]
 
 theorem constantsOf_sound {list values} (fits : w.Fits table) (h : Joined w premise classes) (given : premise)
@@ -144,7 +150,8 @@ theorem constantsOf_sound {list values} (fits : w.Fits table) (h : Joined w prem
     rw [List.map_cons, List.map_cons, ih others, ← fits.constant isConstant, h.root given]
 
 theorem evaluates_sound {node} (fits : w.Fits table) (h : Joined w premise classes) (given : premise)
-    (described : w.Describes s node) (evaluated : evaluates table classes node t) : w.node w.environment (s / 2) = w.value t := by
+    (described : w.Describes s node) (evaluated : evaluates table classes node t) : w.node w.environment (s / 2) =
+      w.value t := by
   unfold evaluates at evaluated
   split at evaluated <;> try contradiction
   next head isConstant =>

@@ -28,7 +28,8 @@ theorem IsMet.normalize (h : IsMet w inequality) : IsMet w inequality.normalize 
   next positive => simpa [IsMet, total_scaled] using h.scale (factor := factor) (by simp_all)
   next => exact h
 
-theorem total_integer {leaves : List (Literal × Rat)} (h : ∀ leaf ∈ leaves, leaf.2.den = 1 ∧ IsInteger (w.value leaf.1)) :
+theorem total_integer {leaves : List (Literal × Rat)}
+    (h : ∀ leaf ∈ leaves, leaf.2.den = 1 ∧ IsInteger (w.value leaf.1)) :
     ∃ n : Int, total w.number leaves = n := by
   induction leaves with
   | nil => exact ⟨0, Ring.intCast_zero.symm⟩
@@ -36,7 +37,8 @@ theorem total_integer {leaves : List (Literal × Rat)} (h : ∀ leaf ∈ leaves,
     obtain ⟨n, others⟩ := ih fun other member => h other (by simp [member])
     have ⟨whole, integer⟩ := h leaf (by simp)
     refine ⟨leaf.2.num * (w.value leaf.1).toInt + n, ?_⟩
-    rw [total, others, Ring.intCast_add, Ring.intCast_mul, ← integer.toNumber, ← ofRat_int leaf.2.num, ← eq_num whole]; rfl
+    rw [total, others, Ring.intCast_add, Ring.intCast_mul, ← integer.toNumber, ← ofRat_int leaf.2.num,
+      ← eq_num whole]; rfl
 
 theorem IsMet.round (fits : w.Fits table) (h : IsMet w inequality) : IsMet w (inequality.round table) := by
   obtain ⟨leaves, bound, isStrict⟩ := inequality
@@ -55,7 +57,8 @@ theorem IsMet.round (fits : w.Fits table) (h : IsMet w inequality) : IsMet w (in
   · have : (-bound).floor < -n := Rat.floor_lt_iff.2 (by simpa using h)
     simp; omega
 
-theorem inequalityOf_sound {fact} (fits : w.Fits table) (h : inequalityOf table fact = some inequality) (holds : w.Holds fact) :
+theorem inequalityOf_sound {fact} (fits : w.Fits table) (h : inequalityOf table fact = some inequality)
+    (holds : w.Holds fact) :
     IsMet w inequality := by
   unfold inequalityOf at h
   split at h <;> try contradiction
@@ -72,9 +75,11 @@ theorem inequalityOf_sound {fact} (fits : w.Fits table) (h : inequalityOf table 
     simp only [IsMet, Below, ofRat_neg]
     grind
 
-def Cached (w : World R E) (cache : Cache) : Prop := ∀ fact inequality, cache[fact]? = some inequality → w.Holds fact → IsMet w inequality
+def Cached (w : World R E) (cache : Cache) : Prop :=
+  ∀ fact inequality, cache[fact]? = some inequality → w.Holds fact → IsMet w inequality
 
-theorem refute_sound {facts multipliers cache i sum bound isStrict after} (fits : w.Fits table) (cached : Cached w cache)
+theorem refute_sound {facts multipliers cache i sum bound isStrict after} (fits : w.Fits table)
+    (cached : Cached w cache)
     (isOk : refute table facts multipliers cache i sum bound isStrict = .ok after) :
     Cached w after ∧ ((∀ l ∈ facts, w.Holds l) → ¬Below isStrict (worth w.number sum) (ofRat bound)) := by
   fun_induction refute

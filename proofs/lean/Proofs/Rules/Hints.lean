@@ -5,7 +5,8 @@ import Proofs.Facts
 namespace Proofs
 open Spec Program
 
-variable {R E : Type} [Reals R] {w : World R E} {table : Table} {assertions : Assertions} {clauses : Clauses} {premise : Prop}
+variable {R E : Type} [Reals R] {w : World R E} {table : Table} {assertions : Assertions} {clauses : Clauses}
+    {premise : Prop}
 
 /-- The active assertions up to this serial number hold. -/
 def Assumed (w : World R E) (assertions : Assertions) (serial : Nat) : Prop :=
@@ -17,9 +18,11 @@ theorem Assumed.earlier {a b} (h : Assumed w assertions b) (le : a ≤ b) : Assu
 /-- While what it rests on is active, the clause follows from that. -/
 def ClauseFollows (w : World R E) (assertions : Assertions) (clause : Clause) : Prop :=
   (∃ l ∈ clause.literals, w.Holds l) ∨
-    clause.restsOn < assertions.active.size ∧ ¬(assertions.isActive clause.restsOn ∧ Assumed w assertions clause.restsOn)
+    clause.restsOn < assertions.active.size ∧
+      ¬(assertions.isActive clause.restsOn ∧ Assumed w assertions clause.restsOn)
 
-theorem ClauseFollows.absent : ClauseFollows w assertions .absent := .inl ⟨trueLiteral, by simp [Clause.absent], World.holds_true⟩
+theorem ClauseFollows.absent : ClauseFollows w assertions .absent :=
+  .inl ⟨trueLiteral, by simp [Clause.absent], World.holds_true⟩
 
 def ClausesFollow (w : World R E) (assertions : Assertions) (clauses : Clauses) : Prop :=
   ∀ clause ∈ clauses, ClauseFollows w assertions clause
@@ -35,11 +38,13 @@ theorem ClausesFollow.live {numbering} {number : Nat} (h : ClausesFollow w asser
   simp only [Clause.isLive, Bool.and_eq_true] at live
   exact follows.resolve_right fun h => h.2 ⟨live.2, assumed⟩
 
-theorem ClausesFollow.set {number clause} (h : ClausesFollow w assertions clauses) (follows : ClauseFollows w assertions clause) :
+theorem ClausesFollow.set {number clause} (h : ClausesFollow w assertions clauses)
+    (follows : ClauseFollows w assertions clause) :
     ClausesFollow w assertions (clauses.setIfInBounds number clause) :=
   fun other member => (Array.mem_or_eq_of_mem_setIfInBounds member).elim (h other) (· ▸ follows)
 
-theorem ClausesFollow.push {clause} (h : ClausesFollow w assertions clauses) (follows : ClauseFollows w assertions clause) :
+theorem ClausesFollow.push {clause} (h : ClausesFollow w assertions clauses)
+    (follows : ClauseFollows w assertions clause) :
     ClausesFollow w assertions (clauses.push clause) :=
   fun other member => (Array.mem_push.1 member).elim (h other) (· ▸ follows)
 
@@ -95,12 +100,14 @@ theorem offerDefinition_follow {facts t node index} (fits : w.Fits table) (h : F
       · rw [World.holds_iff (value.trans (World.value_of_isTruth (hasSort_bool.1 ha)))]; grind
       · rw [World.holds_iff (value.trans (World.value_of_isTruth (hasSort_bool.1 hb)))]; grind
     simp only [List.getElem!_toArray, List.getElem!_cons_zero, List.getElem!_cons_succ]
-    refine (((((h.offerShort ?_).offerShort ?_).offerShort ?_).offerShort ?_).offerShort ?_).offerShort ?_ <;> propositional law
+    refine (((((h.offerShort ?_).offerShort ?_).offerShort ?_).offerShort ?_).offerShort ?_).offerShort ?_ <;>
+      propositional law
 
 theorem lt_of_isActive {serial} (h : assertions.isActive serial) : serial < assertions.active.size := by
   simp only [Assertions.isActive, Array.getD] at h; grind
 
-theorem followHints_follow {numbering hints i facts restsOn result} (fits : w.Fits table) (valid : ClausesFollow w assertions clauses)
+theorem followHints_follow {numbering hints i facts restsOn result} (fits : w.Fits table)
+    (valid : ClausesFollow w assertions clauses)
     (h : Follow w.Holds (premise ∧ Assumed w assertions restsOn) facts) (known : restsOn < assertions.active.size)
     (isOk : followHints table assertions numbering clauses hints i facts restsOn = .ok result) :
     Follow w.Holds (premise ∧ Assumed w assertions result.2) result.1 ∧ result.2 < assertions.active.size := by

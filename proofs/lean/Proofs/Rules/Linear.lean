@@ -19,7 +19,8 @@ theorem World.Describes.toNumber {node operator} (h : w.Describes term node) (he
 theorem numbers_eq (list : List Literal) : (list.map w.value).map Value.toNumber = list.map w.number := by
   simp [World.number]
 
-theorem splitProduct_sound {factors product other} (fits : w.Fits table) (h : splitProduct table factors = some (product, other))
+theorem splitProduct_sound {factors product other} (fits : w.Fits table)
+    (h : splitProduct table factors = some (product, other))
     (start : R) : (factors.map w.number).foldl (· * ·) start = start * ofRat product * (other.map w.number).getD 1 := by
   induction factors generalizing product other start with
   | nil => cases h; simp; grind
@@ -29,7 +30,8 @@ theorem splitProduct_sound {factors product other} (fits : w.Fits table) (h : sp
     next isNumber others => rw [List.map_cons, List.foldl_cons, ih others, fits.number isNumber]; simp; grind
     next _ others => rw [List.map_cons, List.foldl_cons, ih others]; simp; grind
 
-theorem fold_total (sign : Rat) {f : R → R → R} (h : ∀ x y, f x y = x + ofRat sign * y) (list : List Literal) (start : R) :
+theorem fold_total (sign : Rat) {f : R → R → R} (h : ∀ x y, f x y = x + ofRat sign * y) (list : List Literal)
+    (start : R) :
     (list.map w.number).foldl f start = start + total w.number (list.map (·, sign)) := by
   induction list generalizing start with
   | nil => grind [total]
@@ -44,14 +46,16 @@ theorem openLinear_sound {constant parts} (fits : w.Fits table) (h : openLinear 
     cases h
     simp only [described.toNumber head, Operator.apply, numbers_eq, toNumber_number, ofRat_zero]
     exact fold_total 1 (by simp; grind) ..
-  next head arguments => cases h; rw [described.toNumber head, arguments]; simp [Operator.apply, total, World.number]; grind
+  next head arguments =>
+    cases h; rw [described.toNumber head, arguments]; simp [Operator.apply, total, World.number]; grind
   next a b rest head arguments =>
     cases h
     rw [described.toNumber head, arguments, total, ofRat_zero, ofRat_one]
     have := fold_total (w := w) (-1) (f := (· - ·)) (by simp; grind) (b :: rest) (w.number a)
     rw [← numbers_eq] at this
     exact this.trans (by grind)
-  next head arguments => cases h; rw [described.toNumber head, arguments]; simp [Operator.apply, total, World.number]; grind
+  next head arguments =>
+    cases h; rw [described.toNumber head, arguments]; simp [Operator.apply, total, World.number]; grind
   next head =>
     obtain ⟨⟨product, other⟩, isSplit, h⟩ := Option.map_eq_some_iff.1 h
     simp only [described.toNumber head, Operator.apply, numbers_eq, toNumber_number, splitProduct_sound fits isSplit]
@@ -61,7 +65,8 @@ theorem openLinear_sound {constant parts} (fits : w.Fits table) (h : openLinear 
     obtain ⟨divisor, ⟨isNumber, nonzero⟩, ⟨⟩⟩ := h
     have : (w.value b).toNumber = _ := fits.number isNumber
     rw [described.toNumber head, arguments]
-    simp [Operator.apply, total, World.number, Interpretation.divide, this, nonzero, ofRat_inv, Lean.Grind.Field.div_eq_mul_inv]
+    simp [Operator.apply, total, World.number, Interpretation.divide, this, nonzero, ofRat_inv,
+      Lean.Grind.Field.div_eq_mul_inv]
     grind
   next =>
     obtain ⟨_, isNumber, ⟨⟩⟩ := Option.map_eq_some_iff.1 h

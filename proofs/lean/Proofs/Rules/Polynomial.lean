@@ -28,12 +28,13 @@ theorem times_post {p q} : Post w (times p q) (value w · = value w p * value w 
   refine ofSum_post.mono fun _ same => same.trans ?_
   suffices ∀ sum, worth (monomial w) (List.foldl _ sum p) = worth (monomial w) sum + value w p * value w q from
     (this .empty).trans (by grind [worth])
-  clear same ‹decide _ = true›
+  clear same ‹¬_ > _›
   induction p with
   | nil => grind [total]
   | cons entry _ ih => intro sum; have := row entry.1; rw [List.foldl_cons, ih, worth_addScaled]; grind [total]
 
-theorem combine_worth {parts : List (Literal × Rat)} {ps sum} (h : Paired (fun l p => value w p = w.number l) (parts.map (·.1)) ps) :
+theorem combine_worth {parts : List (Literal × Rat)} {ps sum}
+    (h : Paired (fun l p => value w p = w.number l) (parts.map (·.1)) ps) :
     worth (monomial w) (combine sum parts ps) = worth (monomial w) sum + total w.number parts := by
   induction parts generalizing ps sum with
   | nil => grind [combine, total]
@@ -50,10 +51,12 @@ theorem of_post {fuel term cache} (cached : Cached w cache) :
   induction fuel generalizing term cache with
   | zero => exact .refuse
   | succ fuel ih =>
-    have all {list} := mapWith_post (relation := fun l p => value w p = w.number l) (list := list) (fun _ _ => ih) cached
+    have all {list} :=
+      mapWith_post (relation := fun l p => value w p = w.number l) (list := list) (fun _ _ => ih) cached
     have finish {p cache} (cached : Cached w cache) (h : value w p = w.number term) :
         value w p = w.number term ∧ Cached w (cache.insert term p) := ⟨h, by unfold Cached at *; grind⟩
-    have product {ps} := fold_post (w := w) (action := times) (value w · = ·) (· * value w ·) (list := ps) (state := [([], 1)]) (x := 1)
+    have product {ps} :=
+      fold_post (w := w) (action := times) (value w · = ·) (· * value w ·) (list := ps) (state := [([], 1)]) (x := 1)
       (fun _ _ _ _ same => same ▸ times_post) (by simp [total, monomial]; grind)
     unfold of; run [nodeOf_post, all, ofSum_post, product]
     · exact ⟨cached _ _ ‹_›, cached⟩

@@ -33,7 +33,8 @@ variable [DecidableEq κ]
     worth f (sum.insert key coefficient) = worth f sum + ofRat coefficient * f key := by
   fun_induction Sum.insert <;> simp [worth, *] <;> grind
 
-theorem worth_gather {key coefficient fuel all rest} {sum : Program.Sum κ} (h : Sum.gather key coefficient sum fuel = (all, rest)) :
+theorem worth_gather {key coefficient fuel all rest} {sum : Program.Sum κ}
+    (h : Sum.gather key coefficient sum fuel = (all, rest)) :
     ofRat all * f key + worth f rest = ofRat coefficient * f key + worth f sum := by
   fun_induction Sum.gather
   case case2 ih => rw [ih h]; simp [worth]; grind
