@@ -100,6 +100,33 @@ TEST_CASE("terms may be nested 100,000 deep") {
   CHECK((words.contains("sat") && words.contains("unsat")));
 }
 
+TEST_CASE("what other tools could read otherwise gets no verdict") {
+  const Scratch scratch;
+  const std::string proof = scratch.write("proof", "probant-certificate v1 model sat end");
+  for (const std::string input :
+       {"(set-option :global-decls true) (check-sat)", "(set-option :smt.ARITH.ignore_int true) (check-sat)",
+        "(set-info :source x (assert false)) (check-sat)", "(get-model (assert false)) (check-sat)",
+        "(echo [) (check-sat)", "(set-info :a |x\\|) (check-sat)",
+        "(declare-const p Bool) (assert (let ((p true)) (! p :named n))) (check-sat)", "p cnf 1 1\n-1",
+        "p cnf 1 1\n-1 %\n0\n", "p cnf 1 1 -1\n0\n", "p cnf 1\n1 -1 0\n"}) {
+    CAPTURE(input);
+    CHECK(run({program("probant-verified"), "-", proof}, input).out.starts_with("unsupported: "));
+  }
+  CHECK(
+      run({program("probant-verified"), "-", proof}, "(set-option :global-decls false) (set-info :a |\\x|) (check-sat)")
+          .code == 0);
+  CHECK(contains(run({program("probant-verified"), "-", proof}, "(assert |\n\xE2\x80\xA8|)").out, "\\0A\\E2\\80\\A8"));
+}
+
+TEST_CASE("the manual quotes the theorems as they are") {
+  const std::string manual = read_file(PROBANT_SOURCE_DIR "/docs/trust.md");
+  const std::string proofs = read_file(PROBANT_SOURCE_DIR "/proofs/lean/Proofs.lean");
+  for (const std::string name : {"theorem unsat_is_right", "theorem sat_is_right"}) {
+    const std::size_t start = proofs.find(name);
+    CHECK(contains(manual, proofs.substr(start, proofs.find(" :=", start) - start) + "\n"));
+  }
+}
+
 TEST_CASE("what the verified checker lacks is unsupported by name, after the verdicts before it") {
   const Scratch scratch;
   const std::string proof = scratch.write("proof", "probant-certificate v1 model sat end");

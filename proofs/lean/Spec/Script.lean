@@ -140,7 +140,8 @@ def State.execute (state : State) : Command → Except Failure State
       assertions := state.assertions.dropWhile (·.1 > level) }
   | .setGlobalDeclarations isOn =>
     -- The standard allows it only at the start.
-    if isOn = state.areDeclarationsGlobal || (state.level = 0 && state.signature.isEmpty) then .ok { state with areDeclarationsGlobal := isOn }
+    if isOn = state.areDeclarationsGlobal || (state.level = 0 && state.signature.isEmpty)
+      then .ok { state with areDeclarationsGlobal := isOn }
     else .error (.unsupported "a change of :global-declarations after a declaration or a push")
   | .resetAssertions =>
     let signature := if state.areDeclarationsGlobal then state.signature else {}
