@@ -81,7 +81,7 @@ theorem chain_post {α : Type} {build} (f : Value R E → α) (relation : α →
   have linked : Post w (links build list) fun ls =>
       AreFormulas w ls ∧ ((∀ l ∈ ls, (w.value l).isTrue) ↔ Chained relation ((list.map w.value).map f)) := by
     fun_induction links with
-    | case1 _ _ _ ih => 
+    | case1 _ _ _ ih =>
       run [h _ _, ih]
       next first _ rest => exact ⟨List.forall_mem_cons.2 ⟨by rw [first]; rfl, rest.1⟩, by simp [Chained, first, rest.2]⟩
     | case2 list short =>
