@@ -98,7 +98,8 @@ def try_case(checker: Path, files: dict[str, bytes]) -> tuple[bool, bytes]:
         write_files(Path(scratch), files)
         flags = files["flags"].decode().splitlines()
         done = subprocess.run([checker, *flags, "input", "certificate"], cwd=scratch, capture_output=True)
-    has_reason = "reason" not in files or files["reason"] in done.stdout.partition(b"rejected: ")[2]
+    _, refusal, reason = done.stdout.partition(b"rejected: ")
+    has_reason = "reason" not in files or (refusal != b"" and files["reason"] in reason)
     has_output = files.get("output", done.stdout) == done.stdout
     return done.returncode == int(files["code"]) and has_reason and has_output, done.stdout
 
