@@ -62,6 +62,10 @@ namespace probant {
   OPTION(lattice, "lattice", 1, 0, 1, "Solve integer equalities, and branch on sums from their lattice") \
   OPTION(cube_test, "cube-test", 1, 0, 1, "Look for a unit cube within the integer constraints") \
   OPTION(nonlinear_rounds, "product-rounds", 200, 0, INT32_MAX, "Rounds of lemmas on nonlinear terms, in one query") \
+  OPTION(product_intervals, "product-intervals", 1, 0, 1, "Bound products by interval propagation") \
+  OPTION(product_lifting, "product-lifting", 1, 0, 1, "Look for products of constraints, and squares, that add up to a contradiction") \
+  OPTION(product_elimination, "product-elimination", 1, 0, 1, "Eliminate variables that occur linearly in nonlinear constraints") \
+  OPTION(product_digits, "product-digits", 1, 0, 2, "Look for models in which factors have few digits: never, in turns, or first of all") \
   \
   /* Bit-vectors */ \
   OPTION(abstract_adders, "abstract-adders", 400, 0, INT32_MAX, "Leave a product or quotient abstract if its circuit has this many adders; 0 is never") \

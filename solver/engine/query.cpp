@@ -131,8 +131,9 @@ SubsetAnswer Engine::State::search(const Subset& assumed, sat::Strategy* strateg
   justification_.reset();
 
   const auto solve = [&] { return strategy != nullptr ? strategy->solve(sat_, lits) : sat_.solve(lits); };
-  const bool takes_turns = quantified || ((theories_.uses(TheoryId::Floats) || theories_.uses(TheoryId::BitVectors)) &&
-                                          scheduler_ != nullptr && strategy == nullptr);
+  const bool has_other_searches =
+      theories_.uses(TheoryId::Floats) || theories_.uses(TheoryId::BitVectors) || theories_.is_nonlinear();
+  const bool takes_turns = quantified || (has_other_searches && scheduler_ != nullptr && strategy == nullptr);
   SubsetAnswer answer = quantified    ? search_quantified(lits, assumed)
                         : takes_turns ? search_in_turns(lits, assumed, std::move(simple))
                                       : SubsetAnswer{solve(), {}};
@@ -217,12 +218,14 @@ SubsetAnswer Engine::State::search_quantified(std::span<const sat::Lit> lits, co
 /// The other searches get the simplified formulas, in which no constant is left that an assertion defines.
 SubsetAnswer Engine::State::search_in_turns(std::span<const sat::Lit> lits, const Subset& assumed,
                                             std::vector<Term> formulas) {
-  const Scheduler::Kind kind = theories_.uses(TheoryId::Floats) ? Scheduler::Kind::Floats : Scheduler::Kind::Words;
+  using Kind = Scheduler::Kind;
+  const Kind kind = theories_.uses(TheoryId::Floats)       ? Kind::Floats
+                    : theories_.uses(TheoryId::BitVectors) ? Kind::Words
+                                                           : Kind::Products;
   OwnSearch own(*this, lits, assumed, kind);
-  const Search::Outcome first =
-      kind == Scheduler::Kind::Words && options_.word_integers < 2 && options_.word_unconstrained < 2
-          ? own.resume(Scheduler::kFirstTurn)
-          : Search::Outcome::Paused;
+  const bool goes_first = (kind == Kind::Words && options_.word_integers < 2 && options_.word_unconstrained < 2) ||
+                          (kind == Kind::Products && options_.product_digits < 2);
+  const Search::Outcome first = goes_first ? own.resume(Scheduler::kFirstTurn) : Search::Outcome::Paused;
   if (first == Search::Outcome::Sat) return {Result::Sat, assumed};
   if (first == Search::Outcome::Unsat) return {Result::Unsat, {}};
   formulas.insert(formulas.end(), preprocessor_.encoded().begin(), preprocessor_.encoded().end());

@@ -36,8 +36,8 @@ class LoggedSearch : public Search {
 
 class Scheduler {
  public:
-  /// On words, the engine has had its first turn already, which decides most queries.
-  enum class Kind : std::uint8_t { Words, Floats, Quantified };
+  /// On words and products, the engine has had its first turn already, which decides most queries.
+  enum class Kind : std::uint8_t { Words, Products, Floats, Quantified };
   static constexpr std::uint64_t kFirstTurn = 3000;  // steps
   struct Finding {
     sat::Result result = sat::Result::Unknown;  // `Unsat` only from the engine's own search

@@ -60,6 +60,9 @@ class TheoryEngine final : public Context, public sat::Extension {
   /// Whether anything waits for `drain`.
   [[nodiscard]] bool has_work() const;
   [[nodiscard]] bool uses(TheoryId id) const { return theories_[static_cast<std::size_t>(id)] != nullptr; }
+  [[nodiscard]] bool is_nonlinear() const {
+    return uses(TheoryId::Arithmetic) && theories_[static_cast<std::size_t>(TheoryId::Arithmetic)]->is_nonlinear();
+  }
   /// Makes the equality an atom of the congruence closure, to be tried as true.
   void add_interface_equality(Term atom);
   [[nodiscard]] std::uint64_t interface_equalities() const { return interface_equalities_; }

@@ -112,6 +112,8 @@ class Theory {
 
   virtual void report(Statistics& statistics) const = 0;
 
+  /// Whether it has met a product of variables.
+  [[nodiscard]] virtual bool is_nonlinear() const { return false; }
   /// Itself, if it builds its values from those of other sorts.
   virtual CompositeTheory* as_composite() { return nullptr; }
 };

@@ -24,6 +24,16 @@ TEST_CASE("Frama-C proves the example, and its evidence is checked again", "[.ve
   for (const auto& [goal, verdict] : verdicts) CHECK(verdict == "verified unsat\n");
 }
 
+TEST_CASE("Frama-C proves a function that multiplies and divides by variables", "[.verifiers]") {
+  const Scratch scratch;
+  const std::string source = R"(
+/*@ requires 0 <= part <= whole <= 4096 && whole != 0 && 0 <= total <= 65535;
+    ensures within: 0 <= \result <= total; */
+int share(int total, int part, int whole) { return part * total / whole; })";
+  prove(scratch, scratch.write("share.c", source));
+  CHECK(recheck(scratch.path("kept")).at("typed_share_ensures_within") == "verified unsat\n");
+}
+
 TEST_CASE("each goal of Frama-C is kept under its own name, unless it fails", "[.verifiers]") {
   const Scratch scratch;
   const std::string source = R"(

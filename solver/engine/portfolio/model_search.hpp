@@ -64,5 +64,7 @@ MakeSearch make_narrow_search;
 MakeSearch make_integer_search;
 MakeSearch make_short_word_search;
 MakeSearch make_unconstrained_search;
+/// For formulas with products: a search among factors with few digits.
+MakeSearch make_digit_search;
 
 }  // namespace probant

@@ -43,6 +43,7 @@ class Arithmetic final : public Theory, private Consequences {
   Term value(Term shared) override;
   void add_to_model(Model& model) override;
   void report(Statistics& statistics) const override;
+  [[nodiscard]] bool is_nonlinear() const override { return !encoder_.products().empty(); }
 
  private:
   /// Why a literal was implied: a solver's token, or else a bound on the same variable.
@@ -275,7 +276,10 @@ FinalCheck Arithmetic::final_check() {
   propagate();
   if (context_.sat.in_conflict() || refutations_.size() + splits_ > told_before) return FinalCheck::Continue;
   if (context_.budget.exhausted()) return FinalCheck::GiveUp;
-  if (solver_ == &simplex_ && !integers_.check()) return FinalCheck::Continue;
+  if (solver_ == &simplex_ && !integers_.check()) {
+    nonlinear_.expect_derived_atoms();
+    return FinalCheck::Continue;
+  }
   valuation_.spread(*solver_);
   if (split_disequalities()) return FinalCheck::Continue;
   if (encoder_.products().empty()) return FinalCheck::Consistent;
@@ -352,7 +356,7 @@ void Arithmetic::pop() {
   integers_.pop();
   valuation_.pop();
   encoder_.pop();
-  nonlinear_.pop();
+  nonlinear_.pop(atoms);
   lemmas_.pop(atoms);
   constraints_.truncate(variables, atoms);
   admitted_ = std::min(admitted_, atoms);

@@ -3,7 +3,10 @@
 #include <algorithm>
 
 #include "solver/terms/bitvector.hpp"
-#include "solver/theories/arithmetic/nonlinear/sign_lemma.hpp"
+#include "solver/theories/arithmetic/nonlinear/cell.hpp"
+#include "solver/theories/arithmetic/nonlinear/elimination.hpp"
+#include "solver/theories/arithmetic/nonlinear/intervals.hpp"
+#include "solver/theories/arithmetic/nonlinear/lifting.hpp"
 
 namespace probant::arithmetic {
 
@@ -11,20 +14,14 @@ namespace {
 
 constexpr std::size_t kLemmasInARound = 64;
 constexpr std::uint64_t kPairsPerStep = 8;
+constexpr std::size_t kAtomsPerStep = 32;
 constexpr std::uint32_t kFirstGridBits = 4;
 constexpr std::int32_t kRoundsPerGridBit = 8;
 /// Values that run away are squared in each round.
 constexpr std::uint32_t kMaxValueBits = 1 << 13;
-
-Polynomial plus(Polynomial polynomial, const Rational& constant) {
-  add_multiple(polynomial, constant, {{{}, 1}});
-  return polynomial;
-}
-
-Polynomial negated(Polynomial polynomial) {
-  for (auto& part : polynomial) part.second = -part.second;
-  return polynomial;
-}
+constexpr std::uint64_t kFirstSearchSteps = 1000;
+constexpr std::uint64_t kFreeSteps = 10000;
+constexpr std::uint32_t kMaxDoublings = 10;
 
 const Factors& factors_of(const Polynomial& monomial) { return monomial.begin()->first; }
 
@@ -33,6 +30,7 @@ const Factors& factors_of(const Polynomial& monomial) { return monomial.begin()-
 // Normal forms.
 
 void Linearization::admit() {
+  if (!encoder_.products().empty()) is_derived_.resize(constraints_.atom_count(), std::exchange(awaits_atoms_, false));
   for (; admitted_ < encoder_.products().size(); ++admitted_) normalise(encoder_.products()[admitted_]);
 }
 
@@ -43,6 +41,7 @@ void Linearization::normalise(Term product) {
   const LinearForm form = linearise(terms, *polynomial);
   const Term normal = context_.forms.make_term(form.monomials, form.constant, terms.sort(product));
   if (normal != product) {
+    expansions_[product] = {*polynomial, admitted_};
     const Term equal = terms.equal(product, normal);
     return context_.add_lemma({equal}, context_.proof.axiom(proof::Tag::Polynomial, {equal}, {}, {product, normal}));
   }
@@ -52,13 +51,23 @@ void Linearization::normalise(Term product) {
   for (const Term operand : terms.args(product)) encoder_.add_leaves(context_.forms.form(operand).monomials);
 }
 
-void Linearization::pop() {
+void Linearization::renew() {
+  rounds_ = 0;
+  next_search_ = 0;
+  failed_searches_ = 0;
+  wasted_steps_ = 0;
+  given_.clear();
+}
+
+void Linearization::pop(AtomId atoms) {
   renew();
+  is_derived_.resize(std::min<std::size_t>(is_derived_.size(), atoms));
   admitted_ = std::min(admitted_, encoder_.products().size());
   while (!factors_.empty() && monomials_.at(factors_.rbegin()->second).arrival >= admitted_) {
     monomials_.erase(factors_.rbegin()->second);
     factors_.erase(std::prev(factors_.end()));
   }
+  std::erase_if(expansions_, [&](const auto& entry) { return entry.second.arrival >= admitted_; });
   while (!too_large_.empty() && too_large_.back() >= admitted_) too_large_.pop_back();
 }
 
@@ -81,7 +90,17 @@ Polynomial Linearization::polynomial_of(Variable variable) const {
 
 /// Of the variable from the bound.
 Polynomial Linearization::distance(BoundId bound) const {
-  return plus(polynomial_of(constraints_.bound(bound).variable), -constraints_.value(bound).real);
+  return polynomial_of(constraints_.bound(bound).variable) + -constraints_.value(bound).real;
+}
+
+/// With the normal form for each leaf that is a product.
+Polynomial Linearization::multiplied_out(const Polynomial& polynomial) const {
+  Polynomial result;
+  for (const auto& [factors, coefficient] : polynomial) {
+    const auto found = factors.size() == 1 ? expansions_.find(factors[0]) : expansions_.end();
+    add_multiple(result, coefficient, found == expansions_.end() ? Polynomial{{factors, 1}} : found->second.polynomial);
+  }
+  return result;
 }
 
 /// None if one of its monomials has no variable.
@@ -114,20 +133,27 @@ bool Linearization::refine(const Values& values) {
     if (constraints_.is_free(variable)) continue;
     for (const Summand& part : constraints_.sum(variable)) mentions_.emplace(part.variable, variable);
   }
-  for (const auto stage :
-       {&Linearization::try_signs, &Linearization::try_units, &Linearization::try_bounds,
-        &Linearization::try_monotonicity, &Linearization::try_bridges, &Linearization::try_tangents}) {
-    for (const Pair& pair : wrong) {
-      if (found_.size() >= kLemmasInARound || context_.budget.exhausted()) break;
-      (this->*stage)(pair);
-    }
-    if (!found_.empty()) break;
-  }
-  for (const auto& [left, right, strict] : found_) add_sign_lemma(context_, encoder_, left, right, strict);
+  try_intervals();
+  try_stages(wrong, {&Linearization::try_signs});
+  if (found_.empty() && rounds_ >= next_search_) try_searches();
+  try_stages(wrong, {&Linearization::try_units, &Linearization::try_bounds, &Linearization::try_monotonicity,
+                     &Linearization::try_bridges, &Linearization::try_tangents});
+  for (const SignLemma& lemma : found_) add_sign_lemma(context_, encoder_, lemma);
+  expect_derived_atoms();
   lemmas_ += found_.size();
   context_.budget.spend(found_.size());
   found_.clear();
   return true;
+}
+
+void Linearization::try_stages(const std::vector<Pair>& wrong, std::initializer_list<Stage> stages) {
+  for (const Stage stage : stages) {
+    if (!found_.empty()) return;
+    for (const Pair& pair : wrong) {
+      if (found_.size() >= kLemmasInARound || context_.budget.exhausted()) break;
+      (this->*stage)(pair);
+    }
+  }
 }
 
 /// Each way to take one factor out of a monomial, in both orders, where the values disagree.
@@ -155,27 +181,102 @@ void Linearization::try_pair(Polynomial left, Polynomial right) {
   const std::optional<Rational> first = value_of(left);
   const std::optional<Rational> second = value_of(right);
   if (!product || !first || !second || product->sign() == first->sign() * second->sign()) return;
-  if (first->sign() < 0) left = negated(std::move(left));
-  if (second->sign() < 0) right = negated(std::move(right));
+  if (first->sign() < 0) left = -std::move(left);
+  if (second->sign() < 0) right = -std::move(right);
   const int sign = (first->sign() < 0) == (second->sign() < 0) ? product->sign() : -product->sign();
   // One of the two is then 0, and may count as negative.
   if (sign > 0) {
     Polynomial& zero = first->is_zero() ? left : right;
-    zero = negated(std::move(zero));
+    zero = -std::move(zero);
   }
   add_lemma(left, right, sign == 0);
 }
 
 void Linearization::add_lemma(const Polynomial& left, const Polynomial& right, bool strict) {
-  found_.emplace(std::min(left, right), std::max(left, right), strict);
+  found_.insert({std::min(left, right), std::max(left, right), strict});
+}
+
+/// For a search whose lemmas need not exclude the solution at once. Returns whether any is new.
+bool Linearization::add_new(const std::vector<SignLemma>& lemmas) {
+  bool is_any_new = false;
+  for (const SignLemma& lemma : lemmas) {
+    if (!given_.insert(lemma).second) continue;
+    add_lemma(lemma.left, lemma.right, lemma.strict);
+    is_any_new = true;
+  }
+  return is_any_new;
+}
+
+/// The tightest bounds that hold of each variable, without the atoms of lemmas: those come by the hundred, and what
+/// follows from them holds only near one solution.
+std::vector<SignCondition> Linearization::stated_conditions() const {
+  std::map<Variable, std::array<BoundId, 2>> tightest;
+  context_.budget.spend(is_derived_.size() / kAtomsPerStep);
+  for (BoundId id = 0; atom_of(id) < is_derived_.size(); ++id) {
+    const Bound& bound = constraints_.bound(id);
+    if (is_derived_[atom_of(id)] || context_.sat.value(bound.literal) != sat::Value::True) continue;
+    BoundId& known =
+        tightest.try_emplace(bound.variable, std::array{kNoBound, kNoBound}).first->second[is_upper(id) ? 1 : 0];
+    if (known == kNoBound || constraints_.violates(constraints_.value(known), id)) known = id;
+  }
+  std::vector<SignCondition> result;
+  const auto add = [&](BoundId bound, Relation relation) {
+    Polynomial polynomial = multiplied_out(distance(bound));
+    if (polynomial.empty() || polynomial.rbegin()->first.empty()) return;
+    result.push_back({primitive(is_upper(bound) ? -std::move(polynomial) : std::move(polynomial)), relation});
+  };
+  for (const auto& [variable, bounds] : tightest) {
+    const auto [lower, upper] = bounds;
+    if (lower != kNoBound && upper != kNoBound && constraints_.value(lower) == constraints_.value(upper)) {
+      add(lower, Relation::Zero);
+      continue;
+    }
+    for (const BoundId bound : bounds) {
+      if (bound != kNoBound)
+        add(bound, constraints_.value(bound).delta.is_zero() ? Relation::NotNegative : Relation::Positive);
+    }
+  }
+  return result;
 }
 
 // Stages.
 
+/// After a failure they wait for more rounds, and then may take twice as long. Failures get a third of all steps.
+void Linearization::try_searches() {
+  const Options& options = context_.options;
+  const std::uint64_t steps = kFirstSearchSteps << std::min(failed_searches_, kMaxDoublings);
+  const std::uint64_t before = context_.budget.steps();
+  if (wasted_steps_ > kFreeSteps + before / 3) return;
+  const std::vector<SignCondition> stated = stated_conditions();
+  const Point point = [&](Term leaf) { return (*values_)(encoder_.find(leaf)); };
+  const auto lift = [&](bool orders) {
+    return add_new(refute_by_products(context_.terms, options, context_.budget,
+                                      with_signs(context_.terms, stated, point, orders), steps));
+  };
+  if (options.product_lifting != 0 && (lift(false) || (failed_searches_ > 0 && lift(true)))) {
+    ++liftings_;
+  } else if (options.product_elimination != 0 &&
+             add_new(refute_by_elimination(context_.budget, stated, point, steps))) {
+    ++eliminations_;
+  } else {
+    next_search_ = rounds_ + (std::int64_t{1} << failed_searches_++);
+    wasted_steps_ += context_.budget.steps() - before;
+  }
+}
+
+void Linearization::try_intervals() {
+  if (context_.options.product_intervals == 0) return;
+  std::vector<Factors> products;
+  products.reserve(monomials_.size());
+  for (const auto& known : monomials_) products.push_back(known.first);
+  empty_intervals_ +=
+      add_new(refute_by_intervals(context_.terms, context_.budget, stated_conditions(), products)) ? 1 : 0;
+}
+
 void Linearization::try_signs(const Pair& pair) { try_pair(pair.left, pair.right); }
 
 void Linearization::try_units(const Pair& pair) {
-  try_pair(plus(pair.left, value_of(pair.left)->sign() < 0 ? 1 : -1), pair.right);
+  try_pair(pair.left + (value_of(pair.left)->sign() < 0 ? 1 : -1), pair.right);
 }
 
 void Linearization::try_bounds(const Pair& pair) {
@@ -198,22 +299,17 @@ void Linearization::try_monotonicity(const Pair& pair) {
   const Factors& shared = factors_of(pair.right);
   context_.terms.note_work(monomials_.size());
   for (const auto& [factors, known] : monomials_) {
-    if (factors.size() == shared.size() ||
-        !std::includes(factors.begin(), factors.end(), shared.begin(), shared.end())) {
-      continue;
-    }
-    Factors others;
-    std::set_difference(factors.begin(), factors.end(), shared.begin(), shared.end(), std::back_inserter(others));
-    if (others == factors_of(pair.left)) continue;
+    const std::optional<Factors> others = quotient(factors, shared);
+    if (!others || others->empty() || *others == factors_of(pair.left)) continue;
     Polynomial difference = pair.left;
-    difference[others] = -1;
+    difference[*others] = -1;
     try_pair(std::move(difference), pair.right);
   }
 }
 
 void Linearization::try_bridges(const Pair& pair) {
   const auto size = [&](const Polynomial& part) { return value_of(part)->abs(); };
-  const auto positive = [&](const Polynomial& part) { return value_of(part)->sign() < 0 ? negated(part) : part; };
+  const auto positive = [&](const Polynomial& part) { return value_of(part)->sign() < 0 ? -part : part; };
   const Polynomial product = pair.left * pair.right;
   if (factors_of(product).size() != 2) return;
   context_.terms.note_work(monomials_.size());
@@ -242,15 +338,19 @@ Rational Linearization::tangent_point(const Rational& value) const {
 
 /// All four quadrants, so that the product is exact wherever either factor keeps its value.
 void Linearization::try_tangents(const Pair& pair) {
-  const Polynomial left = plus(pair.left, -tangent_point(*value_of(pair.left)));
-  const Polynomial right = plus(pair.right, -tangent_point(*value_of(pair.right)));
-  for (const Polynomial& first : {left, negated(left)}) {
-    for (const Polynomial& second : {right, negated(right)}) add_lemma(first, second, false);
+  const Polynomial left = pair.left + -tangent_point(*value_of(pair.left));
+  const Polynomial right = pair.right + -tangent_point(*value_of(pair.right));
+  for (const Polynomial& first : {left, -left}) {
+    for (const Polynomial& second : {right, -right}) add_lemma(first, second, false);
   }
 }
 
 void Linearization::report(Statistics& statistics) const {
-  if (lemmas_ != 0) statistics.add("products.lemmas", lemmas_);
+  if (lemmas_ == 0) return;
+  statistics.add("products.lemmas", lemmas_);
+  statistics.add("products.empty-intervals", empty_intervals_);
+  statistics.add("products.liftings", liftings_);
+  statistics.add("products.eliminations", eliminations_);
 }
 
 }  // namespace probant::arithmetic

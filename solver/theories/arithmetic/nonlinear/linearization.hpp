@@ -10,6 +10,9 @@
 //   monotonicity        a − c        b           where c·b is a monomial too
 //   bridges             a − c        b           where c·d should be larger than a·b; this makes c·b a monomial
 //   tangents            a − value    b − value
+//
+// Three searches look for a few such lemmas that refute the stated bounds outright: intervals.hpp at the start of a
+// round, and lifting.hpp and elimination.hpp once the signs are right.
 #pragma once
 
 #include <cstdint>
@@ -19,7 +22,7 @@
 #include <vector>
 
 #include "solver/theories/arithmetic/encoder.hpp"
-#include "solver/theories/arithmetic/nonlinear/polynomial.hpp"
+#include "solver/theories/arithmetic/nonlinear/sign_lemma.hpp"
 
 namespace probant::arithmetic {
 
@@ -35,10 +38,12 @@ class Linearization {
   /// Returns whether it added lemmas that the values violate. If not, the values are right or the answer is marked
   /// incomplete.
   bool refine(const Values& values);
+  /// The atoms that arrive before the next `admit` are those of a branch or a cut.
+  void expect_derived_atoms() { awaits_atoms_ = !encoder_.products().empty(); }
   /// Allows the full number of rounds again.
-  void renew() { rounds_ = 0; }
-  /// After the encoder's.
-  void pop();
+  void renew();
+  /// After the encoder's, which has kept this many atoms.
+  void pop(AtomId atoms);
   void report(Statistics& statistics) const;
 
  private:
@@ -53,14 +58,27 @@ class Linearization {
     std::size_t arrival;  // among the encoder's products
   };
 
+  struct Expansion {
+    Polynomial polynomial;
+    std::size_t arrival;
+  };
+
+  using Stage = void (Linearization::*)(const Pair&);
+
   void normalise(Term product);
   [[nodiscard]] Variable variable_of(const Factors& factors) const;
   [[nodiscard]] Polynomial polynomial_of(Variable variable) const;
   [[nodiscard]] Polynomial distance(BoundId bound) const;
+  [[nodiscard]] Polynomial multiplied_out(const Polynomial& polynomial) const;
   [[nodiscard]] std::optional<Rational> value_of(const Polynomial& polynomial) const;
   std::vector<Pair> find_wrong();
+  void try_stages(const std::vector<Pair>& wrong, std::initializer_list<Stage> stages);
   void try_pair(Polynomial left, Polynomial right);
   void add_lemma(const Polynomial& left, const Polynomial& right, bool strict);
+  [[nodiscard]] std::vector<SignCondition> stated_conditions() const;
+  bool add_new(const std::vector<SignLemma>& lemmas);
+  void try_searches();
+  void try_intervals();
   void try_signs(const Pair& pair);
   void try_units(const Pair& pair);
   void try_bounds(const Pair& pair);
@@ -73,17 +91,27 @@ class Linearization {
   const Constraints& constraints_;
   Encoder& encoder_;
   std::size_t admitted_ = 0;
-  std::map<Factors, Known> monomials_;   // of two or more factors
-  std::map<Variable, Factors> factors_;  // the same, the other way
-  std::vector<std::size_t> too_large_;   // arrivals of the products that have no normal form
+  std::map<Factors, Known> monomials_;    // of two or more factors
+  std::map<Variable, Factors> factors_;   // the same, the other way
+  std::map<Term, Expansion> expansions_;  // of the products that are not in normal form
+  std::vector<std::size_t> too_large_;    // arrivals of the products that have no normal form
+  std::vector<bool> is_derived_;          // by atom: whether a branch, a cut or a lemma on products brought it
+  bool awaits_atoms_ = false;
   std::int32_t rounds_ = 0;
-  std::uint64_t pairs_ = 0;  // tried
+  std::int64_t next_search_ = 0;  // a round
+  std::uint32_t failed_searches_ = 0;
+  std::uint64_t wasted_steps_ = 0;  // in those
+  std::set<SignLemma> given_;       // by `add_new`
+  std::uint64_t pairs_ = 0;         // tried
   std::uint64_t lemmas_ = 0;
+  std::uint64_t empty_intervals_ = 0;
+  std::uint64_t eliminations_ = 0;
+  std::uint64_t liftings_ = 0;  // that succeeded
 
   // Of the round.
   const Values* values_ = nullptr;
   std::multimap<Variable, Variable> mentions_;  // of leaves in sums that have a bound
-  std::set<std::tuple<Polynomial, Polynomial, bool>> found_;
+  std::set<SignLemma> found_;
 };
 
 }  // namespace probant::arithmetic

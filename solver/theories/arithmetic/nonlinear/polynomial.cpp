@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::size_t kMaxSubterms = 400;
 constexpr std::size_t kMaxMonomials = 100;
-constexpr std::size_t kMaxDegree = 16;
+constexpr std::size_t kMaxDegree = 64;
 
 void add_monomial(Polynomial& total, const Factors& factors, const Rational& coefficient) {
   const auto place = total.try_emplace(factors).first;
@@ -92,6 +92,45 @@ Polynomial operator*(const Polynomial& left, const Polynomial& right) {
     }
   }
   return product;
+}
+
+Polynomial operator-(Polynomial polynomial) {
+  for (auto& part : polynomial) part.second = -part.second;
+  return polynomial;
+}
+
+Polynomial operator+(Polynomial polynomial, const Rational& constant) {
+  add_monomial(polynomial, {}, constant);
+  return polynomial;
+}
+
+Polynomial primitive(Polynomial polynomial) {
+  Rational unit;
+  for (const auto& part : polynomial) unit = gcd(unit, part.second);
+  for (auto& part : polynomial) part.second /= unit;
+  return polynomial;
+}
+
+Rational value_at(const Polynomial& polynomial, const Point& point) {
+  Rational total;
+  for (const auto& [factors, coefficient] : polynomial) {
+    Rational product = coefficient;
+    for (const Term leaf : factors) product *= point(leaf);
+    total += product;
+  }
+  return total;
+}
+
+bool is_integral(const TermTable& terms, const Polynomial& polynomial) {
+  const auto is_integer = [&](Term leaf) { return terms.sort(leaf) == Sort::Int; };
+  return std::ranges::all_of(polynomial, [&](const auto& part) { return std::ranges::all_of(part.first, is_integer); });
+}
+
+std::optional<Factors> quotient(const Factors& dividend, const Factors& divisor) {
+  if (!std::includes(dividend.begin(), dividend.end(), divisor.begin(), divisor.end())) return std::nullopt;
+  Factors rest;
+  std::set_difference(dividend.begin(), dividend.end(), divisor.begin(), divisor.end(), std::back_inserter(rest));
+  return rest;
 }
 
 Term make_monomial(TermTable& terms, const Factors& factors) {

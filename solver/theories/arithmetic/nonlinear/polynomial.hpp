@@ -1,6 +1,8 @@
 // Polynomials in the leaves that are not products, and their one spelling as terms.
 #pragma once
 
+#include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <vector>
@@ -14,10 +16,30 @@ using Factors = std::vector<Term>;
 /// No coefficient is 0.
 using Polynomial = std::map<Factors, Rational>;
 
+/// Values of the leaves.
+using Point = std::function<Rational(Term)>;
+
+/// What is known of the sign of a polynomial.
+enum class Relation : std::uint8_t { NotNegative, Positive, Zero, Unknown };
+
+struct SignCondition {
+  Polynomial polynomial;
+  Relation relation;
+};
+
 /// Multiplies a term out, as the `polynomial` axiom does. None if the term or the result is large.
 std::optional<Polynomial> multiply_out(const TermTable& terms, Term term);
 void add_multiple(Polynomial& total, const Rational& factor, const Polynomial& part);
 Polynomial operator*(const Polynomial& left, const Polynomial& right);
+Polynomial operator-(Polynomial polynomial);
+Polynomial operator+(Polynomial polynomial, const Rational& constant);
+/// The positive multiple whose coefficients are coprime integers.
+Polynomial primitive(Polynomial polynomial);
+Rational value_at(const Polynomial& polynomial, const Point& point);
+/// Whether all its leaves are `Int`.
+bool is_integral(const TermTable& terms, const Polynomial& polynomial);
+/// None unless `divisor` divides `dividend`.
+std::optional<Factors> quotient(const Factors& dividend, const Factors& divisor);
 
 /// The product of all factors but the last, times the last. It is an `Int` if they all are.
 Term make_monomial(TermTable& terms, const Factors& factors);

@@ -56,7 +56,8 @@ ClauseId prove(Context& context, Terms clause, const std::array<Sign, 3>& signs,
 
 }  // namespace
 
-void add_sign_lemma(Context& context, Encoder& encoder, const Polynomial& left, const Polynomial& right, bool strict) {
+void add_sign_lemma(Context& context, Encoder& encoder, const SignLemma& lemma) {
+  const auto& [left, right, strict] = lemma;
   const std::array signs = {sign_of(context.terms, encoder, left, strict),
                             sign_of(context.terms, encoder, right, strict),
                             sign_of(context.terms, encoder, left * right, strict)};

@@ -7,6 +7,14 @@
 namespace probant::arithmetic {
 
 /// Neither polynomial is a number. One whose leaves are all `Int` has integer coefficients.
-void add_sign_lemma(Context& context, Encoder& encoder, const Polynomial& left, const Polynomial& right, bool strict);
+struct SignLemma {
+  Polynomial left;
+  Polynomial right;
+  bool strict = false;
+
+  auto operator<=>(const SignLemma&) const = default;
+};
+
+void add_sign_lemma(Context& context, Encoder& encoder, const SignLemma& lemma);
 
 }  // namespace probant::arithmetic

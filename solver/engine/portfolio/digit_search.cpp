@@ -1,0 +1,284 @@
+// Looks for a model of formulas with products, among those in which enough factors have few digits for the rest to be
+// linear (after Borralleras, Larraz, Rodríguez-Carbonell, Oliveras and Rubio).
+//
+// All factors but one of each monomial are written in balanced ternary, so that one digit gives −1, 0 and 1. A product
+// with such a factor is a sum of `ite`s. That a factor equals its digits is an assumption, and those in the core of a
+// refutation are released until there is a solution. The released factors then get more digits, which may also count
+// from the value that the factor had there.
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "solver/engine/engine.hpp"
+#include "solver/engine/portfolio/model_search.hpp"
+#include "solver/terms/bitvector.hpp"
+#include "solver/terms/walk.hpp"
+#include "solver/theories/arithmetic/nonlinear/polynomial.hpp"
+
+namespace probant {
+
+namespace {
+
+using arithmetic::Factors;
+using arithmetic::Polynomial;
+
+constexpr std::uint32_t kMaxDigits = 200;
+constexpr std::uint64_t kStepsOfNewTerm = 2;
+
+class DigitSearch final : public ModelSearch {
+ public:
+  DigitSearch(const SearchTask& task, Terms formulas)
+      : task_(task), terms_(task.terms), budget_(task.budget), formulas_(formulas.begin(), formulas.end()) {
+    std::vector<Term> definitions;
+    formulas_ = translate([&](Term /*term*/, Term rebuilt) { return without_division(rebuilt, definitions); });
+    formulas_.insert(formulas_.end(), definitions.begin(), definitions.end());
+    translate([&](Term term, Term /*rebuilt*/) {
+      note_product(term);
+      return term;
+    });
+    choose_factors();
+  }
+
+  Outcome resume(std::uint64_t steps) override {
+    budget_.start(steps);
+    while (!is_paused()) {
+      if (!engine_) start();
+      Query query;
+      for (const auto& assumed : assumed_) query.assumptions.push_back(assumed.equation);
+      const sat::Result result = engine_->check(query);
+      if (result == sat::Result::Unknown) return is_paused() ? Outcome::Paused : Outcome::GaveUp;
+      if (result == sat::Result::Sat && released_.empty()) {
+        ++models_;
+        return Outcome::Sat;
+      }
+      if (result == sat::Result::Unsat && release(engine_->core().assumptions)) continue;
+      if (result == sat::Result::Sat) move_centres();
+      if (!widen()) return Outcome::GaveUp;
+      engine_.reset();
+    }
+    return Outcome::Paused;
+  }
+
+  Model model() override {
+    Model model = engine_->model();
+    model.drop_entries_from(first_symbol_);
+    return model;
+  }
+
+  void report(Statistics& statistics) const override {
+    statistics.add("digits.widenings", widenings_);
+    statistics.add("digits.models", models_);
+  }
+
+ private:
+  struct Digit {
+    Term is_set;
+    Term is_negative;
+  };
+
+  /// Its digits, plus its centre if `is_far` holds.
+  struct Factor {
+    std::vector<Digit> digits;  // the least significant first
+    Rational centre;
+    Term is_far;
+  };
+
+  struct Assumption {
+    Term leaf;
+    Term equation;
+  };
+
+  bool is_paused() { return budget_.get().exhausted() || task_.budget.exhausted(); }
+
+  /// The formulas with each subterm replaced by what `change` makes of it, and of it with its arguments replaced.
+  template <typename Change>
+  std::vector<Term> translate(Change change) {
+    images_.clear();
+    std::vector<Term> results;
+    results.reserve(formulas_.size());
+    std::vector<Term> stack;
+    std::vector<Term> args;
+    for (const Term formula : formulas_) {
+      walk_up(
+          terms_, formula, stack, [&](Term term) { return images_.contains(term); },
+          [&](Term term) {
+            args.clear();
+            for (const Term arg : terms_.args(term)) args.push_back(image(arg));
+            const Term result = change(term, args.empty() ? term : terms_.rebuild(term, args));
+            images_[term] = result;
+          });
+      results.push_back(image(formula));
+    }
+    return results;
+  }
+
+  [[nodiscard]] Term image(Term term) const { return images_.at(term.positive()) ^ term.negated(); }
+  Term fresh(Sort sort) { return terms_.call(terms_.declare("@digit", {}, sort), {}); }
+  Term in_sort(Term term, Sort sort) { return terms_.sort(term) == sort ? term : terms_.to_real(term); }
+  Term scaled(const Rational& factor, Term term) {
+    return factor == 1 ? term : terms_.multiply({terms_.make_number(factor, terms_.sort(term)), term});
+  }
+
+  // Preparation.
+
+  /// A quotient by a variable becomes a new constant, which a product defines.
+  Term without_division(Term term, std::vector<Term>& definitions) {
+    const Op op = terms_.op(term);
+    if ((op != Op::Divide && op != Op::IntDivide && op != Op::Modulo) || terms_.is_number(terms_.arg(term, 1))) {
+      return term;
+    }
+    const Sort sort = terms_.sort(term);
+    const Term dividend = terms_.arg(term, 0);
+    const Term divisor = terms_.arg(term, 1);
+    const Term zero = terms_.make_number(0, sort);
+    const Term by_zero = terms_.equal(divisor, zero);
+    const auto [place, is_new] = quotients_.try_emplace({dividend, divisor});
+    if (is_new) place->second = fresh(sort);
+    const Term rest = terms_.subtract({dividend, terms_.multiply({divisor, place->second})});
+    if (is_new) {
+      const Term is_small = terms_.make_or({terms_.less(rest, divisor), terms_.less(rest, scaled(-1, divisor))});
+      const Term is_right =
+          op == Op::Divide ? terms_.equal(rest, zero) : terms_.make_and({terms_.less_equal(zero, rest), is_small});
+      definitions.push_back(terms_.make_or({by_zero, is_right}));
+    }
+    return terms_.ite(by_zero, terms_.make(op, sort, {dividend, zero}), op == Op::Modulo ? rest : place->second);
+  }
+
+  void note_product(Term term) {
+    if (terms_.op(term) != Op::Multiply) return;
+    Factors factors;
+    Rational coefficient = 1;
+    for (const Term arg : terms_.args(term)) {
+      if (terms_.is_number(arg)) {
+        coefficient *= terms_.number(arg);
+      } else {
+        factors.push_back(arg);
+      }
+    }
+    if (factors.size() < 2) return;
+    std::ranges::sort(factors);
+    products_[term] = arithmetic::multiply_out(terms_, term).value_or(Polynomial{{factors, coefficient}});
+  }
+
+  /// Greedily: the leaf that is in the most monomials which are not yet linear.
+  void choose_factors() {
+    std::set<Factors> open;
+    for (const auto& product : products_) {
+      for (const auto& part : product.second) open.insert(part.first);
+    }
+    const auto is_free = [&](Term leaf) { return !factors_.contains(leaf); };
+    while (task_.budget.spend(open.size() / 16)) {
+      std::erase_if(open, [&](const Factors& factors) { return std::ranges::count_if(factors, is_free) < 2; });
+      std::map<Term, std::size_t> counts;
+      for (const Factors& factors : open) {
+        for (const Term leaf : factors) counts[leaf] += is_free(leaf) ? 1 : 0;
+      }
+      if (counts.empty()) return;
+      add_digits(std::ranges::max_element(counts, {}, [](const auto& count) { return count.second; })->first);
+    }
+  }
+
+  // Attempts.
+
+  void add_digits(Term leaf) {
+    std::vector<Digit>& digits = factors_[leaf].digits;
+    const std::size_t count = digits.size() + std::max<std::size_t>(1, digits.size() / 2);
+    while (digits.size() < count) digits.push_back({fresh(Sort::Bool), fresh(Sort::Bool)});
+  }
+
+  /// The digits of the leaf, times `other`. Of a real, some digits lie behind the point.
+  Term times_digits(Term leaf, Term other) {
+    const auto& [digits, centre, is_far] = factors_.at(leaf);
+    const bool is_real = terms_.sort(leaf) == Sort::Real;
+    if (is_real) other = in_sort(other, Sort::Real);
+    const Term zero = terms_.make_number(0, terms_.sort(other));
+    Rational weight = is_real ? power_of_two(static_cast<std::uint32_t>(digits.size() / 2)).inverse() : 1;
+    std::vector<Term> parts;
+    parts.reserve(digits.size());
+    for (const auto [is_set, is_negative] : digits) {
+      parts.push_back(scaled(weight, terms_.ite(is_set, terms_.ite(is_negative, scaled(-1, other), other), zero)));
+      weight *= 3;
+    }
+    if (is_far.valid()) parts.push_back(scaled(centre, terms_.ite(is_far, other, zero)));
+    return terms_.add(parts);
+  }
+
+  Term linear_term(const Polynomial& polynomial, Sort sort) {
+    std::vector<Term> parts = {terms_.make_number(0, sort)};
+    for (const auto& [monomial, coefficient] : polynomial) {
+      Factors factors = monomial;
+      std::ranges::stable_sort(factors, {}, [&](Term leaf) { return factors_.contains(leaf); });
+      Term product = factors.empty() ? terms_.make_number(1, sort) : image(factors[0]);
+      for (std::size_t at = 1; at < factors.size(); ++at) product = times_digits(factors[at], product);
+      parts.push_back(scaled(coefficient, in_sort(product, sort)));
+    }
+    return terms_.add(parts);
+  }
+
+  void start() {
+    const std::uint32_t terms_before = terms_.size();
+    const std::vector<Term> linear = translate([&](Term term, Term rebuilt) {
+      const auto found = products_.find(term);
+      return found == products_.end() ? rebuilt : linear_term(found->second, terms_.sort(term));
+    });
+    assumed_.clear();
+    for (const auto& factor : factors_) {
+      const Term leaf = factor.first;
+      assumed_.push_back(
+          {leaf, terms_.equal(image(leaf), times_digits(leaf, terms_.make_number(1, terms_.sort(leaf))))});
+    }
+    budget_.get().spend(images_.size() + (terms_.size() - terms_before) * kStepsOfNewTerm);
+    engine_ = std::make_unique<Engine>(terms_, task_.options, budget_.get(), nullptr);
+    for (const Term formula : linear) engine_->assert_formula(formula);
+  }
+
+  /// Returns whether the core has any.
+  bool release(const std::vector<std::uint32_t>& core) {
+    for (auto position = core.rbegin(); position != core.rend(); ++position) {
+      released_.push_back(assumed_[*position].leaf);
+      assumed_.erase(assumed_.begin() + *position);
+    }
+    return !core.empty();
+  }
+
+  void move_centres() {
+    for (const Term leaf : released_) {
+      Factor& factor = factors_.at(leaf);
+      const Rational value = terms_.number(engine_->model().evaluate(image(leaf)));
+      if (value.abs() <= power_of_two(static_cast<std::uint32_t>(factor.digits.size() + 1))) continue;
+      factor.centre = value;
+      factor.is_far = fresh(Sort::Bool);
+    }
+  }
+
+  /// Returns whether any released factor could get more digits.
+  bool widen() {
+    ++widenings_;
+    std::erase_if(released_, [&](Term leaf) { return factors_.at(leaf).digits.size() >= kMaxDigits; });
+    for (const Term leaf : released_) add_digits(leaf);
+    return !std::exchange(released_, {}).empty();
+  }
+
+  SearchTask task_;
+  TermTable& terms_;
+  InnerBudget budget_;
+  Symbol first_symbol_ = terms_.declare("@first", {}, Sort::Bool);
+  std::vector<Term> formulas_;  // without quotients by variables
+  std::map<Term, Term> images_;
+  std::map<std::pair<Term, Term>, Term> quotients_;
+  std::map<Term, Polynomial> products_;
+  std::map<Term, Factor> factors_;
+  std::vector<Assumption> assumed_;
+  std::vector<Term> released_;  // since the engine was made
+  std::unique_ptr<Engine> engine_;
+  std::uint64_t widenings_ = 0;
+  std::uint64_t models_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<ModelSearch> make_digit_search(const SearchTask& task, Terms formulas) {
+  return std::make_unique<DigitSearch>(task, formulas);
+}
+
+}  // namespace probant

@@ -1,0 +1,15 @@
+// What the searches for a refutation start from, beyond the bounds that are stated: a cell around the current solution.
+#pragma once
+
+#include <vector>
+
+#include "solver/theories/arithmetic/nonlinear/polynomial.hpp"
+
+namespace probant::arithmetic {
+
+/// Adds the sign that each product and each of its factors has at the point, unless a condition gives it. With
+/// `orders`, also which of the two factors of a product is the greater.
+std::vector<SignCondition> with_signs(const TermTable& terms, std::vector<SignCondition> conditions, const Point& point,
+                                      bool orders);
+
+}  // namespace probant::arithmetic
