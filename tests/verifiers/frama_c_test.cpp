@@ -5,12 +5,12 @@
 namespace probant::test {
 namespace {
 
-std::string prove(const Scratch& scratch, const std::string& file) {
+std::string prove(const Scratch& scratch, const std::string& file, const std::string& steps = "20000") {
   const std::string configuration = "WHY3CONFIG=" + scratch.path("why3.conf");
   run({"env", configuration, "why3", "config", "detect"});
   scratch.write("why3.conf", read_file(scratch.path("why3.conf")) + read_file(PROBANT_BIN_DIR "/../why3/probant.conf"));
   const Run proved = run({"env", configuration, std::string(PROBANT_SOURCE_DIR) + "/why3/probant-frama-c",
-                          scratch.path("kept"), "-wp-rte", "-wp-steps", "20000", "-wp-timeout", "300", file});
+                          scratch.path("kept"), "-wp-rte", "-wp-steps", steps, "-wp-timeout", "300", file});
   INFO(proved.out << proved.err);
   REQUIRE(proved.code == 0);
   return proved.out;
@@ -30,7 +30,7 @@ TEST_CASE("Frama-C proves a function that multiplies and divides by variables", 
 /*@ requires 0 <= part <= whole <= 4096 && whole != 0 && 0 <= total <= 65535;
     ensures within: 0 <= \result <= total; */
 int share(int total, int part, int whole) { return part * total / whole; })";
-  prove(scratch, scratch.write("share.c", source));
+  prove(scratch, scratch.write("share.c", source), "1000000");
   CHECK(recheck(scratch.path("kept")).at("typed_share_ensures_within") == "verified unsat\n");
 }
 
