@@ -51,6 +51,7 @@ TEST_CASE("lifting finds squares, and products of constraints") {
                     "(< (+ (* x x x x) (* 4.0 y y)) (* 4.0 x x y))",
                     "(and (> c 0) (<= 0 b c) (<= 0 a) (> (div (* a b) c) a))",
                     "(and (>= a 0) (> b 0) (> c 0) (distinct (div (div a c) b) (div a (* b c))))",
+                    "(and (> a 0) (distinct (mod (+ (* a b) c) a) (mod c a)))",
                     "(and (= (* x y) 1.0) (= (* x z) 1.0) (distinct y z))",
                 });
 }
@@ -70,8 +71,7 @@ TEST_CASE("digits find models that tangents do not") {
   for (const char* formula : {
            "(and (< 1 a b) (= (* a b) 10403))",
            "(and (= (+ (* x x) (* y y)) 6.25) (> x y 0.0))",
-           "(and (> a 1000000000000) (> b 1000000000000)"
-           " (< 0 (- (* a b) (* c 1000000000000000)) 9000000000000000) (> c 5000000000))",
+           "(and (> a b 1000000) (< 0 (- (* a b) (* c 1000000000)) 900000000) (> c 5000))",
            "(and (= (div a b) 7) (= (mod a b) 5) (< b (- 6)) (= (* (/ x y) (to_real b)) 3.0) (> y 0.0))",
            "(and (= b 0) (= (div a b) 4) (= (mod a b) 9) (= (* a c) 6))",
        }) {

@@ -7,8 +7,8 @@
 
 namespace probant::arithmetic {
 
-/// Adds the sign that each product and each of its factors has at the point, unless a condition gives it. With
-/// `orders`, also which of the two factors of a product is the greater.
+/// Adds the sign that each product and each of its factors has at the point, unless a condition gives it, and that of
+/// each sum which an equality multiplies by a leaf. With `orders`, also which of two factors is the greater.
 std::vector<SignCondition> with_signs(const TermTable& terms, std::vector<SignCondition> conditions, const Point& point,
                                       bool orders);
 
