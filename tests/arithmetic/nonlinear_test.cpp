@@ -52,6 +52,7 @@ TEST_CASE("lifting finds squares, and products of constraints") {
                     "(and (> c 0) (<= 0 b c) (<= 0 a) (> (div (* a b) c) a))",
                     "(and (>= a 0) (> b 0) (> c 0) (distinct (div (div a c) b) (div a (* b c))))",
                     "(and (> a 0) (distinct (mod (+ (* a b) c) a) (mod c a)))",
+                    "(and (> b 0) (<= a (* 9 b b)) (> (div a b) (* 9 b)))",
                     "(and (= (* x y) 1.0) (= (* x z) 1.0) (distinct y z))",
                 });
 }

@@ -17,7 +17,7 @@ bool has_product(const Polynomial& polynomial) {
 void add_cofactors(const Polynomial& polynomial, std::set<Polynomial>& cofactors) {
   std::map<Term, Polynomial> by_leaf;
   for (const auto& [factors, coefficient] : polynomial) {
-    if (factors.size() != 2 || factors[0] == factors[1]) continue;
+    if (factors.size() != 2) continue;
     by_leaf[factors[0]][{factors[1]}] = coefficient;
     by_leaf[factors[1]][{factors[0]}] = coefficient;
   }
@@ -26,23 +26,24 @@ void add_cofactors(const Polynomial& polynomial, std::set<Polynomial>& cofactors
   }
 }
 
-/// Of the equalities, and of what two of them give when a leaf cancels. Two quotients by one divisor meet in this way.
+/// Of the equalities, and of each condition with a leaf replaced by what an equality makes it. So a quotient meets the
+/// bounds of its dividend, and another quotient by the same divisor.
 std::set<Polynomial> cofactors_of(const std::vector<SignCondition>& conditions) {
   std::set<Polynomial> cofactors;
-  std::vector<const Polynomial*> earlier;
-  for (const auto& [polynomial, relation] : conditions) {
-    if (relation != Relation::Zero || !has_product(polynomial)) continue;
-    if (earlier.size() == kMaxCombinedEqualities) break;
-    add_cofactors(polynomial, cofactors);
-    for (const Polynomial* other : earlier) {
-      for (const auto& [factors, coefficient] : polynomial) {
-        if (factors.size() != 1 || !other->contains(factors)) continue;
-        Polynomial difference = polynomial;
-        add_multiple(difference, -coefficient / other->at(factors), *other);
+  std::size_t equalities = 0;
+  for (const auto& [equality, relation] : conditions) {
+    if (relation != Relation::Zero || !has_product(equality)) continue;
+    if (++equalities > kMaxCombinedEqualities) break;
+    add_cofactors(equality, cofactors);
+    for (const SignCondition& other : conditions) {
+      if (!has_product(other.polynomial)) continue;
+      for (const auto& [factors, coefficient] : other.polynomial) {
+        if (factors.size() != 1 || !equality.contains(factors)) continue;
+        Polynomial difference = other.polynomial;
+        add_multiple(difference, -coefficient / equality.at(factors), equality);
         add_cofactors(difference, cofactors);
       }
     }
-    earlier.push_back(&polynomial);
   }
   return cofactors;
 }
