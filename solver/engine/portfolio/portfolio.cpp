@@ -47,7 +47,7 @@ std::uint64_t side_share(std::uint64_t turn) { return std::min(turn / 2, 5000 + 
 
 /// Where matching has nothing to match.
 std::uint64_t main_share(std::uint64_t turn) { return 8 * turn; }
-/// Most goals with functions or products are true, and their proofs should not wait.
+/// Most goals with functions are true, and their proofs should not wait.
 std::uint64_t small_share(std::uint64_t turn) { return turn / 4; }
 
 // Model-based instantiation is one of these two.
@@ -65,7 +65,7 @@ constexpr Member kMembers[] = {
     {Kind::Words, is_on<&Options::word_local_search>, make_value_search, side_share},
     {Kind::Words, is_on<&Options::word_integers>, make_integer_search, side_share},
     {Kind::Words, is_on<&Options::word_narrowing>, make_short_word_search, side_share},
-    {Kind::Products, is_on<&Options::product_digits>, make_digit_search, small_share, false, true},
+    {Kind::Products, is_on<&Options::product_digits>, make_digit_search, equal_share, false, true},
 };
 
 bool satisfies(Model& model, Terms formulas) {
