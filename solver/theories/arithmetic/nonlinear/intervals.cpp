@@ -133,9 +133,7 @@ class Intervals {
   /// If the value, once rounded, is a better end: makes it the last of `ends_`, for the caller to give its reasons.
   bool narrow(Side side, double value) {
     if (!conflict_.empty() || std::isnan(value) || std::abs(value) > kLargestEnd) return false;
-    const bool is_integral =
-        std::ranges::all_of(*factors_[side / 2], [&](Term leaf) { return terms_.sort(leaf) == Sort::Int; });
-    value = is_integral ? std::floor(value + kSlack) : round_up_short(value);
+    value = is_integral(terms_, *factors_[side / 2]) ? std::floor(value + kSlack) : round_up_short(value);
     if (value >= most(side)) return false;
     current_[side] = static_cast<EndId>(ends_.size());
     ends_.push_back({value});

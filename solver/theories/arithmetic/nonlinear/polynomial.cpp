@@ -121,9 +121,12 @@ Rational value_at(const Polynomial& polynomial, const Point& point) {
   return total;
 }
 
+bool is_integral(const TermTable& terms, const Factors& factors) {
+  return std::ranges::all_of(factors, [&](Term leaf) { return terms.sort(leaf) == Sort::Int; });
+}
+
 bool is_integral(const TermTable& terms, const Polynomial& polynomial) {
-  const auto is_integer = [&](Term leaf) { return terms.sort(leaf) == Sort::Int; };
-  return std::ranges::all_of(polynomial, [&](const auto& part) { return std::ranges::all_of(part.first, is_integer); });
+  return std::ranges::all_of(polynomial, [&](const auto& part) { return is_integral(terms, part.first); });
 }
 
 std::optional<Factors> quotient(const Factors& dividend, const Factors& divisor) {

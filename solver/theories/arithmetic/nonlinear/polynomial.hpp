@@ -37,6 +37,7 @@ Polynomial operator+(Polynomial polynomial, const Rational& constant);
 Polynomial primitive(Polynomial polynomial);
 Rational value_at(const Polynomial& polynomial, const Point& point);
 /// Whether all its leaves are `Int`.
+bool is_integral(const TermTable& terms, const Factors& factors);
 bool is_integral(const TermTable& terms, const Polynomial& polynomial);
 /// None unless `divisor` divides `dividend`.
 std::optional<Factors> quotient(const Factors& dividend, const Factors& divisor);
