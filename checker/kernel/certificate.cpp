@@ -43,8 +43,7 @@ Number text_rational(Lexer& lexer, bool may_be_negative = true) {
   lexer.next();
   Number result;
   if (may_be_negative && lexer.is("-")) {
-    lexer.next();
-    result = -text_rational(lexer, false);
+    result = -text_rational(lexer.advanced(), false);
   } else {
     require(lexer.is("/"), "expected a rational");
     lexer.expect(Token::Numeral, "a numerator");
@@ -88,11 +87,9 @@ void Certificate::header() {
     require(source_.accept('P') && source_.accept('B') && source_.accept('C'), "not a certificate");
   } else {
     source_.skip_byte_order_mark();
-    lexer_.next();
-    require(lexer_.is("probant-certificate"), "not a certificate");
-    lexer_.next();
+    require(lexer_.advanced().is("probant-certificate"), "not a certificate");
   }
-  require(binary_ ? source_.accept(1) : lexer_.is("v1"), "unknown version of the certificate format");
+  require(binary_ ? source_.accept(1) : lexer_.advanced().is("v1"), "unknown version of the certificate format");
 }
 
 Tag Certificate::step(u64 next_term) {
@@ -116,8 +113,7 @@ Tag Certificate::binary_step(u64 next_term) {
 }
 
 Tag Certificate::text_step(u64 next_term) {
-  lexer_.next();
-  line_ = lexer_.place.line;
+  line_ = lexer_.advanced().place.line;
   require(lexer_.token() != Token::End, "the certificate is cut short");
   const std::string_view first = lexer_.symbol();
   const char prefix = first.size() > 1 && is_digit(first[1]) ? first[0] : '\0';
@@ -144,12 +140,12 @@ std::string Certificate::describe() const {
   return text.append(step_of(tag_).words) + ')';
 }
 
-u64 Certificate::natural() { return binary_ ? source_.natural() : advance(lexer_).natural(); }
-u32 Certificate::clause() { return binary_ ? narrow(source_.natural()) : text_clause(advance(lexer_)); }
-u32 Certificate::literal() { return binary_ ? narrow(source_.natural()) : text_literal(advance(lexer_)); }
-std::string_view Certificate::name() { return binary_ ? source_.counted_bytes() : advance(lexer_).symbol(); }
+u64 Certificate::natural() { return binary_ ? source_.natural() : lexer_.advanced().natural(); }
+u32 Certificate::clause() { return binary_ ? narrow(source_.natural()) : text_clause(lexer_.advanced()); }
+u32 Certificate::literal() { return binary_ ? narrow(source_.natural()) : text_literal(lexer_.advanced()); }
+std::string_view Certificate::name() { return binary_ ? source_.counted_bytes() : lexer_.advanced().symbol(); }
 Number Certificate::rational() {
-  return binary_ ? binary_rational(source_, source_.natural()) : text_rational(advance(lexer_));
+  return binary_ ? binary_rational(source_, source_.natural()) : text_rational(lexer_.advanced());
 }
 
 /// `binary_item` is given the natural that an item starts with, and `text_item` a lexer on its first token.

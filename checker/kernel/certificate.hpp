@@ -53,10 +53,10 @@ class Certificate {
   /// Has `read` parse a sort or an operator, from a lexer that stands on its first token.
   template <class Reader>
   auto expression(Reader read) {
-    if (!binary_) return read(advance(lexer_));
+    if (!binary_) return read(lexer_.advanced());
     Source text(source_.counted_bytes());
     Lexer lexer(text);
-    const auto result = read(advance(lexer));
+    const auto result = read(lexer.advanced());
     lexer.expect(Token::End, "the end of the sort or operator");
     return result;
   }
@@ -68,10 +68,6 @@ class Certificate {
   void rationals(std::vector<Number>& items);
 
  private:
-  static Lexer& advance(Lexer& lexer) {
-    lexer.next();
-    return lexer;
-  }
   void header();
   Tag text_step(u64 next_term);
   Tag binary_step(u64 next_term);

@@ -51,6 +51,12 @@ class Lexer {
     return token_;
   }
 
+  /// Itself, on the next token.
+  Lexer& advanced() {
+    next();
+    return *this;
+  }
+
   void expect(Token token, const char* what) { require(next() == token, "expected ", what); }
 
   /// Skips tokens until only `depth` parentheses are open. False if the input ends first.

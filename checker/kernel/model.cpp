@@ -122,8 +122,10 @@ void Model::set_value(Term point, Term value) {
 }
 
 Term Model::apply(Term term, std::span<Term> args) {
-  const Term value = terms_.theory(term) == TheoryId::Core ? fixed_value(builder_, term, args)
-                                                           : builder_.owner(term).evaluate(*this, term, args);
+  const auto is_irrational = [&](Term argument) { return terms_.is(argument, Op::Irrational); };
+  const TheoryId owner = std::ranges::any_of(args, is_irrational) ? TheoryId::Algebraic : terms_.theory(term);
+  const Term value = owner == TheoryId::Core ? fixed_value(builder_, term, args)
+                                             : builder_.theories[owner].evaluate(*this, term, args);
   if (value != kNone) return value;
   const Node node = terms_[term];
   const Term point = terms_.find(node.kind, node.sort, node.data, args);

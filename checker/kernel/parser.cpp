@@ -118,8 +118,7 @@ Term Parser::read_indices(Lexer& lexer, std::vector<Term> indices) {
 /// The rest of `(_ symbol index ...)`, from the `_`.
 Head Parser::indexed(Lexer& lexer) {
   require(lexer.is("_"), "expected an identifier");
-  lexer.next();
-  const std::string_view name = lexer.symbol();
+  const std::string_view name = lexer.advanced().symbol();
   std::string_view stem = name;
   while (!stem.empty() && is_digit(stem.back())) stem.remove_suffix(1);
   const Word* word = stem.size() < name.size() ? find_word<Use::Numbered>(stem) : find_word<Use::Indexed>(name);
@@ -135,20 +134,16 @@ Head Parser::qualified(Lexer& lexer) {
   const bool plain = lexer.next() != Token::Open;
   if (!plain) lexer.next();
   Head result = plain ? named(lexer.symbol()) : indexed(lexer);
-  lexer.next();
-  result.sort = sort(lexer);
+  result.sort = sort(lexer.advanced());
   lexer.expect(Token::Close, ")");
   return result;
 }
 
 Head Parser::theory_operator(Lexer& lexer) {
   if (lexer.token() == Token::Open) {
-    lexer.next();
-    if (!lexer.is("as")) return indexed(lexer);
-    lexer.next();
-    const Meanings meanings = symbols_.lookup(lexer.symbol());
-    lexer.next();
-    const Sort wanted = sort(lexer, Place::Certificate);
+    if (!lexer.advanced().is("as")) return indexed(lexer);
+    const Meanings meanings = symbols_.lookup(lexer.advanced().symbol());
+    const Sort wanted = sort(lexer.advanced(), Place::Certificate);
     lexer.expect(Token::Close, ")");
     const bool is_const = meanings.op != nullptr && meanings.op->op == Op::ConstArray;
     if (is_const && terms_.is(wanted, SortKind::Array)) return {.op = meanings.op, .sort = wanted};
@@ -209,8 +204,7 @@ Term Parser::open(Lexer& lexer) {
   const bool top = frames.empty() || (frames.back().top && frames.back().keeps_top && values.empty());
   Frame frame{
       .type = Frame::Type::Application, .top = top, .base = static_cast<u32>(values.size()), .place = lexer.place};
-  lexer.next();
-  if (lexer.is("_") || lexer.is("as")) return apply(qualified(lexer), {});
+  if (lexer.advanced().is("_") || lexer.is("as")) return apply(qualified(lexer), {});
   if (lexer.is("let")) {
     frame.type = Frame::Type::LetBinding;
     frames.push_back(frame);
@@ -243,8 +237,7 @@ Term Parser::open(Lexer& lexer) {
 Term Parser::next_binding(Lexer& lexer) {
   Frame& frame = frames.back();
   if (lexer.next() == Token::Open) {
-    lexer.next();
-    values.push_back(symbols_.intern(lexer.symbol()));
+    values.push_back(symbols_.intern(lexer.advanced().symbol()));
   } else {
     require(lexer.token() == Token::Close && values.size() > frame.base, "expected a binding");
     const u32 group = bindings();
@@ -302,8 +295,7 @@ Term Parser::next_attribute(Lexer& lexer, Term finished) {
     require(lexer.token() == Token::Keyword, "expected an attribute");
     const bool naming = lexer.is(":named");
     const bool pattern = lexer.is(":pattern");
-    lexer.next();
-    if (naming) define_label(lexer, term, frame.top);
+    if (naming) define_label(lexer.advanced(), term, frame.top);
     if (lexer.token() == Token::Keyword || lexer.token() == Token::Close) continue;
     if (pattern && lexer.token() == Token::Open) {
       lexer.next();

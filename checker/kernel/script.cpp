@@ -26,8 +26,7 @@ Event Script::advance() {
     const std::size_t equations = global_equations_.size();
     assumptions_.clear();
     parser_.is_strict = verdicts_.options.strict;
-    lexer_.next();
-    const Source::Position start = lexer_.place;
+    const Source::Position start = lexer_.advanced().place;
     try {
       event = command();
     } catch (const Absence& absence) {
@@ -57,8 +56,7 @@ Event Script::command() {
   parser_.in_sort_definition = false;
   if (lexer_.token() == Token::End) return Event::End;
   require(lexer_.token() == Token::Open, "expected a command");
-  lexer_.next();
-  const std::string name(lexer_.symbol());
+  const std::string name(lexer_.advanced().symbol());
   const std::string_view word = name;
   if (word == "assert") {
     assert_term();
@@ -104,15 +102,9 @@ Event Script::inquiry(std::string_view word) {
   return Event::None;
 }
 
-Name Script::next_name() {
-  lexer_.next();
-  return symbols_.intern(lexer_.symbol());
-}
+Name Script::next_name() { return symbols_.intern(lexer_.advanced().symbol()); }
 
-Sort Script::next_sort() {
-  lexer_.next();
-  return parser_.sort(lexer_);
-}
+Sort Script::next_sort() { return parser_.sort(lexer_.advanced()); }
 
 /// A numeral, if there is one, and the end of the command.
 u64 Script::optional_count(u64 otherwise) {
@@ -126,8 +118,7 @@ u64 Script::optional_count(u64 otherwise) {
 }
 
 void Script::set_logic() {
-  lexer_.next();
-  const std::string name(lexer_.symbol());
+  const std::string name(lexer_.advanced().symbol());
   close();
   const Sort numerals = name.ends_with("LRA") || name.ends_with("NRA") || name.ends_with("RDL") ? kReal : kInt;
   // Else one text could mean two terms.
@@ -137,10 +128,8 @@ void Script::set_logic() {
 }
 
 void Script::set_option() {
-  lexer_.next();
-  if (!lexer_.is(":global-declarations")) return skip_rest();
-  lexer_.next();
-  const bool on = lexer_.symbol() == "true";
+  if (!lexer_.advanced().is(":global-declarations")) return skip_rest();
+  const bool on = lexer_.advanced().symbol() == "true";
   require(on || lexer_.symbol() == "false", "expected true or false");
   close();
   // Else a global definition could outlive a name that it uses.
@@ -151,8 +140,7 @@ void Script::set_option() {
 /// Moves to the first item of a list. Returns whether the list is in a `par`, whose parameters are then bound.
 bool Script::open_list() {
   lexer_.expect(Token::Open, "a list");
-  lexer_.next();
-  if (!parser_.par(lexer_)) return false;
+  if (!parser_.par(lexer_.advanced())) return false;
   require(lexer_.token() == Token::Open, "expected a list");
   lexer_.next();
   return true;
@@ -171,8 +159,7 @@ void Script::declare_function(bool constant) {
     domain.push_back(parser_.sort(lexer_));
     lexer_.next();
   }
-  lexer_.next();
-  const Sort range = parser_.sort(lexer_, constant ? Parser::Place::Constant : Parser::Place::Script);
+  const Sort range = parser_.sort(lexer_.advanced(), constant ? Parser::Place::Constant : Parser::Place::Script);
   declare(name, terms_.declare(SymbolKind::Function, range, 0, domain, kNone));
   if (par) close();
   parser_.unbind();
@@ -198,8 +185,7 @@ Script::Signature Script::signature(bool constant) {
 Term Script::body(const Signature& head) {
   const std::size_t group = parser_.bindings();
   for (std::size_t i = 0; i < head.names.size(); ++i) parser_.bind(head.names[i], head.variables[i], group);
-  lexer_.next();
-  const Term result = builder_.convert(parser_.term(lexer_, false), terms_.sort(head.function));
+  const Term result = builder_.convert(parser_.term(lexer_.advanced(), false), terms_.sort(head.function));
   // This refuses a sort parameter that the function's own sorts lack.
   if (terms_[result].generic) {
     Theory& polymorphism = builder_.theories[TheoryId::Polymorphism];

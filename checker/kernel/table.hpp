@@ -17,13 +17,13 @@ using MakeTheory = std::unique_ptr<Theory>(Context& context);
 /// These are weak, so the linker makes each null whose folder is left out.
 [[gnu::weak]] MakeTheory make_equality, make_arithmetic, make_amendments, make_arrays, make_bitvectors, make_cores,
     make_datatypes, make_dialects, make_floats, make_nonlinear, make_polymorphism, make_quantifiers, make_replies,
-    make_symmetry;
+    make_symmetry, make_algebraic;
 
 // clang-format off
 /// The first three are in the kernel, and each of the others is a folder.
 enum class TheoryId : std::uint8_t {
   Core, Equality, Arithmetic, Arrays, Bitvectors, Cores, Datatypes, Dialects, Floats, Nonlinear, Polymorphism,
-  Quantifiers, Replies, Symmetry, Amendments,
+  Quantifiers, Replies, Symmetry, Amendments, Algebraic,
 };
 
 struct TheoryRow {
@@ -58,6 +58,7 @@ inline constexpr TheoryRow kTheories[] = {
     {TheoryId::Replies, "replies", make_replies},
     {TheoryId::Symmetry, "symmetry", make_symmetry},
     {TheoryId::Amendments, "amendments", make_amendments},
+    {TheoryId::Algebraic, "algebraic", make_algebraic, "@algebraic"},
 };
 
 /// The operators that have a code in binary certificates, from 1.
@@ -117,6 +118,7 @@ enum class Op : std::uint8_t {
   Par, Bound, Forall, Choice,
   Fp, FpBits, FpNeg, FpAbs, FpAdd, FpMul, FpDiv, FpFma, FpSqrt, FpRem, FpRound, FpMin, FpMax, FpLeq, FpToFp, FpFromReal,
   FpFromSigned, FpFromUnsigned, FpToSigned, FpToUnsigned, FpToReal, FpToIeee,
+  Irrational, Algebraic,
 };
 /// The data of a Declared sort is its SortName, and that of a Parameter its number.
 enum class SortKind : std::uint8_t { Bool, Int, Real, Declared, Parameter, Array, BitVec, Datatype, Float, RoundingMode, Opaque };
@@ -157,6 +159,8 @@ constexpr Traits traits(Op op) {
     case FpBits: case FpNeg: case FpAbs: case FpAdd: case FpMul: case FpDiv: case FpFma: case FpSqrt: case FpRem:
     case FpRound: case FpMin: case FpMax: case FpLeq: case FpToFp: case FpFromReal: case FpFromSigned: case FpToReal:
     case FpFromUnsigned: case FpToSigned: case FpToUnsigned: case FpToIeee: return {Role::Application, TheoryId::Floats};
+    case Irrational: return {Role::Value, TheoryId::Algebraic};
+    case Algebraic: return {Role::Spelling, TheoryId::Algebraic};
   }
   return {};
 }

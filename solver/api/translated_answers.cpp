@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solver/terms/print.hpp"
+
 namespace probant::api {
 
 namespace {
@@ -13,7 +15,8 @@ std::string print_variables(const input::Translation& translation, Context& cont
   for (const input::Name name : symbols.with_role(input::Role::Declared)) {
     const Term value = context.model().evaluate(symbols[name].function.term);
     lines.append(translation.own_name(symbols.text(name))).append(" = ");
-    lines += value == kTrue ? "true" : value == kFalse ? "false" : context.terms().number(value).to_string();
+    const TermTable& terms = context.terms();
+    lines += terms.is_number(value) ? terms.number(value).to_string() : print_term(terms, value);
     lines += '\n';
   }
   return lines;

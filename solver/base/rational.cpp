@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <cstdlib>
 #include <cstring>
 
@@ -248,13 +249,35 @@ Rational gcd(const Rational& left, const Rational& right) {
   return result;
 }
 
+Rational exact_quotient(const Rational& dividend, const Rational& divisor) {
+  if (!dividend.is_big() || !dividend.is_integer() || !divisor.is_integer()) return dividend / divisor;
+  Rational result;
+  result.make_big();
+  mpz_tdiv_qr(mpq_numref(result.big_), mpq_denref(result.big_), mpq_numref(dividend.big_),
+              mpq_numref(Rational::GmpView(divisor).get()));
+  const bool is_exact = mpz_sgn(mpq_denref(result.big_)) == 0;
+  mpz_set_ui(mpq_denref(result.big_), 1);
+  result.shrink();
+  return is_exact ? result : dividend / divisor;
+}
+
 Rational euclidean_div(const Rational& dividend, const Rational& divisor) {
   const Rational quotient = (dividend / divisor.abs()).floor();
   return divisor.sign() < 0 ? -quotient : quotient;
 }
 
 Rational euclidean_mod(const Rational& dividend, const Rational& divisor) {
-  return dividend - divisor * euclidean_div(dividend, divisor);
+  if (dividend.both_integers(divisor)) {
+    const std::int64_t rest = dividend.num_ % divisor.num_;
+    return rest < 0 ? rest + std::abs(divisor.num_) : rest;
+  }
+  assert(dividend.is_integer() && divisor.is_integer());
+  Rational result;
+  result.make_big();
+  mpz_mod(mpq_numref(result.big_), mpq_numref(Rational::GmpView(dividend).get()),
+          mpq_numref(Rational::GmpView(divisor).get()));
+  result.shrink();
+  return result;
 }
 
 }  // namespace probant

@@ -147,6 +147,8 @@ class Rational {
 
   /// The greatest positive rational of which both are integer multiples; 0 if both are 0.
   friend Rational gcd(const Rational& left, const Rational& right);
+  /// The same as `/`, but quicker on big integers if the quotient is one too.
+  friend Rational exact_quotient(const Rational& dividend, const Rational& divisor);
   /// Of two integers, as SMT-LIB defines them: the remainder is never negative.
   friend Rational euclidean_div(const Rational& dividend, const Rational& divisor);
   friend Rational euclidean_mod(const Rational& dividend, const Rational& divisor);
@@ -172,5 +174,7 @@ class Rational {
   };
   std::int64_t den_ = 1;  // 0 marks the big form
 };
+
+Rational gcd(const Rational& left, const Rational& right);
 
 }  // namespace probant

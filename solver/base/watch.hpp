@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <exception>
 #include <functional>
+#include <utility>
 
 #include "solver/base/budget.hpp"
 
@@ -41,6 +42,35 @@ class Watch {
  private:
   Budget* budget_ = nullptr;
   const WorkWatch* other_ = nullptr;
+};
+
+/// Lets such work within a search go on for a number of that search's steps.
+class Allowance {
+ public:
+  struct Spent : std::exception {};
+  static constexpr std::uint64_t kUnlimited = UINT64_MAX / 2;
+  static constexpr std::size_t kWorkInStep = 64;
+
+  explicit Allowance(Budget& budget)
+      : on_work_([this, &budget](std::size_t work) {
+          work_ += work;
+          if (work_ < kWorkInStep) return;
+          const std::uint64_t steps = std::exchange(work_, work_ % kWorkInStep) / kWorkInStep;
+          if (!budget.spend(steps) || steps > left_) throw Spent();
+          left_ -= steps;
+        }) {}
+  Allowance(const Allowance&) = delete;
+  Allowance& operator=(const Allowance&) = delete;
+
+  /// In place of what is left.
+  void grant(std::uint64_t steps) { left_ = steps; }
+  /// It throws `Spent` at the end of the allowance, or of the budget.
+  [[nodiscard]] Watch watch() const { return Watch(&on_work_); }
+
+ private:
+  WorkWatch on_work_;
+  std::size_t work_ = 0;  // that is not yet a step
+  std::uint64_t left_ = 0;
 };
 
 }  // namespace probant

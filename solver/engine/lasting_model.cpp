@@ -15,13 +15,15 @@ constexpr std::uint64_t kRewritesOnTrial = 4;
 }  // namespace
 
 bool LastingModel::suits(const Model& model, bool is_last_query) const {
-  // A point that a theory leaves open cannot always be given its default again.
-  const auto is_call = [&](const Model::Entry& entry) { return terms_.op(entry.point) == Op::Call; };
+  // A point that a theory leaves open cannot always be given its default again, and a model keeps its number field.
+  const auto can_change = [&](const Model::Entry& entry) {
+    return terms_.op(entry.point) == Op::Call && terms_.op(entry.value) != Op::Algebraic;
+  };
   const bool pays = model.entries().size() >= kMinPoints && offers_ > kPlainModels && (nodes_ != 0 || !is_last_query) &&
                     rewrites_ <= kRewritesOnTrial + amendments_ / 2;
   return options_.amend_models != 0 && (pays || options_.amend_models == 2) && model.is_table() &&
          kept_terms_ + new_terms() <= kMaxKeptTerms + kTermsOfPoint * model.entries().size() &&
-         std::ranges::all_of(model.entries(), is_call);
+         std::ranges::all_of(model.entries(), can_change);
 }
 
 /// In the checker a sort can only grow, and only while no array or datatype has a value. Returns whether that will do.

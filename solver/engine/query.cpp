@@ -231,11 +231,15 @@ SubsetAnswer Engine::State::search_in_turns(std::span<const sat::Lit> lits, cons
   formulas.insert(formulas.end(), preprocessor_.encoded().begin(), preprocessor_.encoded().end());
   Scheduler::Finding finding =
       scheduler_->run(first == Search::Outcome::Paused ? &own : nullptr, std::move(formulas), kind);
-  if (finding.model) {
-    model_ = std::move(*finding.model);
+  if (!finding.model) return {finding.result, finding.result == Result::Sat ? assumed : Subset()};
+  model_ = std::move(*finding.model);
+  try {
     rewriter_.complete(model_);
+  } catch (const NotEvaluable& error) {
+    theories_.set_incomplete(error.what());
+    return {Result::Unknown, {}};
   }
-  return {finding.result, finding.result == Result::Sat ? assumed : Subset()};
+  return {Result::Sat, assumed};
 }
 
 /// Restates the core's refutation in the terms of the input.

@@ -55,7 +55,7 @@ class ChoiceWalk {
     }
     if (op != Op::Divide && op != Op::IntDivide && op != Op::Modulo) return false;
     const Term divisor = value(terms_.arg(term, 1));
-    return !divisor.valid() || terms_.number(divisor).is_zero();
+    return !divisor.valid() || terms_.is_zero(divisor);
   }
 
   /// A tester is an equation between a record and a constructor on its fields, whose values do not matter to it.

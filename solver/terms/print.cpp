@@ -4,6 +4,7 @@
 #include <cctype>
 #include <vector>
 
+#include "solver/terms/irrational.hpp"
 #include "solver/terms/operators.hpp"
 #include "solver/terms/too_large.hpp"
 
@@ -110,6 +111,9 @@ std::string print_term(const TermTable& terms, Term term) {
     std::vector<Term> children(terms.args(part).begin(), terms.args(part).end());
     if (part == kFalse) {
       text += "false";
+    } else if (is_irrational(terms, part)) {
+      text += print_irrational(terms, part);
+      children.clear();
     } else if (part.negated() && terms.op(part) == Op::Or) {
       text += "(and";
       for (Term& child : children) child = ~child;

@@ -77,6 +77,9 @@
      arithmetic::is_to_real, arithmetic::evaluate_to_real, print_name, Apply, Spelled) \
   OP(ToInt, "to_int", Arithmetic, Interpreted, \
      arithmetic::is_to_int, arithmetic::evaluate_to_int, print_name, Apply, Spelled) \
+  /* An irrational value, which only a model has. */ \
+  OP(Algebraic, "@algebraic", Arithmetic, Interpreted, \
+     arithmetic::is_algebraic, evaluate_itself, print_name, Apply, Spelled) \
   \
   OP(Concat, "concat", BitVectors, Circuit, \
      bitvectors::is_concat, bitvectors::evaluate_concat, print_name, Apply, Concat) \

@@ -126,6 +126,7 @@ class TermTable {
   [[nodiscard]] Symbol symbol(Term call) const { return Symbol{data(call)}; }
   [[nodiscard]] const Rational& number(Term term) const { return numbers_[data(term)]; }
   [[nodiscard]] bool is_number(Term term) const { return op(term) == Op::Number; }
+  [[nodiscard]] bool is_zero(Term term) const { return is_number(term) && number(term).is_zero(); }
   /// Two different values are unequal in every model.
   [[nodiscard]] bool is_value(Term term) const {
     return op(term) == Op::True || op(term) == Op::Number || op(term) == Op::Element ||

@@ -171,10 +171,7 @@ Bitvectors::Bitvectors(Context& context) : Theory(context) {
   for (const Operator& op : kWordOperators) context.symbols.define_operator(op.name, op);
 }
 
-Sort Bitvectors::indexed_sort(Lexer& lexer) {
-  lexer.next();
-  return words_.sort(lexer.natural());
-}
+Sort Bitvectors::indexed_sort(Lexer& lexer) { return words_.sort(lexer.advanced().natural()); }
 
 Head Bitvectors::indexed_head(Lexer& lexer) {
   const Term value = terms_.number(kInt, Number::parse(lexer.text().substr(2)));

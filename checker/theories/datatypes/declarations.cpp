@@ -34,8 +34,7 @@ std::vector<Sort> Datatypes::declare_group() {
   for (; lexer.token() != Token::Close; lexer.next()) {
     require(lexer.token() == Token::Open, "expected a sort with its arity");
     const Name name = script_.next_name();
-    lexer.next();
-    group.push_back(declare_symbol(name, lexer.natural()));
+    group.push_back(declare_symbol(name, lexer.advanced().natural()));
     script_.close();
   }
   lexer.expect(Token::Open, "a list of datatypes");
@@ -53,8 +52,7 @@ std::vector<Sort> Datatypes::read_parameters() {
   Lexer& lexer = script_.lexer();
   std::vector<Sort> parameters;
   lexer.expect(Token::Open, "a list of constructors");
-  lexer.next();
-  if (!lexer.is("par")) return parameters;
+  if (!lexer.advanced().is("par")) return parameters;
   lexer.expect(Token::Open, "a list of parameters");
   while (lexer.next() != Token::Close || parameters.empty()) {
     parameters.push_back(terms_.make(SortKind::Parameter, kNone, static_cast<u32>(parameters.size())));

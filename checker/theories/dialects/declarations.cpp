@@ -49,8 +49,7 @@ void Dialects::command(std::string_view word) {
   std::vector<OldToken> tokens;
   while (lexer.next() != Token::Close) {
     require(lexer.token() == Token::Open, "expected a datatype");
-    lexer.next();
-    names.emplace(lexer.symbol());
+    names.emplace(lexer.advanced().symbol());
     sorts += '(' + spelling(lexer) + ' ' + std::to_string(arity) + ')';
     tokens.push_back({arity > 0 ? "(par (" + parameters + ") (" : "(", "", 0});
     for (lexer.next(); lexer.depth() > 2; lexer.next())

@@ -135,8 +135,7 @@ Head Dialects::indexed_head(Lexer& lexer) {
     return {.op = &kPartialOrder, .indices = parser_.read_indices(lexer)};
   }
   if (name == "update-field" || name == "update") {
-    lexer.next();
-    const Term selector = symbols_.lookup(lexer.symbol()).function;
+    const Term selector = symbols_.lookup(lexer.advanced().symbol()).function;
     require(selector != kNone && terms_.is(selector, SymbolKind::Selector), "expected a selector");
     lexer.expect(Token::Close, ")");
     return {.op = &kUpdate, .function = selector};

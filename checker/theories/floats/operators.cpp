@@ -212,10 +212,8 @@ Sort Floats::named_sort(const SortHead& head, TermSpan args) {
 }
 
 Sort Floats::indexed_sort(Lexer& lexer) {
-  lexer.next();
-  const u64 exponent_bits = lexer.natural();
-  lexer.next();
-  return floats_.float_sort(exponent_bits, lexer.natural());
+  const u64 exponent_bits = lexer.advanced().natural();
+  return floats_.float_sort(exponent_bits, lexer.advanced().natural());
 }
 
 Term Floats::apply(const Head& head, std::span<Term> args) {

@@ -59,7 +59,9 @@ struct Evaluation : FloatTerms {
     switch (op()) {
       case Op::Fp: return from_fields();
       case Op::FpFromReal:
-      case Op::FpFromUnsigned: return rounded(terms.value(args[0]).exact());
+      case Op::FpFromUnsigned:
+        require(terms.is(args[0], Op::Number), "the theory fixes the value at this point");  // an irrational one
+        return rounded(terms.value(args[0]).exact());
       case Op::FpFromSigned: return from_signed();
       case Op::FpToSigned:
       case Op::FpToUnsigned: return to_word();

@@ -25,10 +25,7 @@ class Polymorphism final : public Theory {
   }
 
   /// `(_ par A)`
-  Sort indexed_sort(Lexer& lexer) override {
-    lexer.next();
-    return parser_.sort_parameter(lexer.symbol());
-  }
+  Sort indexed_sort(Lexer& lexer) override { return parser_.sort_parameter(lexer.advanced().symbol()); }
 
   void bind_sort_parameters(Lexer& lexer) override {
     context_.parser.extension("par outside a datatype");

@@ -81,10 +81,8 @@ void Quantifiers::open_form(Lexer& lexer, Frame& frame) {
   lexer.expect(Token::Open, "a list of variables");
   while (lexer.next() != Token::Close || parser.bindings() == frame.base) {
     require(lexer.token() == Token::Open, "expected a variable with its sort");
-    lexer.next();
-    const Name name = context_.symbols.intern(lexer.symbol());
-    lexer.next();
-    const Sort sort = parser.sort(lexer);
+    const Name name = context_.symbols.intern(lexer.advanced().symbol());
+    const Sort sort = parser.sort(lexer.advanced());
     parser.bind(name, terms_.make(Op::Variable, sort, parser.bindings()), frame.base);
     lexer.expect(Token::Close, ")");
   }

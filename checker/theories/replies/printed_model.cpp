@@ -24,14 +24,10 @@ void Replies::confirm_model(Source& text, Lexer& reply) {
 void Replies::read_size(std::string_view comment, Printed& printed) {
   Source source(comment);
   Lexer lexer(source);
-  const auto expect_word = [&](const char* word) {
-    lexer.next();
-    require(lexer.is(word), "expected the word ", word);
-  };
+  const auto expect_word = [&](const char* word) { require(lexer.advanced().is(word), "expected the word ", word); };
   expect_word("cardinality");
   expect_word("of");
-  lexer.next();
-  const Sort sort = parser_.sort(lexer);
+  const Sort sort = parser_.sort(lexer.advanced());
   expect_word("is");
   lexer.next();
   require(terms_.is(sort, SortKind::Declared), "a cardinality is given for a sort that is not declared");
@@ -42,14 +38,11 @@ void Replies::read_size(std::string_view comment, Printed& printed) {
 
 void Replies::read_definition(Lexer& reply, Printed& printed) {
   require(reply.token() == Token::Open, "expected a definition");
-  reply.next();
-  require(reply.is("define-fun") || reply.is("define-fun-rec"), "expected define-fun");
-  reply.next();
-  const std::string name(reply.symbol());
+  require(reply.advanced().is("define-fun") || reply.is("define-fun-rec"), "expected define-fun");
+  const std::string name(reply.advanced().symbol());
   std::vector<Term> parameters;
   read_parameters(reply, parameters);
-  reply.next();
-  const Term call = defined_call(name, parameters, parser_.sort(reply));
+  const Term call = defined_call(name, parameters, parser_.sort(reply.advanced()));
   require(printed.calls.insert(call).second, "defined twice: ", name);
   if (terms_.is(call, Op::Call) && model_.steps.definitions.contains(terms_[call].data)) {
     printed.functions.insert(terms_[call].data);
@@ -67,8 +60,7 @@ void Replies::read_definition(Lexer& reply, Printed& printed) {
 }
 
 Term Replies::read_body(Lexer& reply, std::size_t lambdas) {
-  reply.next();
-  const Term body = read_without_labels(reply);
+  const Term body = read_without_labels(reply.advanced());
   parser_.unbind();
   for (std::size_t i = 0; i <= lambdas; ++i) reply.expect(Token::Close, "the end of the definition");
   return body;
@@ -80,8 +72,7 @@ void Replies::confirm_definition(Lexer& reply, Term head, std::vector<Term> para
   const std::size_t lambdas = (terms_.is(equation, Op::Forall) ? terms_[equation].arity - 1 : 0) - parameters.size();
   for (std::size_t i = 0; i < lambdas; ++i) {
     reply.expect(Token::Open, "a lambda");
-    reply.next();
-    require(reply.is("lambda"), "expected a lambda");
+    require(reply.advanced().is("lambda"), "expected a lambda");
     read_parameters(reply, parameters);
     require(!parameters.empty(), "a lambda has no parameter");
     head = terms_.make(Op::Select, terms_.arg(terms_.sort(head), 1), 0, std::array{head, parameters.back()});
@@ -96,10 +87,8 @@ void Replies::read_parameters(Lexer& reply, std::vector<Term>& parameters) {
   reply.expect(Token::Open, "a list of parameters");
   while (reply.next() != Token::Close) {
     require(reply.token() == Token::Open, "expected a parameter");
-    reply.next();
-    const Name name = symbols_.intern(reply.symbol());
-    reply.next();
-    const Sort sort = parser_.sort(reply);
+    const Name name = symbols_.intern(reply.advanced().symbol());
+    const Sort sort = parser_.sort(reply.advanced());
     parameters.push_back(terms_.make(Op::Variable, sort, static_cast<u32>(parameters.size())));
     parser_.bind(name, parameters.back());
     reply.expect(Token::Close, "the end of the parameter");

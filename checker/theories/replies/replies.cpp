@@ -3,11 +3,7 @@
 
 namespace probant::check {
 
-namespace {
-
 constexpr Operator kAbstractValue{"an abstract value", {}, Operands::Own, 0, kAny, 1, TheoryId::Replies};
-
-}  // namespace
 
 std::unique_ptr<Theory> make_replies(Context& context) { return std::make_unique<Replies>(context); }
 
@@ -69,10 +65,8 @@ void Replies::confirm(std::string_view word, std::string_view text) {
   if (word == "get-model") {
     confirm_model(source, reply);
   } else if (word == "eval") {
-    context_.script.lexer().next();
-    const Term term = read_without_labels(context_.script.lexer());
-    reply.next();
-    confirm_value(term, read_without_labels(reply));
+    const Term term = read_without_labels(context_.script.lexer().advanced());
+    confirm_value(term, read_without_labels(reply.advanced()));
   } else {
     const std::vector<Term> answered = terms_of_pairs(text);
     require(word == "get-assignment" || answered == read_asked_terms(),
@@ -162,8 +156,7 @@ std::vector<Term> Replies::terms_of_pairs(std::string_view text) {
   std::vector<Term> answered;
   while (reply.next() != Token::Close) {
     require(reply.token() == Token::Open, "expected a pair");
-    reply.next();
-    answered.push_back(parser_.term(reply, false));
+    answered.push_back(parser_.term(reply.advanced(), false));
     reply.skip_to_depth(1);
   }
   symbols_.undeclare(declarations);
@@ -175,17 +168,16 @@ void Replies::confirm_values(Lexer& reply, TermSpan answered) {
     reply.next();  // the pair opens
     reply.next();  // its term starts
     reply.skip_to_depth(2);
-    reply.next();
-    confirm_value(term, read_without_labels(reply));
+    confirm_value(term, read_without_labels(reply.advanced()));
     reply.expect(Token::Close, "the end of the pair");
   }
   reply.next();
 }
 
 void Replies::confirm_value(Term term, Term spelled) {
-  const Term value = value_of(spelled);
   require(terms_.is_ground(term), "a term has a sort parameter");
-  require(model_.evaluate(term) == value, "a term has another value in the model");
+  const Term value = model_.evaluate(term);  // first, since a root-obj is found among the values of the model
+  require(value_of(spelled) == value, "a term has another value in the model");
 }
 
 }  // namespace probant::check

@@ -64,7 +64,8 @@ MakeSearch make_narrow_search;
 MakeSearch make_integer_search;
 MakeSearch make_short_word_search;
 MakeSearch make_unconstrained_search;
-/// For formulas with products: a search among factors with few digits.
+// For formulas with products: a search among factors with few digits, and one among the real algebraic numbers.
 MakeSearch make_digit_search;
+MakeSearch make_real_search;
 
 }  // namespace probant

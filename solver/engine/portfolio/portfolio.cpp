@@ -36,6 +36,10 @@ bool is_on(const TermTable& /*terms*/, const Options& options, Terms /*formulas*
   return options.*kOption != 0;
 }
 
+bool searches_reals(const TermTable& /*terms*/, const Options& options, Terms /*formulas*/) {
+  return options.product_coverings != 0 || options.product_jumps != 0;
+}
+
 std::uint64_t equal_share(std::uint64_t turn) { return turn; }
 /// Local search succeeds soon or not at all.
 std::uint64_t falling_share(std::uint64_t turn) { return std::min(turn, 200000 + turn / 8); }
@@ -65,6 +69,7 @@ constexpr Member kMembers[] = {
     {Kind::Words, is_on<&Options::word_local_search>, make_value_search, side_share},
     {Kind::Words, is_on<&Options::word_integers>, make_integer_search, side_share},
     {Kind::Words, is_on<&Options::word_narrowing>, make_short_word_search, side_share},
+    {Kind::Products, searches_reals, make_real_search, equal_share, false, true},
     {Kind::Products, is_on<&Options::product_digits>, make_digit_search, equal_share, false, true},
 };
 

@@ -1,5 +1,8 @@
 #include "solver/theories/arithmetic/semantics.hpp"
 
+#include <algorithm>
+
+#include "solver/terms/irrational.hpp"
 #include "solver/terms/print.hpp"
 
 namespace probant::arithmetic {
@@ -40,9 +43,14 @@ std::string Numbers::print(const TermTable& terms, Term value) const {
 constexpr Numbers kIntegers(true);
 constexpr Numbers kReals(false);
 
+bool has_irrational(const TermTable& terms, Terms values) {
+  return std::ranges::any_of(values, [&](Term value) { return is_irrational(terms, value); });
+}
+
 /// Takes the arguments from left to right; `combine` changes its first operand.
 template <typename Combine>
 Term accumulate(TermTable& terms, Term term, Terms args, Combine combine) {
+  if (has_irrational(terms, args)) return evaluate_on_irrationals(terms, term, args);
   Rational result = terms.number(args[0]);
   for (const Term arg : args.subspan(1)) {
     terms.note_work(result.limbs());
@@ -53,7 +61,7 @@ Term accumulate(TermTable& terms, Term term, Terms args, Combine combine) {
 
 template <typename Combine>
 Term unless_by_zero(TermTable& terms, Term term, Terms args, Combine combine) {
-  return terms.number(args[1]).is_zero() ? Term() : accumulate(terms, term, args, combine);
+  return terms.is_zero(args[1]) ? Term() : accumulate(terms, term, args, combine);
 }
 
 }  // namespace
@@ -75,7 +83,12 @@ bool is_integer_division(const Shape& node) { return node.sort == Sort::Int && n
 bool is_to_real(const Shape& node) { return node.sort == Sort::Real && node.args_are({Sort::Int}); }
 bool is_to_int(const Shape& node) { return node.sort == Sort::Int && node.args_are({Sort::Real}); }
 
-Term evaluate_less_equal(TermTable& terms, Term /*term*/, Terms args) {
+bool is_algebraic(const Shape& node) {
+  return node.sort == Sort::Real && node.args.size() >= 6 && node.args.size() % 2 == 0 && node.all_args_are(Sort::Real);
+}
+
+Term evaluate_less_equal(TermTable& terms, Term term, Terms args) {
+  if (has_irrational(terms, args)) return evaluate_on_irrationals(terms, term, args);
   return truth(terms.number(args[0]) <= terms.number(args[1]));
 }
 
@@ -84,7 +97,7 @@ Term evaluate_add(TermTable& terms, Term term, Terms args) {
 }
 
 Term evaluate_subtract(TermTable& terms, Term term, Terms args) {
-  if (args.size() == 1) return terms.make_number(-terms.number(args[0]), terms.sort(term));
+  if (args.size() == 1 && terms.is_number(args[0])) return terms.make_number(-terms.number(args[0]), terms.sort(term));
   return accumulate(terms, term, args, [](Rational& a, const Rational& b) { a -= b; });
 }
 
@@ -108,7 +121,8 @@ Term evaluate_to_real(TermTable& terms, Term /*term*/, Terms args) {
   return terms.make_number(terms.number(args[0]), Sort::Real);
 }
 
-Term evaluate_to_int(TermTable& terms, Term /*term*/, Terms args) {
+Term evaluate_to_int(TermTable& terms, Term term, Terms args) {
+  if (has_irrational(terms, args)) return evaluate_on_irrationals(terms, term, args);
   return terms.make_number(terms.number(args[0]).floor(), Sort::Int);
 }
 

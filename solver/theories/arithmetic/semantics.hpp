@@ -12,6 +12,7 @@ Signature is_real_division;
 Signature is_integer_division;
 Signature is_to_real;
 Signature is_to_int;
+Signature is_algebraic;
 
 Evaluator evaluate_less_equal;
 Evaluator evaluate_add;

@@ -5,6 +5,7 @@
 #include <cassert>
 #include <vector>
 
+#include "solver/terms/irrational.hpp"
 #include "solver/terms/print.hpp"
 
 namespace probant::floats {
@@ -180,9 +181,12 @@ Term evaluate_less_equal(TermTable& terms, Term /*term*/, Terms args) {
 }
 
 Term evaluate_from_number(TermTable& terms, Term term, Terms args) {
-  Rational number = terms.number(args[1]);
-  if (terms.op(term) == Op::FpFromSigned) number = wrap_signed(number, Words(terms).width(args[1]));
-  return float_value(terms, terms.sort(term), round_rational(format_of(terms, term), mode_of(terms, args[0]), number));
+  const auto rounded = [&](const Rational& x) {
+    return float_value(terms, terms.sort(term), round_rational(format_of(terms, term), mode_of(terms, args[0]), x));
+  };
+  if (is_irrational(terms, args[1])) return evaluate_nearby(terms, args[1], rounded);
+  const Rational& number = terms.number(args[1]);
+  return rounded(terms.op(term) == Op::FpFromSigned ? wrap_signed(number, Words(terms).width(args[1])) : number);
 }
 
 Term evaluate_to_word(TermTable& terms, Term term, Terms args) {

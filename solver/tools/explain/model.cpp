@@ -6,6 +6,7 @@
 #include "proofs/reader.hpp"
 #include "proofs/tools.hpp"
 #include "solver/api/output.hpp"
+#include "solver/terms/irrational.hpp"
 #include "solver/terms/universe.hpp"
 #include "solver/tools/common/text.hpp"
 
@@ -34,6 +35,21 @@ class BoundedLines {
   std::size_t count_ = 0;
   std::string text_;
 };
+
+/// Says exactly what the decimals of an irrational value stand for. Empty for any other.
+std::string name_root(const TermTable& terms, Term value) {
+  if (!is_irrational(terms, value)) return "";
+  const algebra::Univariate polynomial = minimal_polynomial(terms, value);
+  std::string text = " (a root of ";
+  for (std::size_t degree = polynomial.size(); degree-- > 0;) {
+    const Rational size = polynomial[degree].abs();
+    if (size.is_zero()) continue;
+    if (degree + 1 < polynomial.size()) text += polynomial[degree].sign() < 0 ? " - " : " + ";
+    if (size != 1 || degree == 0) text.append(size.to_string()).append(degree == 0 ? "" : "*");
+    if (degree > 0) text += degree == 1 ? "x" : "x^" + std::to_string(degree);
+  }
+  return text + ")";
+}
 
 }  // namespace
 
@@ -75,7 +91,10 @@ std::string describe_model(const std::string& certificate, Reading& reading, Not
   }
   const auto add_points = [&](const std::vector<std::pair<Term, Term>>& points, const char* remark) {
     for (const std::pair<Term, Term>& entry : points) {
-      lines.add([&] { return notation.show_value(entry.first) + " = " + notation.show_value(entry.second) + remark; });
+      lines.add([&] {
+        return notation.show_value(entry.first) + " = " + notation.show_value(entry.second) +
+               name_root(terms, entry.second) + remark;
+      });
     }
   };
   Universe universe(terms);

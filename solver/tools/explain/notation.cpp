@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solver/terms/irrational.hpp"
 #include "solver/terms/operators.hpp"
 #include "solver/terms/print.hpp"
 #include "solver/theories/floats/semantics.hpp"
@@ -181,6 +182,7 @@ Notation::Text Notation::expand(Term term) {
       const Rational& number = terms_.number(term);
       return {number.to_string(), number.is_integer() && number.sign() >= 0 ? Binding::Atom : Binding::Product};
     }
+    case Op::Algebraic: return {decimal_of(terms_, term), Binding::Product};
     case Op::Ite: {
       std::string text = "if " + operand(args[0], Binding::Junction);
       text += " then " + operand(args[1], Binding::Junction);

@@ -105,6 +105,7 @@ Sort Reading::read_sort(const std::string& text) {
 
 Term Reading::apply(const std::string& head, Terms args) {
   if (head == "@diff") return terms_.make(Op::ArrayDiff, index_sort(terms_, terms_.sort(args[0])), args);
+  if (head == "@algebraic") return terms_.make(Op::Algebraic, Sort::Real, args);
   if (head == "@bit") return terms_.make(Op::Bit, Sort::Bool, args);
   if (head == "@fp-bits") return floats::bits_of(terms_, args[0]);
   start_reading(head);

@@ -9,22 +9,20 @@ namespace probant::arithmetic {
 namespace {
 
 constexpr std::size_t kMaxTermsOfResult = 400;
-constexpr std::size_t kProductsPerStep = 8;
+constexpr std::size_t kMaxSubstitutedDegree = 4;
+constexpr std::size_t kWorkOfProduct = 8;  // of two monomials
 
 class Elimination {
  public:
-  Elimination(Budget& budget, const Point& point, std::uint64_t steps)
-      : budget_(budget), point_(point), last_step_(budget.steps() + steps) {}
+  Elimination(const TermTable& terms, const Point& point, Watch watch) : terms_(terms), point_(point), watch_(watch) {}
 
-  std::vector<SignLemma> run(const std::vector<SignCondition>& conditions) {
+  ProductLemmas run(const std::vector<SignCondition>& conditions) {
     for (const auto& [polynomial, relation] : conditions) {
       add({polynomial, relation == Relation::Positive});
       if (relation == Relation::Zero) add({-polynomial, false});
     }
-    for (std::size_t next = 0; next < results_.size() && !is_spent(); ++next) {
-      if (resolve_with_earlier(results_[next])) return results_.back().lemmas;
-    }
-    return {};
+    for (std::size_t next = 0; next < results_.size() && !refutation_; ++next) resolve_with_earlier(results_[next]);
+    return refutation_.value_or(ProductLemmas());
   }
 
  private:
@@ -36,18 +34,34 @@ class Elimination {
     std::set<Term> eliminated{};
   };
 
-  /// A result in which some leaf is linear, with that leaf's coefficient made positive.
+  /// Of a leaf in a result.
   struct Occurrence {
     const Result* result;
-    Polynomial coefficient;
+    std::size_t degree;
+    int sign;         // of the leading coefficient at the point
+    Polynomial lead;  // that coefficient, made positive
   };
 
-  [[nodiscard]] bool is_spent() const { return budget_.exhausted() || budget_.steps() >= last_step_; }
+  struct Occurrences {
+    std::map<std::pair<std::size_t, int>, std::vector<const Occurrence*>> by_lead;  // its degree and sign
+    std::vector<const Occurrence*> linear;
+    std::vector<const Occurrence*> curved;
+  };
 
-  bool add(Result result) {
-    const bool is_new = known_.insert({result.polynomial, result.strict}).second;
-    if (is_new) results_.push_back(std::move(result));
-    return is_new;
+  // Results.
+
+  void add(Result result) {
+    if (result.polynomial.size() > kMaxTermsOfResult || !known_.insert({result.polynomial, result.strict}).second)
+      return;
+    const Result& added = results_.emplace_back(std::move(result));
+    const Term leaf = only_leaf(added.polynomial);
+    if (leaf.valid()) on_one_leaf_[leaf].push_back(&added);
+    if (added.lemmas.empty() || refutation_) return;
+    if (is_refuted(added)) {
+      refutation_ = {added.lemmas};
+    } else if (leaf.valid()) {
+      try_roots(leaf);
+    }
   }
 
   /// A leaf that is 0 at the point counts as positive, so that the refutation holds for a whole orthant.
@@ -61,65 +75,176 @@ class Elimination {
     return is_negative || result.strict;
   }
 
-  static std::map<Term, Polynomial> linear_coefficients(const Polynomial& polynomial) {
-    std::map<Term, Polynomial> coefficients;
-    std::set<Term> repeated;
-    for (const auto& [factors, coefficient] : polynomial) {
+  void try_roots(Term leaf) {
+    const std::vector<const Result*>& group = on_one_leaf_[leaf];
+    std::vector<SignCondition> conditions;
+    conditions.reserve(group.size());
+    for (const Result* each : group)
+      conditions.push_back({each->polynomial, each->strict ? Relation::Positive : Relation::NotNegative});
+    std::optional<RootRefutation> found = refute_by_roots(terms_, leaf, conditions, watch_);
+    if (!found) return;
+    std::vector<SignLemma>& signs = found->lemmas.signs;
+    for (const std::size_t used : found->used)
+      signs.insert(signs.end(), group[used]->lemmas.begin(), group[used]->lemmas.end());
+    refutation_ = std::move(found->lemmas);
+  }
+
+  // Their parts.
+
+  static bool is_number(const Polynomial& polynomial) {
+    return polynomial.empty() || polynomial.rbegin()->first.empty();
+  }
+
+  Polynomial times(const Polynomial& left, const Polynomial& right) {
+    watch_.note(Allowance::kWorkInStep + left.size() * right.size() * kWorkOfProduct);
+    return left * right;
+  }
+
+  /// Of two that are not negative, with the lemma that the product is not.
+  Polynomial times(const Polynomial& left, const Polynomial& right, bool strict, Result& result) {
+    if (!is_number(left) && !is_number(right)) result.lemmas.push_back({primitive(left), primitive(right), strict});
+    return times(left, right);
+  }
+
+  static Result following(std::initializer_list<const Result*> premises) {
+    Result result{{}, false};
+    for (const Result* premise : premises) {
+      result.eliminated.insert(premise->eliminated.begin(), premise->eliminated.end());
+      result.lemmas.insert(result.lemmas.end(), premise->lemmas.begin(), premise->lemmas.end());
+    }
+    return result;
+  }
+
+  void conclude(Result result, Polynomial polynomial) {
+    result.polynomial = primitive(std::move(polynomial));
+    add(std::move(result));
+  }
+
+  static std::map<Term, Occurrence> occurrences_in(const Result& result) {
+    std::map<Term, Occurrence> found;
+    for (const auto& [factors, coefficient] : result.polynomial) {
       for (const Term leaf : factors) {
-        if (std::ranges::count(factors, leaf) > 1) repeated.insert(leaf);
-        coefficients[leaf][*quotient(factors, {leaf})] = coefficient;
+        Factors others = factors;
+        const std::size_t degree = std::erase(others, leaf);
+        Occurrence& own = found[leaf];
+        if (degree > own.degree) own = {&result, degree, 0, {}};
+        if (degree == own.degree) own.lead[std::move(others)] = coefficient;
       }
     }
-    for (const Term leaf : repeated) coefficients.erase(leaf);
-    return coefficients;
+    return found;
   }
 
-  /// Returns whether the last of the results is now refuted.
-  bool resolve_with_earlier(const Result& result) {
-    budget_.spend(1 + result.polynomial.size() / 2);
-    for (const auto& [leaf, coefficient] : linear_coefficients(result.polynomial)) {
-      const int sign = value_at(coefficient, point_).sign();
-      if (sign == 0 || result.eliminated.contains(leaf)) continue;
-      const Occurrence own{&result, sign > 0 ? coefficient : -coefficient};
-      for (const Occurrence& other : occurrences_[{leaf, -sign}]) {
-        if (is_spent()) return false;
-        if (resolve(leaf, own, other)) return true;
+  // Rules.
+
+  void resolve_with_earlier(const Result& result) {
+    watch_.note(Allowance::kWorkInStep * (1 + result.polynomial.size() / 2));
+    for (auto& [leaf, found] : occurrences_in(result)) {
+      found.sign = value_at(found.lead, point_).sign();
+      if (found.sign == 0 || result.eliminated.contains(leaf)) continue;
+      if (found.sign < 0) found.lead = -std::move(found.lead);
+      const Occurrence& own = stored_.emplace_back(std::move(found));
+      Occurrences& others = occurrences_[leaf];
+      for (const Occurrence* other : others.by_lead[{own.degree, -own.sign}]) {
+        if (!refutation_) cancel(leaf, own, *other);
       }
-      occurrences_[{leaf, sign}].push_back(own);
+      others.by_lead[{own.degree, own.sign}].push_back(&own);
+      if (own.degree == 2 && own.sign < 0) take_discriminant(leaf, own);
+      if (own.degree > kMaxSubstitutedDegree) continue;
+      for (const Occurrence* other : own.degree == 1 ? others.curved : others.linear) {
+        if (!refutation_) own.degree == 1 ? substitute(leaf, own, *other) : substitute(leaf, *other, own);
+      }
+      (own.degree == 1 ? others.linear : others.curved).push_back(&own);
     }
-    return false;
   }
 
-  bool resolve(Term leaf, const Occurrence& first, const Occurrence& second) {
-    Result sum{{}, first.result->strict || second.result->strict};
-    sum.eliminated = {leaf};
-    for (const auto& [own, other] : {std::pair(&first, &second), {&second, &first}}) {
-      const Result& premise = *own->result;
-      budget_.spend(1 + premise.polynomial.size() * other->coefficient.size() / kProductsPerStep);
-      add_multiple(sum.polynomial, 1, premise.polynomial * other->coefficient);
-      sum.eliminated.insert(premise.eliminated.begin(), premise.eliminated.end());
-      sum.lemmas.insert(sum.lemmas.end(), premise.lemmas.begin(), premise.lemmas.end());
-      if (other->coefficient.rbegin()->first.empty()) continue;
-      sum.lemmas.push_back({premise.polynomial, primitive(other->coefficient), premise.strict});
-    }
-    sum.polynomial = primitive(std::move(sum.polynomial));
-    if (sum.polynomial.size() > kMaxTermsOfResult) return false;
-    return add(std::move(sum)) && !results_.back().lemmas.empty() && is_refuted(results_.back());
+  void cancel(Term leaf, const Occurrence& first, const Occurrence& second) {
+    Result result = following({first.result, second.result});
+    result.strict = first.result->strict || second.result->strict;
+    if (first.degree == 1) result.eliminated.insert(leaf);
+    Polynomial sum = times(first.result->polynomial, second.lead, first.result->strict, result);
+    add_multiple(sum, 1, times(second.result->polynomial, first.lead, second.result->strict, result));
+    conclude(std::move(result), std::move(sum));
   }
 
-  Budget& budget_;
+  /// b² − 4·a·c is the square of the derivative, plus −4·a times the parabola.
+  void take_discriminant(Term leaf, const Occurrence& parabola) {
+    const Result& premise = *parabola.result;
+    Result result = following({&premise});
+    result.strict = premise.strict;
+    result.eliminated.insert(leaf);
+    Polynomial slope = coefficients_of(premise.polynomial, leaf)[1];
+    add_multiple(slope, -2, times(parabola.lead, {{{leaf}, 1}}));
+    times(-slope, -slope, false, result);
+    Polynomial sum = times(slope, slope, false, result);
+    add_multiple(sum, 4, times(premise.polynomial, parabola.lead, premise.strict, result));
+    conclude(std::move(result), std::move(sum));
+  }
+
+  /// The coefficients of the curve times a power of the bound's lead, in powers of the bound's polynomial.
+  std::vector<Polynomial> expand_at(Term leaf, const Occurrence& bound, const Occurrence& curve) {
+    Polynomial root;  // times the lead
+    add_multiple(root, -bound.sign, coefficients_of(bound.result->polynomial, leaf)[0]);
+    const std::vector<Polynomial> coefficients = coefficients_of(curve.result->polynomial, leaf);
+    std::vector<Polynomial> expansion = {coefficients.back()};
+    Polynomial scale = bound.lead;
+    for (std::size_t degree = curve.degree; degree-- > 0; scale = times(scale, bound.lead)) {
+      std::vector<Polynomial> next(expansion.size() + 1);
+      next[0] = times(coefficients[degree], scale);
+      for (std::size_t power = 0; power < expansion.size(); ++power) {
+        add_multiple(next[power], 1, times(expansion[power], root));
+        add_multiple(next[power + 1], bound.sign, expansion[power]);
+      }
+      expansion = std::move(next);
+    }
+    return expansion;
+  }
+
+  void substitute(Term leaf, const Occurrence& bound, const Occurrence& curve) {
+    const Polynomial& distance = bound.result->polynomial;
+    const bool is_equality = !bound.result->strict && known_.contains({-distance, false});
+    if (!is_equality && curve.sign * (curve.degree % 2 == 0 ? 1 : bound.sign) > 0) return;
+    std::vector<Polynomial> expansion = expand_at(leaf, bound, curve);
+    const auto rises = [&](const Polynomial& coefficient) { return value_at(coefficient, point_).sign() > 0; };
+    if (!is_equality && std::any_of(expansion.begin() + 1, expansion.end(), rises)) return;
+    Result result = following({bound.result, curve.result});
+    result.strict = bound.result->strict || curve.result->strict;
+    result.eliminated.insert(leaf);
+    Polynomial scaled = curve.result->polynomial;
+    for (std::size_t power = 0; power < curve.degree; ++power)
+      scaled = times(scaled, bound.lead, curve.result->strict, result);
+    Polynomial fall = -expansion.back();
+    for (std::size_t power = curve.degree - 1; power > 0; --power) {
+      fall = is_equality ? times(distance, fall) : times(distance, fall, bound.result->strict, result);
+      add_multiple(fall, -1, expansion[power]);
+    }
+    times(distance, fall, bound.result->strict, result);
+    if (is_equality) times(-distance, -fall, false, result);
+    conclude(std::move(result), std::move(expansion[0]));
+  }
+
+  const TermTable& terms_;
   const Point& point_;
-  std::uint64_t last_step_;
+  Watch watch_;
   std::deque<Result> results_;
   std::set<std::pair<Polynomial, bool>> known_;
-  std::map<std::pair<Term, int>, std::vector<Occurrence>> occurrences_;  // by leaf and sign of its coefficient
+  std::deque<Occurrence> stored_;
+  std::map<Term, Occurrences> occurrences_;
+  std::map<Term, std::vector<const Result*>> on_one_leaf_;
+  std::optional<ProductLemmas> refutation_;
 };
 
 }  // namespace
 
-std::vector<SignLemma> refute_by_elimination(Budget& budget, const std::vector<SignCondition>& conditions,
-                                             const Point& point, std::uint64_t steps) {
-  return Elimination(budget, point, steps).run(conditions);
+ProductLemmas refute_by_elimination(const TermTable& terms, Budget& budget,
+                                    const std::vector<SignCondition>& conditions, const Point& point,
+                                    std::uint64_t steps) {
+  Allowance allowance(budget);
+  allowance.grant(steps);
+  try {
+    return Elimination(terms, point, allowance.watch()).run(conditions);
+  } catch (const Allowance::Spent&) {
+    return {};
+  }
 }
 
 }  // namespace probant::arithmetic

@@ -13,7 +13,7 @@ namespace probant::arithmetic {
 namespace {
 
 constexpr std::size_t kLemmasInARound = 64;
-constexpr std::uint64_t kPairsPerStep = 8;
+constexpr std::uint64_t kWorkInStep = 32;
 constexpr std::size_t kAtomsPerStep = 32;
 constexpr std::uint32_t kFirstGridBits = 4;
 constexpr std::int32_t kRoundsPerGridBit = 8;
@@ -57,6 +57,8 @@ void Linearization::renew() {
   failed_searches_ = 0;
   wasted_steps_ = 0;
   given_.clear();
+  given_ranges_.clear();
+  solvable_.clear();
 }
 
 void Linearization::pop(AtomId atoms) {
@@ -109,7 +111,24 @@ std::optional<Rational> Linearization::value_of(const Polynomial& polynomial) co
   for (const auto& [factors, coefficient] : polynomial) {
     const Variable variable = factors.empty() ? 0 : variable_of(factors);
     if (variable == kNoVariable) return std::nullopt;
-    total.add_product(coefficient, factors.empty() ? 1 : (*values_)(variable));
+    total.add_product(coefficient, factors.empty() ? 1 : values_[variable]);
+  }
+  return total;
+}
+
+/// The same for a product that need not be built.
+std::optional<Rational> Linearization::value_of_product(const Polynomial& left, const Polynomial& right) {
+  Rational total;
+  Factors factors;
+  for (const auto& [first, first_coefficient] : left) {
+    for (const auto& [second, second_coefficient] : right) {
+      factors.clear();
+      std::ranges::merge(first, second, std::back_inserter(factors));
+      const Variable variable = factors.empty() ? 0 : variable_of(factors);
+      work_ += 1 + algebra::effort(total);
+      if (variable == kNoVariable) return std::nullopt;
+      total.add_product(first_coefficient * second_coefficient, factors.empty() ? 1 : values_[variable]);
+    }
   }
   return total;
 }
@@ -117,7 +136,10 @@ std::optional<Rational> Linearization::value_of(const Polynomial& polynomial) co
 // Rounds.
 
 bool Linearization::refine(const Values& values) {
-  values_ = &values;
+  values_.resize(constraints_.variable_count());
+  for (Variable variable = 0; variable < values_.size(); ++variable) {
+    if (constraints_.is_leaf(variable)) values_[variable] = values(variable);
+  }
   const std::vector<Pair> wrong = find_wrong();
   if (!too_large_.empty()) context_.set_incomplete("a product of variables is too large to multiply out");
   if (wrong.empty()) return false;
@@ -133,22 +155,29 @@ bool Linearization::refine(const Values& values) {
     if (constraints_.is_free(variable)) continue;
     for (const Summand& part : constraints_.sum(variable)) mentions_.emplace(part.variable, variable);
   }
+  stated_ = stated_conditions();
   try_intervals();
+  if (!has_found()) try_roots();
   try_stages(wrong, {&Linearization::try_signs});
-  if (found_.empty() && rounds_ >= next_search_) try_searches();
+  if (!has_found() && rounds_ >= next_search_) try_searches();
   try_stages(wrong, {&Linearization::try_units, &Linearization::try_bounds, &Linearization::try_monotonicity,
                      &Linearization::try_bridges, &Linearization::try_tangents});
   for (const SignLemma& lemma : found_) add_sign_lemma(context_, encoder_, lemma);
+  for (const RangeLemma& lemma : found_ranges_) {
+    add_range_lemma(context_, encoder_, lemma);
+    context_.budget.spend(lemma.polynomial.size());
+  }
   expect_derived_atoms();
-  lemmas_ += found_.size();
+  lemmas_ += found_.size() + found_ranges_.size();
   context_.budget.spend(found_.size());
   found_.clear();
+  found_ranges_.clear();
   return true;
 }
 
 void Linearization::try_stages(const std::vector<Pair>& wrong, std::initializer_list<Stage> stages) {
   for (const Stage stage : stages) {
-    if (!found_.empty()) return;
+    if (has_found()) return;
     for (const Pair& pair : wrong) {
       if (found_.size() >= kLemmasInARound || context_.budget.exhausted()) break;
       (this->*stage)(pair);
@@ -166,7 +195,7 @@ std::vector<Linearization::Pair> Linearization::find_wrong() {
       others.erase(others.begin() + static_cast<std::ptrdiff_t>(position));
       const Pair pair{{{others, 1}}, {{{factors[position]}, 1}}};
       const std::optional<Rational> left = value_of(pair.left);
-      if (!left || *left * *value_of(pair.right) == (*values_)(known.variable)) continue;
+      if (!left || *left * *value_of(pair.right) == values_[known.variable]) continue;
       wrong.push_back(pair);
       if (pair.left != pair.right) wrong.push_back({pair.right, pair.left});
     }
@@ -174,22 +203,18 @@ std::vector<Linearization::Pair> Linearization::find_wrong() {
   return wrong;
 }
 
-void Linearization::try_pair(Polynomial left, Polynomial right) {
-  if (++pairs_ % kPairsPerStep == 0) context_.budget.spend();
-  if (context_.budget.exhausted()) return;
-  const std::optional<Rational> product = value_of(left * right);
-  const std::optional<Rational> first = value_of(left);
-  const std::optional<Rational> second = value_of(right);
-  if (!product || !first || !second || product->sign() == first->sign() * second->sign()) return;
-  if (first->sign() < 0) left = -std::move(left);
-  if (second->sign() < 0) right = -std::move(right);
-  const int sign = (first->sign() < 0) == (second->sign() < 0) ? product->sign() : -product->sign();
+void Linearization::try_pair(const Polynomial& left, const Polynomial& right) {
+  if (!context_.budget.spend(std::exchange(work_, work_ % kWorkInStep) / kWorkInStep)) return;
+  const std::optional<Rational> product = value_of_product(left, right);
+  const std::optional<Rational> first = product ? value_of(left) : std::nullopt;
+  const std::optional<Rational> second = first ? value_of(right) : std::nullopt;
+  if (!second || product->sign() == first->sign() * second->sign()) return;
+  bool is_left_negative = first->sign() < 0;
+  bool is_right_negative = second->sign() < 0;
+  const int sign = is_left_negative == is_right_negative ? product->sign() : -product->sign();
   // One of the two is then 0, and may count as negative.
-  if (sign > 0) {
-    Polynomial& zero = first->is_zero() ? left : right;
-    zero = -std::move(zero);
-  }
-  add_lemma(left, right, sign == 0);
+  if (sign > 0) (first->is_zero() ? is_left_negative : is_right_negative) = true;
+  add_lemma(is_left_negative ? -left : left, is_right_negative ? -right : right, sign == 0);
 }
 
 void Linearization::add_lemma(const Polynomial& left, const Polynomial& right, bool strict) {
@@ -197,9 +222,14 @@ void Linearization::add_lemma(const Polynomial& left, const Polynomial& right, b
 }
 
 /// For a search whose lemmas need not exclude the solution at once. Returns whether any is new.
-bool Linearization::add_new(const std::vector<SignLemma>& lemmas) {
+bool Linearization::add_new(const ProductLemmas& lemmas) {
   bool is_any_new = false;
-  for (const SignLemma& lemma : lemmas) {
+  for (const RangeLemma& lemma : lemmas.ranges) {
+    if (!given_ranges_.insert(lemma).second) continue;
+    found_ranges_.push_back(lemma);
+    is_any_new = true;
+  }
+  for (const SignLemma& lemma : lemmas.signs) {
     if (!given_.insert(lemma).second) continue;
     add_lemma(lemma.left, lemma.right, lemma.strict);
     is_any_new = true;
@@ -247,16 +277,15 @@ void Linearization::try_searches() {
   const std::uint64_t steps = kFirstSearchSteps << std::min(failed_searches_, kMaxDoublings);
   const std::uint64_t before = context_.budget.steps();
   if (wasted_steps_ > kFreeSteps + before / 3) return;
-  const std::vector<SignCondition> stated = stated_conditions();
-  const Point point = [&](Term leaf) { return (*values_)(encoder_.find(leaf)); };
+  const Point point = [&](Term leaf) { return values_[encoder_.find(leaf)]; };
   const auto lift = [&](bool orders) {
-    return add_new(refute_by_products(context_.terms, options, context_.budget,
-                                      with_signs(context_.terms, stated, point, orders), steps));
+    return add_new({refute_by_products(context_.terms, options, context_.budget,
+                                       with_signs(context_.terms, stated_, point, orders), steps)});
   };
   if (options.product_lifting != 0 && (lift(false) || (failed_searches_ > 0 && lift(true)))) {
     ++liftings_;
   } else if (options.product_elimination != 0 &&
-             add_new(refute_by_elimination(context_.budget, stated, point, steps))) {
+             add_new(refute_by_elimination(context_.terms, context_.budget, stated_, point, steps))) {
     ++eliminations_;
   } else {
     next_search_ = rounds_ + (std::int64_t{1} << failed_searches_++);
@@ -269,8 +298,32 @@ void Linearization::try_intervals() {
   std::vector<Factors> products;
   products.reserve(monomials_.size());
   for (const auto& known : monomials_) products.push_back(known.first);
-  empty_intervals_ +=
-      add_new(refute_by_intervals(context_.terms, context_.budget, stated_conditions(), products)) ? 1 : 0;
+  empty_intervals_ += add_new({refute_by_intervals(context_.terms, context_.budget, stated_, products)}) ? 1 : 0;
+}
+
+void Linearization::try_roots() {
+  if (context_.options.product_roots == 0) return;
+  std::map<Term, std::vector<SignCondition>> groups;
+  for (const SignCondition& condition : stated_) {
+    const Term leaf = only_leaf(condition.polynomial);
+    if (leaf.valid() && condition.polynomial.rbegin()->first.size() > 1) groups[leaf];
+  }
+  for (const SignCondition& condition : stated_) {
+    const auto group = groups.find(only_leaf(condition.polynomial));
+    if (group != groups.end()) group->second.push_back(condition);
+  }
+  Allowance allowance(context_.budget);
+  allowance.grant(Allowance::kUnlimited);
+  try {
+    for (auto& [leaf, group] : groups) {
+      if (solvable_[leaf] == group) continue;
+      const std::optional<RootRefutation> refutation = refute_by_roots(context_.terms, leaf, group, allowance.watch());
+      if (!refutation) solvable_[leaf] = std::move(group);
+      root_refutations_ += refutation && add_new(refutation->lemmas) ? 1 : 0;
+    }
+  } catch (const Allowance::Spent&) {
+    return;  // the query ends
+  }
 }
 
 void Linearization::try_signs(const Pair& pair) { try_pair(pair.left, pair.right); }
@@ -303,7 +356,7 @@ void Linearization::try_monotonicity(const Pair& pair) {
     if (!others || others->empty() || *others == factors_of(pair.left)) continue;
     Polynomial difference = pair.left;
     difference[*others] = -1;
-    try_pair(std::move(difference), pair.right);
+    try_pair(difference, pair.right);
   }
 }
 
@@ -349,6 +402,7 @@ void Linearization::report(Statistics& statistics) const {
   if (lemmas_ == 0) return;
   statistics.add("products.lemmas", lemmas_);
   statistics.add("products.empty-intervals", empty_intervals_);
+  statistics.add("products.root-refutations", root_refutations_);
   statistics.add("products.liftings", liftings_);
   statistics.add("products.eliminations", eliminations_);
 }

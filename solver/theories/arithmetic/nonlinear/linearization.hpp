@@ -11,8 +11,8 @@
 //   bridges             a − c        b           where c·d should be larger than a·b; this makes c·b a monomial
 //   tangents            a − value    b − value
 //
-// Three searches look for a few such lemmas that refute the stated bounds outright: intervals.hpp at the start of a
-// round, and lifting.hpp and elimination.hpp once the signs are right.
+// Four searches look for a few lemmas that refute the stated bounds outright: intervals.hpp and one_variable.hpp at the
+// start of a round, and lifting.hpp and elimination.hpp once the signs are right.
 #pragma once
 
 #include <cstdint>
@@ -22,7 +22,7 @@
 #include <vector>
 
 #include "solver/theories/arithmetic/encoder.hpp"
-#include "solver/theories/arithmetic/nonlinear/sign_lemma.hpp"
+#include "solver/theories/arithmetic/nonlinear/one_variable.hpp"
 
 namespace probant::arithmetic {
 
@@ -71,14 +71,17 @@ class Linearization {
   [[nodiscard]] Polynomial distance(BoundId bound) const;
   [[nodiscard]] Polynomial multiplied_out(const Polynomial& polynomial) const;
   [[nodiscard]] std::optional<Rational> value_of(const Polynomial& polynomial) const;
+  [[nodiscard]] std::optional<Rational> value_of_product(const Polynomial& left, const Polynomial& right);
   std::vector<Pair> find_wrong();
   void try_stages(const std::vector<Pair>& wrong, std::initializer_list<Stage> stages);
-  void try_pair(Polynomial left, Polynomial right);
+  void try_pair(const Polynomial& left, const Polynomial& right);
   void add_lemma(const Polynomial& left, const Polynomial& right, bool strict);
   [[nodiscard]] std::vector<SignCondition> stated_conditions() const;
-  bool add_new(const std::vector<SignLemma>& lemmas);
+  bool add_new(const ProductLemmas& lemmas);
+  [[nodiscard]] bool has_found() const { return !found_.empty() || !found_ranges_.empty(); }
   void try_searches();
   void try_intervals();
+  void try_roots();
   void try_signs(const Pair& pair);
   void try_units(const Pair& pair);
   void try_bounds(const Pair& pair);
@@ -102,16 +105,21 @@ class Linearization {
   std::uint32_t failed_searches_ = 0;
   std::uint64_t wasted_steps_ = 0;  // in those
   std::set<SignLemma> given_;       // by `add_new`
-  std::uint64_t pairs_ = 0;         // tried
+  std::set<RangeLemma> given_ranges_;
+  std::map<Term, std::vector<SignCondition>> solvable_;  // the last conditions on each leaf that had a solution
+  std::uint64_t work_ = 0;                               // on pairs, that is not yet a step
   std::uint64_t lemmas_ = 0;
   std::uint64_t empty_intervals_ = 0;
+  std::uint64_t root_refutations_ = 0;
   std::uint64_t eliminations_ = 0;
   std::uint64_t liftings_ = 0;  // that succeeded
 
   // Of the round.
-  const Values* values_ = nullptr;
+  std::vector<Rational> values_;                // by variable, of the leaves
   std::multimap<Variable, Variable> mentions_;  // of leaves in sums that have a bound
+  std::vector<SignCondition> stated_;
   std::set<SignLemma> found_;
+  std::vector<RangeLemma> found_ranges_;
 };
 
 }  // namespace probant::arithmetic

@@ -8,8 +8,7 @@ namespace probant::arithmetic {
 
 namespace {
 
-constexpr std::size_t kMaxSubterms = 400;
-constexpr std::size_t kMaxMonomials = 100;
+constexpr std::size_t kSubtermsPerMonomial = 4;
 constexpr std::size_t kMaxDegree = 64;
 
 void add_monomial(Polynomial& total, const Factors& factors, const Rational& coefficient) {
@@ -18,8 +17,8 @@ void add_monomial(Polynomial& total, const Factors& factors, const Rational& coe
   if (place->second.is_zero()) total.erase(place);
 }
 
-bool is_large(const Polynomial& polynomial) {
-  return polynomial.size() > kMaxMonomials || std::any_of(polynomial.begin(), polynomial.end(), [](const auto& part) {
+bool is_large(const Polynomial& polynomial, std::size_t max_monomials) {
+  return polynomial.size() > max_monomials || std::any_of(polynomial.begin(), polynomial.end(), [](const auto& part) {
            return part.first.size() > kMaxDegree;
          });
 }
@@ -37,7 +36,8 @@ std::span<const Term> operands(const TermTable& terms, Term term) {
 }
 
 /// From the polynomials of its operands. It may stop early with a large result.
-Polynomial expand(const TermTable& terms, Term term, const std::map<Term, Polynomial>& known) {
+Polynomial expand(const TermTable& terms, Term term, const std::map<Term, Polynomial>& known,
+                  std::size_t max_monomials) {
   const std::span<const Term> parts = operands(terms, term);
   const Op op = terms.op(term);
   Polynomial result;
@@ -48,8 +48,9 @@ Polynomial expand(const TermTable& terms, Term term, const std::map<Term, Polyno
   } else if (op == Op::Divide) {
     add_multiple(result, terms.number(terms.arg(term, 1)).inverse(), known.at(parts[0]));
   } else {
-    for (std::size_t position = 0; position < parts.size() && !is_large(result); ++position) {
+    for (std::size_t position = 0; position < parts.size() && !is_large(result, max_monomials); ++position) {
       if (op == Op::Multiply && position > 0) {
+        terms.note_work(result.size() * known.at(parts[position]).size());
         result = result * known.at(parts[position]);
       } else {
         const bool minus = op == Op::Subtract && (position > 0 || parts.size() == 1);
@@ -62,7 +63,7 @@ Polynomial expand(const TermTable& terms, Term term, const std::map<Term, Polyno
 
 }  // namespace
 
-std::optional<Polynomial> multiply_out(const TermTable& terms, Term term) {
+std::optional<Polynomial> multiply_out(const TermTable& terms, Term term, std::size_t max_monomials) {
   std::map<Term, Polynomial> known;
   std::vector<Term> stack;
   std::size_t opened = 0;
@@ -70,10 +71,12 @@ std::optional<Polynomial> multiply_out(const TermTable& terms, Term term) {
   walk_up(
       term, stack, [&](Term part) { return large || known.contains(part); },
       [&](Term part) {
-        large |= ++opened > kMaxSubterms;
+        large |= ++opened > kSubtermsPerMonomial * max_monomials;
         return operands(terms, part);
       },
-      [&](Term part) { large = large || is_large(known[part] = expand(terms, part, known)); });
+      [&](Term part) {
+        large = large || is_large(known[part] = expand(terms, part, known, max_monomials), max_monomials);
+      });
   if (large) return std::nullopt;
   return std::move(known.at(term));
 }
@@ -119,6 +122,43 @@ Rational value_at(const Polynomial& polynomial, const Point& point) {
     total += product;
   }
   return total;
+}
+
+std::optional<Polynomial> substituted(const Polynomial& polynomial, Term leaf, const Polynomial& value, Watch watch) {
+  const std::vector<Polynomial> coefficients = coefficients_of(polynomial, leaf);
+  Polynomial result;
+  Polynomial power = {{{}, 1}};
+  for (std::size_t degree = 0; degree < coefficients.size(); ++degree) {
+    watch.note(4 * power.size() * (value.size() + coefficients[degree].size()));
+    if (degree > 0) power = power * value;
+    if (is_large(power, kMaxMonomials)) return std::nullopt;
+    add_multiple(result, 1, coefficients[degree] * power);
+  }
+  return result;
+}
+
+std::set<Term> leaves_of(const Polynomial& polynomial) {
+  std::set<Term> leaves;
+  for (const auto& part : polynomial) leaves.insert(part.first.begin(), part.first.end());
+  return leaves;
+}
+
+std::vector<Polynomial> coefficients_of(const Polynomial& polynomial, Term leaf) {
+  std::vector<Polynomial> coefficients;
+  for (const auto& [factors, coefficient] : polynomial) {
+    Factors others = factors;
+    const std::size_t degree = std::erase(others, leaf);
+    if (degree >= coefficients.size()) coefficients.resize(degree + 1);
+    coefficients[degree][std::move(others)] = coefficient;
+  }
+  return coefficients;
+}
+
+Polynomial in_leaf(const algebra::Univariate& polynomial, Term leaf) {
+  Polynomial result;
+  for (std::size_t degree = 0; degree < polynomial.size(); ++degree)
+    add_monomial(result, Factors(degree, leaf), polynomial[degree]);
+  return result;
 }
 
 bool is_integral(const TermTable& terms, const Factors& factors) {

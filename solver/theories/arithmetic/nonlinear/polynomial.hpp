@@ -5,8 +5,10 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <vector>
 
+#include "solver/base/algebra/univariate.hpp"
 #include "solver/terms/linear_forms.hpp"
 
 namespace probant::arithmetic {
@@ -25,10 +27,14 @@ enum class Relation : std::uint8_t { NotNegative, Positive, Zero, Unknown };
 struct SignCondition {
   Polynomial polynomial;
   Relation relation;
+
+  bool operator==(const SignCondition&) const = default;
 };
 
+inline constexpr std::size_t kMaxMonomials = 100;
+
 /// Multiplies a term out, as the `polynomial` axiom does. None if the term or the result is large.
-std::optional<Polynomial> multiply_out(const TermTable& terms, Term term);
+std::optional<Polynomial> multiply_out(const TermTable& terms, Term term, std::size_t max_monomials = kMaxMonomials);
 void add_multiple(Polynomial& total, const Rational& factor, const Polynomial& part);
 Polynomial operator*(const Polynomial& left, const Polynomial& right);
 Polynomial operator-(Polynomial polynomial);
@@ -36,6 +42,12 @@ Polynomial operator+(Polynomial polynomial, const Rational& constant);
 /// The positive multiple whose coefficients are coprime integers.
 Polynomial primitive(Polynomial polynomial);
 Rational value_at(const Polynomial& polynomial, const Point& point);
+/// With `value` for the leaf. None if a power of that is large.
+std::optional<Polynomial> substituted(const Polynomial& polynomial, Term leaf, const Polynomial& value, Watch watch);
+std::set<Term> leaves_of(const Polynomial& polynomial);
+/// The coefficient of each power of the leaf, from the lowest.
+std::vector<Polynomial> coefficients_of(const Polynomial& polynomial, Term leaf);
+Polynomial in_leaf(const algebra::Univariate& polynomial, Term leaf);
 /// Whether all its leaves are `Int`.
 bool is_integral(const TermTable& terms, const Factors& factors);
 bool is_integral(const TermTable& terms, const Polynomial& polynomial);

@@ -56,6 +56,13 @@ ClauseId prove(Context& context, Terms clause, const std::array<Sign, 3>& signs,
 
 }  // namespace
 
+void add_all_signs(const Polynomial& left, const Polynomial& right, std::vector<SignLemma>& lemmas) {
+  for (const Polynomial& first : {left, -left}) {
+    for (const Polynomial& second : {right, -right})
+      lemmas.insert(lemmas.end(), {{first, second, false}, {first, second, true}});
+  }
+}
+
 void add_sign_lemma(Context& context, Encoder& encoder, const SignLemma& lemma) {
   const auto& [left, right, strict] = lemma;
   const std::array signs = {sign_of(context.terms, encoder, left, strict),

@@ -15,6 +15,8 @@ struct SignLemma {
   auto operator<=>(const SignLemma&) const = default;
 };
 
+/// Appends the lemmas that give the sign of the product from any signs of the two.
+void add_all_signs(const Polynomial& left, const Polynomial& right, std::vector<SignLemma>& lemmas);
 void add_sign_lemma(Context& context, Encoder& encoder, const SignLemma& lemma);
 
 }  // namespace probant::arithmetic

@@ -11,8 +11,9 @@
 
 #include "solver/engine/engine.hpp"
 #include "solver/engine/portfolio/model_search.hpp"
+#include "solver/engine/portfolio/products/quotients.hpp"
 #include "solver/terms/bitvector.hpp"
-#include "solver/terms/walk.hpp"
+#include "solver/terms/replacement.hpp"
 #include "solver/theories/arithmetic/nonlinear/polynomial.hpp"
 
 namespace probant {
@@ -21,6 +22,8 @@ namespace {
 
 using arithmetic::Factors;
 using arithmetic::Polynomial;
+using products::fresh_constant;
+using products::without_quotients;
 
 constexpr std::uint32_t kMaxDigits = 200;
 constexpr std::uint64_t kStepsOfNewTerm = 2;
@@ -28,14 +31,8 @@ constexpr std::uint64_t kStepsOfNewTerm = 2;
 class DigitSearch final : public ModelSearch {
  public:
   DigitSearch(const SearchTask& task, Terms formulas)
-      : task_(task), terms_(task.terms), budget_(task.budget), formulas_(formulas.begin(), formulas.end()) {
-    std::vector<Term> definitions;
-    formulas_ = translate([&](Term /*term*/, Term rebuilt) { return without_division(rebuilt, definitions); });
-    formulas_.insert(formulas_.end(), definitions.begin(), definitions.end());
-    translate([&](Term term, Term /*rebuilt*/) {
-      note_product(term);
-      return term;
-    });
+      : task_(task), terms_(task.terms), budget_(task.budget), formulas_(without_quotients(terms_, formulas, false)) {
+    for (const Term term : subterms(terms_, formulas_)) note_product(term);
     choose_factors();
   }
 
@@ -90,59 +87,15 @@ class DigitSearch final : public ModelSearch {
 
   bool is_paused() { return budget_.get().exhausted() || task_.budget.exhausted(); }
 
-  /// The formulas with each subterm replaced by what `change` makes of it, and of it with its arguments replaced.
-  template <typename Change>
-  std::vector<Term> translate(Change change) {
-    images_.clear();
-    std::vector<Term> results;
-    results.reserve(formulas_.size());
-    std::vector<Term> stack;
-    std::vector<Term> args;
-    for (const Term formula : formulas_) {
-      walk_up(
-          terms_, formula, stack, [&](Term term) { return images_.contains(term); },
-          [&](Term term) {
-            args.clear();
-            for (const Term arg : terms_.args(term)) args.push_back(image(arg));
-            const Term result = change(term, args.empty() ? term : terms_.rebuild(term, args));
-            images_[term] = result;
-          });
-      results.push_back(image(formula));
-    }
-    return results;
-  }
-
-  [[nodiscard]] Term image(Term term) const { return images_.at(term.positive()) ^ term.negated(); }
-  Term fresh(Sort sort) { return terms_.call(terms_.declare("@digit", {}, sort), {}); }
+  /// Once its formula has been made linear.
+  Term image(Term term) { return images_->apply(term); }
+  Term fresh(Sort sort) { return fresh_constant(terms_, sort); }
   Term in_sort(Term term, Sort sort) { return terms_.sort(term) == sort ? term : terms_.to_real(term); }
   Term scaled(const Rational& factor, Term term) {
     return factor == 1 ? term : terms_.multiply({terms_.make_number(factor, terms_.sort(term)), term});
   }
 
   // Preparation.
-
-  /// A quotient by a variable becomes a new constant, which a product defines.
-  Term without_division(Term term, std::vector<Term>& definitions) {
-    const Op op = terms_.op(term);
-    if ((op != Op::Divide && op != Op::IntDivide && op != Op::Modulo) || terms_.is_number(terms_.arg(term, 1))) {
-      return term;
-    }
-    const Sort sort = terms_.sort(term);
-    const Term dividend = terms_.arg(term, 0);
-    const Term divisor = terms_.arg(term, 1);
-    const Term zero = terms_.make_number(0, sort);
-    const Term by_zero = terms_.equal(divisor, zero);
-    const auto [place, is_new] = quotients_.try_emplace({dividend, divisor});
-    if (is_new) place->second = fresh(sort);
-    const Term rest = terms_.subtract({dividend, terms_.multiply({divisor, place->second})});
-    if (is_new) {
-      const Term is_small = terms_.make_or({terms_.less(rest, divisor), terms_.less(rest, scaled(-1, divisor))});
-      const Term is_right =
-          op == Op::Divide ? terms_.equal(rest, zero) : terms_.make_and({terms_.less_equal(zero, rest), is_small});
-      definitions.push_back(terms_.make_or({by_zero, is_right}));
-    }
-    return terms_.ite(by_zero, terms_.make(op, sort, {dividend, zero}), op == Op::Modulo ? rest : place->second);
-  }
 
   void note_product(Term term) {
     if (terms_.op(term) != Op::Multiply) return;
@@ -217,17 +170,23 @@ class DigitSearch final : public ModelSearch {
 
   void start() {
     const std::uint32_t terms_before = terms_.size();
-    const std::vector<Term> linear = translate([&](Term term, Term rebuilt) {
+    const auto linearize = [&](Term term, Terms args) {
       const auto found = products_.find(term);
-      return found == products_.end() ? rebuilt : linear_term(found->second, terms_.sort(term));
-    });
+      if (found != products_.end()) return linear_term(found->second, terms_.sort(term));
+      return args.empty() ? term : terms_.rebuild(term, args);
+    };
+    images_.emplace(terms_);
+    std::vector<Term> linear = formulas_;
+    for (Term& formula : linear)
+      formula = images_->apply(
+          formula, [](Term) { return Term(); }, linearize);
     assumed_.clear();
     for (const auto& factor : factors_) {
       const Term leaf = factor.first;
       assumed_.push_back(
           {leaf, terms_.equal(image(leaf), times_digits(leaf, terms_.make_number(1, terms_.sort(leaf))))});
     }
-    budget_.get().spend(images_.size() + (terms_.size() - terms_before) * kStepsOfNewTerm);
+    budget_.get().spend(images_->size() + (terms_.size() - terms_before) * kStepsOfNewTerm);
     engine_ = std::make_unique<Engine>(terms_, task_.options, budget_.get(), nullptr);
     for (const Term formula : linear) engine_->assert_formula(formula);
   }
@@ -264,8 +223,7 @@ class DigitSearch final : public ModelSearch {
   InnerBudget budget_;
   Symbol first_symbol_ = terms_.declare("@first", {}, Sort::Bool);
   std::vector<Term> formulas_;  // without quotients by variables
-  std::map<Term, Term> images_;
-  std::map<std::pair<Term, Term>, Term> quotients_;
+  std::optional<Replacement> images_;
   std::map<Term, Polynomial> products_;
   std::map<Term, Factor> factors_;
   std::vector<Assumption> assumed_;
