@@ -1,8 +1,9 @@
 // Looks for a model of formulas with products of reals, whose values may be irrational.
 //
-// An engine solves their skeleton. The literals that make that true are a system of polynomial constraints, in which
-// the integers keep their values. If the system has no solution, the engine gets a clause against it. If it takes too
-// long, that clause holds only until nothing else is left, and later systems get more steps.
+// An engine solves their skeleton. The literals that make that true are a system of polynomial constraints, which is
+// solved over the reals. If an integer gets another value, the skeleton gets a branch on it. If the system has no
+// solution, the engine gets a clause against it. If it takes too long, that clause holds only until nothing else is
+// left, and later systems get more steps.
 #include <algorithm>
 
 #include "solver/engine/engine.hpp"
@@ -11,6 +12,7 @@
 #include "solver/engine/portfolio/products/quotients.hpp"
 #include "solver/engine/portfolio/products/skeleton.hpp"
 #include "solver/engine/portfolio/products/system.hpp"
+#include "solver/terms/operators.hpp"
 
 namespace probant {
 
@@ -63,6 +65,7 @@ class RealSearch final : public ModelSearch {
     statistics.add("reals.systems", systems_);
     statistics.add("reals.solved-by-covering", coverings_);
     statistics.add("reals.solved-by-jumps", jumps_);
+    statistics.add("reals.branches", branches_);
     statistics.add("reals.congruences", congruences_);
   }
 
@@ -73,24 +76,17 @@ class RealSearch final : public ModelSearch {
 
   Rational value_of(Term leaf) { return terms_.number(engine_.model().evaluate(leaf)); }
 
-  /// With values for the integers.
-  Constraint constraint_of(Term literal, const arithmetic::Polynomial& polynomial) {
-    const Signs signs{terms_.op(literal) == Op::LessEqual, true, false};
-    Constraint constraint{{}, literal.negated() ? signs.others() : signs, {literal}};
-    for (const auto& [factors, coefficient] : polynomial) {
-      arithmetic::Factors reals;
-      Rational product = coefficient;
-      for (const Term leaf : factors) {
-        if (terms_.sort(leaf) == Sort::Real) {
-          reals.push_back(leaf);
-          continue;
-        }
-        product *= value_of(leaf);
-        constraint.premises.insert(terms_.equal(leaf, engine_.model().evaluate(leaf)));
-      }
-      arithmetic::add_multiple(constraint.polynomial, product, {{reals, 1}});
+  /// Makes the values of integers `Int`s. Returns a branch for each that is none.
+  std::vector<Term> round_integers(std::map<Term, Term>& values) {
+    std::vector<Term> branches;
+    for (auto& [leaf, value] : values) {
+      if (terms_.sort(leaf) != Sort::Int) continue;
+      const Term floor = fold(terms_, terms_.make(Op::ToInt, Sort::Int, {value}), {value});
+      if (terms_.to_real(floor) != value) branches.push_back(skeleton_.branch(leaf, terms_.number(floor)));
+      value = floor;
     }
-    return constraint;
+    branches_ += branches.size();
+    return branches;
   }
 
   /// Returns whether it has found a model.
@@ -99,21 +95,25 @@ class RealSearch final : public ModelSearch {
     const std::uint64_t work = engine_.model().work();
     std::vector<Constraint> constraints;
     for (const Term literal : mbqi::implicant(terms_, engine_.model(), formulas_, is_costly)) {
-      if (const auto* polynomial = skeleton_.polynomial(literal))
-        constraints.push_back(constraint_of(literal, *polynomial));
+      const arithmetic::Polynomial* polynomial = skeleton_.polynomial(literal);
+      const Signs signs{terms_.op(literal) == Op::LessEqual, true, false};
+      if (polynomial != nullptr)
+        constraints.push_back({*polynomial, literal.negated() ? signs.others() : signs, {literal}});
     }
     task_.budget.spend(1 + formulas_.size() + constraints.size() +
                        (engine_.model().work() - work) / Allowance::kWorkInStep);
     ++systems_;
     const arithmetic::Point hint = [&](Term leaf) { return value_of(leaf); };
-    const SystemResult result =
+    SystemResult result =
         solve_system({terms_, task_.options, task_.budget, random_, hint, system_steps_}, std::move(constraints));
     coverings_ += result.coverings;
     jumps_ += result.jumps;
     if (result.kind == SystemResult::Kind::Solved) {
-      std::vector<Term> lemmas;
-      model_ = skeleton_.complete(engine_.model(), result.values, lemmas);
-      congruences_ += lemmas.size();
+      std::vector<Term> lemmas = round_integers(result.values);
+      if (lemmas.empty()) {
+        model_ = skeleton_.complete(engine_.model(), result.values, lemmas);
+        congruences_ += lemmas.size();
+      }
       add(lemmas);
       return model_.has_value();
     }
@@ -140,6 +140,7 @@ class RealSearch final : public ModelSearch {
   std::uint64_t systems_ = 0;
   std::uint64_t coverings_ = 0;
   std::uint64_t jumps_ = 0;
+  std::uint64_t branches_ = 0;
   std::uint64_t congruences_ = 0;
 };
 

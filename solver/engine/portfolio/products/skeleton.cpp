@@ -35,6 +35,11 @@ const arithmetic::Polynomial* Skeleton::polynomial(Term atom) const {
   return found == polynomials_.end() ? nullptr : &found->second;
 }
 
+Term Skeleton::branch(Term leaf, const Rational& floor) {
+  const auto number = [&](const Rational& value) { return terms_.make_number(value, Sort::Int); };
+  return terms_.make_or({atom(Op::LessEqual, leaf, number(floor)), atom(Op::LessEqual, number(floor + 1), leaf)});
+}
+
 Term Skeleton::replace(Term term, Terms args) {
   const Op op = terms_.op(term);
   const Sort sort = terms_.sort(term);

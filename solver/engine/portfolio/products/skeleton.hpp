@@ -23,6 +23,8 @@ class Skeleton {
   std::optional<std::vector<Term>> translate(Terms formulas);
   /// For an atom of the result, the left side minus the right. Null for one that is not on numbers.
   [[nodiscard]] const arithmetic::Polynomial* polynomial(Term atom) const;
+  /// That an integer is at most `floor`, or at least the next.
+  Term branch(Term leaf, const Rational& floor);
 
   /// A model of the original formulas, from one of the result in which some constants get other values. If it gives
   /// two values to one point of a function, there is none, and `lemmas` gets formulas against that.

@@ -46,15 +46,18 @@ class System {
  private:
   // Equalities.
 
-  /// The leaf, if there is one, that an equality has only as a monomial of its own.
-  static Term solvable_leaf(const Constraint& constraint) {
+  /// The leaf, if there is one, that an equality has only as a monomial of its own. An integer must stay one.
+  [[nodiscard]] Term solvable_leaf(const Constraint& constraint) const {
     if (constraint.signs.negative || constraint.signs.positive) return {};
     std::map<Term, std::size_t> counts;
     for (const auto& part : constraint.polynomial) {
       for (const Term leaf : part.first) ++counts[leaf];
     }
     for (const auto& [leaf, count] : counts) {
-      if (count == 1 && constraint.polynomial.contains({leaf})) return leaf;
+      if (count != 1 || !constraint.polynomial.contains({leaf})) continue;
+      if (task_.terms.sort(leaf) == Sort::Real) return leaf;
+      const bool is_integral = arithmetic::is_integral(task_.terms, constraint.polynomial);
+      if (is_integral && arithmetic::primitive(constraint.polynomial).at({leaf}).abs() == 1) return leaf;
     }
     return {};
   }
