@@ -43,6 +43,8 @@ bool searches_reals(const TermTable& /*terms*/, const Options& options, Terms /*
 std::uint64_t equal_share(std::uint64_t turn) { return turn; }
 /// Local search succeeds soon or not at all.
 std::uint64_t falling_share(std::uint64_t turn) { return std::min(turn, 200000 + turn / 8); }
+/// A covering is quick on few variables, and seldom ends on many.
+std::uint64_t early_share(std::uint64_t turn) { return std::min(turn, 2000 + turn / 6); }
 /// Circuits in smaller formats are worth building only once the cheap methods have failed.
 std::uint64_t late_share(std::uint64_t turn) { return turn < 20000 ? 0 : turn / 5; }
 
@@ -69,7 +71,7 @@ constexpr Member kMembers[] = {
     {Kind::Words, is_on<&Options::word_local_search>, make_value_search, side_share},
     {Kind::Words, is_on<&Options::word_integers>, make_integer_search, side_share},
     {Kind::Words, is_on<&Options::word_narrowing>, make_short_word_search, side_share},
-    {Kind::Products, searches_reals, make_real_search, equal_share, false, true},
+    {Kind::Products, searches_reals, make_real_search, early_share, false, true},
     {Kind::Products, is_on<&Options::product_digits>, make_digit_search, equal_share, false, true},
 };
 

@@ -1,10 +1,10 @@
 // Looks for a model of formulas with products, among those in which enough factors have few digits for the rest to be
 // linear (after Borralleras, Larraz, Rodríguez-Carbonell, Oliveras and Rubio).
 //
-// All factors but one of each monomial are written in balanced ternary, so that one digit gives −1, 0 and 1. A product
-// with such a factor is a sum of `ite`s. That a factor equals its digits is an assumption, and those in the core of a
-// refutation are released until there is a solution. The released factors then get more digits, which may also count
-// from the value that the factor had there.
+// All factors but one of each monomial are written in balanced ternary, so that one digit gives −1, 0 and 1, or in
+// binary if it seems not to be negative. A product with such a factor is a sum of `ite`s. That a factor equals its
+// digits is an assumption, and those in the core of a refutation are released until there is a solution. The released
+// factors then get more digits, which may also count from the value that the factor had there.
 #include <algorithm>
 #include <map>
 #include <set>
@@ -32,7 +32,10 @@ class DigitSearch final : public ModelSearch {
  public:
   DigitSearch(const SearchTask& task, Terms formulas)
       : task_(task), terms_(task.terms), budget_(task.budget), formulas_(without_quotients(terms_, formulas, false)) {
-    for (const Term term : subterms(terms_, formulas_)) note_product(term);
+    for (const Term term : subterms(terms_, formulas_)) {
+      note_product(term);
+      note_bound(term);
+    }
     choose_factors();
   }
 
@@ -113,6 +116,11 @@ class DigitSearch final : public ModelSearch {
     products_[term] = arithmetic::multiply_out(terms_, term).value_or(Polynomial{{factors, coefficient}});
   }
 
+  void note_bound(Term term) {
+    if (terms_.op(term) != Op::LessEqual) return;
+    if (terms_.is_zero(terms_.arg(term, 0))) naturals_.insert(terms_.arg(term, 1));
+  }
+
   /// Greedily: the leaf that is in the most monomials which are not yet linear.
   void choose_factors() {
     std::set<Factors> open;
@@ -142,6 +150,7 @@ class DigitSearch final : public ModelSearch {
   /// The digits of the leaf, times `other`. Of a real, some digits lie behind the point.
   Term times_digits(Term leaf, Term other) {
     const auto& [digits, centre, is_far] = factors_.at(leaf);
+    const bool is_signed = !naturals_.contains(leaf);
     const bool is_real = terms_.sort(leaf) == Sort::Real;
     if (is_real) other = in_sort(other, Sort::Real);
     const Term zero = terms_.make_number(0, terms_.sort(other));
@@ -149,8 +158,9 @@ class DigitSearch final : public ModelSearch {
     std::vector<Term> parts;
     parts.reserve(digits.size());
     for (const auto [is_set, is_negative] : digits) {
-      parts.push_back(scaled(weight, terms_.ite(is_set, terms_.ite(is_negative, scaled(-1, other), other), zero)));
-      weight *= 3;
+      const Term with_sign = is_signed ? terms_.ite(is_negative, scaled(-1, other), other) : other;
+      parts.push_back(scaled(weight, terms_.ite(is_set, with_sign, zero)));
+      weight *= is_signed ? 3 : 2;
     }
     if (is_far.valid()) parts.push_back(scaled(centre, terms_.ite(is_far, other, zero)));
     return terms_.add(parts);
@@ -204,6 +214,7 @@ class DigitSearch final : public ModelSearch {
     for (const Term leaf : released_) {
       Factor& factor = factors_.at(leaf);
       const Rational value = terms_.number(engine_->model().evaluate(image(leaf)));
+      if (value.sign() < 0) naturals_.erase(leaf);
       if (value.abs() <= power_of_two(static_cast<std::uint32_t>(factor.digits.size() + 1))) continue;
       factor.centre = value;
       factor.is_far = fresh(Sort::Bool);
@@ -226,6 +237,7 @@ class DigitSearch final : public ModelSearch {
   std::optional<Replacement> images_;
   std::map<Term, Polynomial> products_;
   std::map<Term, Factor> factors_;
+  std::set<Term> naturals_;  // an atom says that they are not negative, and no solution has said otherwise
   std::vector<Assumption> assumed_;
   std::vector<Term> released_;  // since the engine was made
   std::unique_ptr<Engine> engine_;
