@@ -31,7 +31,7 @@ RULES = re.compile(
     r"kernel/(arithmetic|clauses|conclusions|connectives|context|equality|linear|model|replay)\..pp"
     r"|(arrays|datatypes)/(rules|values)\.cpp|bitvectors/(bitwise|circuit|conversion|polynomial)\.cpp"
     r"|floats/(bounds|ieee|reals|values)\.cpp|quantifiers/(enumeration|rules)\.cpp"
-    r"|(amendments|composite|cores|dialects|lrat|nonlinear|replies|symmetry)/.*"
+    r"|(algebraic|amendments|composite|cores|dialects|lrat|nonlinear|replies|symmetry)/.*"
 )
 
 

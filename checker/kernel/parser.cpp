@@ -295,7 +295,8 @@ Term Parser::next_attribute(Lexer& lexer, Term finished) {
     require(lexer.token() == Token::Keyword, "expected an attribute");
     const bool naming = lexer.is(":named");
     const bool pattern = lexer.is(":pattern");
-    if (naming) define_label(lexer.advanced(), term, frame.top);
+    lexer.next();
+    if (naming) define_label(lexer, term, frame.top);
     if (lexer.token() == Token::Keyword || lexer.token() == Token::Close) continue;
     if (pattern && lexer.token() == Token::Open) {
       lexer.next();

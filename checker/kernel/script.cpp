@@ -1,7 +1,5 @@
 #include "checker/kernel/script.hpp"
 
-#include <algorithm>
-
 #include "checker/kernel/context.hpp"
 
 namespace probant::check {

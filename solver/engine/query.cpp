@@ -98,7 +98,7 @@ void Engine::State::collect_candidates(const Query& query) {
   const auto add = [&](Term formula, bool is_assumption, std::uint32_t position) {
     if (unnamed_.contains(formula) || !met.insert(formula.code()).second) return;
     const Rewrite simple = rewriter_.rewrite(formula);
-    if (!encoder_.find_literal(simple.result).valid()) encoder_.survey(simple.result);
+    if (!encoder_.is_surveyed(simple.result)) encoder_.survey(simple.result);
     candidates_.push_back({formula, simple, encoder_.literal(simple.result), is_assumption, position});
     sat_.freeze(candidates_.back().lit.var());
   };

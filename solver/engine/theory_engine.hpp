@@ -82,6 +82,7 @@ class TheoryEngine final : public Context, public sat::Extension {
   EGraph& graph() override { return euf().graph(); }
   void share(Term term) override { shared_.push_back(term); }
   Term shared_value(Term term) override { return theory(owner_of(term)).value(term); }
+  [[nodiscard]] bool is_stated(Term atom) const override { return encoder_.is_surveyed(atom); }
   [[nodiscard]] bool has_equals(Term shared) const override {
     return graph_->next(graph_->find(shared)) != graph_->find(shared);
   }

@@ -30,6 +30,7 @@ class TseitinEncoder {
 
   /// Notes how the formula's subterms are used. All of a batch of facts should be surveyed before any is asserted.
   void survey(Term formula);
+  [[nodiscard]] bool is_surveyed(Term term) const { return uses_[term] != 0; }
   /// Whether the survey met the term as an argument of a function.
   [[nodiscard]] bool is_function_argument(Term term) const { return (uses_[term] & kFunctionArgument) != 0; }
   [[nodiscard]] bool has_numeric_arguments() const { return has_numeric_arguments_; }

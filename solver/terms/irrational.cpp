@@ -12,7 +12,7 @@ namespace {
 using algebra::NumberField;
 using algebra::Univariate;
 
-/// The checker halves the interval of the generator 4,096 times at most, and may have to tell two values apart.
+/// The checker may stop after 4,096 halvings of the interval of the generator, and may have to tell two values apart.
 constexpr std::size_t kMaxLimbs = 24;
 constexpr std::size_t kDecimalDigits = 10;
 

@@ -51,6 +51,8 @@ class Context {
   virtual Term shared_value(Term term) = 0;
   /// Whether the congruence closure has this shared term equal to some other.
   [[nodiscard]] virtual bool has_equals(Term shared) const = 0;
+  /// Whether an assertion, an assumption or an instance has the atom.
+  [[nodiscard]] virtual bool is_stated(Term atom) const = 0;
   /// Adds a clause of Boolean terms, exactly as they stand. Takes over `id`.
   virtual void add_lemma(Terms clause, ClauseId id, sat::ClauseKind kind = sat::ClauseKind::Permanent) = 0;
   /// Simplifies a formula and adds its clauses, later. Takes over `unit`, the clause that holds the formula alone.

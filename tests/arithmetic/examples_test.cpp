@@ -102,7 +102,7 @@ TEST_CASE("tangents are taken at short numbers, and so reach models") {
 
 TEST_CASE("a product is satisfied only by its true value") {
   CHECK(answer("(and (= (* a b) 91) (< 1 a b))") == "sat");
-  CHECK(answer("(= (* x x) 2.0)", {"--product-rounds", "20"}) == "unknown");
+  CHECK(answer("(= (* x x) 2.0)", {"--product-rounds", "20", "--product-coverings", "0"}) == "unknown");
 }
 
 }  // namespace

@@ -190,6 +190,7 @@ TEST_CASE_METHOD(Auditing, "a model is a fault exactly if no completion of it sa
     std::string wrong;
   };
   const std::string elements = "(declare-sort U 0)(declare-const a U)(declare-fun f (U) U)(assert (distinct a (f a)))";
+  const std::string roots = "(declare-const x Real)(assert (= (* x x) 2))(assert (> x 0))";
   const std::string array = "(declare-const m (Array Int Int))(assert (= (select m 1) (+ (select m 2) 1)))";
   const Case cases[] = {
       // What the model or the standard leaves open.
@@ -212,7 +213,16 @@ TEST_CASE_METHOD(Auditing, "a model is a fault exactly if no completion of it sa
        "((define-fun s () (Array Bool Bool) (lambda ((x!1 Bool)) ?)))", "(not x!1)", "x!1"},
       {"(declare-const p Bool)(assert (! p :named l))", "((define-fun l () Bool p)(define-fun p () Bool ?))", "true",
        "false"},
+      {roots, "((define-fun x () Real (root-obj (+ (^ x 2) (- 2)) ?)))", "2", "1"},
+      {roots, "((define-fun x () Real (root-obj (+ (* 2 (^ x 2)) (- ?)) 2)))", "4", "5"},
+      {roots + "(declare-const y Real)(assert (< 2.4 (* x y) 2.5))",
+       "((define-fun x () Real (root-obj (+ (^ x 2) (- 2)) 2))(define-fun y () Real (root-obj (+ (^ x 2) (- ?)) 2)))",
+       "3", "5"},
+      // SMT-COMP
+      {roots, "((define-fun x () Real (root-of-with-interval (coeffs (- ?) 0 1) 1.0 (/ 7.0 4.0))))", "2", "3"},
+      {roots, "((define-fun x () Real (root-of-with-ordering ((- 2) 0 1) ?)))", "1", "0"},
       // cvc5
+      {roots, "((define-fun x () Real (_ real_algebraic_number <1*x^2 + (-2), (?)>)))", "5/4, 3/2", "-3/2, -5/4"},
       {"(declare-sort S 1)(declare-const s (S Int))(declare-const t (S Int))(assert (distinct s t))",
        "((define-fun s () (S Int) (as @(S Int)_0 (S Int)))(define-fun t () (S Int) (as @(S Int)_? (S Int))))", "1",
        "0"},
@@ -244,10 +254,12 @@ TEST_CASE_METHOD(Auditing, "a model is a fault exactly if no completion of it sa
 TEST_CASE_METHOD(Auditing, "a model that cannot be read is no fault") {
   const std::string path = scratch.write("p.smt2", "(declare-const x Real)(assert (> x 1))(check-sat)");
   for (const std::string model :
-       {"", "((define-fun x () Real (root-obj (+ (^ x 2) (- 2)) 2)))", "((define-fun x () Bool true))",
-        "((define-fun x () Real 0", "((define-fun x () Real 0.0)(define-fun x () Real 2.0))",
-        "((define-fun x () Real (+ x 1)))", "((define-fun x () Real (lambda)))", "((define-fun x ((y Int)) Real 0.0))",
-        "(function x (default 0) ())"}) {
+       {"", "((define-fun x () Real (root-obj (+ (^ x 2) (- 2)) 3)))", "((define-fun x () Real (root-obj (^ x x) 1)))",
+        "((define-fun x () Real (root-of-with-interval (coeffs (- 2) 0 1) 0 1)))",
+        "((define-fun x () Real (root-obj 0 1)))", "((define-fun x () Real (_ real_algebraic_number <1*x^2 + (-2)>)))",
+        "((define-fun x () Bool true))", "((define-fun x () Real 0",
+        "((define-fun x () Real 0.0)(define-fun x () Real 2.0))", "((define-fun x () Real (+ x 1)))",
+        "((define-fun x () Real (lambda)))", "((define-fun x ((y Int)) Real 0.0))", "(function x (default 0) ())"}) {
     CAPTURE(model);
     const Run result = audit(printing("sat\n" + model), path);
     CHECK(result.code == 0);

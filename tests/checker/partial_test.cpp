@@ -35,6 +35,7 @@ std::map<std::string, std::vector<Need>> needs_by_folder() {
   const std::string refuted = "p cnf 1 2\n1 0\n-1 0\n";
   const std::string unsat = "(assert false) (check-sat)";
   return {
+      {"algebraic", {needs_step("t1 apply @algebraic ()")}},
       {"amendments", {{"(check-sat)", certificate("lasting-model, sat")}, {"(check-sat)", certificate("amend, sat")}}},
       {"arrays",
        {needs_command("(declare-const a (Array Int Int))"), needs_command("(declare-const a (@Array Int Int))"),

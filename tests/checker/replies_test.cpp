@@ -52,6 +52,48 @@ TEST_CASE("a reply to eval is the value of its term", "[OR-54]") {
   kNumbers.expect("(eval (select (lambda ((k Int)) k) 1))", "1", "!cannot define");
 }
 
+TEST_CASE("a root-obj is that root of its polynomial", "[OR-61]") {
+  const std::string root = "(@algebraic 1.0 2.0 (- 2.0) 0.0 0.0 1.0)";
+  const Asked two = {"(declare-const x Real) (declare-fun f (Real) Int)",
+                     "value {x} {" + root + "}, value {(f " + root + ")} {7}, "};
+  const std::string none = "!no value of the model";
+  const std::string plus = "(root-obj (+ (^ x 2) (- 2)) 2)";
+  const std::string minus = "(root-obj (+ (^ x 2) (- 2)) 1)";
+  two.expect_value("x", plus, kConfirmed);
+  two.expect_value("x", minus, none);
+  two.expect_value("(- x)", minus, kConfirmed);
+  two.expect_value("(- x)", plus, kOtherValue);
+  two.expect_value("(* x x)", plus, kOtherValue);
+  two.expect_value("x", "1.4142135623730951", kOtherValue);
+  two.expect_value("(/ 1.0 x)", "(root-obj (+ (* 2 (^ x 2)) (- 1)) 2)", kConfirmed);
+  two.expect_value("(+ x 1.0)", "(root-obj (+ (^ x 2) (* (- 2) x) (- 1)) 2)", kConfirmed);
+  two.expect_value("x", "(root-obj (+ (^ x 2) (- 3)) 2)", none);
+  two.expect_value("x", "(root-obj (+ (^ x 2) (- 2)) 3)", none);
+  two.expect_value("x", "(root-obj (+ (^ x 2) (- 2)) 0)", "!no such root");
+  two.expect_value("x", "(root-obj (+ (^ x 2) (- 2)) 4294967298)", "!no such root");
+  two.expect_value("x", "(root-obj (+ (^ x 2) (- 2)) 2 2)", "!expected )");
+  // Other real roots count, each once, and complex ones do not.
+  two.expect_value("x", "(root-obj (* (- 2 (^ x 2)) x x (+ (^ x 2) 1) (- x 5)) 3)", kConfirmed);
+  two.expect_value("x", "(root-obj (* (- 2 (^ x 2)) x x (+ (^ x 2) 1) (- x 5)) 4)", none);
+  // At a multiple root the count would be that of all roots.
+  two.expect_value("x", "(root-obj (* (^ (+ (^ x 2) (- 2)) 2) (- x 5)) 3)", none);
+  two.expect_value("x", "(root-obj (- x x) 1)", none);
+  two.expect_value("x", "(root-obj (+ (/ x 1) (f x)) 1)", "!not a polynomial");
+  two.expect_value("x", "(root-obj (+ (^ x 256) (- 2)) 1)", "!degree above 255");
+  two.expect_value("x", "((as root-obj Real) 1.0 2.0 (- 2.0) 0.0 0.0 1.0)", "!wrong arguments");
+  two.expect("(get-value (x x))", "((x " + plus + ") (x " + plus + "))", kConfirmed);
+  const auto model = [&](const std::string& value, const std::string& point) {
+    return "(define-fun x () Real " + value + ") (define-fun f ((x Real)) Int (ite (= x " + point + ") 7 0))";
+  };
+  two.expect_model(model(plus, plus), kConfirmed);
+  two.expect_model(model(minus, plus), none);
+  two.expect_model(model(plus, minus), none);
+  expect_outcome(check(two.script + "(assert (= x " + plus + "))", certificate("")), "!unknown symbol root-obj");
+  expect_outcome(check_with_stream(two.script + "(check-sat) (get-value (x))", "model, " + two.model + "sat",
+                                   framed({"((x " + plus + "))"}), {"--strict"}),
+                 kConfirmed);
+}
+
 TEST_CASE("a printed model defines each declaration of a name, and no definition of one", "[OR-56]") {
   const Asked twice = {
       "(declare-fun g (Int) Int) (declare-const g Bool) (define-fun h ((k Int)) Int (g k))"

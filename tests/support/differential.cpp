@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <exception>
 #include <fstream>
+#include <optional>
 #include <sstream>
 
 #include "tests/support/catch.hpp"
@@ -80,16 +81,32 @@ std::string certified_answers(const std::string& script, const std::vector<std::
   return text;
 }
 
-int counter(const std::string& script, const std::string& name, const std::vector<std::string>& flags) {
+namespace {
+
+std::optional<int> find_counter(const std::string& script, const std::string& name,
+                                const std::vector<std::string>& flags) {
   std::vector<std::string> command = {program("probant"), "--stats"};
   command.insert(command.end(), flags.begin(), flags.end());
   const std::string report = run(command, script).err;
-  REQUIRE(contains(report, name));
+  if (!contains(report, name)) return std::nullopt;
   return std::stoi(report.substr(report.find(name) + name.size()));
 }
 
+}  // namespace
+
+int counter_or_zero(const std::string& script, const std::string& name, const std::vector<std::string>& flags) {
+  return find_counter(script, name, flags).value_or(0);
+}
+
+int counter(const std::string& script, const std::string& name, const std::vector<std::string>& flags) {
+  const std::optional<int> count = find_counter(script, name, flags);
+  INFO(name);
+  REQUIRE(count.has_value());
+  return count.value_or(0);
+}
+
 Tally compare_with_z3(int count, const std::function<std::string(Random&)>& make_script,
-                      const std::vector<std::string>& flags) {
+                      const std::vector<std::string>& flags, const std::string& tactic) {
   const char* rounds = std::getenv("PROBANT_TEST_ROUNDS");
   std::vector<std::string> scripts;
   std::string joined;  // z3 takes longer to start than to answer, so it gets them all at once
@@ -97,6 +114,10 @@ Tally compare_with_z3(int count, const std::function<std::string(Random&)>& make
     Random random(static_cast<std::uint64_t>(seed));
     scripts.push_back(make_script(random));
     joined += "(push 1)" + with_limited_queries(scripts.back()) + "(reset)\n";
+  }
+  const std::string plain = "(check-sat)";
+  for (std::size_t at = 0; !tactic.empty() && (at = joined.find(plain, at)) != std::string::npos;) {
+    joined.replace(at, plain.size(), "(check-sat-using " + tactic + ")");
   }
   const std::vector<std::string> expected = lines_of(run({"z3", "-in"}, joined).out);
 

@@ -13,7 +13,9 @@ namespace probant::test {
 /// The script's answers, separated by spaces. Fails the test unless the checker verifies each `sat` and `unsat`.
 std::string certified_answers(const std::string& script, const std::vector<std::string>& flags = {});
 
-/// A counter of `--stats`.
+/// A counter of `--stats`, or 0 if the run does not report it.
+int counter_or_zero(const std::string& script, const std::string& name, const std::vector<std::string>& flags = {});
+/// One that it must report.
 int counter(const std::string& script, const std::string& name, const std::vector<std::string>& flags = {});
 
 /// Each query counts once. `sat` and `unsat` are answers that were compared.
@@ -33,8 +35,9 @@ struct Tally {
 /// Makes `count` scripts from consecutive seeds and fails the test where an answer is not certified, or differs from
 /// z3's, or if too few were compared. The environment variable PROBANT_TEST_ROUNDS multiplies `count`, for a longer
 /// hunt.
+/// With a `tactic`, z3 uses that for each `check-sat`.
 Tally compare_with_z3(int count, const std::function<std::string(Random&)>& make_script,
-                      const std::vector<std::string>& flags = {});
+                      const std::vector<std::string>& flags = {}, const std::string& tactic = "");
 
 /// One of the choices, at random.
 std::string pick(Random& random, const std::vector<std::string>& choices);

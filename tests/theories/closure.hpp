@@ -110,6 +110,7 @@ class Closure final : private Parts, public Context, public sat::Extension {
   EGraph& graph() override { return graph_; }
   void share(Term shared) override { graph_.add_term(shared); }
   Term shared_value(Term term) override { return term; }
+  [[nodiscard]] bool is_stated(Term /*atom*/) const override { return true; }
   [[nodiscard]] bool has_equals(Term /*shared*/) const override { return false; }
   void add_lemma(Terms /*clause*/, ClauseId /*id*/, sat::ClauseKind /*kind*/) override { FAIL("a lemma"); }
   void assert_lemma(Term /*formula*/, ClauseId /*unit*/) override { FAIL("a lemma"); }

@@ -3,6 +3,8 @@
 // The irrational values of a model are polynomials in one root α, reduced by the polynomial that α is a root of. An
 // Irrational has the coefficients as its arguments. That polynomial need not be irreducible, so two such terms could be
 // one number. Therefore each new one is shown to differ from all rationals and from all earlier ones.
+#include <functional>
+
 #include "checker/kernel/context.hpp"
 #include "checker/theories/algebraic/polynomials.hpp"
 
@@ -10,7 +12,7 @@ namespace probant::check {
 
 using namespace algebraic;
 
-constexpr int kMaxHalvings = 4096;
+constexpr int kMaxHalvings = 6144;
 constexpr const char* kZeroDivisor = "an algebraic number is a zero divisor, or too close to another number";
 constexpr Operator kAlgebraic{"@algebraic", Op::Algebraic, Operands::Own, 6, kAny, 0, TheoryId::Algebraic};
 constexpr Word kRootObject{Use::Form, "root-obj", TheoryId::Algebraic};
@@ -22,23 +24,26 @@ struct NumberField {
   int halvings = 0;
   std::vector<Term> values;  // the Irrationals of the model, in ascending order
 
+  void halve() {
+    const Number middle = (low + high) / 2;
+    const int sign = value_at(modulus, middle).sign();
+    ++halvings;
+    require(sign != 0 && halvings <= kMaxHalvings, kZeroDivisor);
+    (sign == value_at(modulus, given[0]).sign() ? low : high) = middle;
+  }
+
   /// The result of a monotone function at the element, by narrowing until both ends of its interval give the same.
   auto narrow(const Polynomial& element, const auto& monotone) {
     Polynomial slope = derivative(element);
     for (Number& coefficient : slope) coefficient = coefficient * coefficient.sign();
-    for (;; ++halvings) {
+    while (true) {
+      const Number near = value_at(element, low);
       const Number error = value_at(slope, low * low.sign() + (high - low)) * (high - low);
-      auto result = monotone(value_at(element, low) - error);
-      if (result == monotone(value_at(element, low) + error)) return result;
-      const Number middle = (low + high) / 2;
-      const int sign = value_at(modulus, middle).sign();
-      require(sign != 0 && halvings < kMaxHalvings, kZeroDivisor);
-      (sign == value_at(modulus, low).sign() ? low : high) = middle;
+      if (auto result = monotone(near - error); result == monotone(near + error)) return result;
+      for (int count = halvings / 2; count >= 0; --count) halve();
     }
   }
-  int sign(const Polynomial& element) {
-    return narrow(element, [](const Number& x) { return x.sign(); });
-  }
+  int sign(const Polynomial& element) { return narrow(element, std::mem_fn(&Number::sign)); }
 
   /// By Euclid's algorithm. Each remainder is its cofactor times the element.
   [[nodiscard]] Polynomial inverse(Polynomial element) const {
@@ -72,14 +77,12 @@ class Algebraic final : public Theory {
   void open_form(Lexer& lexer, Frame& frame) override {
     frame.base = context_.parser.bindings();
     context_.parser.bind(context_.symbols.intern("x"), terms_.make(Op::Variable, kReal, frame.base), frame.base);
-    context_.parser.is_strict = false;  // for the powers
     lexer.next();
   }
 
   /// A `root-obj` is an Algebraic with the coefficients of its polynomial, whose data is the place of the root.
   Term resume_form(Lexer& lexer, const Frame& frame, Term body) override {
     context_.parser.unbind(frame.base);
-    context_.parser.is_strict = context_.verdicts.options.strict;
     const u64 place = lexer.advanced().natural();
     require(place > 0 && place < kNone, "no such root");
     lexer.expect(Token::Close, ")");

@@ -1,8 +1,6 @@
 // Polynomials in one variable, with rational coefficients.
 #pragma once
 
-#include <utility>
-
 #include "checker/kernel/number.hpp"
 
 namespace probant::check::algebraic {
@@ -12,7 +10,7 @@ using Polynomial = std::vector<Number>;
 
 /// a + factor · x^shift · b
 inline Polynomial add(Polynomial a, const Polynomial& b, const Number& factor, std::size_t shift = 0) {
-  require(b.size() + shift <= 1024, "a polynomial of an algebraic number has a degree above 1023");
+  require(b.size() + shift <= 256, "a polynomial of an algebraic number has a degree above 255");
   if (a.size() < b.size() + shift) a.resize(b.size() + shift);
   for (std::size_t i = 0; i < b.size(); ++i) a[i + shift] = a[i + shift] + factor * b[i];
   while (!a.empty() && a.back().sign() == 0) a.pop_back();

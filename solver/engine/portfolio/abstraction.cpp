@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solver/engine/portfolio/portfolio.hpp"
 #include "solver/terms/walk.hpp"
 
 namespace probant {
@@ -32,6 +33,7 @@ std::optional<std::set<Sort>> quantified_sorts(const TermTable& terms, Terms for
 
 Abstraction::Abstraction(TermTable& terms, const Options& options, Budget& budget, Terms formulas)
     : terms_(terms),
+      options_(options),
       budget_(budget),
       engine_(terms, options, budget, nullptr),
       first_symbol_(terms.declare("@first", {}, Sort::Bool)) {
@@ -72,6 +74,9 @@ Term Abstraction::abstract(Term term) {
       image = terms_.rebuild(part, args);
     }
     images_.set(part, image);
+    const auto is_variable = [&](Term arg) { return !terms_.is_number(arg); };
+    has_products_ =
+        has_products_ || (terms_.op(part) == Op::Multiply && std::ranges::count_if(terms_.args(part), is_variable) > 1);
     const auto domain = domains_.find(terms_.sort(part));
     if (domain != domains_.end() && terms_.op(part) != Op::Ite) domain->second.members.push_back(image);
   };
@@ -127,6 +132,10 @@ sat::Result Abstraction::check(Terms assumptions) {
   Query query;
   for (const auto& [sort, domain] : domains_) query.assumptions.push_back(~domain.exceeded);
   query.assumptions.insert(query.assumptions.end(), assumptions.begin(), assumptions.end());
+  // Values go into definitions and instances, where an irrational one has no meaning.
+  Portfolio portfolio(
+      {.terms = terms_, .options = options_, .budget = budget_, .writer = nullptr, .only_rationals = true});
+  if (has_products_) query.scheduler = &portfolio;
   return engine_.check(query);
 }
 

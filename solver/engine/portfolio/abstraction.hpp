@@ -74,6 +74,7 @@ class Abstraction {
   void cover_members();
 
   TermTable& terms_;
+  const Options& options_;
   Budget& budget_;
   Engine engine_;
   Symbol first_symbol_;
@@ -84,6 +85,7 @@ class Abstraction {
   std::vector<Term> stack_;
   std::uint64_t formulas_ = 0;
   bool has_checked_ = false;
+  bool has_products_ = false;
 };
 
 }  // namespace probant

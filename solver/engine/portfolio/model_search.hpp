@@ -15,9 +15,10 @@ struct SearchTask {
   TermTable& terms;
   const Options& options;
   Budget& budget;
-  proof::Writer* writer;       // null if nothing is logged
-  bool only_refutes = false;   // a model only ends the search
-  Span<Instance> instances{};  // with which the engine starts
+  proof::Writer* writer;        // null if nothing is logged
+  bool only_refutes = false;    // a model only ends the search
+  Span<Instance> instances{};   // with which the engine starts
+  bool only_rationals = false;  // in a model
 };
 
 class ModelSearch : public Search {

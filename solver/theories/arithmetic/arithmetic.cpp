@@ -284,7 +284,8 @@ FinalCheck Arithmetic::final_check() {
   if (split_disequalities()) return FinalCheck::Continue;
   if (encoder_.products().empty()) return FinalCheck::Consistent;
   settle();
-  const bool refined = nonlinear_.refine([&](Variable variable) { return valuation_.value(*solver_, variable); });
+  const bool refined =
+      nonlinear_.refine([&](Variable variable) { return valuation_.value(*solver_, variable); }, disequalities_);
   return refined ? FinalCheck::Continue : FinalCheck::Consistent;
 }
 

@@ -168,6 +168,9 @@ void Encoder::split(AtomId atom) {
   const Term equal = context_.term(bound.literal);
   const Term less = at_most(bound.variable, DeltaRational(bound.value.real, -1));
   const Term greater = ~at_most(bound.variable, bound.value);
+  if (!products_.empty()) {
+    for (const Term side : {less, greater}) sides_.set(side, 1);
+  }
   ProofLog& log = context_.proof;
   ClauseId id = kNoClause;
   if (log.enabled()) {
@@ -185,12 +188,14 @@ void Encoder::split(AtomId atom) {
 void Encoder::push() {
   scopes_.push_back({{constraints_.variable_count(), constraints_.atom_count()}, splits_.size(), products_.size()});
   variables_.push();
+  sides_.push();
 }
 
 void Encoder::pop() {
   const Scope scope = scopes_.back();
   scopes_.pop_back();
   variables_.pop();
+  sides_.pop();
   for (; splits_.size() > scope.splits; splits_.pop_back()) links_[splits_.back()].needs_split = true;
   for (; links_.size() > scope.sizes.atoms; links_.pop_back()) {
     const auto atom = static_cast<AtomId>(links_.size() - 1);

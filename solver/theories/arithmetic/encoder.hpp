@@ -56,6 +56,8 @@ class Encoder {
   [[nodiscard]] bool needs_split(AtomId atom) const { return links_[atom].needs_split; }
   /// Adds the clause that its variable is equal, less or greater.
   void split(AtomId atom);
+  /// Whether the inequality is in the clause of a split. It knows only those since the first product.
+  [[nodiscard]] bool is_side_of_split(Term atom) const { return sides_[atom] != 0; }
 
   void push();
   /// The sizes of the constraints when the innermost scope opened.
@@ -96,6 +98,7 @@ class Encoder {
   std::vector<AtomId> new_ites_;
   std::vector<AtomId> first_atoms_;
   std::vector<Link> links_;
+  TermMap<std::uint8_t> sides_;
   std::vector<AtomId> splits_;  // made in open scopes
   std::vector<Scope> scopes_;
 };

@@ -10,6 +10,7 @@
 #include <set>
 
 #include "solver/terms/print.hpp"
+#include "solver/tools/audit/irrational.hpp"
 #include "solver/tools/common/text.hpp"
 
 namespace probant::tools::audit {
@@ -63,8 +64,8 @@ class Pinner {
       }
     }
     const std::string universes = state_universes();
-    pinned.script = sorts + open + "; The model\n" + declare_elements() + universes + written_ + "; The query\n" +
-                    rest + script_.spell(query_.command) + '\n';
+    pinned.script = sorts + open + "; The model\n" + declare_elements() + universes + root_definitions_ + written_ +
+                    "; The query\n" + rest + script_.spell(query_.command) + '\n';
     return pinned;
   }
 
@@ -192,13 +193,12 @@ class Pinner {
     const std::string_view word = model_.head(node);
     if (word == "lambda" && !lambdas_.contains(node)) throw UnreadableModel("a lambda outside a definition");
     if (word == "lambda") return lambdas_.at(node);
-    if (word == "root-obj" || word == "witness") throw UnreadableModel("an irrational number");
+    if (word == "witness") throw UnreadableModel("a value that is only described");
+    if (names_root(word)) return define_root(node);
     if (word != "_" && word != "as") return std::nullopt;
     const Nodes parts = model_.children(node);
     if (parts.size() < 3) throw UnreadableModel("a malformed identifier");
     if (word == "_" && model_.name(parts[1]) == "as-array") return array_of_function(model_.name(parts[2]));
-    if (word == "_" && model_.name(parts[1]).starts_with("real_algebraic"))
-      throw UnreadableModel("an irrational number");
     if (word == "_" || !is_element_name(model_.name(parts[1]))) return std::nullopt;
     // cvc5 puts a whole sort into the name, with no bars around it.
     const std::size_t begin = model_.begin(parts[1]);
@@ -227,6 +227,17 @@ class Pinner {
     const auto [entry, is_new] = elements_[sort].try_emplace(name);
     if (is_new) entry->second = fresh_name();
     return entry->second;
+  }
+
+  /// The constant for an irrational number.
+  std::string define_root(Node root) {
+    const std::string text = model_.spell(root);
+    if (!roots_.contains(text)) {
+      const std::string name = fresh_name();
+      root_definitions_ += "(declare-const " + name + " Real)\n(assert " + pin_root(model_, root, name) + ")\n";
+      roots_[text] = name;
+    }
+    return roots_[text];
   }
 
   std::string fresh_name() { return prefix_ + std::to_string(++names_); }
@@ -366,6 +377,8 @@ class Pinner {
   std::map<std::string, std::map<std::string, std::string>> elements_;  // the constant, by sort and name
   Nodes universes_;
   std::map<Node, std::string> lambdas_;
+  std::map<std::string, std::string> roots_;  // the constant, by the model's text
+  std::string root_definitions_;
   Words bound_;  // anywhere in the definition that is being written
   std::string written_;
 };
@@ -381,7 +394,7 @@ std::optional<Declaration> read_declaration(const SyntaxTree& script, Node comma
 }
 
 PinnedQuery pin_model(const SyntaxTree& script, const ScriptQuery& query, const std::string& model) {
-  return Pinner(script, query, standard_model(script, query, model)).run();
+  return Pinner(script, query, standard_model(script, query, with_standard_roots(model))).run();
 }
 
 }  // namespace probant::tools::audit

@@ -12,7 +12,7 @@
 #include "solver/engine/portfolio/products/quotients.hpp"
 #include "solver/engine/portfolio/products/skeleton.hpp"
 #include "solver/engine/portfolio/products/system.hpp"
-#include "solver/terms/operators.hpp"
+#include "solver/terms/irrational.hpp"
 
 namespace probant {
 
@@ -110,6 +110,10 @@ class RealSearch final : public ModelSearch {
     jumps_ += result.jumps;
     if (result.kind == SystemResult::Kind::Solved) {
       std::vector<Term> lemmas = round_integers(result.values);
+      const auto is_unwanted = [&](const auto& entry) {
+        return task_.only_rationals && is_irrational(terms_, entry.second);
+      };
+      if (std::ranges::any_of(result.values, is_unwanted)) throw NotEvaluable("an irrational value");
       if (lemmas.empty()) {
         model_ = skeleton_.complete(engine_.model(), result.values, lemmas);
         congruences_ += lemmas.size();

@@ -135,7 +135,7 @@ std::optional<Rational> Linearization::value_of_product(const Polynomial& left, 
 
 // Rounds.
 
-bool Linearization::refine(const Values& values) {
+bool Linearization::refine(const Values& values, Span<AtomId> disequalities) {
   values_.resize(constraints_.variable_count());
   for (Variable variable = 0; variable < values_.size(); ++variable) {
     if (constraints_.is_leaf(variable)) values_[variable] = values(variable);
@@ -149,6 +149,7 @@ bool Linearization::refine(const Values& values) {
     context_.set_incomplete("nonlinear arithmetic: neither a model nor a refutation was found");
     return false;
   }
+  if (split_on_one_leaf(disequalities)) return true;
   ++rounds_;
   mentions_.clear();
   for (Variable variable = 0; variable < constraints_.variable_count(); ++variable) {
@@ -237,6 +238,25 @@ bool Linearization::add_new(const ProductLemmas& lemmas) {
   return is_any_new;
 }
 
+/// A lemma may have brought the atom before the problem did.
+bool Linearization::is_stated(BoundId bound) const {
+  const Term atom = context_.term(constraints_.bound(bound).literal);
+  return !is_derived_[atom_of(bound)] || context_.is_stated(atom) || encoder_.is_side_of_split(atom);
+}
+
+/// Roots decide only bounds, so a disequality on a leaf that has powers needs its cases. Returns whether any got them.
+bool Linearization::split_on_one_leaf(Span<AtomId> disequalities) {
+  bool has_split = false;
+  for (const AtomId atom : disequalities) {
+    if (context_.options.product_roots == 0 || !encoder_.needs_split(atom)) continue;
+    const Term leaf = only_leaf(multiplied_out(distance(bound_of(atom, true))));
+    if (!leaf.valid() || !monomials_.contains({leaf, leaf})) continue;
+    encoder_.split(atom);
+    has_split = true;
+  }
+  return has_split;
+}
+
 /// The tightest bounds that hold of each variable, without the atoms of lemmas: those come by the hundred, and what
 /// follows from them holds only near one solution.
 std::vector<SignCondition> Linearization::stated_conditions() const {
@@ -244,7 +264,7 @@ std::vector<SignCondition> Linearization::stated_conditions() const {
   context_.budget.spend(is_derived_.size() / kAtomsPerStep);
   for (BoundId id = 0; atom_of(id) < is_derived_.size(); ++id) {
     const Bound& bound = constraints_.bound(id);
-    if (is_derived_[atom_of(id)] || context_.sat.value(bound.literal) != sat::Value::True) continue;
+    if (context_.sat.value(bound.literal) != sat::Value::True || !is_stated(id)) continue;
     BoundId& known =
         tightest.try_emplace(bound.variable, std::array{kNoBound, kNoBound}).first->second[is_upper(id) ? 1 : 0];
     if (known == kNoBound || constraints_.violates(constraints_.value(known), id)) known = id;

@@ -36,8 +36,8 @@ class Linearization {
   /// Brings the encoder's new products into normal form.
   void admit();
   /// Returns whether it added lemmas that the values violate. If not, the values are right or the answer is marked
-  /// incomplete.
-  bool refine(const Values& values);
+  /// incomplete. `disequalities` are the equalities that are false.
+  bool refine(const Values& values, Span<AtomId> disequalities);
   /// The atoms that arrive before the next `admit` are those of a branch or a cut.
   void expect_derived_atoms() { awaits_atoms_ = !encoder_.products().empty(); }
   /// Allows the full number of rounds again.
@@ -76,7 +76,9 @@ class Linearization {
   void try_stages(const std::vector<Pair>& wrong, std::initializer_list<Stage> stages);
   void try_pair(const Polynomial& left, const Polynomial& right);
   void add_lemma(const Polynomial& left, const Polynomial& right, bool strict);
+  [[nodiscard]] bool is_stated(BoundId bound) const;
   [[nodiscard]] std::vector<SignCondition> stated_conditions() const;
+  bool split_on_one_leaf(Span<AtomId> disequalities);
   bool add_new(const ProductLemmas& lemmas);
   [[nodiscard]] bool has_found() const { return !found_.empty() || !found_ranges_.empty(); }
   void try_searches();
