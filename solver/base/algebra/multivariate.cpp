@@ -115,7 +115,7 @@ Multivariate common_factor(const Multivariate& a, const Multivariate& b, Watch w
   if (a.is_zero() || b.is_zero()) return a.is_zero() ? b : a;
   if (a.is_number() || b.is_number()) return Multivariate::of(1);
   if (a.variable != b.variable) return a.variable > b.variable ? content(a, b, watch) : content(b, a, watch);
-  const Multivariate lower = content(a, content(b, {}, watch), watch);
+  Multivariate lower = content(a, content(b, {}, watch), watch);
   const Multivariate last = last_subresultant(a, b, watch).polynomial;
   if (last.variable != a.variable) return lower;
   return without_unit(multiply(lower, exact_quotient(last, content(last, {}, watch), watch), watch), watch);
