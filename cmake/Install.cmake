@@ -4,7 +4,7 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 # Users write <probant/NAME>, and see no other header.
-file(GLOB public_headers CONFIGURE_DEPENDS solver/api/probant.hpp solver/api/ipasir.h)
+file(GLOB public_headers CONFIGURE_DEPENDS solver/api/probant.hpp solver/api/probant.h solver/api/ipasir.h)
 foreach(header IN LISTS public_headers)
   cmake_path(GET header FILENAME name)
   configure_file(${header} include/probant/${name} COPYONLY)

@@ -1,4 +1,5 @@
-# For find_package(Probant): gives the library Probant::Probant and the programs Probant::probant, Probant::probant-check.
+# For find_package(Probant): gives the static library Probant::Probant, the shared one Probant::C, and the programs
+# Probant::probant and Probant::probant-check.
 
 if(NOT TARGET Probant::GMP)
   find_library(PROBANT_GMP_LIBRARY gmp)

@@ -1,5 +1,5 @@
-# Installs the build, moves the result, and builds and runs examples/library and tests/shipping/consumer against it,
-# all outside the source tree. Run by CTest with BUILD, SOURCE, GENERATOR and COMPILER set.
+# Installs the build, moves the result, and builds and runs the examples in C and C++ and tests/shipping/consumer
+# against it, all outside the source tree. Run by CTest with BUILD, SOURCE, GENERATOR and COMPILER set.
 
 execute_process(COMMAND mktemp -d OUTPUT_VARIABLE work OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 
@@ -31,6 +31,30 @@ step(${CMAKE_COMMAND} -S ${work}/library -B ${work}/build -DCMAKE_PREFIX_PATH=${
 step(${CMAKE_COMMAND} --build ${work}/build)
 step(${work}/build/schedule)
 expect("6 hours are too few, since\n  the build [^\n]*\n  the test takes 4 hours\n$")
+
+set(midpoints "^[^\n]* is wrong for [0-9]+ and [0-9]+\n[^\n]* is right\n$")
+step(${CMAKE_COMMAND} -S ${SOURCE}/examples/c -B ${work}/c -DCMAKE_PREFIX_PATH=${work}/moved -G ${GENERATOR})
+step(${CMAKE_COMMAND} --build ${work}/c)
+step(${work}/c/midpoint)
+expect("${midpoints}")
+
+load_cache(${BUILD} READ_WITH_PREFIX "" CMAKE_INSTALL_LIBDIR)
+set(libraries ${work}/moved/${CMAKE_INSTALL_LIBDIR})
+step(${CMAKE_COMMAND} -E env PKG_CONFIG_PATH=${libraries}/pkgconfig pkg-config --cflags --libs probant)
+separate_arguments(flags UNIX_COMMAND "${output}")
+step(cc -std=c99 -Wall -Wextra -pedantic -Werror ${SOURCE}/examples/c/midpoint.c ${flags} -o ${work}/midpoint)
+step(${CMAKE_COMMAND} -E env LD_LIBRARY_PATH=${libraries} ${work}/midpoint)
+expect("${midpoints}")
+step(objdump --private-headers ${work}/midpoint)
+expect("NEEDED +libprobant\\.so\\.0\n")
+step(nm --dynamic --defined-only --just-symbols ${libraries}/libprobant.so.0)
+expect("^((probant_[a-z_]+[@A-Z0-9_.]*|PROBANT_[0-9._]+)\n)+$")
+# The library has been using the checker that was moved with it.
+file(RENAME ${work}/moved/bin/probant-check ${work}/checker)
+file(CREATE_LINK /bin/false ${work}/moved/bin/probant-check SYMBOLIC)
+step(${work}/c/midpoint)
+expect("^[^\n]*: [^\n]*checker[^\n]*\n[^\n]*: [^\n]*checker")
+file(RENAME ${work}/checker ${work}/moved/bin/probant-check)
 
 foreach(language C CXX)
   step(${CMAKE_COMMAND} -S ${SOURCE}/tests/shipping/consumer -B ${work}/${language} -DLANGUAGE=${language}

@@ -50,15 +50,34 @@ Certifier::Certifier(Settings settings) : settings_(std::move(settings)), writer
   if (file_ && settings_.proof_format == ProofFormat::Text) translator_ = proof::text_sink(*file_);
   budget_.set_observer([this] {
     if (settings_.interactive) show_progress();
+    ask_host();
     return !interrupted_ && failure().empty();
   });
-  backstop_.set_observer([this] { return !interrupted_ || (!in_query_ && !keeps_interruptions_); });
+  backstop_.set_observer([this] {
+    ask_host();
+    return !interrupted_ || (!in_query_ && !keeps_interruptions_);
+  });
+}
+
+void Certifier::embed(std::function<bool()> wants_stop) {
+  is_embedded_ = true;
+  wants_stop_ = std::move(wants_stop);
+}
+
+void Certifier::ask_host() {
+  if (!wants_stop_ || !wants_stop_()) return;
+  keep_interruptions();
+  interrupt();
 }
 
 void Certifier::start_checker(std::string input_path, bool dialogue, bool confirms_replies) {
   if (settings_.checker.empty()) return;
-  checker_.emplace(CheckerProcess::Setup{settings_.checker, std::move(input_path), dialogue, confirms_replies},
-                   [this] { return is_patient(); });
+  checker_.emplace(
+      CheckerProcess::Setup{settings_.checker, std::move(input_path), dialogue, confirms_replies, is_embedded_},
+      [this] {
+        ask_host();
+        return is_patient();
+      });
 }
 
 void Certifier::follow_file(const input::Source& source, bool prints_values) {

@@ -5,6 +5,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -53,6 +54,10 @@ class Certifier final : private proof::Sink {
   Budget& budget() { return budget_; }
   /// Null while nobody wants the certificate.
   proof::Writer* writer() { return checker_ || file_ || record_ || journal_ || tap_ != nullptr ? &writer_ : nullptr; }
+
+  /// Before the input, within another program. Ctrl-C then does not reach the checker. `wants_stop` may be empty; it is
+  /// asked now and then during any work, and once it holds all work ends as if interrupted.
+  void embed(std::function<bool()> wants_stop);
 
   // The input. One of the first two starts the checker.
 
@@ -159,6 +164,7 @@ class Certifier final : private proof::Sink {
   [[nodiscard]] std::string impatience() const;
   [[nodiscard]] double seconds_in_query() const;
   [[nodiscard]] bool is_patient() const;
+  void ask_host();
   Answer confirm(sat::Result result, const Verdict& core);
   std::string compare_errors(const std::vector<SkippedCommand>& skipped);
   void reject(std::string cause);
@@ -178,6 +184,8 @@ class Certifier final : private proof::Sink {
   InputKind input_kind_ = InputKind::Dialogue;
   std::string_view file_text_;
   std::string dialogue_;
+  std::function<bool()> wants_stop_;
+  bool is_embedded_ = false;
   bool has_step_limit_ = false;
   std::string failure_;
   std::map<std::string, bool> errors_;  // since the last verdict, by place: whether the checker must skip the command

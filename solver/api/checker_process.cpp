@@ -61,6 +61,7 @@ void CheckerProcess::start() try {
   if (call.input.empty()) call.input = open_as_file(input_, kInputDescriptor);
   if (setup_.confirms_replies) call.replies = open_as_file(replies_, kReplyDescriptor);
   launch.command = call.command();
+  launch.ignores_interrupts = setup_.ignores_interrupts;
   child_.start(std::move(launch));
   output_ = std::move(output.reading);
 } catch (const FileError& error) {
@@ -75,8 +76,17 @@ void CheckerProcess::restart() {
   for (std::uint64_t count = std::exchange(replies_sent_, 0); count > 0; --count) send_reply("");
 }
 
+/// A copy that `fork` has made shares the pipes, and would mix its text into the parent's.
+bool CheckerProcess::is_reachable() {
+  if (output_.is_open() && child_.is_inherited()) {
+    output_.close();
+    failure_ = "the checker belongs to the process that this one was forked from";
+  }
+  return output_.is_open();
+}
+
 void CheckerProcess::relay(std::string_view input) {
-  if (!output_.is_open()) return;
+  if (!is_reachable()) return;
   input_.queue += input;
   input_.feed();
 }
@@ -84,13 +94,13 @@ void CheckerProcess::relay(std::string_view input) {
 void CheckerProcess::end_input() { input_.ending = true; }
 
 void CheckerProcess::send(std::string_view certificate) {
-  if (!output_.is_open()) return;
+  if (!is_reachable()) return;
   certificate_.queue += certificate;
   serve_until([&] { return certificate_.is_drained(); });
 }
 
 void CheckerProcess::send_reply(std::string_view reply) {
-  if (!output_.is_open() || !setup_.confirms_replies) return;
+  if (!is_reachable() || !setup_.confirms_replies) return;
   ++replies_sent_;
   replies_.queue.append(std::to_string(reply.size())).append("\n").append(reply);
   replies_.feed();

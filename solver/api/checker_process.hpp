@@ -30,6 +30,7 @@ class CheckerProcess {
     std::string input_path;  // if empty, the input is relayed
     bool dialogue = false;
     bool confirms_replies = false;
+    bool ignores_interrupts = false;
   };
 
   /// Each wait ends early once `patient` returns false; what was not yet sent stays queued.
@@ -73,6 +74,7 @@ class CheckerProcess {
   };
 
   void start();
+  bool is_reachable();
   template <typename Done>
   bool serve_until(Done done);
   void receive();

@@ -62,6 +62,7 @@ struct Solver::State {
         transcript(certifier, config.record),
         store(solver, transcript),
         limits(certifier.settings().limits) {
+    certifier.embed({});
     certifier.follow_dialogue();
     transcript.write("(set-option :produce-models true)\n(set-option :produce-unsat-cores true)\n");
     if (config.record) {

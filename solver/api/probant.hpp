@@ -36,6 +36,8 @@ class Handle {
  public:
   Handle() = default;
   friend bool operator==(const Handle&, const Handle&) = default;
+  /// Tells the handles of one kind and one solver apart. It is small enough to index an array.
+  [[nodiscard]] std::uint32_t id() const { return index_; }
 
  private:
   friend class Solver;

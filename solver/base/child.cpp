@@ -61,6 +61,7 @@ void reset_signals(bool leads_group) {
     setrlimit(RLIMIT_AS, &space);
   }
   reset_signals(launch.group != nullptr);
+  if (launch.ignores_interrupts) std::signal(SIGINT, SIG_IGN);
   sigprocmask(SIG_SETMASK, &mask, nullptr);
   if (launch.folder.empty() || chdir(launch.folder.c_str()) == 0) {
     execvpe(birth.arguments[0], birth.arguments.data(), birth.environment.data());
@@ -105,11 +106,14 @@ void Child::start(Launch launch) {
   birth.environment.push_back(nullptr);
 
   group_ = launch.group;
+  parent_ = getpid();
   id_ = std::max(spawn(birth), 0);
   if (birth.error == 0) return;
   stop();
   throw FileError("cannot run " + launch.command[0], birth.error);
 }
+
+bool Child::is_inherited() const { return is_started() && parent_ != getpid(); }
 
 bool Child::has_exited() const {
   siginfo_t info{};
@@ -137,13 +141,14 @@ Child::Ending Child::wait() {
 
 void Child::kill() const {
   const pid_t id = id_;
-  if (id == 0) return;
+  if (id == 0 || is_inherited()) return;
   if (group_ != nullptr) ::kill(-id, SIGKILL);
   ::kill(id, SIGKILL);
 }
 
 /// The group is killed before its leader is waited for, while no other process can have its number.
 Child::Ending Child::stop() {
+  if (is_inherited()) id_ = 0;
   kill();
   if (group_ != nullptr && is_started()) *group_ = 0;
   return wait();

@@ -26,6 +26,7 @@ struct Launch {
   std::span<const std::string_view> withheld{};  // variables of the environment that it does not inherit
   std::string folder{};                          // the working folder, if not ours
   std::uint64_t megabytes = 0;                   // of address space in each process; 0 for no limit
+  bool ignores_interrupts = false;               // a terminal sends Ctrl-C to the child too
   /// If set, the child leads a process group, which ends with it. It writes the group's number here before it runs its
   /// program, starts with the usual handling of signals, and dumps no core.
   std::atomic<pid_t>* group = nullptr;
@@ -51,6 +52,8 @@ class Child {
   void start(Launch launch);
   /// Whether it was started, and has not been waited for.
   [[nodiscard]] bool is_started() const { return id_ != 0; }
+  /// Whether another process has started it, of which this one is a fork. It is then neither killed nor waited for.
+  [[nodiscard]] bool is_inherited() const;
   [[nodiscard]] bool has_exited() const;
   /// A descriptor that becomes readable when it exits. Older kernels have none.
   [[nodiscard]] Descriptor watch_exit() const;
@@ -62,6 +65,7 @@ class Child {
 
  private:
   std::atomic<pid_t> id_ = 0;
+  pid_t parent_ = 0;
   std::atomic<pid_t>* group_ = nullptr;
 };
 
