@@ -1,0 +1,16 @@
+from probant import *
+
+x, y = Ints("x y")
+late = Bool("late")
+s = Solver()
+s.set(unsat_core=True)
+s.assert_and_track(x > 10, "large")
+s.assert_and_track(y > 0, "idle")
+print(s.check())
+s.push()
+s.assert_and_track(x < 3, late)
+print(s.check(), sorted(map(str, s.unsat_core())), late in s.unsat_core())
+s.pop()
+a, b = Bools("a b")
+s.add(Implies(a, x < 0))
+print(s.check(a, b), sorted(map(str, s.unsat_core())), s.check(b))

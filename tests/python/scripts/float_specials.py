@@ -1,0 +1,15 @@
+from probant import *
+
+x, y = FPs("x y", FPSort(5, 11))
+s = Solver()
+s.add(Not(fpEQ(x, x)))
+print(s.check(), s.model()[x].isNaN())
+prove(x == x)
+prove(Implies(x < y, Not(fpIsNaN(x))))
+prove(Implies(And(fpIsZero(x), fpIsZero(y)), fpEQ(x, y)))
+prove(fpPlusZero(x.sort()) != fpMinusZero(x.sort()))
+prove(Implies(fpIsInf(x), Or(x == fpPlusInfinity(x.sort()), -x == fpPlusInfinity(x.sort()))))
+set_default_rounding_mode(RNE())
+a, b = FPs("a b", FPSort(3, 4))
+prove(a + b == b + a)
+print(s.check(fpAbs(y) > 65504.0, y < 0), s.model()[y].isInf(), s.model()[y].isNegative())
