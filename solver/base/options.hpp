@@ -66,7 +66,8 @@ namespace probant {
   OPTION(product_lifting, "product-lifting", 1, 0, 1, "Look for products of constraints, and squares, that add up to a contradiction") \
   OPTION(product_elimination, "product-elimination", 1, 0, 1, "Eliminate variables that occur linearly in nonlinear constraints") \
   OPTION(product_roots, "product-roots", 1, 0, 1, "Decide nonlinear constraints on one variable by their roots") \
-  OPTION(product_coverings, "product-coverings", 1, 0, 1, "Build models of real products variable by variable, with irrational values if need be") \
+  OPTION(product_coverings, "product-coverings", 1, 0, 1, "Build models of real products variable by variable") \
+  OPTION(irrational_values, "irrational-values", 1, 0, 1, "Let a model have irrational values") \
   OPTION(product_jumps, "product-jumps", 1, 0, 1, "Look for models of real products by local search") \
   OPTION(product_digits, "product-digits", 1, 0, 2, "Look for models in which factors have few digits: never, in turns, or first of all") \
   \

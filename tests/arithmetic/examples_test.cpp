@@ -103,6 +103,8 @@ TEST_CASE("tangents are taken at short numbers, and so reach models") {
 TEST_CASE("a product is satisfied only by its true value") {
   CHECK(answer("(and (= (* a b) 91) (< 1 a b))") == "sat");
   CHECK(answer("(= (* x x) 2.0)", {"--product-rounds", "20", "--product-coverings", "0"}) == "unknown");
+  CHECK(answer("(= (* x x) 2.0)", {"--product-rounds", "20", "--irrational-values", "0"}) == "unknown");
+  CHECK(answer("(or (= (* x x) 2.0) (= (* x x) 9.0))", {"--irrational-values", "0"}) == "sat");
 }
 
 }  // namespace

@@ -14,8 +14,8 @@ void require_agreement(const std::string& script, std::set<std::string>& words, 
   const Scratch scratch;
   const std::string input = scratch.write("input", script);
   const std::string proof = scratch.path("proof");
-  run({program("probant"), "--no-check", "--symmetry=0", "--steps=20000", "--proof-format", format, "--proof", proof,
-       input});
+  run({program("probant"), "--no-check", "--symmetry=0", "--irrational-values=0", "--steps=20000", "--proof-format",
+       format, "--proof", proof, input});
   const Run first = run({program("probant-check"), input, proof});
   const Run second = run({program("probant-verified"), input, proof});
   CAPTURE(script, first.out, second.out);

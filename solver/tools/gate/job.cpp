@@ -35,7 +35,10 @@ api::Settings Job::settings() const {
   api::Settings settings;
   settings.limits = limits;
   settings.options.seed = static_cast<std::int32_t>(seed & INT32_MAX);
-  if (checks_twice) settings.options.symmetry = 0;  // the verified checker lacks that rule
+  if (checks_twice) {  // the verified checker lacks these
+    settings.options.symmetry = 0;
+    settings.options.irrational_values = 0;
+  }
   return settings;
 }
 
