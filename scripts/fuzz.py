@@ -23,7 +23,8 @@ TARGETS = ("certificates", "dimacs", "scripts", "translations", "tools")
 
 
 def build_fuzzer() -> None:
-    folders = ["proofs", "solver/base", "solver/base/algebra", "solver/terms", "solver/input", "solver/input/translators"]
+    folders = ["proofs", "solver/base", "solver/base/algebra", "solver/terms"]
+    folders += ["solver/input", "solver/input/translators"]
     sources = [unit(FOLDER / f"{Path(folder).name}.cpp", [folder]) for folder in folders]
     for name in ("semantics", "syntax"):
         sources.append(unit(FOLDER / f"{name}.cpp", ["solver/theories/*"], names=f"{name}*.cpp"))
