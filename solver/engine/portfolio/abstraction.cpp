@@ -133,8 +133,9 @@ sat::Result Abstraction::check(Terms assumptions) {
   for (const auto& [sort, domain] : domains_) query.assumptions.push_back(~domain.exceeded);
   query.assumptions.insert(query.assumptions.end(), assumptions.begin(), assumptions.end());
   // Values go into definitions and instances, where an irrational one has no meaning.
-  Portfolio portfolio(
-      {.terms = terms_, .options = options_, .budget = budget_, .writer = nullptr, .only_rationals = true});
+  Options rational = options_;
+  rational.irrational_values = 0;
+  Portfolio portfolio({.terms = terms_, .options = rational, .budget = budget_, .writer = nullptr});
   if (has_products_) query.scheduler = &portfolio;
   return engine_.check(query);
 }

@@ -15,10 +15,9 @@ struct SearchTask {
   TermTable& terms;
   const Options& options;
   Budget& budget;
-  proof::Writer* writer;        // null if nothing is logged
-  bool only_refutes = false;    // a model only ends the search
-  Span<Instance> instances{};   // with which the engine starts
-  bool only_rationals = false;  // in a model
+  proof::Writer* writer;       // null if nothing is logged
+  bool only_refutes = false;   // a model only ends the search
+  Span<Instance> instances{};  // with which the engine starts
 };
 
 class ModelSearch : public Search {

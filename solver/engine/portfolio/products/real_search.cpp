@@ -111,7 +111,7 @@ class RealSearch final : public ModelSearch {
     if (result.kind == SystemResult::Kind::Solved) {
       std::vector<Term> lemmas = round_integers(result.values);
       const auto is_unwanted = [&](const auto& entry) {
-        return (task_.only_rationals || task_.options.irrational_values == 0) && is_irrational(terms_, entry.second);
+        return task_.options.irrational_values == 0 && is_irrational(terms_, entry.second);
       };
       if (std::ranges::any_of(result.values, is_unwanted)) throw NotEvaluable("an irrational value");
       if (lemmas.empty()) {
