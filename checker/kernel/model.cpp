@@ -122,8 +122,11 @@ void Model::set_value(Term point, Term value) {
 }
 
 Term Model::apply(Term term, std::span<Term> args) {
-  const auto is_irrational = [&](Term argument) { return terms_.is(argument, Op::Irrational); };
-  const TheoryId owner = std::ranges::any_of(args, is_irrational) ? TheoryId::Algebraic : terms_.theory(term);
+  TheoryId owner = terms_.theory(term);
+  for (const Term argument : args) {
+    if (terms_.is(argument, Op::Irrational) && owner != TheoryId::Strings) owner = TheoryId::Algebraic;
+    if (terms_.is(argument, Op::Regular)) owner = TheoryId::Strings;
+  }
   const Term value = owner == TheoryId::Core ? fixed_value(builder_, term, args)
                                              : builder_.theories[owner].evaluate(*this, term, args);
   if (value != kNone) return value;

@@ -17,13 +17,13 @@ using MakeTheory = std::unique_ptr<Theory>(Context& context);
 /// These are weak, so the linker makes each null whose folder is left out.
 [[gnu::weak]] MakeTheory make_equality, make_arithmetic, make_amendments, make_arrays, make_bitvectors, make_cores,
     make_datatypes, make_dialects, make_floats, make_nonlinear, make_polymorphism, make_quantifiers, make_replies,
-    make_symmetry, make_algebraic;
+    make_symmetry, make_algebraic, make_strings;
 
 // clang-format off
 /// The first three are in the kernel, and each of the others is a folder.
 enum class TheoryId : std::uint8_t {
   Core, Equality, Arithmetic, Arrays, Bitvectors, Cores, Datatypes, Dialects, Floats, Nonlinear, Polymorphism,
-  Quantifiers, Replies, Symmetry, Amendments, Algebraic,
+  Quantifiers, Replies, Symmetry, Amendments, Algebraic, Strings,
 };
 
 struct TheoryRow {
@@ -59,6 +59,11 @@ inline constexpr TheoryRow kTheories[] = {
     {TheoryId::Symmetry, "symmetry", make_symmetry},
     {TheoryId::Amendments, "amendments", make_amendments},
     {TheoryId::Algebraic, "algebraic", make_algebraic, "@algebraic"},
+    {TheoryId::Strings, "strings", make_strings,
+     "@text str.++ str.len str.substr str.indexof str.from_code str.to_int str.from_int str.in_re str.replace_re_all "
+     "@code @count @mismatch @cut @apart re.none str.to_re re.range re.++ re.union re.inter re.comp re.* @loop str.at "
+     "str.prefixof str.suffixof str.contains str.to_code str.is_digit str.< str.<= str.replace str.replace_re "
+     "str.replace_all re.all re.allchar re.+ re.opt re.diff re.loop re.^"},
 };
 
 /// The operators that have a code in binary certificates, from 1.
@@ -103,6 +108,10 @@ inline constexpr Word kWords[] = {
     {Use::Command, "define-funs-rec", TheoryId::Quantifiers},
     {Use::Form, "forall", TheoryId::Quantifiers},
     {Use::Form, "exists", TheoryId::Quantifiers},
+    {Use::NamedSort, "String", TheoryId::Strings},
+    {Use::NamedSort, "RegLan", TheoryId::Strings},
+    {Use::Literal, "\"", TheoryId::Strings},
+    {Use::Indexed, "char", TheoryId::Strings},
 };
 
 /// The operators of terms. Each theory's header says what the data of its nodes is.
@@ -119,9 +128,11 @@ enum class Op : std::uint8_t {
   Fp, FpBits, FpNeg, FpAbs, FpAdd, FpMul, FpDiv, FpFma, FpSqrt, FpRem, FpRound, FpMin, FpMax, FpLeq, FpToFp, FpFromReal,
   FpFromSigned, FpFromUnsigned, FpToSigned, FpToUnsigned, FpToReal, FpToIeee,
   Irrational, Algebraic,
+  Character, Text, Regular, Join, Length, Substring, IndexOf, FromCode, TextToInt, IntToText, Member, ReplaceAll, Code,
+  Count, Mismatch, Cut, Apart, ReNone, ReWord, ReRange, ReSequence, ReUnion, ReInter, ReComplement, ReStar, ReLoop,
 };
 /// The data of a Declared sort is its SortName, and that of a Parameter its number.
-enum class SortKind : std::uint8_t { Bool, Int, Real, Declared, Parameter, Array, BitVec, Datatype, Float, RoundingMode, Opaque };
+enum class SortKind : std::uint8_t { Bool, Int, Real, Declared, Parameter, Array, BitVec, Datatype, Float, RoundingMode, String, RegLan };
 /// A Function has the sorts of its parameters as arguments. The data of a SortName is its arity.
 enum class SymbolKind : std::uint8_t { Function, SortName, Datatype, Constructor, Selector, Overloads };
 /// An Expansion is a defined Function (the data) with arguments, and means the body on them.
@@ -161,6 +172,11 @@ constexpr Traits traits(Op op) {
     case FpFromUnsigned: case FpToSigned: case FpToUnsigned: case FpToIeee: return {Role::Application, TheoryId::Floats};
     case Irrational: return {Role::Value, TheoryId::Algebraic};
     case Algebraic: return {Role::Spelling, TheoryId::Algebraic};
+    case Character: case Text: case Regular: return {Role::Value, TheoryId::Strings};
+    case Join: case Length: case Substring: case IndexOf: case FromCode: case TextToInt: case IntToText: case Member:
+    case ReplaceAll: case Code: case Count: case Mismatch: case Cut: case Apart: return {Role::Application, TheoryId::Strings};
+    case ReNone: case ReWord: case ReRange: case ReSequence: case ReUnion: case ReInter: case ReComplement: case ReStar:
+    case ReLoop: return {Role::Spelling, TheoryId::Strings};
   }
   return {};
 }
@@ -173,7 +189,7 @@ constexpr Traits traits(SortKind kind) {
     case BitVec: return {Role::Other, TheoryId::Bitvectors};
     case Datatype: return {Role::Other, TheoryId::Datatypes};
     case Float: case RoundingMode: return {Role::Other, TheoryId::Floats};
-    case Opaque: return {Role::Other, TheoryId::Dialects};
+    case String: case RegLan: return {Role::Other, TheoryId::Strings};
   }
   return {};
 }
@@ -198,6 +214,7 @@ enum class Tag : std::uint8_t {
   Instance = 64, Skolem, Specialize, Suppose,
   Variable = 68, Forall, Par, Choice,
   Unfold = 72, FloatBounds, FloatOrder, FloatError,
+  StrLength = 80, StrFlatten, StrCancel, StrSplit, StrCode, StrCount, StrDefine, StrLeast, ReUnfold, ReLength, ReDisjoint,
 };
 // clang-format on
 
@@ -240,6 +257,8 @@ inline constexpr StepRow kStepRows[] = {
     {Tag::Par, "par", StepKind::TermStep, TheoryId::Polymorphism},
     {Tag::Choice, "choice", StepKind::TermStep, TheoryId::Quantifiers},
     {Tag::Unfold, "unfold float-bounds float-order float-error", StepKind::Axiom, TheoryId::Floats},
+    {Tag::StrLength, "str-length str-flatten str-cancel str-split str-code str-count", StepKind::Axiom, TheoryId::Strings},
+    {Tag::StrDefine, "str-define str-least re-unfold re-length re-disjoint", StepKind::Axiom, TheoryId::Strings},
 };
 
 }  // namespace probant::check

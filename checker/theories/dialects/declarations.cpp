@@ -126,18 +126,16 @@ Term Dialects::call_overload(const Head& head, std::span<Term> args) {
   return build_.call({.function = fitting[0]}, args);
 }
 
-/// Nothing is known of strings and regular expressions, but that there are countless.
 SortHead Dialects::other_sort(std::string_view name) {
-  if (name == "RegEx") return {.word = &kRegEx};
-  require(name == "String" || name == "RegLan", "unknown sort");
-  return {.sort = terms_.make(SortKind::Opaque, kNone, name == "String" ? 0 : 1)};
+  require(name == "RegEx", "unknown sort");
+  return {.word = &kRegEx};
 }
 
 /// `(RegEx String)`, or else an array with any number of indices.
 Sort Dialects::named_sort(const SortHead& head, TermSpan args) {
   if (head.word == &kRegEx) {
-    require(args.size() == 1 && args[0] == other_sort("String").sort, "RegEx takes the sort String");
-    return other_sort("RegLan").sort;
+    require(args.size() == 1 && terms_.is(args[0], SortKind::String), "RegEx takes the sort String");
+    return terms_.make(SortKind::RegLan, kNone);
   }
   parser_.extension("an array with several indices");
   Sort sort = args.back();

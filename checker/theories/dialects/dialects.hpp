@@ -1,7 +1,7 @@
 // What verifiers write for z3 and cvc5, beyond the standard (section 15 of proofs/FORMAT.md).
 //
 // The kernel comes here last, with what has no other meaning. So no standard script changes its meaning by this folder.
-// An Overloads symbol has the Functions of one name as its arguments. The data of an Opaque sort tells which it is.
+// An Overloads symbol has the Functions of one name as its arguments.
 #pragma once
 
 #include "checker/kernel/context.hpp"
@@ -24,8 +24,6 @@ class Dialects final : public Theory {
   void redeclare(Name name, Term symbol) override;
   SortHead other_sort(std::string_view name) override;
   Sort named_sort(const SortHead& head, TermSpan args) override;
-  u64 size(Model& /*model*/, Sort /*sort*/) override { return kCountless; }
-  Term default_value(Model& /*model*/, Sort sort) override { return terms_.number(sort, 0); }
 
   // definitions.cpp
   void open_form(Lexer& lexer, Frame& frame) override { quantifiers().open_form(lexer, frame); }

@@ -13,8 +13,8 @@ struct DialectUse {
   Context& context;
   std::vector<Term> args;
   std::vector<Term> indices;
-  Term a = args.front();
-  Term b = args.back();
+  Term a = args.empty() ? kNone : args.front();
+  Term b = args.empty() ? kNone : args.back();
   Terms& terms = context.terms;
 
   Term on_all(std::string_view name, std::vector<Term> operands) const {
@@ -85,6 +85,12 @@ constexpr DialectOperator kDialectOperators[] = {
     counting("pble", "<="),
     counting("pbge", ">="),
     counting("pbeq", "="),
+    alias("str.to.re", 1, 1, "str.to_re"),
+    alias("str.in.re", 2, 2, "str.in_re"),
+    alias("str.to.int", 1, 1, "str.to_int"),
+    alias("int.to.str", 1, 1, "str.from_int"),
+    alias("re.complement", 1, 1, "re.comp"),
+    alias("re.nostr", 0, 0, "re.none"),
     alias("bvudiv_i", 2, 2, "bvudiv"),
     alias("bvurem_i", 2, 2, "bvurem"),
     alias("bvsdiv_i", 2, 2, "bvsdiv"),

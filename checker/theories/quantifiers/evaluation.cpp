@@ -137,6 +137,7 @@ class LazyEvaluation {
     }
     for (; node.kind == Op::Select && terms_.is(args[0], Op::Store); args[0] = terms_.arg(args[0], 0)) {
       ++work_;
+      require(!terms_.is(args[1], Op::Regular), "an array is read at a regular expression");
       value_ = terms_.arg(args[0], 2);
       if (terms_.arg(args[0], 1) == args[1]) return kNone;
     }

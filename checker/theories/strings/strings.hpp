@@ -1,0 +1,51 @@
+// Strings and regular expressions (section 16 of proofs/FORMAT.md).
+//
+// A Text is a value whose arguments are Characters, each with its code as data. A Regular has the number of a Language
+// of its model as data. Two Regulars may be one language, so only this theory takes them as arguments.
+#pragma once
+
+#include "checker/kernel/context.hpp"
+#include "checker/theories/strings/languages.hpp"
+
+namespace probant::check {
+
+using Codes = std::u32string;
+
+class Strings final : public Theory {
+ public:
+  explicit Strings(Context& context);
+
+  // operators.cpp
+  Sort named_sort(const SortHead& head, TermSpan args) override;
+  Term literal(const Lexer& lexer) override;
+  Head indexed_head(Lexer& lexer) override;
+  Term apply(const Head& head, std::span<Term> args) override;
+
+  // values.cpp
+  Term fixed_value(Term term, TermSpan args) override;
+  Term evaluate(Model& model, Term term, TermSpan args) override;
+  u64 size(Model& /*model*/, Sort /*sort*/) override { return kCountless; }
+  Term default_value(Model&, Sort sort) override { return sort == string() ? text({}) : regular(Languages::kNothing); }
+
+  // rules.cpp
+  void derive(Tag rule, TermSpan parameters) override;
+
+ private:
+  Sort string() { return terms_.make(SortKind::String, kNone); }
+  Sort reglan() { return terms_.make(SortKind::RegLan, kNone); }
+  Term regular(Language language) { return terms_.make(Op::Regular, reglan(), language); }
+  /// The term that `source` spells, where each letter of `names` stands for its value.
+  Term instance(std::string_view source, std::string_view names, TermSpan values);
+
+  Term text(const Codes& codes);
+  [[nodiscard]] Codes codes(Term text) const;
+  [[nodiscard]] std::int64_t clamped(Term number) const;
+  Language language(Languages& languages, Op op, TermSpan args);
+
+  void offer_disjoint(TermSpan memberships);
+  std::vector<Term> flattened(Term string);
+
+  Symbols names_;  // of the operators alone, which no declaration hides
+};
+
+}  // namespace probant::check
