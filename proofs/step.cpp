@@ -87,6 +87,16 @@ constexpr Signature kSignatures[] = {
     axiom(Tag::FloatBounds, "float-bounds"),
     axiom(Tag::FloatOrder, "float-order"),
     axiom(Tag::FloatError, "float-error"),
+    axiom(Tag::StrLength, "str-length"),
+    axiom(Tag::StrFlatten, "str-flatten"),
+    axiom(Tag::StrCancel, "str-cancel"),
+    axiom(Tag::StrSplit, "str-split"),
+    axiom(Tag::StrCode, "str-code"),
+    axiom(Tag::StrCount, "str-count"),
+    axiom(Tag::StrDefine, "str-define"),
+    axiom(Tag::StrLeast, "str-least"),
+    axiom(Tag::ReUnfold, "re-unfold"),
+    axiom(Tag::ReDisjoint, "re-disjoint"),
 };
 
 constexpr std::string_view kCodedOperators[] = {"",     "or",    "=",      "ite",   "<=",   "+",     "*",     "-",

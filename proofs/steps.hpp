@@ -70,6 +70,16 @@ enum class Tag : std::uint8_t {
   FloatBounds,
   FloatOrder,
   FloatError,
+  StrLength = 80,
+  StrFlatten,
+  StrCancel,
+  StrSplit,
+  StrCode,
+  StrCount,
+  StrDefine,
+  StrLeast,
+  ReUnfold,
+  ReDisjoint,
 };
 
 /// The operators that have a one-byte code.

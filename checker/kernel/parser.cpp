@@ -140,6 +140,7 @@ Head Parser::qualified(Lexer& lexer) {
 }
 
 Head Parser::theory_operator(Lexer& lexer) {
+  if (lexer.token() == Token::String) return {.function = start(lexer)};
   if (lexer.token() == Token::Open) {
     if (!lexer.advanced().is("as")) return indexed(lexer);
     const Meanings meanings = symbols_.lookup(lexer.advanced().symbol());

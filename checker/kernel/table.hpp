@@ -60,7 +60,7 @@ inline constexpr TheoryRow kTheories[] = {
     {TheoryId::Amendments, "amendments", make_amendments},
     {TheoryId::Algebraic, "algebraic", make_algebraic, "@algebraic"},
     {TheoryId::Strings, "strings", make_strings,
-     "@text str.++ str.len str.substr str.indexof str.from_code str.to_int str.from_int str.in_re str.replace_re_all "
+     "str.++ str.len str.substr str.indexof str.from_code str.to_int str.from_int str.in_re str.replace_re_all "
      "@code @count @mismatch @cut @apart re.none str.to_re re.range re.++ re.union re.inter re.comp re.* @loop str.at "
      "str.prefixof str.suffixof str.contains str.to_code str.is_digit str.< str.<= str.replace str.replace_re "
      "str.replace_all re.all re.allchar re.+ re.opt re.diff re.loop re.^"},
@@ -214,7 +214,7 @@ enum class Tag : std::uint8_t {
   Instance = 64, Skolem, Specialize, Suppose,
   Variable = 68, Forall, Par, Choice,
   Unfold = 72, FloatBounds, FloatOrder, FloatError,
-  StrLength = 80, StrFlatten, StrCancel, StrSplit, StrCode, StrCount, StrDefine, StrLeast, ReUnfold, ReLength, ReDisjoint,
+  StrLength = 80, StrFlatten, StrCancel, StrSplit, StrCode, StrCount, StrDefine, StrLeast, ReUnfold, ReDisjoint,
 };
 // clang-format on
 
@@ -257,8 +257,9 @@ inline constexpr StepRow kStepRows[] = {
     {Tag::Par, "par", StepKind::TermStep, TheoryId::Polymorphism},
     {Tag::Choice, "choice", StepKind::TermStep, TheoryId::Quantifiers},
     {Tag::Unfold, "unfold float-bounds float-order float-error", StepKind::Axiom, TheoryId::Floats},
-    {Tag::StrLength, "str-length str-flatten str-cancel str-split str-code str-count", StepKind::Axiom, TheoryId::Strings},
-    {Tag::StrDefine, "str-define str-least re-unfold re-length re-disjoint", StepKind::Axiom, TheoryId::Strings},
+    {Tag::StrLength, "str-length str-flatten str-cancel str-split str-code str-count", StepKind::Axiom,
+     TheoryId::Strings},
+    {Tag::StrDefine, "str-define str-least re-unfold re-disjoint", StepKind::Axiom, TheoryId::Strings},
 };
 
 }  // namespace probant::check

@@ -100,13 +100,6 @@ void Session::perform(const command::GetInfo& command) {
 void Session::perform(const command::GetModel& /*command*/) {
   Model& model = solver_.model_or_candidate();
   const std::vector<Symbol> declared = solver_.reader().symbols().declared_functions();
-  for (const Symbol symbol : declared) {
-    const SymbolInfo& info = solver_.terms().info(symbol);
-    if (holds_opaque(solver_.terms(), {info.range})) {
-      throw SyntaxError("the value of " + input::cite(info.name) +
-                        " needs the theory of strings, which is not supported");
-    }
-  }
   const OpenChoices choices = find_open_choices(solver_.terms(), model, solver_.formulas());
   reply_with_values(print_model(solver_.terms(), model, declared, choices));
 }

@@ -38,8 +38,9 @@ void Combination::read_values(const Valuation& value, Universe& universe) {
   for (const auto& [kind, theory] : composites_) theory->start_values(*this);
 }
 
-/// A selector counts, though on its own constructor it cannot go wrong.
+/// A selector counts, though on its own constructor it cannot go wrong. Strings evaluate their operators themselves.
 bool Combination::is_uninterpreted(Term application) const {
+  if (owner(terms_.op(application)) == TheoryId::Strings) return false;
   return !is_composite(terms_.op(application)) || terms_.op(application) == Op::Selector;
 }
 

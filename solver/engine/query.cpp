@@ -7,7 +7,7 @@
 #include "solver/base/watch.hpp"
 #include "solver/engine/engine_state.hpp"
 #include "solver/terms/justification.hpp"
-#include "solver/terms/sorts.hpp"
+#include "solver/theories/strings/semantics.hpp"
 
 namespace probant {
 
@@ -143,8 +143,9 @@ SubsetAnswer Engine::State::search(const Subset& assumed, sat::Strategy* strateg
     answer = quantifiers_.is_off() ? search_quantified(lits, assumed) : SubsetAnswer{Result::Unknown, {}};
   }
   quantifiers_.end_search();
-  if (answer.result == Result::Sat && terms_.has_opaque_sorts() && mentions_opaque(terms_, formulas_with(assumed))) {
-    theories_.set_incomplete("incomplete: the theory of strings is not supported");
+  if (answer.result == Result::Sat && terms_.has_languages() &&
+      strings::passes_language(terms_, formulas_with(assumed))) {
+    theories_.set_incomplete("incomplete: a regular expression is the argument of a function, array or datatype");
     answer.result = Result::Unknown;
     if (options_.patterns_only != 0) justification_ = justify(terms_, formulas_with(assumed), model_);
   }

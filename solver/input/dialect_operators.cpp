@@ -104,6 +104,10 @@ Term rotation(App app, std::string_view forth, std::string_view back) {
   return make(app, "bvor", moved, make(app, back, app.args[0], make(app, "bvsub", width, places)));
 }
 
+Term renamed(App app, std::string_view name) {
+  return apply(*std::ranges::find(operators(), name, &Operator::name), app);
+}
+
 /// A bound, and a weight for each argument.
 constexpr std::uint32_t kWeighted = kMany;
 
@@ -119,6 +123,12 @@ constexpr Operator kOperators[] = {
     {"pble", Operands::Bool, 1, kMany, [](App app) { return compare_count(app, "<="); }, kWeighted},
     {"pbge", Operands::Bool, 1, kMany, [](App app) { return compare_count(app, ">="); }, kWeighted},
     {"pbeq", Operands::Bool, 1, kMany, [](App app) { return compare_count(app, "="); }, kWeighted},
+    {"str.to.re", Operands::Any, 1, 1, [](App app) { return renamed(app, "str.to_re"); }},
+    {"str.in.re", Operands::Any, 2, 2, [](App app) { return renamed(app, "str.in_re"); }},
+    {"str.to.int", Operands::Any, 1, 1, [](App app) { return renamed(app, "str.to_int"); }},
+    {"int.to.str", Operands::Any, 1, 1, [](App app) { return renamed(app, "str.from_int"); }},
+    {"re.complement", Operands::Any, 1, 1, [](App app) { return renamed(app, "re.comp"); }},
+    {"re.nostr", Operands::Any, 0, 0, [](App app) { return renamed(app, "re.none"); }},
     {"bvudiv_i", Operands::Words, 2, 2, [](App app) { return on_both(app, "bvudiv"); }},
     {"bvurem_i", Operands::Words, 2, 2, [](App app) { return on_both(app, "bvurem"); }},
     {"bvsdiv_i", Operands::Words, 2, 2, [](App app) { return on_both(app, "bvsdiv"); }},

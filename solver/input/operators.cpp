@@ -18,7 +18,6 @@ struct AbsentTheory {
 };
 
 constexpr AbsentTheory kAbsentTheories[] = {
-    {"strings", "String RegLan RegEx \"* str.* re.* int.to.str char"},
     {"codatatypes", "declare-codatatype declare-codatatypes"},
     {"sequences", "Seq seq.*"},
     {"sets and bags", "Set Bag Relation set.* bag.* rel.*"},

@@ -7,6 +7,7 @@
 #include "solver/input/error.hpp"
 #include "solver/input/operators.hpp"
 #include "solver/terms/binders.hpp"
+#include "solver/theories/strings/semantics.hpp"
 
 namespace probant::input {
 
@@ -20,22 +21,13 @@ struct Frame {
   std::vector<Sort> arguments;
 };
 
-Sort string_sort(const SortApplication& app) {
-  return app.terms.make_sort({SortKind::Declared, "String", SortInfo::kFirstOpaque, {}});
-}
-
 Sort language_sort(const SortApplication& app) {
-  if (!app.arguments.empty() && app.arguments[0] != string_sort(app))
-    throw SyntaxError("'RegEx' takes the sort String");
-  return app.terms.make_sort({SortKind::Declared, "RegLan", SortInfo::kFirstOpaque + 1, {}});
+  if (app.terms.kind(app.arguments[0]) != SortKind::String) throw SyntaxError("'RegEx' takes the sort String");
+  return strings::language_sort(app.terms);
 }
 
-/// Boogie's prelude names these. They have no operators.
-constexpr TheorySort kOpaqueSorts[] = {
-    {"String", SortKind::Declared, string_sort},
-    {"RegLan", SortKind::Declared, language_sort},
-    {"RegEx", SortKind::Declared, language_sort, 1},
-};
+/// z3's name, which Boogie's prelude has.
+constexpr TheorySort kRegEx{"RegEx", SortKind::RegLan, language_sort, 1};
 
 Frame read_sort_name(const Lexer& lexer, Symbols& symbols, TermTable& terms) {
   if (lexer.token() != Token::Symbol) lexer.expected("a sort");
@@ -48,9 +40,8 @@ Frame read_sort_name(const Lexer& lexer, Symbols& symbols, TermTable& terms) {
   const SortSymbol* hidden = symbols.theory_sort(without_at_signs(text));
   const std::string_view plain = without_at_signs(text);
   if (hidden != nullptr) return {symbols.intern(plain), *hidden, lexer.offset(), {}};
-  const TheorySort* opaque = std::ranges::find(kOpaqueSorts, plain, &TheorySort::name);
-  if (opaque == std::end(kOpaqueSorts) || !symbols.reads_dialects) lexer.fail(describe_unknown("sort", text));
-  return {symbols.intern(plain), {opaque->kind, opaque->arity, 0, {}, {}, opaque}, lexer.offset(), {}};
+  if (plain != kRegEx.name || !symbols.reads_dialects) lexer.fail(describe_unknown("sort", text));
+  return {symbols.intern(plain), {kRegEx.kind, kRegEx.arity, 0, {}, {}, &kRegEx}, lexer.offset(), {}};
 }
 
 /// The rest of `(_ symbol index ...)`, from the `_`.

@@ -8,6 +8,7 @@
 #include "solver/input/error.hpp"
 #include "solver/input/operators.hpp"
 #include "solver/input/sort_reader.hpp"
+#include "solver/input/string_literals.hpp"
 #include "solver/terms/print.hpp"
 #include "solver/terms/too_large.hpp"
 
@@ -62,7 +63,7 @@ Term TermReader::start() {
     case Token::Numeral:
     case Token::Decimal: return read_number(lexer_);
     case Token::Bits: return read_bits(terms_, lexer_.text(), lexer_.offset());
-    case Token::String: lexer_.fail(describe_unknown("constant", lexer_.text()));
+    case Token::String: return read_string(terms_, lexer_);
     default: lexer_.expected("a term");
   }
 }
@@ -336,6 +337,10 @@ TermReader::Head TermReader::read_indexed() {
   if (lexer_.text() != "_") lexer_.expected("'_' or 'as'");
   lexer_.next();
   if (lexer_.name() == "is") return read_tester();
+  if (lexer_.name() == "char") {
+    values_.push_back(read_character(terms_, lexer_));
+    return {symbols_.intern("char"), 1, {}, Use::Character};
+  }
   const Name name = symbols_.intern(lexer_.name());
   const bool is_standard = symbols_[name].op >= 0 || is_numeral_name(lexer_.name());
   return is_standard ? read_indices({name, 0, {}}) : read_dialect_indexed(name);
@@ -383,6 +388,7 @@ Term TermReader::apply_head(const Head& head, std::span<Term> values) {
     case Use::Tester: return apply_tester(terms_, symbols_, head.name, values);
     case Use::Update: return apply_update(terms_, symbols_, head.name, values);
     case Use::DialectOperator: return apply_dialect_operator(symbols_.text(head.name), application);
+    case Use::Character: convert_arguments(terms_, "char", application.args, {}); return application.indices[0];
     case Use::PartialOrder: return apply_partial_order(application.indices, application.args);
     case Use::HiddenOperator:
     case Use::AbstractValue:

@@ -68,6 +68,7 @@ class TermReader {
     PartialOrder,
     AbstractValue,
     NegativeNumber,
+    Character,  // its one index is its value
   };
   /// An identifier. Its indices lie on the value stack, under the arguments.
   struct Head {

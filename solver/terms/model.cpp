@@ -4,6 +4,7 @@
 #include "solver/terms/operators.hpp"
 #include "solver/terms/walk.hpp"
 #include "solver/theories/floats/semantics.hpp"
+#include "solver/theories/strings/semantics.hpp"
 
 namespace probant {
 
@@ -101,6 +102,8 @@ Term Model::apply(Term term, std::span<Term> args) {
   for (std::size_t i = op == Op::Select || op == Op::Store ? 1 : 0; i < args.size() && op != Op::Ite; ++i) {
     args[i] = canonical(args[i]);
   }
+  if (op == Op::Equal && strings::is_language(*terms_, args[0]))
+    return truth(strings::are_one_language(*terms_, args[0], args[1]));
   const Term fixed = fold(*terms_, term, args);
   if (fixed.valid()) return fixed;
   const Term point = terms_->find(op, terms_->sort(term), args, terms_->data(term));

@@ -10,6 +10,7 @@
 #include "solver/theories/euf/semantics.hpp"
 #include "solver/theories/floats/semantics.hpp"
 #include "solver/theories/quantifiers/semantics.hpp"
+#include "solver/theories/strings/semantics.hpp"
 
 namespace probant {
 
@@ -40,9 +41,7 @@ std::string print_theory_sort(const TermTable& terms, const SortInfo& sort) {
   return name;
 }
 
-std::string print_declared_sort(const TermTable& terms, const SortInfo& sort) {
-  return sort.is_opaque() ? print_theory_sort(terms, sort) : quote_symbol(sort.name);
-}
+std::string print_declared_sort(const TermTable& /*terms*/, const SortInfo& sort) { return quote_symbol(sort.name); }
 
 struct SortRow {
   SortPrinter* print;

@@ -80,31 +80,4 @@ std::vector<Sort> parts_of(TermTable& terms, Sort sort) {
   return parts;
 }
 
-bool holds_opaque(TermTable& terms, std::vector<Sort> sorts) {
-  for (std::set<Sort> met; terms.has_opaque_sorts() && !sorts.empty();) {
-    const Sort sort = sorts.back();
-    sorts.pop_back();
-    if (terms.info(sort).is_opaque()) return true;
-    if (!met.insert(sort).second) continue;
-    for (const Sort part : parts_of(terms, sort)) sorts.push_back(part);
-  }
-  return false;
-}
-
-bool mentions_opaque(TermTable& terms, Terms formulas) {
-  if (!terms.has_opaque_sorts()) return false;
-  std::set<Sort> sorts;
-  std::vector<bool> met(terms.size());
-  std::vector<Term> stack;
-  for (const Term formula : formulas) {
-    walk_up(
-        terms, formula, stack, [&](Term term) -> bool { return met[term.index()]; },
-        [&](Term term) {
-          met[term.index()] = true;
-          sorts.insert(terms.sort(term));
-        });
-  }
-  return holds_opaque(terms, {sorts.begin(), sorts.end()});
-}
-
 }  // namespace probant

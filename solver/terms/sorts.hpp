@@ -46,8 +46,4 @@ std::vector<Sort> field_sorts(TermTable& terms, Sort datatype, Symbol constructo
 /// An array's index and element sort, or the sorts of all fields of a datatype.
 std::vector<Sort> parts_of(TermTable& terms, Sort sort);
 
-/// Whether a value of one of the sorts, or of a term within the formulas, can hold one of an opaque sort.
-bool holds_opaque(TermTable& terms, std::vector<Sort> sorts);
-bool mentions_opaque(TermTable& terms, Terms formulas);
-
 }  // namespace probant

@@ -17,6 +17,7 @@
   THEORY(Arithmetic, arithmetic) \
   THEORY(BitVectors, bitvectors) \
   THEORY(Floats, floats) \
+  THEORY(Strings, strings) \
   THEORY(Datatypes, datatypes) \
   THEORY(Arrays, arrays)
 
@@ -31,7 +32,9 @@
   SORT(Declared,     Euf,         print_declared_sort,          nullptr) \
   SORT(Parameter,    Quantifiers, quantifiers::print_parameter, nullptr) \
   SORT(Float,        Floats,      floats::print_float_sort,     floats::float_values) \
-  SORT(RoundingMode, Floats,      print_theory_sort,            floats::mode_values)
+  SORT(RoundingMode, Floats,      print_theory_sort,            floats::mode_values) \
+  SORT(String,       Strings,     print_theory_sort,            strings::texts) \
+  SORT(RegLan,       Strings,     print_theory_sort,            strings::some_languages)
 
 // OP(op, name, owner, role,
 //    signature, evaluator, printer, step in the certificate, code in an `apply` step)
@@ -167,6 +170,58 @@
      floats::is_conversion_to_real, floats::evaluate_to_real, print_name, Apply, Spelled) \
   OP(FpToIeee, "fp.to_ieee_bv", Floats, Interpreted, \
      floats::is_bits, floats::evaluate_to_ieee, print_name, Apply, Spelled) \
+  \
+  OP(Join, "str.++", Strings, Interpreted, \
+     strings::is_list<'S'>, strings::evaluate_function, print_name, Apply, Spelled) \
+  OP(Length, "str.len", Strings, Interpreted, \
+     strings::has_signature<"SI">, strings::evaluate_function, print_name, Apply, Spelled) \
+  OP(Substring, "str.substr", Strings, Interpreted, \
+     strings::has_signature<"SIIS">, strings::evaluate_function, print_name, Apply, Spelled) \
+  /* Of the character at a position, or -1. */ \
+  OP(Code, "@code", Strings, Interpreted, \
+     strings::has_signature<"SII">, strings::evaluate_function, print_name, Apply, Spelled) \
+  /* How often the character with a code occurs. */ \
+  OP(Count, "@count", Strings, Interpreted, \
+     strings::has_signature<"SII">, strings::evaluate_function, print_name, Apply, Spelled) \
+  /* The first position at which two strings differ, or -1. */ \
+  OP(Mismatch, "@mismatch", Strings, Interpreted, \
+     strings::has_signature<"SSI">, strings::evaluate_function, print_name, Apply, Spelled) \
+  OP(IndexOf, "str.indexof", Strings, Interpreted, \
+     strings::has_signature<"SSII">, strings::evaluate_function, print_name, Apply, Spelled) \
+  OP(FromCode, "str.from_code", Strings, Interpreted, \
+     strings::has_signature<"IS">, strings::evaluate_function, print_name, Apply, Spelled) \
+  OP(TextToInt, "str.to_int", Strings, Interpreted, \
+     strings::has_signature<"SI">, strings::evaluate_function, print_name, Apply, Spelled) \
+  OP(IntToText, "str.from_int", Strings, Interpreted, \
+     strings::has_signature<"IS">, strings::evaluate_function, print_name, Apply, Spelled) \
+  OP(Member, "str.in_re", Strings, Interpreted, \
+     strings::has_signature<"SRB">, strings::evaluate_match, print_name, Apply, Spelled) \
+  OP(ReplaceAll, "str.replace_re_all", Strings, Interpreted, \
+     strings::has_signature<"SRSS">, strings::evaluate_match, print_name, Apply, Spelled) \
+  /* The first position that parts a string into words of two languages, or -1. */ \
+  OP(Cut, "@cut", Strings, Interpreted, \
+     strings::has_signature<"SRRI">, strings::evaluate_match, print_name, Apply, Spelled) \
+  /* A string in just one of two languages, if they differ. */ \
+  OP(Apart, "@apart", Strings, Interpreted, \
+     strings::has_signature<"RRS">, evaluate_in_model, print_name, Apply, Spelled) \
+  OP(ReNone, "re.none", Strings, Interpreted, \
+     strings::has_signature<"R">, evaluate_constructor, print_name, Apply, Spelled) \
+  OP(ReWord, "str.to_re", Strings, Interpreted, \
+     strings::has_signature<"SR">, evaluate_constructor, print_name, Apply, Spelled) \
+  OP(ReRange, "re.range", Strings, Interpreted, \
+     strings::has_signature<"SSR">, evaluate_constructor, print_name, Apply, Spelled) \
+  OP(ReSequence, "re.++", Strings, Interpreted, \
+     strings::is_list<'R'>, evaluate_constructor, print_name, Apply, Spelled) \
+  OP(ReUnion, "re.union", Strings, Interpreted, \
+     strings::is_list<'R'>, evaluate_constructor, print_name, Apply, Spelled) \
+  OP(ReInter, "re.inter", Strings, Interpreted, \
+     strings::is_list<'R'>, evaluate_constructor, print_name, Apply, Spelled) \
+  OP(ReComplement, "re.comp", Strings, Interpreted, \
+     strings::has_signature<"RR">, evaluate_constructor, print_name, Apply, Spelled) \
+  OP(ReStar, "re.*", Strings, Interpreted, \
+     strings::has_signature<"RR">, evaluate_constructor, print_name, Apply, Spelled) \
+  OP(ReLoop, "@loop", Strings, Interpreted, \
+     strings::has_signature<"RIIR">, evaluate_constructor, print_name, Apply, Spelled) \
   \
   OP(Select, "select", Arrays, Composite, \
      arrays::is_select, arrays::evaluate_select, print_name, Apply, Spelled) \

@@ -68,7 +68,7 @@ Sort TermTable::make_sort(SortInfo info) {
     generic_sorts_.push_back(info.kind == SortKind::Parameter ||
                              std::ranges::any_of(info.arguments, [&](Sort part) { return is_generic(part); }));
     if (generic_sorts_.back()) first_generic_ = std::min(first_generic_, Sort{id});
-    has_opaque_sorts_ = has_opaque_sorts_ || info.is_opaque();
+    has_languages_ = has_languages_ || info.kind == SortKind::RegLan;
     sorts_.push_back(std::move(info));
     sort_index_.insert(hash, id);
   }

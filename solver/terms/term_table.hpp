@@ -30,15 +30,10 @@
 namespace probant {
 
 struct SortInfo {
-  /// A `Declared` sort with such a `declaration` is a theory's, of which nothing is known but that it is infinite.
-  static constexpr std::uint32_t kFirstOpaque = UINT32_MAX - 1;
-
   SortKind kind;
   std::string name;
   std::uint32_t declaration;  // tells apart declarations of one name; the width of a bit-vector
   std::vector<Sort> arguments;
-
-  [[nodiscard]] bool is_opaque() const { return kind == SortKind::Declared && declaration >= kFirstOpaque; }
 };
 
 struct SymbolInfo {
@@ -98,8 +93,8 @@ class TermTable {
   [[nodiscard]] bool is_generic(Sort sort) const {
     return sort >= first_generic_ && generic_sorts_[static_cast<std::uint32_t>(sort)];
   }
-  /// Whether one has ever been made.
-  [[nodiscard]] bool has_opaque_sorts() const { return has_opaque_sorts_; }
+  /// Whether the sort of regular languages has ever been made.
+  [[nodiscard]] bool has_languages() const { return has_languages_; }
   /// Whether there is an array or a datatype.
   [[nodiscard]] bool has_composite_sorts() const;
   Symbol declare(std::string_view name, Span<Sort> domain, Sort range, std::uint32_t field = 0);
@@ -266,7 +261,7 @@ class TermTable {
   const NameScope* name_scope_ = nullptr;
   bool checks_sorts_ = kChecksInvariants;
   bool borrows_sorts_ = false;
-  bool has_opaque_sorts_ = false;
+  bool has_languages_ = false;
   InvariantCheck check_invariants_;
 };
 

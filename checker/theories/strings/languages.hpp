@@ -27,7 +27,9 @@ class Languages {
     for (const Shape shape : {Shape::Union, Shape::Intersection, Shape::EmptyWord}) make({shape});
   }
 
-  Language range(u32 first, u32 last) { return first <= last ? make({Shape::Range, {}, first, last}) : kNothing; }
+  Language range(std::int64_t first, u32 last) {
+    return first <= last ? make({Shape::Range, {}, first, last}) : kNothing;
+  }
   Language sequence(Language head, Language tail);
   /// A union or an intersection.
   Language combine(Shape shape, const std::vector<Language>& members);

@@ -15,8 +15,8 @@ constexpr StringOperator core(std::string_view name, std::string_view signature,
   const auto arity = static_cast<u32>(signature.size() - 1);
   return {{name, op, Operands::Own, arity, arity, 0, TheoryId::Strings}, signature};
 }
-constexpr StringOperator list(std::string_view name, std::string_view signature, Op op, u32 least = 1) {
-  return {{name, op, Operands::Own, least, kAny, 0, TheoryId::Strings}, signature};
+constexpr StringOperator list(std::string_view name, std::string_view signature, Op op) {
+  return {{name, op, Operands::Own, 1, kAny, 0, TheoryId::Strings}, signature};
 }
 constexpr StringOperator macro(std::string_view name, std::string_view signature, const char* term, u32 indices = 0) {
   const auto arity = static_cast<u32>(signature.size() - 1 - indices);
@@ -28,7 +28,6 @@ constexpr StringOperator pairwise(std::string_view name, std::string_view signat
 }
 
 constexpr StringOperator kStringOperators[] = {
-    list("@text", "IS", Op::Text, 0),
     list("str.++", "SS", Op::Join),
     core("str.len", "SI", Op::Length),
     core("str.substr", "SIIS", Op::Substring),
@@ -53,9 +52,9 @@ constexpr StringOperator kStringOperators[] = {
     core("re.*", "RR", Op::ReStar),
     core("@loop", "RIIR", Op::ReLoop),
     macro("str.at", "SIS", "(str.substr a b 1)"),
-    macro("str.prefixof", "SSB", "(= a (str.substr b 0 (str.len a)))"),
-    macro("str.suffixof", "SSB", "(= a (str.substr b (- (str.len b) (str.len a)) (str.len a)))"),
-    macro("str.contains", "SSB", "(<= 0 (str.indexof a b 0))"),
+    macro("str.prefixof", "SSB", "(str.in_re b (re.++ (str.to_re a) re.all))"),
+    macro("str.suffixof", "SSB", "(str.in_re b (re.++ re.all (str.to_re a)))"),
+    macro("str.contains", "SSB", "(str.in_re a (re.++ re.all (str.to_re b) re.all))"),
     macro("str.to_code", "SI", "(ite (= (str.len a) 1) (@code a 0) (- 1))"),
     macro("str.is_digit", "SB", "(<= 48 (str.to_code a) 57)"),
     pairwise("str.<", "SSB", "(< (@code a (@mismatch a b)) (@code b (@mismatch a b)))"),
@@ -136,14 +135,6 @@ Term Strings::apply(const Head& head, std::span<Term> args) {
   const bool is_variadic = op.max_arity == kAny;
   const std::map<char, Sort> sorts{{'S', string()}, {'R', reglan()}, {'I', kInt}, {'B', kBool}};
   for (std::size_t i = 0; i < args.size(); ++i) build_.convert(args[i], sorts.at(op.signature[is_variadic ? 0 : i]));
-  if (op.op == Op::Text) {
-    Codes result;
-    for (const Term code : args) {
-      require(terms_.is(code, Op::Number) && clamped(code) >= 0 && clamped(code) <= kLastCharacter, "not a character");
-      result += static_cast<char32_t>(clamped(code));
-    }
-    return text(result);
-  }
   if (is_variadic && args.size() == 1) return args[0];
   if (op.meaning.empty()) return terms_.make(op.op, sorts.at(op.signature.back()), 0, args);
   std::vector<Term> values(args.begin(), args.end());

@@ -42,8 +42,13 @@ class Strings final : public Theory {
   [[nodiscard]] std::int64_t clamped(Term number) const;
   Language language(Languages& languages, Op op, TermSpan args);
 
-  void offer_disjoint(TermSpan memberships);
+  void offer_cancel(Term whole, std::span<Term> lengths, Term position);
+  /// That of a text is a number.
+  Term length(Term string);
+  [[nodiscard]] std::int64_t natural(Term number) const;
   std::vector<Term> flattened(Term string);
+  void offer_disjoint(TermSpan parameters);
+  std::pair<Term, Language> lower_bound(Languages& all, std::int64_t k, Term term);
 
   Symbols names_;  // of the operators alone, which no declaration hides
 };

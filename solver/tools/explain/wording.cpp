@@ -38,6 +38,16 @@ constexpr Axiom kAxioms[] = {
     {Tag::FloatBounds, "the ranges of the floats leave no value"},
     {Tag::FloatOrder, "floats are in the order of the reals, and rounding keeps it"},
     {Tag::FloatError, "rounding has a bounded error"},
+    {Tag::StrLength, "the length of a string is defined so"},
+    {Tag::StrFlatten, "the two strings have the same parts"},
+    {Tag::StrCancel, "a concatenation holds its parts"},
+    {Tag::StrSplit, "a string is what comes before a position, and then the rest"},
+    {Tag::StrCode, "the characters of a string are defined so"},
+    {Tag::StrCount, "a character occurs in a string as often as in its parts"},
+    {Tag::StrDefine, "the string function is defined so"},
+    {Tag::StrLeast, "a search finds the first position that fits"},
+    {Tag::ReUnfold, "the regular expression is defined so"},
+    {Tag::ReDisjoint, "no string meets all these conditions"},
 };
 
 /// The last row is the point of a table, so the rows before it give way.

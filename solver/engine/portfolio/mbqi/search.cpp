@@ -23,7 +23,7 @@ constexpr std::size_t kEntriesInStep = 2;
 std::unique_ptr<ModelSearch> InstanceSearch::make(const SearchTask& task, Terms formulas) {
   TermTable& terms = task.terms;
   const std::optional<std::set<Sort>> sorts = quantified_sorts(terms, formulas);
-  if (!sorts || (terms.has_opaque_sorts() && mentions_opaque(terms, formulas))) return nullptr;
+  if (!sorts) return nullptr;
   const auto is_declared = [&](Sort sort) { return terms.kind(sort) == SortKind::Declared; };
   if (!task.only_refutes && !sorts->empty() && std::ranges::all_of(*sorts, is_declared)) return nullptr;
   const Certification certification = task.only_refutes        ? Certification::None

@@ -1,0 +1,14 @@
+// The constants of the theory of strings.
+#pragma once
+
+#include "solver/input/lexer.hpp"
+#include "solver/terms/term_table.hpp"
+
+namespace probant::input {
+
+/// The current token, with its escapes.
+Term read_string(TermTable& terms, const Lexer& lexer);
+/// The rest of `(_ char #x41)`, from the `char`.
+Term read_character(TermTable& terms, Lexer& lexer);
+
+}  // namespace probant::input
