@@ -22,35 +22,59 @@ std::vector<Term> Memberships::bound_literals(ClassId id, Term base, Anchor anch
   return literals;
 }
 
-bool Memberships::suffice(ClassId id, Anchor anchor, const std::vector<CodeBound>& bounds, bool is_exhaustive) {
+/// As one sequence, many pins cost no more than a word. As bounds, each would count the positions by itself.
+bool Memberships::pins_suffice(const Problem& problem, Anchor anchor, const std::vector<Pin>& pins) {
+  const auto skip = [&](std::int64_t count) { return languages_.loop(languages_.any_character(), count, count); };
+  std::vector<Language> pattern = {anchor.floats ? kEverything : kEmptyWord};
+  std::int64_t next = anchor.origin;
+  for (const auto& [position, range] : pins) {
+    pattern.insert(pattern.end(), {skip(position - next), languages_.range(range.low, range.high)});
+    next = position + 1;
+  }
+  pattern.push_back(anchor.has_length ? skip(classes_[problem.id].length - next) : kEverything);
+  return languages_.is_empty(languages_.intersect(problem.language, languages_.sequence(pattern)), memory_.most_states);
+}
+
+bool Memberships::bounds_suffice(ClassId id, Anchor anchor, const std::vector<CodeBound>& bounds) {
   const Term string = classes_[id].head;
   const Term base = anchor.floats ? make_.from(string, make_.integer(anchor.origin)) : string;
-  const Language language = language_under(string, own_parameters(id), bound_literals(id, base, anchor, bounds));
-  return languages_.is_empty(language, is_exhaustive ? SIZE_MAX : memory_.most_states);
+  return is_refuted(string, own_parameters(id), bound_literals(id, base, anchor, bounds));
 }
 
 void Memberships::refute_characters(Cells& cells, const Problem& problem) {
+  constexpr std::size_t kFewPins = 8;
   const ClassId id = problem.id;
-  std::vector<CodeBound> bounds;
+  std::vector<Pin> pins;
   for (std::int64_t position = 0; position < classes_[id].length; ++position) {
     const Cells::Group& group = cells.group(cells.cell(id, position));
     if (group.range == CodeRange()) continue;
     const bool is_constant = group.source.valid() && terms_.is_number(group.source);
-    const CodeRange range = is_constant ? group.range : widen_to_boundaries(languages_, problem.language, group.range);
-    bounds.push_back({position, range.low, true});
-    if (range.high < kLastCharacter) bounds.push_back({position, range.high + 1, false});
+    pins.push_back(
+        {position, is_constant ? group.range : widen_to_boundaries(languages_, problem.language, group.range)});
   }
-  assert(!bounds.empty());
+  assert(!pins.empty());
   Anchor anchor{false, true};
   for (const Anchor wider :
-       {Anchor{true, false, bounds[0].position}, Anchor{false, false}, Anchor{true, true, bounds[0].position}}) {
-    if (!suffice(id, wider, bounds)) continue;
+       {Anchor{true, false, pins[0].position}, Anchor{false, false}, Anchor{true, true, pins[0].position}}) {
+    if (!pins_suffice(problem, wider, pins)) continue;
     anchor = wider;
     break;
   }
-  shrink(bounds, [&](const std::vector<CodeBound>& fewer) { return !fewer.empty() && suffice(id, anchor, fewer); });
-  const Anchor closer{true, anchor.has_length, bounds[0].position};
-  if (suffice(id, closer, bounds)) anchor = closer;
+  const auto at_first = [&](const std::vector<Pin>& some) { return Anchor{true, anchor.has_length, some[0].position}; };
+  shrink(pins, [&](const std::vector<Pin>& fewer) {
+    return !fewer.empty() && pins_suffice(problem, anchor.floats ? at_first(fewer) : anchor, fewer);
+  });
+  if (anchor.floats || pins_suffice(problem, at_first(pins), pins)) anchor = at_first(pins);
+
+  std::vector<CodeBound> bounds;
+  for (const auto& [position, range] : pins) {
+    bounds.push_back({position, range.low, true});
+    if (range.high < kLastCharacter) bounds.push_back({position, range.high + 1, false});
+  }
+  if (pins.size() <= kFewPins) {
+    shrink(bounds,
+           [&](const std::vector<CodeBound>& fewer) { return !fewer.empty() && bounds_suffice(id, anchor, fewer); });
+  }
 
   // A character that only another membership has chosen is better named by the reason for that choice.
   bool has_located = anchor.has_length && locate_occurrences(id);

@@ -44,6 +44,10 @@ class Memberships {
     char32_t code;
     bool is_lower;
   };
+  struct Pin {
+    std::int64_t position;
+    CodeRange range;
+  };
   /// Where some bounds on characters are taken to be: from `origin` on in some suffix, or else in the string itself.
   struct Anchor {
     bool floats;
@@ -64,7 +68,8 @@ class Memberships {
   // characters.cpp
   [[nodiscard]] std::vector<Term> bound_literals(ClassId id, Term base, Anchor anchor,
                                                  const std::vector<CodeBound>& bounds) const;
-  bool suffice(ClassId id, Anchor anchor, const std::vector<CodeBound>& bounds, bool is_exhaustive = false);
+  bool pins_suffice(const Problem& problem, Anchor anchor, const std::vector<Pin>& pins);
+  bool bounds_suffice(ClassId id, Anchor anchor, const std::vector<CodeBound>& bounds);
   void refute_characters(Cells& cells, const Problem& problem);
   void add_character_lemma(Cells& cells, ClassId id, Anchor anchor, const std::vector<CodeBound>& bounds);
 
