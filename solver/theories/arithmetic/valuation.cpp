@@ -24,7 +24,9 @@ DeltaRational Valuation::evaluate(LinearSolver& solver, const Shared& shared) {
 }
 
 void Valuation::spread(LinearSolver& solver) {
-  if (shared_.size() < 2) return;
+  // A longer string costs more than a shared value does.
+  const auto is_length = [&](const Shared& shared) { return context_.terms.op(shared.term) == Op::Length; };
+  if (shared_.size() < 2 || std::ranges::any_of(shared_, is_length)) return;
   IdTable seen;
   std::vector<DeltaRational> values;
   const auto is_new = [&](const Shared& shared) {
