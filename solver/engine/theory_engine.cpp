@@ -225,6 +225,9 @@ void TheoryEngine::backtrack(std::uint32_t level) {
 }
 
 Lit TheoryEngine::decide(Lit proposed) {
+  if (uses(TheoryId::Strings)) {
+    if (const Lit first = theory(TheoryId::Strings).first_decision(); first.valid()) return first;
+  }
   if (const Lit split = instantiates_ ? hook_->next_split() : Lit(); split.valid()) proposed = split;
   const unsigned bits = proposed.var() < watchers_.size() ? watchers_[proposed.var()] : 0;
   return bits == 0 ? proposed : theories_[std::bit_width(bits) - 1]->choose_phase(proposed);

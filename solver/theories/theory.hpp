@@ -96,6 +96,8 @@ class Theory {
   virtual sat::FinalCheck final_check() = 0;
   /// The polarity in which to decide a watched variable.
   virtual Lit choose_phase(Lit proposed) { return proposed; }
+  /// An unassigned literal to decide before all others, or none. Only the theory of strings is asked.
+  [[nodiscard]] virtual Lit first_decision() const { return {}; }
   /// As `sat::Extension::restarted`.
   virtual void restarted() {}
 

@@ -1,5 +1,4 @@
 // The values of the core operators. For a given expression, each takes time in proportion to its strings.
-#include <functional>
 #include <set>
 
 #include "checker/theories/strings/strings.hpp"
@@ -17,11 +16,19 @@ void append(Codes& whole, std::u32string_view part) {
   whole += part;
 }
 
+/// After Knuth, Morris and Pratt. The border of a string is its longest proper prefix that it also ends in.
 Position index_of(const Codes& whole, const Codes& part, Position start) {
   if (start < 0 || start > std::ssize(whole)) return -1;
-  const std::boyer_moore_searcher searcher(part.begin(), part.end());
-  const auto found = std::search(whole.begin() + start, whole.end(), searcher);
-  return found != whole.end() || part.empty() ? found - whole.begin() : -1;
+  if (part.empty()) return start;
+  const Codes both = part + static_cast<char32_t>(kLastCharacter + 1) + whole.substr(start);
+  std::vector<u32> borders(both.size());
+  for (u32 at = 1, border = 0; at < both.size(); ++at) {
+    while (border > 0 && both[at] != both[border]) border = borders[border - 1];
+    if (both[at] == both[border]) ++border;
+    if (border == part.size()) return start + at - 2 * std::ssize(part);
+    borders[at] = border;
+  }
+  return -1;
 }
 
 /// Matches within one string. It never reads on from a place in a state that has failed there (Reps, 1998).

@@ -3,7 +3,7 @@
 #include <array>
 #include <cctype>
 #include <charconv>
-#include <functional>
+#include <cstring>
 
 #include "solver/terms/bitvector.hpp"
 #include "solver/terms/too_large.hpp"
@@ -79,12 +79,19 @@ Term substring_value(TermTable& terms, Terms args) {
   return make_text(terms, codes_of(terms, args[0]).substr(start, count));
 }
 
+/// `memmem` takes linear time. Only the first byte of a character has its top bit, so a match starts at one.
 std::int64_t index_value(const Codes& text, const Codes& pattern, std::int64_t start) {
   if (start < 0 || start > std::ssize(text)) return -1;
-  if (pattern.empty()) return start;
-  const auto found =
-      std::search(text.begin() + start, text.end(), std::boyer_moore_searcher(pattern.begin(), pattern.end()));
-  return found == text.end() ? -1 : found - text.begin();
+  const auto encode = [](CodesView codes) {
+    std::string bytes;
+    for (const char32_t code : codes)
+      bytes.append({char(0x80 | code >> 14), char(code >> 7 & 0x7f), char(code & 0x7f)});
+    return bytes;
+  };
+  const std::string rest = encode(CodesView(text).substr(start));
+  const std::string wanted = encode(pattern);
+  const void* found = memmem(rest.data(), rest.size(), wanted.data(), wanted.size());
+  return found == nullptr ? -1 : start + (static_cast<const char*>(found) - rest.data()) / 3;
 }
 
 Rational decimal_value(const Codes& codes) {

@@ -13,6 +13,7 @@ namespace probant::strings {
 
 namespace {
 
+constexpr std::uint64_t kRoundsWithoutBound = 8;
 constexpr std::int64_t kLongString = 1 << 10;
 constexpr std::int64_t kMaxCells = 1 << 24;
 
@@ -27,16 +28,18 @@ class Strings final : public Theory {
   void propagate() override {}
   void explain(Lit /*implied*/, std::uint32_t /*token*/, sat::Lemma& /*lemma*/) override {}
   sat::FinalCheck final_check() override;
+  [[nodiscard]] Lit first_decision() const override;
 
   void open_level() override {}
   void close_levels(std::uint32_t /*count*/) override {}
   void push() override {
-    scopes_.push_back({shared_.size(), atoms_.size()});
+    scopes_.push_back({shared_.size(), atoms_.size(), bounds_.size()});
     lemmas_.push();
   }
   void pop() override {
     shared_.resize(scopes_.back().shared);
     atoms_.resize(scopes_.back().atoms);
+    bounds_.resize(scopes_.back().bounds);
     scopes_.pop_back();
     lemmas_.pop();
     expressions_.forget_terms();
@@ -50,9 +53,11 @@ class Strings final : public Theory {
   struct Scope {
     std::size_t shared;
     std::size_t atoms;
+    std::size_t bounds;
   };
 
   void tie_lengths(Term reason, Term first, Term second, Terms pairs);
+  void bound_search();
   bool read_classes(Classes& classes);
   bool keep_short(Classes& classes, Memberships& memberships);
   bool check_characters(Classes& classes, Memberships& memberships);
@@ -68,6 +73,7 @@ class Strings final : public Theory {
   Memberships::Memory memory_;
   std::vector<Term> shared_;  // but for texts; arguments come first
   std::vector<Term> atoms_;
+  std::vector<Lit> bounds_;  // on the length of all variables together; each is twice the one before
   std::vector<Scope> scopes_;
   TermMap<Term> values_;    // at the last final check
   std::uint64_t work_ = 0;  // on languages, since steps were last spent
@@ -198,6 +204,30 @@ bool Strings::check_characters(Classes& classes, Memberships& memberships) {
   return are_right && is_filled && !has_clashes;
 }
 
+Lit Strings::first_decision() const {
+  for (const Lit bound : bounds_) {
+    if (context_.sat.value(bound) != sat::Value::False)
+      return context_.sat.value(bound) == sat::Value::True ? Lit() : bound;
+  }
+  return {};
+}
+
+/// Arithmetic can dodge most lemmas by making a string longer, without end. Under a bound it runs out of lengths.
+void Strings::bound_search() {
+  const auto is_false = [&](Lit bound) { return context_.sat.value(bound) == sat::Value::False; };
+  const std::int64_t bound = std::int64_t{2} << bounds_.size();
+  if (rounds_ < kRoundsWithoutBound || bound > kMaxLength || !std::ranges::all_of(bounds_, is_false)) return;
+  std::vector<Term> lengths;
+  for (const Term term : shared_) {
+    const Op op = terms_.op(term);
+    if (is_string(terms_, term) && owner(op) != TheoryId::Strings && op != Op::Ite)
+      lengths.push_back(make_.length(term));
+  }
+  if (lengths.empty()) return;
+  bounds_.push_back(context_.literal(make_.ascending({terms_.add(lengths), make_.integer(bound)})));
+  context_.sat.freeze(bounds_.back().var());
+}
+
 sat::FinalCheck Strings::final_check() {
   ++rounds_;
   const std::uint64_t known = lemmas_.count();
@@ -209,7 +239,10 @@ sat::FinalCheck Strings::final_check() {
     is_too_long = !keep_short(classes, memberships);
     if (!is_too_long && check_characters(classes, memberships)) return sat::FinalCheck::Consistent;
   }
-  if (lemmas_.count() > known) return sat::FinalCheck::Continue;
+  if (lemmas_.count() > known) {
+    bound_search();
+    return sat::FinalCheck::Continue;
+  }
   if (!is_too_long) context_.set_incomplete("incomplete strings");
   return sat::FinalCheck::GiveUp;
 }
