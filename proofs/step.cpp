@@ -90,7 +90,6 @@ constexpr Signature kSignatures[] = {
     axiom(Tag::StrLength, "str-length"),
     axiom(Tag::StrFlatten, "str-flatten"),
     axiom(Tag::StrCancel, "str-cancel"),
-    axiom(Tag::StrSplit, "str-split"),
     axiom(Tag::StrCode, "str-code"),
     axiom(Tag::StrCount, "str-count"),
     axiom(Tag::StrDefine, "str-define"),

@@ -73,7 +73,6 @@ enum class Tag : std::uint8_t {
   StrLength = 80,
   StrFlatten,
   StrCancel,
-  StrSplit,
   StrCode,
   StrCount,
   StrDefine,

@@ -13,7 +13,7 @@ class Arithmetic final : public Theory {
     switch (rule) {
       case Tag::Farkas: return farkas(context_.multipliers);
       case Tag::Antisymmetry: return offer_antisymmetry(parameters);
-      case Tag::Floor: return offer_floor(parameters);
+      case Tag::Floor: return offer_floor(only(parameters));
       default: unhandled();
     }
   }
@@ -32,7 +32,7 @@ class Arithmetic final : public Theory {
     if (term / 2 >= atoms_.size()) atoms_.resize(terms_.size());
     std::unique_ptr<Atom>& known = atoms_[term / 2];
     if (known) return *known;
-    require(terms_[term].op() == Op::LessEqual, "a fact with a multiplier is not an inequality");
+    require(terms_[term].op == Op::LessEqual, "a fact with a multiplier is not an inequality");
     LinearForm form = linearizer_.difference(terms_.arg(term, 0), terms_.arg(term, 1));
     Number divisor = form.summands.empty() ? 1 : 0;
     bool integral = !form.summands.empty();
@@ -70,22 +70,19 @@ class Arithmetic final : public Theory {
   }
 
   void offer_antisymmetry(TermSpan parameters) {
-    numeric_pair(terms_, parameters);
-    const Term equal = build_(Op::Equal, parameters[0], parameters[1]);
-    const Term at_most = build_(Op::LessEqual, parameters[0], parameters[1]);
-    const Term at_least = build_(Op::GreaterEqual, parameters[0], parameters[1]);
+    const auto [a, b] = numeric_pair(terms_, parameters);
+    const Term equal = build_(Op::Equal, a, b);
+    const Term at_most = build_(Op::LessEqual, a, b);
+    const Term at_least = build_(Op::GreaterEqual, a, b);
     context_.offer({negate(equal), at_most});
     context_.offer({negate(equal), at_least});
     context_.offer({equal, negate(at_most), negate(at_least)});
   }
 
-  void offer_floor(TermSpan parameters) {
-    require_count(parameters, 1);
-    require(terms_.is(parameters[0], Op::ToInt), "the parameter is not a to_int");
-    const Term a = terms_.arg(parameters[0], 0);
-    const Term floor = build_(Op::ToReal, parameters[0]);
-    context_.offer({build_(Op::LessEqual, floor, a)});
-    context_.offer({build_(Op::Less, a, build_(Op::Add, floor, terms_.number(kReal, 1)))});
+  void offer_floor(Term t) {
+    require(terms_.is(t, Op::ToInt), "the parameter is not a to_int");
+    context_.offer(context_.about(t).clause("(<= t a)"));
+    context_.offer(context_.about(t).clause("(< a (+ (to_real t) 1))"));
   }
 
   Linearizer linearizer_{terms_};

@@ -1,57 +1,27 @@
 // Checks sorts and turns applications into core terms, as section 1 of proofs/FORMAT.md lists them.
 #pragma once
 
+#include "checker/kernel/lexer.hpp"
+#include "checker/kernel/symbols.hpp"
 #include "checker/kernel/theory.hpp"
 
 namespace probant::check {
 
-/// Those of Core and arithmetic.
-inline constexpr Operator kKernelOperators[] = {
-    {"or", Op::Or, Operands::Bool, 0, kAny},
-    {"=", Op::Equal, Operands::Alike, 2, kAny},
-    {"ite", Op::Ite, Operands::Branches, 3, 3},
-    {"<=", Op::LessEqual, Operands::Numeric, 2, kAny},
-    {"+", Op::Add, Operands::Numeric, 1, kAny},
-    {"*", Op::Multiply, Operands::Numeric, 1, kAny},
-    {"-", Op::Subtract, Operands::Numeric, 1, kAny},
-    {"true", Op::True, Operands::Bool, 0, 0},
-    {"false", Op::False, Operands::Bool, 0, 0},
-    {"not", Op::Not, Operands::Bool, 1, 1},
-    {"and", Op::And, Operands::Bool, 0, kAny},
-    {"=>", Op::Implies, Operands::Bool, 2, kAny},
-    {"xor", Op::Xor, Operands::Bool, 2, kAny},
-    {"distinct", Op::Distinct, Operands::Alike, 2, kAny},
-    {">=", Op::GreaterEqual, Operands::Numeric, 2, kAny},
-    {"<", Op::Less, Operands::Numeric, 2, kAny},
-    {">", Op::Greater, Operands::Numeric, 2, kAny},
-    {"/", Op::Divide, Operands::Real, 2, kAny},
-    {"div", Op::Div, Operands::Int, 2, kAny},
-    {"mod", Op::Mod, Operands::Int, 2, 2},
-    {"abs", Op::Abs, Operands::Numeric, 1, 1},
-    {"to_int", Op::ToInt, Operands::Real, 1, 1},
-    {"to_real", Op::ToReal, Operands::Numeric, 1, 1},
-    {"is_int", Op::IsInt, Operands::Real, 1, 1},
-    {"divisible", Op::Divisible, Operands::Int, 1, 1, 1},
-};
-
 /// Functions that take a span of arguments may overwrite it.
 class Builder {
  public:
-  Builder(Terms& table, Theories& all) : terms(table), theories(all) {}
+  Builder(Terms& table, Symbols& names, Theories& all) : terms(table), symbols(names), theories(all) {}
 
   /// The head's operator, with all checks.
-  Term apply(const Head& head, std::span<Term> args) {
-    const Operator& op = *head.op;
-    Theory* const theory = op.theory == TheoryId::Core ? nullptr : &theories[op.theory];
-    require(args.size() >= op.min_arity && args.size() <= op.max_arity, "wrong number of arguments for ", op.name);
-    require((head.indices == kNone ? 0 : terms[head.indices].arity) == op.indices, "wrong number of indices for ",
-            op.name);
-    if (theory != nullptr) return theory->apply(head, args);
-    check_operands(op.operands, args);
-    if (op.op != Op::Divisible) return build(op.op, args);
-    const Term divisor = terms.arg(head.indices, 0);
-    require(!terms.is_zero(divisor), "the index of divisible must be positive");
-    return (*this)(Op::Equal, (*this)(Op::Mod, args[0], divisor), terms.number(kInt, 0));
+  Term apply(const Head& head, std::span<Term> args);
+  /// The same for the operator with this name, hidden or not.
+  Term apply(std::string_view name, std::vector<Term> args) { return apply({.op = symbols.lookup(name).op}, args); }
+
+  Term literal(const Lexer& lexer) {
+    if (lexer.token() == Token::Bits) return theories[TheoryId::Bitvectors].literal(lexer);
+    if (lexer.token() == Token::String) return theories[TheoryId::Strings].literal(lexer);
+    require(lexer.token() == Token::Numeral || lexer.token() == Token::Decimal, "expected a term");
+    return terms.number(lexer.token() == Token::Numeral ? kInt : kReal, Number::parse(lexer.text()));
   }
 
   /// The head's function, with all checks. A theory gives the `op` that applies a symbol of its own.
@@ -66,7 +36,7 @@ class Builder {
     for (u32 i = 0; i < node.arity; ++i) args[i] = convert(args[i], instance(terms.arg(function, i)));
     if (op != Op::Call || node.meaning == kNone) return terms.make(op, instance(node.sort), function, args);
     if (args.empty() && !generic) return node.meaning;
-    const Term expansion = terms.make(Auxiliary::Expansion, instance(node.sort), function, args);
+    const Term expansion = terms.make(Op::Expansion, instance(node.sort), function, args);
     if (terms[expansion].meaning == kNone) terms.set_meaning(expansion, expand(function, args, sorts));
     return terms[expansion].meaning;
   }
@@ -76,7 +46,7 @@ class Builder {
     require(args.size() == terms[symbol].data, "wrong number of arguments for a sort");
     if (terms.theory(symbol) != TheoryId::Core) return owner(symbol).named_sort({.symbol = symbol}, args);
     if (terms[symbol].meaning != kNone) return substitute(terms[symbol].meaning, args);
-    return terms.make(SortKind::Declared, kNone, symbol, args);
+    return terms.make(Op::DeclaredSort, kNone, symbol, args);
   }
 
   /// `term` where the sort `wanted` is required.
@@ -86,9 +56,9 @@ class Builder {
     return (*this)(Op::ToReal, term);
   }
 
-  /// An operator of the kernel without indices, on arguments that are known to suit it.
+  /// An operator of the kernel without indices, on arguments that are known to suit it. None is grouped.
   Term build(Op op, std::span<Term> args) {
-    Term a = args.empty() ? kTrue : args[0];
+    const Term a = args.empty() ? kTrue : args[0];
     const Sort sort = terms.sort(a);
     switch (op) {
       case Op::True: return kTrue;
@@ -104,34 +74,28 @@ class Builder {
         return disjunction(args);
       }
       case Op::Ite: return terms.make(op, terms.sort(args[1]), 0, args);
-      case Op::Distinct: return args.size() == 2 ? left_step(Op::Xor, a, args[1]) : terms.make(op, kBool, 0, args);
-      case Op::Equal:
-      case Op::LessEqual:
-      case Op::GreaterEqual:
-      case Op::Less:
-      case Op::Greater:
-        for (std::size_t i = 0; i + 1 < args.size(); ++i) args[i] = negate(comparison(op, args[i], args[i + 1]));
-        return negate(disjunction(args.first(args.size() - 1)));
-      case Op::Xor:
+      case Op::Distinct: return args.size() == 2 ? build(Op::Xor, args) : terms.make(op, kBool, 0, args);
+      case Op::Xor: return negate(build(Op::Equal, args));
+      case Op::Equal: return terms.make(op, kBool, 0, std::array{std::min(a, args[1]), std::max(a, args[1])});
+      case Op::LessEqual: return terms.make(op, kBool, 0, args);
+      case Op::GreaterEqual: return (*this)(Op::LessEqual, args[1], a);
+      case Op::Less: return negate((*this)(Op::LessEqual, args[1], a));
+      case Op::Greater: return negate(build(Op::LessEqual, args));
       case Op::Divide:
-      case Op::Div:
-      case Op::Mod:
-        for (const Term b : args.subspan(1)) a = left_step(op, a, b);
-        return a;
+        if (!terms.is(a, Op::Number) || !terms.is(args[1], Op::Number) || terms.is_zero(args[1])) break;
+        return terms.number(kReal, terms.value(a) / terms.value(args[1]));
       case Op::Add:
       case Op::Multiply: return args.size() == 1 ? a : terms.make(op, sort, 0, args);
       case Op::Subtract:
-        if (args.size() == 1 && terms.is(a, Op::Number)) return terms.number(sort, -terms.value(a));
-        return terms.make(op, sort, 0, args);
+        if (args.size() > 1 || !terms.is(a, Op::Number)) break;
+        return terms.number(sort, -terms.value(a));
       case Op::ToInt: return terms.make(op, kInt, 0, args);
       case Op::ToReal:
         if (terms.is(a, Op::Number)) return terms.number(kReal, terms.value(a));
         return sort == kReal ? a : terms.make(op, kReal, 0, args);
-      case Op::Abs:
-        return (*this)(Op::Ite, comparison(Op::LessEqual, terms.number(sort, 0), a), a, (*this)(Op::Subtract, a));
-      case Op::IsInt: return comparison(Op::Equal, (*this)(Op::ToReal, (*this)(Op::ToInt, a)), a);
-      default: refuse("not an operator");
+      default: break;
     }
+    return terms.make(op, sort, 0, args);
   }
 
   template <class... Arguments>
@@ -143,10 +107,8 @@ class Builder {
   /// `term` with other arguments of the same sorts.
   /// The kernel's operators are applied anew, since a number or a new order may now arise.
   Term rebuild(Term term, std::span<Term> args) {
-    const Node& node = terms[term];
-    const bool is_operator =
-        terms.theory(term) == TheoryId::Core && terms.is_application(term) && node.kind != Op::Call;
-    return is_operator ? build(node.op(), args) : terms.make(node.kind, node.sort, node.data, args);
+    const bool is_operator = terms.theory(term) == TheoryId::Core && terms.is_application(term);
+    return is_operator && terms[term].op != Op::Call ? build(terms[term].op, args) : terms.remake(term, args);
   }
 
   /// Replaces all Variables of a term, or all Parameters of a sort, by the values with their numbers.
@@ -154,7 +116,7 @@ class Builder {
     const auto known = [&](Term term) {
       const Node& node = terms[term];
       if (!node.open) return term;
-      if (node.kind != Op::Variable && node.kind != SortKind::Parameter) return kNone;
+      if (node.op != Op::Variable && node.op != Op::Parameter) return kNone;
       require(node.data < values.size() && values[node.data] != kNone, "a term's sort is ambiguous");
       return values[node.data];
     };
@@ -173,6 +135,7 @@ class Builder {
   [[nodiscard]] Theory& dialects() const { return theories[TheoryId::Dialects]; }
 
   Terms& terms;
+  Symbols& symbols;
   Theories& theories;
 
  private:
@@ -180,39 +143,14 @@ class Builder {
     for (Term& argument : args) argument = negate(argument);
   }
 
-  void check_operands(Operands operands, std::span<Term> args) {
-    Sort sort = kInt;
-    if (operands == Operands::Bool) sort = kBool;
-    if (operands == Operands::Real) sort = kReal;
-    if (operands == Operands::Branches) {
-      convert(args[0], kBool);
-      args = args.subspan(1);
-    }
-    if (operands == Operands::Alike || operands == Operands::Branches) sort = terms.sort(args[0]);
-    const auto is_real = [&](Term argument) { return terms.sort(argument) == kReal; };
-    if (sort == kInt && operands != Operands::Int && std::ranges::any_of(args, is_real)) sort = kReal;
-    for (Term& argument : args) argument = convert(argument, sort);
-  }
+  // operators.cpp
+  void check_sorts(const Operator& op, std::span<Term> args);
+  Sort sort_of(char letter, Sort otherwise);
+  Term read(const Head& head, std::span<Term> args);
 
   Term disjunction(TermSpan args) {
     if (args.empty()) return kFalse;
     return args.size() == 1 ? args[0] : terms.make(Op::Or, kBool, 0, args);
-  }
-
-  Term comparison(Op op, Term a, Term b) {
-    if (op == Op::Equal) return terms.make(op, kBool, 0, std::array{std::min(a, b), std::max(a, b)});
-    if (op == Op::GreaterEqual || op == Op::Less) std::swap(a, b);
-    const Term atom = terms.make(Op::LessEqual, kBool, 0, std::array{a, b});
-    return op == Op::Less || op == Op::Greater ? negate(atom) : atom;
-  }
-
-  /// One application of an operator that groups to the left.
-  Term left_step(Op op, Term a, Term b) {
-    if (op == Op::Xor) return negate(comparison(Op::Equal, a, b));
-    if (op == Op::Divide && terms.is(a, Op::Number) && terms.is(b, Op::Number) && !terms.is_zero(b)) {
-      return terms.number(kReal, terms.value(a) / terms.value(b));
-    }
-    return terms.make(op, terms.sort(a), 0, std::array{a, b});
   }
 
   Term expand(Term function, TermSpan args, TermSpan sorts) {

@@ -87,9 +87,10 @@ void Certificate::header() {
     require(source_.accept('P') && source_.accept('B') && source_.accept('C'), "not a certificate");
   } else {
     source_.skip_byte_order_mark();
-    require(lexer_.advanced().is("probant-certificate"), "not a certificate");
+    lexer_.expect_word("probant-certificate", "not a certificate");
+    lexer_.next();
   }
-  require(binary_ ? source_.accept(1) : lexer_.advanced().is("v1"), "unknown version of the certificate format");
+  require(binary_ ? source_.accept(1) : lexer_.is("v1"), "unknown version of the certificate format");
 }
 
 Tag Certificate::step(u64 next_term) {
@@ -140,10 +141,10 @@ std::string Certificate::describe() const {
   return text.append(step_of(tag_).words) + ')';
 }
 
-u64 Certificate::natural() { return binary_ ? source_.natural() : lexer_.advanced().natural(); }
+u64 Certificate::natural() { return binary_ ? source_.natural() : lexer_.next_natural(); }
 u32 Certificate::clause() { return binary_ ? narrow(source_.natural()) : text_clause(lexer_.advanced()); }
 u32 Certificate::literal() { return binary_ ? narrow(source_.natural()) : text_literal(lexer_.advanced()); }
-std::string_view Certificate::name() { return binary_ ? source_.counted_bytes() : lexer_.advanced().symbol(); }
+std::string_view Certificate::name() { return binary_ ? source_.counted_bytes() : lexer_.next_symbol(); }
 Number Certificate::rational() {
   return binary_ ? binary_rational(source_, source_.natural()) : text_rational(lexer_.advanced());
 }

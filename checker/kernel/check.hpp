@@ -52,6 +52,8 @@ class Verdicts {
 
 /// The replies must not share a stream with the other two (theories/replies).
 std::unique_ptr<Source> open_replies(const std::string& path, const Source& input, const Source& certificate);
+/// Empty where the solver gives no values, and after the last reply (theories/replies).
+std::string next_reply(Source& replies);
 
 /// Tells the format of the input by its content, and hands over to one of the two below.
 void check_sources(Source& input, Source& certificate, Verdicts& verdicts);

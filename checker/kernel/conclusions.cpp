@@ -44,33 +44,14 @@ Replay::Refutation Replay::read_refutation() {
 ModelSteps Replay::check_model(TermSpan formulas, bool keeps_terms) {
   model_.clear();  // of a lasting one
   u32 nodes = context_.terms.size();
-  const std::size_t numbers = numbered_.size();
-  for (Tag tag = next_step(); tag != Tag::Sat; tag = next_step()) model_step(tag);
+  read_model(model_);
   if (keeps_terms) nodes = context_.terms.size();
   for (const Term formula : formulas) {
     require(model_.evaluate(formula) == kTrue, "the model makes an assertion or assumption false");
   }
-  numbered_.resize(numbers);
   context_.terms.truncate(nodes);
   context_.theories.forget();
   return model_.clear();
-}
-
-void Replay::model_step(Tag tag) {
-  if (defines_term(tag)) {
-    numbered_.push_back(read_term(tag));
-  } else if (tag == Tag::Domain) {
-    const Sort sort = read_sort();
-    model_.set_domain(sort, model_.steps.domains.emplace_back(sort, in_.natural()).second);
-  } else if (tag == Tag::Value) {
-    const Term point = read_literal();
-    model_.set_value(point, read_literal());
-  } else if (step_of(tag).theory != TheoryId::Core) {
-    context_.theories[step_of(tag).theory].model_step(tag, *this);
-  } else {
-    require(tag == Tag::True, "the step cannot be part of a model");
-    for (const Term literal : read_terms()) model_.set_value(positive(literal), kTrue ^ sign_of(literal));
-  }
 }
 
 }  // namespace probant::check

@@ -7,7 +7,7 @@ namespace probant::check {
 void Replay::offer_definition(Term term, u32 index) {
   Facts& facts = context_.facts;
   const Term t = positive(term);
-  const Op op = context_.terms[t].op();
+  const Op op = context_.terms[t].op;
   const TermSpan args = context_.terms.args(t);
   require(index == 0 || (op == Op::Or && index <= args.size()), "a hint has an index that names no disjunct");
   if (op == Op::Or) {

@@ -13,19 +13,13 @@ class Equality final : public Theory {
   using Theory::Theory;
 
   void derive(Tag rule, TermSpan parameters) override {
-    switch (rule) {
-      case Tag::Distinct: return offer_distinct(parameters);
-      case Tag::Congruence: return congruence(parameters);
-      default: unhandled();
-    }
+    return rule == Tag::Distinct ? offer_distinct(only(parameters)) : congruence(parameters);
   }
 
  private:
   static constexpr std::size_t kMaxItes = 32;
 
-  void offer_distinct(TermSpan parameters) {
-    require_count(parameters, 1);
-    const Term t = parameters[0];
+  void offer_distinct(Term t) {
     require(terms_.is(t, Op::Distinct), "the parameter is not a distinct");
     // The clause is not built: it is quadratic in size, and of no use from the first equality that is not false.
     for (u32 j = 0; j < terms_[t].arity; ++j) {
@@ -111,10 +105,10 @@ class Equality final : public Theory {
     const Node& left = terms_[s];
     const Node& right = terms_[t];
     if (!terms_.is_application(s) || sign_of(s) != sign_of(t)) return false;
-    if (left.kind != right.kind || left.data != right.data || left.sort != right.sort) return false;
+    if (left.op != right.op || left.data != right.data || left.sort != right.sort) return false;
     const TermSpan a = terms_.args(s);
     const TermSpan b = terms_.args(t);
-    if (left.kind == Op::Equal && same(a[0], b[1]) && same(a[1], b[0])) return true;
+    if (left.op == Op::Equal && same(a[0], b[1]) && same(a[1], b[0])) return true;
     return std::ranges::equal(a, b, [&](Term x, Term y) { return same(x, y); });
   }
 
@@ -122,7 +116,7 @@ class Equality final : public Theory {
   bool reduces(Term s, Term t) {
     t ^= sign_of(s);
     const TermSpan args = terms_.args(s);
-    switch (terms_[s].op()) {
+    switch (terms_[s].op) {
       case Op::Ite: return (t == args[1] && same(args[0], kTrue)) || (t == args[2] && same(args[0], kFalse));
       case Op::Equal: return t == kTrue && same(args[0], args[1]);
       case Op::Distinct: return t == kFalse && has_two_in_one_class(args);

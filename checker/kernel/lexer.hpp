@@ -51,13 +51,23 @@ class Lexer {
     return token_;
   }
 
-  /// Itself, on the next token.
+  /// Itself on the next token, for a function that starts to read there.
   Lexer& advanced() {
     next();
     return *this;
   }
 
   void expect(Token token, const char* what) { require(next() == token, "expected ", what); }
+  void expect_word(std::string_view word, const char* fault) { require(advanced().is(word), fault); }
+  std::string_view next_symbol() { return advanced().symbol(); }
+  u64 next_natural() { return advanced().natural(); }
+
+  /// In a list whose items are in parentheses: enters the next item, or else leaves the list and returns false.
+  bool next_item(const char* what) {
+    next();
+    require(token_ == Token::Open || token_ == Token::Close, "expected ", what);
+    return token_ == Token::Open;
+  }
 
   /// Skips tokens until only `depth` parentheses are open. False if the input ends first.
   bool skip_to_depth(u64 depth) {

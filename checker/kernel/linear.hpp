@@ -72,7 +72,7 @@ class Linearizer {
   bool open(Term term, const Number& factor) {
     const TermSpan args = terms_.args(term);
     const auto is_variable = [&](Term argument) { return !terms_.is(argument, Op::Number); };
-    switch (terms_[term].op()) {
+    switch (terms_[term].op) {
       case Op::Add:
       case Op::ToReal:
         for (const Term argument : args) distribute(argument, factor);
@@ -112,12 +112,12 @@ class Linearizer {
   std::vector<Term> pending_;  // a heap of the terms whose weight has yet to be handed down
 };
 
-/// Requires two parameters of one numeric sort, which it returns.
-inline Sort numeric_pair(const Terms& terms, TermSpan parameters) {
-  require_count(parameters, 2);
-  const Sort sort = terms.sort(parameters[0]);
-  require((sort == kInt || sort == kReal) && terms.sort(parameters[1]) == sort, "expected two Int or two Real terms");
-  return sort;
+/// The parameters, which must be two of one numeric sort.
+inline std::array<Term, 2> numeric_pair(const Terms& terms, TermSpan parameters) {
+  const auto [a, b] = exactly<2>(parameters);
+  const bool is_numeric = terms.sort(a) == kInt || terms.sort(a) == kReal;
+  require(is_numeric && terms.sort(a) == terms.sort(b), "expected two Int or two Real terms");
+  return {a, b};
 }
 
 }  // namespace probant::check

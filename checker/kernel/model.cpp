@@ -1,15 +1,8 @@
 #include "checker/kernel/model.hpp"
 
-#include <algorithm>
-
 namespace probant::check {
 
 namespace {
-
-/// Whether the standard leaves open the value of this application of the kernel on values.
-bool is_left_open(const Terms& terms, Op op, TermSpan args) {
-  return op == Op::Call || ((op == Op::Divide || op == Op::Div || op == Op::Mod) && terms.is_zero(args[1]));
-}
 
 /// Rounds so that the remainder is not negative.
 Number euclidean_quotient(const Number& a, const Number& b) {
@@ -37,9 +30,9 @@ Number compute_number(const Terms& terms, Op op, TermSpan args) {
 Term fixed_value(Builder& builder, Term term, std::span<Term> args) {
   Terms& terms = builder.terms;
   if (terms.theory(term) != TheoryId::Core) return builder.owner(term).fixed_value(term, args);
-  const Op op = terms[term].op();
-  if (is_left_open(terms, op, args)) return kNone;
+  const Op op = terms[term].op;
   switch (op) {
+    case Op::Call: return kNone;
     case Op::Or: return boolean(std::ranges::find(args, kTrue) != args.end());
     case Op::Equal: return boolean(args[0] == args[1]);
     case Op::Ite: return args[0] == kTrue ? args[1] : args[2];
@@ -48,36 +41,36 @@ Term fixed_value(Builder& builder, Term term, std::span<Term> args) {
       return boolean(std::ranges::adjacent_find(args) == args.end());
     }
     case Op::LessEqual: return boolean((terms.value(args[0]) - terms.value(args[1])).sign() <= 0);
-    case Op::Add:
-    case Op::Subtract:
-    case Op::Multiply:
-    case Op::Divide:
-    case Op::Div:
-    case Op::Mod:
-    case Op::ToInt:
-    case Op::ToReal: return terms.number(terms.sort(term), compute_number(terms, op, args));
-    default: refuse("a term cannot be evaluated");
+    default: require(terms.is_application(term), "a term cannot be evaluated");
   }
+  if ((op == Op::Divide || op == Op::Div || op == Op::Mod) && terms.is_zero(args[1])) return kNone;
+  return terms.number(terms.sort(term), compute_number(terms, op, args));
 }
 
 void Model::set_domain(Sort sort, u64 size) {
-  require(terms_.is(sort, SortKind::Declared), "not a declared sort");
+  require(terms_.is(sort, Op::DeclaredSort), "not a declared sort");
   require(!domains_.has(sort), "the size of the sort is already fixed");
   require(size > 0 && size < kNone, "a sort must have from 1 to 2^32 - 2 elements");
   domains_.set(sort, static_cast<u32>(size));
+  steps.domains.emplace_back(sort, size);
+}
+
+void Model::other_step(Tag tag, Replay& replay) {
+  require(tag == Tag::Define || tag == Tag::Refute, "the step cannot be part of a model");
+  builder_.theories[TheoryId::Quantifiers].model_step(tag, replay);
 }
 
 Term Model::element(Sort sort, u64 index) {
-  if (!domains_.has(sort)) set_domain(sort, 1);
-  require(index < domains_[sort], "the element is outside its sort");
+  require(terms_.is(sort, Op::DeclaredSort), "not a declared sort");
+  require(index < size(sort), "the element is outside its sort");
   return terms_.make(Op::Element, sort, static_cast<u32>(index));
 }
 
 u64 Model::size(Sort sort) {
   if (terms_.theory(sort) != TheoryId::Core) return builder_.owner(sort).size(*this, sort);
   if (sort == kBool) return 2;
-  if (!terms_.is(sort, SortKind::Declared)) return kCountless;
-  if (!domains_.has(sort)) set_domain(sort, 1);
+  if (!terms_.is(sort, Op::DeclaredSort)) return kCountless;
+  if (!domains_.has(sort)) domains_.set(sort, 1);
   return domains_[sort];
 }
 
@@ -85,7 +78,7 @@ u64 Model::size(Sort sort) {
 Term Model::default_value(Sort sort) {
   if (terms_.theory(sort) != TheoryId::Core) return builder_.owner(sort).default_value(*this, sort);
   if (sort == kBool) return kFalse;
-  return terms_.is(sort, SortKind::Declared) ? element(sort, 0) : terms_.number(sort, 0);
+  return terms_.is(sort, Op::DeclaredSort) ? element(sort, 0) : terms_.number(sort, 0);
 }
 
 Term Model::spelled_value(Term root, const char* fault) {
@@ -101,37 +94,39 @@ Term Model::spelled_value(Term root, const char* fault) {
 Term Model::spelled_point(Term point) {
   constexpr const char* kNoPoint = "the point is not a function applied to values";
   require(sign_of(point) == 0 && terms_.is_application(point), kNoPoint);
-  const Node node = terms_[point];
   std::vector<Term> args = terms_.copy_args(point);
   for (Term& argument : args) argument = spelled_value(argument, kNoPoint);
-  return args.empty() ? point : terms_.make(node.kind, node.sort, node.data, args);
+  return args.empty() ? point : terms_.remake(point, args);
 }
 
 void Model::set_value(Term point, Term value) {
   steps.points.emplace_back(point, value);
   point = spelled_point(point);
   value = spelled_value(value, "not a value of the point's sort");
-  const bool is_open = terms_.theory(point) == TheoryId::Core
-                           ? is_left_open(terms_, terms_[point].op(), terms_.args(point))
-                           : builder_.owner(point).is_left_open(point);
-  require(is_open, "the theory fixes the value at this point");
+  std::vector<Term> args = terms_.copy_args(point);
+  require(theory_value(point, args) == kNone, "the theory fixes the value at this point");
   require(terms_.sort(value) == terms_.sort(point), "not a value of the point's sort");
   require(allowed_value(point, value) == value, "the theory excludes this value at this point");
   require(!points_.has(point), "a point is given twice");
   points_.set(point, value);
 }
 
-Term Model::apply(Term term, std::span<Term> args) {
+/// kNone where the standard leaves it open. Two kinds of values need their theory wherever they are arguments.
+Term Model::theory_value(Term term, std::span<Term> args) {
   TheoryId owner = terms_.theory(term);
   for (const Term argument : args) {
     if (terms_.is(argument, Op::Irrational) && owner != TheoryId::Strings) owner = TheoryId::Algebraic;
     if (terms_.is(argument, Op::Regular)) owner = TheoryId::Strings;
   }
-  const Term value = owner == TheoryId::Core ? fixed_value(builder_, term, args)
-                                             : builder_.theories[owner].evaluate(*this, term, args);
+  return owner == TheoryId::Core ? fixed_value(builder_, term, args)
+                                 : builder_.theories[owner].evaluate(*this, term, args);
+}
+
+Term Model::apply(Term term, std::span<Term> args) {
+  const Term value = theory_value(term, args);
   if (value != kNone) return value;
   const Node node = terms_[term];
-  const Term point = terms_.find(node.kind, node.sort, node.data, args);
+  const Term point = terms_.find(node.op, node.sort, node.data, args);
   return points_.has(point) ? points_[point] : allowed_value(term, default_value(node.sort));
 }
 

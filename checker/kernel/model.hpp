@@ -31,13 +31,16 @@ class Model {
  public:
   explicit Model(Builder& builder) : builder_(builder), terms_(builder.terms) {}
 
+  // The steps of a model.
   void set_domain(Sort sort, u64 size);
+  void set_value(Term point, Term value);
+  void other_step(Tag tag, Replay& replay);
+
   Term element(Sort sort, u64 index);
   /// A declared sort whose size is not yet given gets one element.
   u64 size(Sort sort);
   Term default_value(Sort sort);
 
-  void set_value(Term point, Term value);
   /// The value that constructors, `const` and `store` on values spell. Any other term is refused with `fault`.
   Term spelled_value(Term root, const char* fault);
   /// The application with the values that its arguments spell.
@@ -64,6 +67,8 @@ class Model {
 
  private:
   friend class Amendments;  // replaces points and sizes
+
+  Term theory_value(Term term, std::span<Term> args);
 
   Builder& builder_;
   Terms& terms_;

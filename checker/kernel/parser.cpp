@@ -9,6 +9,25 @@ void Parser::bind(Name name, Term value, std::size_t group) {
   local = static_cast<u32>(locals_.size() - 1);
 }
 
+std::vector<Term> Parser::bind_variables(Lexer& lexer, std::size_t group) {
+  std::vector<Term> variables;
+  lexer.expect(Token::Open, "a list of variables");
+  while (lexer.next_item("a variable with its sort")) {
+    const Name name = symbols_.intern(lexer.next_symbol());
+    variables.push_back(terms_.make(Op::Variable, sort(lexer.advanced()), bindings()));
+    bind(name, variables.back(), group);
+    lexer.expect(Token::Close, ")");
+  }
+  return variables;
+}
+
+std::vector<Term> Parser::unbind_variables(std::size_t first) {
+  std::vector<Term> variables;
+  for (const Local& local : std::span(locals_).subspan(first)) variables.push_back(local.value);
+  unbind(first);
+  return variables;
+}
+
 void Parser::unbind(std::size_t count) {
   while (locals_.size() > count) {
     symbols_[locals_.back().name].local = locals_.back().hidden;
@@ -24,15 +43,16 @@ u32 Parser::innermost(u32 local, bool of_sort) const {
 
 SortHead Parser::sort_head(std::string_view name) {
   const Meanings meanings = symbols_.lookup(name);
-  if (const u32 local = innermost(meanings.local, true); local != kNone) return {.sort = bound(local)};
+  if (const u32 local = innermost(meanings.local, true); local != kNone) return {.sort = locals_[local].value};
   if (meanings.sort_symbol != kNone) return {.symbol = meanings.sort_symbol};
   if (meanings.theory_sort != kNone) return {.sort = meanings.theory_sort};
-  if (const Word* word = find_word<Use::NamedSort>(name)) return {.word = word};
+  if (const Word* word = find_word<Slot::NamedSort>(name)) return {.word = word};
   if (lasting_parameters.contains(name)) return {.symbol = sort_parameter(name)};
   const std::string_view hidden = without_at_signs(name);
   extension(name);
-  const SortHead head{.sort = symbols_.lookup(hidden).theory_sort, .word = find_word<Use::NamedSort>(hidden)};
-  return head.sort != kNone || head.word != nullptr ? head : builder_.dialects().other_sort(hidden);
+  const SortHead head{.sort = symbols_.lookup(hidden).theory_sort, .word = find_word<Slot::NamedSort>(hidden)};
+  require(head.sort != kNone || head.word != nullptr, "unknown sort");
+  return head;
 }
 
 Sort Parser::named_sort(const SortHead& head, TermSpan args) {
@@ -41,7 +61,7 @@ Sort Parser::named_sort(const SortHead& head, TermSpan args) {
     require(args.empty(), "wrong number of arguments for a sort");
     return head.sort;
   }
-  if (!terms_.is(head.symbol, SortKind::Parameter)) return builder_.instantiate(head.symbol, args);
+  if (!terms_.is(head.symbol, Op::Parameter)) return builder_.instantiate(head.symbol, args);
   require(args.empty() && !in_sort_definition, "a sort parameter has arguments, or is used to define a sort");
   return head.symbol;
 }
@@ -52,7 +72,7 @@ Sort Parser::indexed_sort(Lexer& lexer, Place place) {
   if (place == Place::Certificate && lexer.is("par")) {
     return builder_.theories[TheoryId::Polymorphism].indexed_sort(lexer);
   }
-  const Word* word = find_word<Use::IndexedSort>(lexer.symbol());
+  const Word* word = find_word<Slot::IndexedSort>(lexer.symbol());
   require(word != nullptr, "unknown indexed sort");
   return builder_.theories[word->theory].indexed_sort(lexer);
 }
@@ -90,15 +110,16 @@ Sort Parser::sort(Lexer& lexer, Place place) {
   }
 }
 
-Term Parser::number(const Lexer& lexer) {
+Term Parser::literal(const Lexer& lexer) {
   // A value in a reply may be as long as a number can get.
-  require(lexer.text().size() <= 4000000 || in_reply, "a number has more than 4000000 digits");
-  return terms_.number(lexer.token() == Token::Numeral ? kInt : kReal, Number::parse(lexer.text()));
+  const bool is_number = lexer.token() == Token::Numeral || lexer.token() == Token::Decimal;
+  require(!is_number || lexer.text().size() <= 4000000 || in_reply, "a number has more than 4000000 digits");
+  return builder_.literal(lexer);
 }
 
 Head Parser::named(std::string_view name) {
   const Meanings meanings = symbols_.lookup(name);
-  if (const u32 local = innermost(meanings.local, false); local != kNone) return {.function = bound(local)};
+  if (const u32 local = innermost(meanings.local, false); local != kNone) return {.function = locals_[local].value};
   if (meanings.function != kNone) return {.function = meanings.function, .numerals = numerals};
   if (meanings.op != nullptr && !name.starts_with('@')) return {.op = meanings.op};
   for (const auto& theory : builder_.theories.built()) {
@@ -110,18 +131,18 @@ Head Parser::named(std::string_view name) {
 }
 
 Term Parser::read_indices(Lexer& lexer, std::vector<Term> indices) {
-  while (lexer.next() == Token::Numeral) indices.push_back(number(lexer));
+  while (lexer.next() == Token::Numeral) indices.push_back(literal(lexer));
   require(lexer.token() == Token::Close && !indices.empty(), "expected an index");
-  return terms_.make(Auxiliary::List, kNone, 0, indices);
+  return terms_.make(Op::List, kNone, 0, indices);
 }
 
 /// The rest of `(_ symbol index ...)`, from the `_`.
 Head Parser::indexed(Lexer& lexer) {
   require(lexer.is("_"), "expected an identifier");
-  const std::string_view name = lexer.advanced().symbol();
+  const std::string_view name = lexer.next_symbol();
   std::string_view stem = name;
   while (!stem.empty() && is_digit(stem.back())) stem.remove_suffix(1);
-  const Word* word = stem.size() < name.size() ? find_word<Use::Numbered>(stem) : find_word<Use::Indexed>(name);
+  const Word* word = stem.size() < name.size() ? find_word<Slot::Numbered>(stem) : find_word<Slot::Indexed>(name);
   if (word != nullptr) return builder_.theories[word->theory].indexed_head(lexer);
   const Operator* op = symbols_.lookup(name).op;
   if (op == nullptr) return builder_.dialects().indexed_head(lexer);
@@ -140,14 +161,14 @@ Head Parser::qualified(Lexer& lexer) {
 }
 
 Head Parser::theory_operator(Lexer& lexer) {
-  if (lexer.token() == Token::String) return {.function = start(lexer)};
+  if (lexer.token() == Token::String) return {.function = literal(lexer)};
   if (lexer.token() == Token::Open) {
     if (!lexer.advanced().is("as")) return indexed(lexer);
-    const Meanings meanings = symbols_.lookup(lexer.advanced().symbol());
+    const Meanings meanings = symbols_.lookup(lexer.next_symbol());
     const Sort wanted = sort(lexer.advanced(), Place::Certificate);
     lexer.expect(Token::Close, ")");
-    const bool is_const = meanings.op != nullptr && meanings.op->op == Op::ConstArray;
-    if (is_const && terms_.is(wanted, SortKind::Array)) return {.op = meanings.op, .sort = wanted};
+    const bool is_const = meanings.op != nullptr && meanings.op->name == "const";
+    if (is_const && terms_.is(wanted, Op::ArraySort)) return {.op = meanings.op, .sort = wanted};
     require(meanings.function != kNone, "unknown function");
     return {.function = meanings.function, .sort = wanted};
   }
@@ -159,9 +180,9 @@ Head Parser::theory_operator(Lexer& lexer) {
 Term Parser::apply(const Head& head, std::span<Term> args) {
   Term result = head.function;
   if (head.op != nullptr) {
-    if (is_strict) builder_.dialects().require_standard(*head.op, args);
+    if (is_strict) builder_.dialects().require_standard(head, args);
     result = builder_.apply(head, args);
-  } else if (terms_[head.function].kind == SymbolKind::Function) {
+  } else if (terms_[head.function].op == Op::Function) {
     result = builder_.call(head, args);
   } else if (terms_.role(head.function) == Role::Symbol) {
     result = builder_.owner(head.function).apply(head, args);
@@ -186,18 +207,8 @@ Term Parser::term(Lexer& lexer, bool is_formula) {
 
 /// Returns a term without subterms. Otherwise opens a frame, moves to the first subterm and returns kNone.
 Term Parser::start(Lexer& lexer) {
-  switch (lexer.token()) {
-    case Token::Symbol: return apply(named(lexer.text()), {});
-    case Token::Numeral:
-    case Token::Decimal: return number(lexer);
-    case Token::Open: return open(lexer);
-    case Token::Bits:
-    case Token::String: break;
-    default: refuse("expected a term");
-  }
-  const Word* word = find_word<Use::Literal>(lexer.token() == Token::Bits ? "#" : "\"");
-  require(word != nullptr, "expected a term");
-  return builder_.theories[word->theory].literal(lexer);
+  if (lexer.token() == Token::Open) return open(lexer);
+  return lexer.token() == Token::Symbol ? apply(named(lexer.text()), {}) : literal(lexer);
 }
 
 /// The same for a term that starts with a parenthesis.
@@ -212,7 +223,7 @@ Term Parser::open(Lexer& lexer) {
     lexer.expect(Token::Open, "a list of bindings");
     return next_binding(lexer);
   }
-  frame.word = lexer.is_delimited() ? nullptr : find_word<Use::Form>(lexer.text());
+  frame.word = lexer.is_delimited() ? nullptr : find_word<Slot::Form>(lexer.text());
   if (frame.word == nullptr && !lexer.is("!")) {
     const bool is_qualified = lexer.token() == Token::Open;
     if (is_qualified) lexer.next();
@@ -238,7 +249,7 @@ Term Parser::open(Lexer& lexer) {
 Term Parser::next_binding(Lexer& lexer) {
   Frame& frame = frames.back();
   if (lexer.next() == Token::Open) {
-    values.push_back(symbols_.intern(lexer.advanced().symbol()));
+    values.push_back(symbols_.intern(lexer.next_symbol()));
   } else {
     require(lexer.token() == Token::Close && values.size() > frame.base, "expected a binding");
     const u32 group = bindings();
@@ -302,7 +313,7 @@ Term Parser::next_attribute(Lexer& lexer, Term finished) {
     if (pattern && lexer.token() == Token::Open) {
       lexer.next();
       const Term first = lexer.token() == Token::Symbol ? named(lexer.symbol()).function : kNone;
-      const bool is_one_call = terms_.is(first, SymbolKind::Function) && terms_[first].arity > 0;
+      const bool is_one_call = terms_.is(first, Op::Function) && terms_[first].arity > 0;
       if (is_one_call) extension("a pattern without its list");
       if (!is_one_call && lexer.token() != Token::Close) return kNone;
     }
@@ -318,7 +329,7 @@ void Parser::define_label(const Lexer& lexer, Term term, bool top) {
   const Term meaning = top && terms_.sort(term) == kBool ? builder_.generalize(term) : term;
   require(!terms_[meaning].open && !terms_[meaning].generic, "a named term must be closed");
   const Name name = symbols_.intern(lexer.symbol());
-  symbols_.declare_function(name, terms_.declare(SymbolKind::Function, terms_.sort(term), 0, {}, meaning));
+  symbols_.declare_function(name, terms_.declare(Op::Function, terms_.sort(term), 0, {}, meaning));
   if (top && label_ == kNone) label_ = name;
 }
 

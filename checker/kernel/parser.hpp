@@ -5,8 +5,7 @@
 
 #include <set>
 
-#include "checker/kernel/lexer.hpp"
-#include "checker/kernel/symbols.hpp"
+#include "checker/kernel/builder.hpp"
 
 namespace probant::check {
 
@@ -24,7 +23,7 @@ struct Frame {
 
 class Parser {
  public:
-  Parser(Builder& builder, Symbols& symbols) : builder_(builder), terms_(builder.terms), symbols_(symbols) {}
+  explicit Parser(Builder& builder) : builder_(builder) {}
 
   /// Only the sort of a constant may start with `par`, and only a certificate writes a parameter as `(_ par A)`.
   enum class Place : std::uint8_t { Script, Constant, Certificate };
@@ -32,7 +31,7 @@ class Parser {
   /// If the current token is `par`, reads and binds its parameters, and moves to the token after them.
   bool par(Lexer& lexer);
   /// Sort parameters are told apart by their names.
-  Sort sort_parameter(std::string_view name) { return terms_.make(SortKind::Parameter, kNone, symbols_.intern(name)); }
+  Sort sort_parameter(std::string_view name) { return terms_.make(Op::Parameter, kNone, symbols_.intern(name)); }
 
   /// Only a term that stands as a formula may start with `par`.
   Term term(Lexer& lexer, bool is_formula);
@@ -40,7 +39,7 @@ class Parser {
   /// The label at the top of the term just read, or kNone.
   [[nodiscard]] Name label() const { return label_; }
 
-  Term number(const Lexer& lexer);
+  Term literal(const Lexer& lexer);
   /// What the name means in the script.
   Head named(std::string_view name);
   /// A theory's operator, hidden or not, or a function with the sort that `as` gives it.
@@ -54,7 +53,10 @@ class Parser {
   /// Gives a local name to a term or sort. Names bound from position `group` on must differ.
   void bind(Name name, Term value, std::size_t group = 0);
   [[nodiscard]] u32 bindings() const { return static_cast<u32>(locals_.size()); }
-  [[nodiscard]] Term bound(u32 position) const { return locals_[position].value; }
+  /// Reads a list of names with their sorts, and binds them to new Variables, which it returns.
+  std::vector<Term> bind_variables(Lexer& lexer, std::size_t group);
+  /// Takes back the local names from this position on, and returns their terms.
+  std::vector<Term> unbind_variables(std::size_t first);
   /// Keeps only the first `count` local names.
   void unbind(std::size_t count = 0);
 
@@ -91,9 +93,11 @@ class Parser {
   Term next_attribute(Lexer& lexer, Term finished);
   void define_label(const Lexer& lexer, Term term, bool top);
 
+  friend class Script;
+
   Builder& builder_;
-  Terms& terms_;
-  Symbols& symbols_;
+  Terms& terms_ = builder_.terms;
+  Symbols& symbols_ = builder_.symbols;
   std::vector<Local> locals_;
   Name label_ = kNone;
   bool is_formula_ = false;

@@ -46,18 +46,24 @@ void Replay::empty_levels(u32 outermost) {
   levels_.resize(query_level() + 1);
 }
 
+bool Replay::derivation_step(Tag tag) {
+  if (defines_clause(tag)) {
+    clause_step(tag);
+  } else if (defines_term(tag)) {
+    numbered_.push_back(read_term(tag));
+  } else if (tag == Tag::Delete) {
+    in_.clauses(list_);
+    for (const u32 number : list_) clauses_.erase(number);
+  }
+  return step_of(tag).kind != StepKind::Other || tag == Tag::Delete;
+}
+
 void Replay::segment(Event stop) {
   while (true) {
     const Tag tag = next_step();
-    if (defines_clause(tag)) {
-      clause_step(tag);
-    } else if (defines_term(tag)) {
-      require(tag != Tag::Element, "only a model may define an element");
-      numbered_.push_back(read_term(tag));
-    } else if (tag == Tag::Delete) {
-      in_.clauses(list_);
-      for (const u32 number : list_) clauses_.erase(number);
-    } else if (stop == Event::Push) {
+    require(tag != Tag::Element, "only a model may define an element");
+    if (derivation_step(tag)) continue;
+    if (stop == Event::Push) {
       require(tag == Tag::Push, "the script is at a push");
       levels_.back().first_term = numbered_.size();
       levels_.emplace_back();

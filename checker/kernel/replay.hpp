@@ -10,7 +10,27 @@
 
 namespace probant::check {
 
-class Replay {
+/// The terms and clauses that steps refer to by number. A nested refutation has its own.
+class Derivation {
+ protected:
+  /// What a clause owes its place to.
+  struct Origin {
+    u32 rests_on = 0;    // the innermost level of an assertion that it depends on
+    u32 dies_with = 0;   // that level, or a deeper one whose term numbers it mentions
+    bool named = false;  // whether it depends on a named assertion
+  };
+  struct Level {
+    std::size_t first_term;    // its first term number
+    std::vector<u32> clauses;  // the numbers of those that die with it, among others since replaced
+  };
+
+  std::vector<Term> numbered_{kNone};  // the term of each number
+  Clauses clauses_;
+  std::vector<Origin> origins_;                  // by clause number
+  std::vector<Level> levels_{{1, {}}, {0, {}}};  // those of the script, then that of the query
+};
+
+class Replay : Derivation {
  public:
   Replay(Source& input, Source& certificate, Verdicts& verdicts) : context_(input, verdicts), in_(certificate) {}
 
@@ -31,21 +51,35 @@ class Replay {
   Refutation read_refutation();
   ModelSteps check_model(TermSpan formulas, bool keeps_terms = false);
 
+  // For nested refutations and lasting models.
+  Model& model() { return model_; }
+  Derivation& derivation() { return *this; }
+  /// Takes a step that defines a term or a clause, or deletes clauses. False for any other.
+  bool derivation_step(Tag tag);
+  TermSpan read_clause() { return clauses_[in_.clause()]; }
+
+  /// Reads the steps of a model after its first, and hands them to `target`. Their term numbers end with them.
+  void read_model(auto& target) {
+    const std::size_t numbers = numbered_.size();
+    for (Tag tag = next_step(); tag != Tag::Sat; tag = next_step()) {
+      if (defines_term(tag)) {
+        numbered_.push_back(read_term(tag));
+      } else if (tag == Tag::Domain) {
+        const Sort sort = read_sort();
+        target.set_domain(sort, in_.natural());
+      } else if (tag == Tag::Value) {
+        const Term point = read_literal();
+        target.set_value(point, read_literal());
+      } else if (tag == Tag::True) {
+        for (const Term literal : read_terms()) target.set_value(positive(literal), kTrue ^ sign_of(literal));
+      } else {
+        target.other_step(tag, *this);
+      }
+    }
+    numbered_.resize(numbers);
+  }
+
  private:
-  friend class Quantifiers;  // replays the refutations that are nested in a model
-  friend class Amendments;   // keeps the model for later queries
-
-  /// What a clause owes its place to.
-  struct Origin {
-    u32 rests_on = 0;    // the innermost level of an assertion that it depends on
-    u32 dies_with = 0;   // that level, or a deeper one whose term numbers it mentions
-    bool named = false;  // whether it depends on a named assertion
-  };
-  struct Level {
-    std::size_t first_term;    // its first term number
-    std::vector<u32> clauses;  // the numbers of those that die with it, among others since replaced
-  };
-
   void segment(Event stop);
   void empty_levels(u32 outermost);
   [[nodiscard]] u32 query_level() const { return context_.script.level() + 1; }
@@ -62,17 +96,11 @@ class Replay {
   void store(u32 number, Origin origin);
 
   bool query_step(Tag tag);
-  void model_step(Tag tag);
 
   Context context_;
-  Certificate in_;
   Model model_{context_.build};
+  Certificate in_;
   std::array<const Operator*, std::size(kCodedOperators)> coded_operators_{};  // each is looked up at its first use
-
-  std::vector<Term> numbered_{kNone};  // the term of each number
-  Clauses clauses_;
-  std::vector<Origin> origins_;                  // by clause number
-  std::vector<Level> levels_{{1, {}}, {0, {}}};  // those of the script, then that of the query
 
   // The fields of the current step.
   std::vector<Term> clause_;

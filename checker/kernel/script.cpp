@@ -1,21 +1,6 @@
 #include "checker/kernel/script.hpp"
 
-#include "checker/kernel/context.hpp"
-
 namespace probant::check {
-
-Script::Script(Source& input, Context& context)
-    : input_(input),
-      lexer_(input),
-      terms_(context.terms),
-      builder_(context.build),
-      symbols_(context.symbols),
-      parser_(context.parser),
-      verdicts_(context.verdicts) {
-  input.decode_rest();
-  floor_ = mark();
-  levels_.push_back({floor_, 0});
-}
 
 Event Script::advance() {
   Event event = Event::None;
@@ -54,7 +39,7 @@ Event Script::command() {
   parser_.in_sort_definition = false;
   if (lexer_.token() == Token::End) return Event::End;
   require(lexer_.token() == Token::Open, "expected a command");
-  const std::string name(lexer_.advanced().symbol());
+  const std::string name(lexer_.next_symbol());
   const std::string_view word = name;
   if (word == "assert") {
     assert_term();
@@ -83,7 +68,7 @@ Event Script::command() {
     set_option();
   } else if (word == "set-logic") {
     set_logic();
-  } else if (const Word* row = find_word<Use::Command>(word)) {
+  } else if (const Word* row = find_word<Slot::Command>(word)) {
     builder_.theories[row->theory].command(word);
   } else {
     return inquiry(word);
@@ -100,7 +85,7 @@ Event Script::inquiry(std::string_view word) {
   return Event::None;
 }
 
-Name Script::next_name() { return symbols_.intern(lexer_.advanced().symbol()); }
+Name Script::next_name() { return symbols_.intern(lexer_.next_symbol()); }
 
 Sort Script::next_sort() { return parser_.sort(lexer_.advanced()); }
 
@@ -116,7 +101,7 @@ u64 Script::optional_count(u64 otherwise) {
 }
 
 void Script::set_logic() {
-  const std::string name(lexer_.advanced().symbol());
+  const std::string name(lexer_.next_symbol());
   close();
   const Sort numerals = name.ends_with("LRA") || name.ends_with("NRA") || name.ends_with("RDL") ? kReal : kInt;
   // Else one text could mean two terms.
@@ -127,7 +112,7 @@ void Script::set_logic() {
 
 void Script::set_option() {
   if (!lexer_.advanced().is(":global-declarations")) return skip_rest();
-  const bool on = lexer_.advanced().symbol() == "true";
+  const bool on = lexer_.next_symbol() == "true";
   require(on || lexer_.symbol() == "false", "expected true or false");
   close();
   // Else a global definition could outlive a name that it uses.
@@ -158,7 +143,7 @@ void Script::declare_function(bool constant) {
     lexer_.next();
   }
   const Sort range = parser_.sort(lexer_.advanced(), constant ? Parser::Place::Constant : Parser::Place::Script);
-  declare(name, terms_.declare(SymbolKind::Function, range, 0, domain, kNone));
+  declare(name, terms_.declare(Op::Function, range, 0, domain, kNone));
   if (par) close();
   parser_.unbind();
   close();
@@ -176,7 +161,7 @@ Script::Signature Script::signature(bool constant) {
     result.variables.push_back(terms_.make(Op::Variable, domain.back(), static_cast<u32>(domain.size() - 1)));
     close();
   }
-  result.function = terms_.declare(SymbolKind::Function, next_sort(), 0, domain, kNone);
+  result.function = terms_.declare(Op::Function, next_sort(), 0, domain, kNone);
   return result;
 }
 
@@ -216,7 +201,7 @@ void Script::declare_sort() {
   const Name name = next_name();
   const u64 arity = optional_count(0);
   require(arity < kNone, "the arity is too large");
-  const Term symbol = terms_.declare(SymbolKind::SortName, kNone, static_cast<u32>(arity), {}, kNone);
+  const Term symbol = terms_.declare(Op::SortName, kNone, static_cast<u32>(arity), {}, kNone);
   if (symbols_[name].sort_symbol != kNone) return builder_.dialects().redeclare(name, symbol);
   symbols_.declare_sort(name, symbol);
 }
@@ -227,9 +212,9 @@ void Script::define_sort() {
   lexer_.expect(Token::Open, "a list of parameters");
   u32 arity = 0;
   for (; lexer_.next() != Token::Close; ++arity) {
-    parser_.bind(symbols_.intern(lexer_.symbol()), terms_.make(SortKind::Parameter, kNone, arity));
+    parser_.bind(symbols_.intern(lexer_.symbol()), terms_.make(Op::Parameter, kNone, arity));
   }
-  symbols_.declare_sort(name, terms_.declare(SymbolKind::SortName, kNone, arity, {}, next_sort()));
+  symbols_.declare_sort(name, terms_.declare(Op::SortName, kNone, arity, {}, next_sort()));
   parser_.unbind();
   close();
 }

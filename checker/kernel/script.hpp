@@ -19,7 +19,10 @@ struct Assertion {
 class Script {
  public:
   /// If there are replies, a command that asks for values is an Inquiry, after which the lexer stands on its name.
-  Script(Source& input, Context& context);
+  Script(Source& input, Parser& parser, const Verdicts& verdicts)
+      : input_(input), parser_(parser), verdicts_(verdicts) {
+    input.decode_rest();
+  }
 
   /// Runs commands up to and including the next event.
   Event advance();
@@ -95,17 +98,18 @@ class Script {
   void undo(const Mark& to);
 
   Source& input_;
-  Lexer lexer_;
-  Terms& terms_;
-  Builder& builder_;
-  Symbols& symbols_;
+  Lexer lexer_{input_};
   Parser& parser_;
+  Builder& builder_ = parser_.builder_;
+  Terms& terms_ = builder_.terms;
+  Symbols& symbols_ = builder_.symbols;
   const Verdicts& verdicts_;
   std::string skipped_;
   bool global_ = false;                 // :global-declarations
   std::vector<Term> global_equations_;  // of recursive definitions
-  Mark floor_{};                        // the least size of the tables, for global declarations and models
-  std::vector<Level> levels_;
+  Mark floor_{terms_.size(), symbols_.size(), 0,
+              0};  // the least size of the tables, for global declarations and models
+  std::vector<Level> levels_{{floor_, 0}};
   u64 open_count_ = 0;  // levels as the script counts them
   u64 pushed_ = 0;
   u32 emptied_ = 0;

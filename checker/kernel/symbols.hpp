@@ -1,7 +1,7 @@
 // Names and what they stand for. Like the term table, this one can be cut back when a scope ends.
 #pragma once
 
-#include "checker/kernel/builder.hpp"
+#include "checker/kernel/operators.hpp"
 
 namespace probant::check {
 
@@ -14,6 +14,7 @@ struct Meanings {
   Term sort_symbol = kNone;
   Sort theory_sort = kNone;  // one of the kernel
   const Operator* op = nullptr;
+  const Operator* abbreviation = nullptr;
 };
 
 class Symbols {
@@ -21,7 +22,8 @@ class Symbols {
   Symbols() {
     meanings_.reserve(128);
     starts_.reserve(128);
-    for (const Operator& op : kKernelOperators) define_operator(op.name, op);
+    define_operators(kCoreOperators);
+    define_operators(kArithmeticOperators);
     (*this)[intern("Bool")].theory_sort = kBool;
     (*this)[intern("Int")].theory_sort = kInt;
     (*this)[intern("Real")].theory_sort = kReal;
@@ -55,11 +57,18 @@ class Symbols {
     bytes_.resize(starts_.back());
   }
 
-  void define_operator(std::string_view name, const Operator& op) { (*this)[intern(name)].op = &op; }
+  void define_operator(std::string_view name, const Operator& op) {
+    Meanings& meanings = (*this)[intern(name)];
+    (name.starts_with('.') ? meanings.abbreviation : meanings.op) = &op;
+  }
+  void define_operators(std::span<const Operator> table) {
+    for (const Operator& op : table) define_operator(op.name, op);
+  }
 
   void declare_function(Name name, Term function) {
     const Meanings& old = meanings_[name];
-    require(old.function == kNone && (old.op == nullptr || !old.op->is_core()), "already declared: ", text(name));
+    const bool is_core = old.op != nullptr && std::ranges::count(kCoreOperators, text(name), &Operator::name) > 0;
+    require(old.function == kNone && !is_core, "already declared: ", text(name));
     overload_function(name, function);
   }
 

@@ -42,7 +42,7 @@ inline constexpr TheoryRow kTheories[] = {
      "@bit @bits concat bvand bvor bvxor bvadd bvule bvuge bvult bvugt bvsle bvsge bvslt bvsgt bvsub bvmul bvudiv "
      "bvurem bvshl bvlshr bvashr bvnand bvnor bvxnor bvcomp bvsdiv bvsrem bvsmod bvuaddo bvusubo bvsaddo bvssubo "
      "bvumulo bvsmulo bvsdivo bvnego bvnot bvneg extract repeat zero_extend sign_extend rotate_left rotate_right "
-     "bv2nat bv2int ubv_to_int sbv_to_int int2bv int_to_bv"},
+     "bv2nat bv2int ubv_to_int sbv_to_int int2bv int_to_bv .like .width .range .min .top .neg .same .flip .abs"},
     {TheoryId::Cores, "cores", make_cores},
     {TheoryId::Datatypes, "datatypes", make_datatypes},
     {TheoryId::Dialects, "dialects", make_dialects},
@@ -51,7 +51,7 @@ inline constexpr TheoryRow kTheories[] = {
      "roundTowardZero +zero -zero +oo -oo NaN @float @fp-bits fp to_fp to_fp_unsigned fp.neg fp.abs fp.rem fp.min "
      "fp.max fp.add fp.sub fp.mul fp.div fp.fma fp.sqrt fp.roundToIntegral fp.leq fp.geq fp.lt fp.gt fp.eq fp.isNaN "
      "fp.isInfinite fp.isZero fp.isNormal fp.isSubnormal fp.isNegative fp.isPositive fp.to_ubv fp.to_sbv fp.to_real "
-     "fp.to_ieee_bv"},
+     "fp.to_ieee_bv .rank .nan .infinity .normal .below .opposite .finite .within .step .nearest"},
     {TheoryId::Nonlinear, "nonlinear", make_nonlinear},
     {TheoryId::Polymorphism, "polymorphism", make_polymorphism},
     {TheoryId::Quantifiers, "quantifiers", make_quantifiers},
@@ -63,7 +63,7 @@ inline constexpr TheoryRow kTheories[] = {
      "str.++ str.len str.substr str.indexof str.from_code str.to_int str.from_int str.in_re str.replace_re_all "
      "@code @count @mismatch @cut @apart re.none str.to_re re.range re.++ re.union re.inter re.comp re.* @loop str.at "
      "str.prefixof str.suffixof str.contains str.to_code str.is_digit str.< str.<= str.replace str.replace_re "
-     "str.replace_all re.all re.allchar re.+ re.opt re.diff re.loop re.^"},
+     "str.replace_all re.all re.allchar re.+ re.opt re.diff re.loop re.^ .from .first .after .proper"},
 };
 
 /// The operators that have a code in binary certificates, from 1.
@@ -71,10 +71,9 @@ inline constexpr std::string_view kCodedOperators[] = {
     "or", "=", "ite", "<=", "+", "*", "-", "@bit", "@bits", "concat", "bvand", "bvor", "bvxor", "bvadd", "bvule"};
 
 /// Where a word stands.
-enum class Use : std::uint8_t {
+enum class Slot : std::uint8_t {
   Command,      // (WORD ...) at the top
   Form,         // (WORD ...) in a term, with a syntax of its own
-  Literal,      // the first byte of a token
   Indexed,      // (_ WORD ...), with other indices than numerals
   Numbered,     // (_ WORD7 ...)
   NamedSort,    // WORD or (WORD SORT ...)
@@ -82,61 +81,58 @@ enum class Use : std::uint8_t {
 };
 
 struct Word {
-  Use use;
+  Slot slot;
   std::string_view text;
   TheoryId theory;
 };
 
 inline constexpr Word kWords[] = {
-    {Use::NamedSort, "Array", TheoryId::Arrays},
-    {Use::IndexedSort, "BitVec", TheoryId::Bitvectors},
-    {Use::Literal, "#", TheoryId::Bitvectors},
-    {Use::Numbered, "bv", TheoryId::Bitvectors},
-    {Use::Command, "declare-datatype", TheoryId::Datatypes},
-    {Use::Command, "declare-datatypes", TheoryId::Datatypes},
-    {Use::Form, "match", TheoryId::Datatypes},
-    {Use::Indexed, "is", TheoryId::Datatypes},
-    {Use::NamedSort, "RoundingMode", TheoryId::Floats},
-    {Use::NamedSort, "Float16", TheoryId::Floats},
-    {Use::NamedSort, "Float32", TheoryId::Floats},
-    {Use::NamedSort, "Float64", TheoryId::Floats},
-    {Use::NamedSort, "Float128", TheoryId::Floats},
-    {Use::IndexedSort, "FloatingPoint", TheoryId::Floats},
-    {Use::Command, "declare-sort-parameter", TheoryId::Polymorphism},
-    {Use::Form, "par", TheoryId::Polymorphism},
-    {Use::Command, "define-fun-rec", TheoryId::Quantifiers},
-    {Use::Command, "define-funs-rec", TheoryId::Quantifiers},
-    {Use::Form, "forall", TheoryId::Quantifiers},
-    {Use::Form, "exists", TheoryId::Quantifiers},
-    {Use::NamedSort, "String", TheoryId::Strings},
-    {Use::NamedSort, "RegLan", TheoryId::Strings},
-    {Use::Literal, "\"", TheoryId::Strings},
-    {Use::Indexed, "char", TheoryId::Strings},
+    {Slot::NamedSort, "Array", TheoryId::Arrays},
+    {Slot::IndexedSort, "BitVec", TheoryId::Bitvectors},
+    {Slot::Numbered, "bv", TheoryId::Bitvectors},
+    {Slot::Command, "declare-datatype", TheoryId::Datatypes},
+    {Slot::Command, "declare-datatypes", TheoryId::Datatypes},
+    {Slot::Form, "match", TheoryId::Datatypes},
+    {Slot::Indexed, "is", TheoryId::Datatypes},
+    {Slot::NamedSort, "RoundingMode", TheoryId::Floats},
+    {Slot::NamedSort, "Float16", TheoryId::Floats},
+    {Slot::NamedSort, "Float32", TheoryId::Floats},
+    {Slot::NamedSort, "Float64", TheoryId::Floats},
+    {Slot::NamedSort, "Float128", TheoryId::Floats},
+    {Slot::IndexedSort, "FloatingPoint", TheoryId::Floats},
+    {Slot::Command, "declare-sort-parameter", TheoryId::Polymorphism},
+    {Slot::Form, "par", TheoryId::Polymorphism},
+    {Slot::Command, "define-fun-rec", TheoryId::Quantifiers},
+    {Slot::Command, "define-funs-rec", TheoryId::Quantifiers},
+    {Slot::Form, "forall", TheoryId::Quantifiers},
+    {Slot::Form, "exists", TheoryId::Quantifiers},
+    {Slot::NamedSort, "String", TheoryId::Strings},
+    {Slot::NamedSort, "RegLan", TheoryId::Strings},
+    {Slot::Indexed, "char", TheoryId::Strings},
+    {Slot::NamedSort, "RegEx", TheoryId::Dialects},
 };
 
-/// The operators of terms. Each theory's header says what the data of its nodes is.
+/// What a node is: a term, a sort or a declared symbol. Each theory's header says what the data of its nodes is.
 enum class Op : std::uint8_t {
   // The data of an Element is its index, of a Call its Function, and of a Variable its position among the parameters.
   True, Number, Element, Variable,
   Call, Or, Equal, Ite, Distinct, LessEqual, Add, Multiply, Subtract, Divide, Div, Mod, ToInt, ToReal,
-  False, Not, And, Implies, Xor, GreaterEqual, Less, Greater, Abs, IsInt, Divisible,  // read as others, never stored
-  ArrayValue, Select, Store, ConstArray, ArrayDiff,
-  Concat, Extract, Repeat, BvNot, BvAnd, BvOr, BvXor, BvAdd, BvSub, BvMul, BvUdiv, BvUrem, BvShl, BvLshr, BvAshr, BvUle,
-  Bit, Bits, BvToInt, IntToBv,
-  Record, Construct, Field,
-  Par, Bound, Forall, Choice,
-  Fp, FpBits, FpNeg, FpAbs, FpAdd, FpMul, FpDiv, FpFma, FpSqrt, FpRem, FpRound, FpMin, FpMax, FpLeq, FpToFp, FpFromReal,
-  FpFromSigned, FpFromUnsigned, FpToSigned, FpToUnsigned, FpToReal, FpToIeee,
-  Irrational, Algebraic,
-  Character, Text, Regular, Join, Length, Substring, IndexOf, FromCode, TextToInt, IntToText, Member, ReplaceAll, Code,
-  Count, Mismatch, Cut, Apart, ReNone, ReWord, ReRange, ReSequence, ReUnion, ReInter, ReComplement, ReStar, ReLoop,
+  False, Not, And, Implies, Xor, GreaterEqual, Less, Greater,  // read as others, never stored
+  // The data of a DeclaredSort is its SortName, that of a SortName its arity, and that of a Parameter its number.
+  BoolSort, IntSort, RealSort, DeclaredSort, Parameter, SortName,
+  // A Function has the sorts of its parameters as arguments. An Expansion is a defined one (the data) on arguments.
+  Function, Expansion, List,
+  ArraySort, ArrayValue, Cells, Select, Store, ConstArray, ArrayDiff,
+  BitVecSort, Concat, Extract, Repeat, BvNot, BvAnd, BvOr, BvXor, BvAdd, BvSub, BvMul, BvUdiv, BvUrem, BvShl, BvLshr,
+  BvAshr, BvUle, Bit, Bits, BvToInt, IntToBv,
+  DatatypeSort, Datatype, Constructor, Selector, Record, Construct, Field,
+  Overloads, Par, Bound, Forall, Choice, Irrational, Algebraic,
+  FloatSort, ModeSort, Fp, FpBits, FpNeg, FpAbs, FpAdd, FpMul, FpDiv, FpFma, FpSqrt, FpRem, FpRound, FpMin, FpMax, FpLeq,
+  FpToFp, FpFromReal, FpFromSigned, FpFromUnsigned, FpToSigned, FpToUnsigned, FpToReal, FpToIeee,
+  StringSort, RegLanSort, Character, Text, Regular, Join, Length, Substring, IndexOf, FromCode, TextToInt, IntToText,
+  Member, ReplaceAll, Code, Count, Mismatch, Cut, Apart,
+  ReNone, ReWord, ReRange, ReSequence, ReUnion, ReInter, ReComplement, ReStar, ReLoop,
 };
-/// The data of a Declared sort is its SortName, and that of a Parameter its number.
-enum class SortKind : std::uint8_t { Bool, Int, Real, Declared, Parameter, Array, BitVec, Datatype, Float, RoundingMode, String, RegLan };
-/// A Function has the sorts of its parameters as arguments. The data of a SortName is its arity.
-enum class SymbolKind : std::uint8_t { Function, SortName, Datatype, Constructor, Selector, Overloads };
-/// An Expansion is a defined Function (the data) with arguments, and means the body on them.
-enum class Auxiliary : std::uint8_t { List, Expansion, Cells };
 
 /// An application is a function of its arguments' values. A Spelling is one in which a model may write a value.
 enum class Role : std::uint8_t { Other, Value, Application, Spelling, Symbol };
@@ -146,7 +142,7 @@ struct Traits {
   TheoryId theory = TheoryId::Core;
 };
 
-// These switches have no default, so that the compiler finds a kind without an owner.
+// The switch has no default, so that the compiler finds a node without an owner.
 constexpr Traits traits(Op op) {
   using enum Op;
   switch (op) {
@@ -154,52 +150,37 @@ constexpr Traits traits(Op op) {
     case Call: case Or: case Equal: case Ite: case Distinct: case LessEqual: case Add: case Multiply: case Subtract:
     case Divide: case Div: case Mod: case ToInt: case ToReal: return {Role::Application};
     case Variable: case False: case Not: case And: case Implies: case Xor: case GreaterEqual: case Less: case Greater:
-    case Abs: case IsInt: case Divisible: return {Role::Other};
+    case BoolSort: case IntSort: case RealSort: case DeclaredSort: case Parameter: case Expansion: case List: return {};
+    case Function: case SortName: return {Role::Symbol};
+    case ArraySort: case Cells: return {Role::Other, TheoryId::Arrays};
     case ArrayValue: return {Role::Value, TheoryId::Arrays};
     case Store: case ConstArray: return {Role::Spelling, TheoryId::Arrays};
     case Select: case ArrayDiff: return {Role::Application, TheoryId::Arrays};
+    case BitVecSort: return {Role::Other, TheoryId::Bitvectors};
     case Concat: case Extract: case Repeat: case BvNot: case BvAnd: case BvOr: case BvXor: case BvAdd: case BvSub:
     case BvMul: case BvUdiv: case BvUrem: case BvShl: case BvLshr: case BvAshr: case BvUle: case Bit: case Bits:
     case BvToInt: case IntToBv: return {Role::Application, TheoryId::Bitvectors};
+    case DatatypeSort: return {Role::Other, TheoryId::Datatypes};
+    case Datatype: case Constructor: case Selector: return {Role::Symbol, TheoryId::Datatypes};
     case Record: return {Role::Value, TheoryId::Datatypes};
     case Construct: return {Role::Spelling, TheoryId::Datatypes};
     case Field: return {Role::Application, TheoryId::Datatypes};
+    case Overloads: return {Role::Symbol, TheoryId::Dialects};
     case Par: return {Role::Other, TheoryId::Polymorphism};
     case Bound: case Forall: case Choice: return {Role::Other, TheoryId::Quantifiers};
+    case FloatSort: case ModeSort: return {Role::Other, TheoryId::Floats};
     case Fp: return {Role::Spelling, TheoryId::Floats};
     case FpBits: case FpNeg: case FpAbs: case FpAdd: case FpMul: case FpDiv: case FpFma: case FpSqrt: case FpRem:
     case FpRound: case FpMin: case FpMax: case FpLeq: case FpToFp: case FpFromReal: case FpFromSigned: case FpToReal:
     case FpFromUnsigned: case FpToSigned: case FpToUnsigned: case FpToIeee: return {Role::Application, TheoryId::Floats};
     case Irrational: return {Role::Value, TheoryId::Algebraic};
     case Algebraic: return {Role::Spelling, TheoryId::Algebraic};
+    case StringSort: case RegLanSort: return {Role::Other, TheoryId::Strings};
     case Character: case Text: case Regular: return {Role::Value, TheoryId::Strings};
     case Join: case Length: case Substring: case IndexOf: case FromCode: case TextToInt: case IntToText: case Member:
     case ReplaceAll: case Code: case Count: case Mismatch: case Cut: case Apart: return {Role::Application, TheoryId::Strings};
     case ReNone: case ReWord: case ReRange: case ReSequence: case ReUnion: case ReInter: case ReComplement: case ReStar:
     case ReLoop: return {Role::Spelling, TheoryId::Strings};
-  }
-  return {};
-}
-
-constexpr Traits traits(SortKind kind) {
-  using enum SortKind;
-  switch (kind) {
-    case Bool: case Int: case Real: case Declared: case Parameter: return {Role::Other};
-    case Array: return {Role::Other, TheoryId::Arrays};
-    case BitVec: return {Role::Other, TheoryId::Bitvectors};
-    case Datatype: return {Role::Other, TheoryId::Datatypes};
-    case Float: case RoundingMode: return {Role::Other, TheoryId::Floats};
-    case String: case RegLan: return {Role::Other, TheoryId::Strings};
-  }
-  return {};
-}
-
-constexpr Traits traits(SymbolKind kind) {
-  using enum SymbolKind;
-  switch (kind) {
-    case Function: case SortName: return {Role::Symbol};
-    case Datatype: case Constructor: case Selector: return {Role::Symbol, TheoryId::Datatypes};
-    case Overloads: return {Role::Symbol, TheoryId::Dialects};
   }
   return {};
 }
@@ -214,7 +195,7 @@ enum class Tag : std::uint8_t {
   Instance = 64, Skolem, Specialize, Suppose,
   Variable = 68, Forall, Par, Choice,
   Unfold = 72, FloatBounds, FloatOrder, FloatError,
-  StrLength = 80, StrFlatten, StrCancel, StrSplit, StrCode, StrCount, StrDefine, StrLeast, ReUnfold, ReDisjoint,
+  StrLength = 80, StrFlatten, StrCancel, StrCode, StrCount, StrDefine, StrLeast, ReUnfold, ReDisjoint,
 };
 // clang-format on
 
@@ -257,8 +238,7 @@ inline constexpr StepRow kStepRows[] = {
     {Tag::Par, "par", StepKind::TermStep, TheoryId::Polymorphism},
     {Tag::Choice, "choice", StepKind::TermStep, TheoryId::Quantifiers},
     {Tag::Unfold, "unfold float-bounds float-order float-error", StepKind::Axiom, TheoryId::Floats},
-    {Tag::StrLength, "str-length str-flatten str-cancel str-split str-code str-count", StepKind::Axiom,
-     TheoryId::Strings},
+    {Tag::StrLength, "str-length str-flatten str-cancel str-code str-count", StepKind::Axiom, TheoryId::Strings},
     {Tag::StrDefine, "str-define str-least re-unfold re-disjoint", StepKind::Axiom, TheoryId::Strings},
 };
 

@@ -19,37 +19,14 @@ inline constexpr Sort kBool = 2;
 inline constexpr Sort kInt = 4;
 inline constexpr Sort kReal = 6;
 
-/// Any of the four kinds of nodes, in one byte.
-struct Kind {
-  static constexpr int kSorts = 192;
-  static constexpr int kSymbols = 224;
-  static constexpr int kAuxiliaries = 240;
-
-  constexpr Kind(Op op) : code(static_cast<int>(op)) {}
-  constexpr Kind(SortKind kind) : code(kSorts + static_cast<int>(kind)) {}
-  constexpr Kind(SymbolKind kind) : code(kSymbols + static_cast<int>(kind)) {}
-  constexpr Kind(Auxiliary kind) : code(kAuxiliaries + static_cast<int>(kind)) {}
-  bool operator==(const Kind&) const = default;
-
-  std::uint8_t code;
-};
-
-// A theory's kinds come last in their enum, so these hold until one outgrows its codes.
-static_assert(traits(static_cast<Op>(Kind::kSorts)).theory == TheoryId::Core);
-static_assert(traits(static_cast<SortKind>(Kind::kSymbols - Kind::kSorts)).theory == TheoryId::Core);
-static_assert(traits(static_cast<SymbolKind>(Kind::kAuxiliaries - Kind::kSymbols)).theory == TheoryId::Core);
-
-/// By the code of a kind.
 inline constexpr std::array<Traits, 256> kTraits = [] {
   std::array<Traits, 256> table{};
-  for (int code = 0; code < Kind::kSorts; ++code) table[code] = traits(static_cast<Op>(code));
-  for (int i = 0; Kind::kSorts + i < Kind::kSymbols; ++i) table[Kind::kSorts + i] = traits(static_cast<SortKind>(i));
-  for (int i = 0; Kind::kSymbols + i < 256; ++i) table[Kind::kSymbols + i] = traits(static_cast<SymbolKind>(i));
+  for (int code = 0; code < 256; ++code) table[code] = traits(static_cast<Op>(code));
   return table;
 }();
 
 struct Node {
-  Kind kind;
+  Op op;
   bool is_value : 1;
   bool open : 1;        // whether a Variable or a sort Parameter occurs in it
   bool generic : 1;     // whether a Parameter occurs in its sort or that of a subterm, outside a Par
@@ -60,16 +37,13 @@ struct Node {
   u32 arity;
   Term meaning;                    // of a defined Function or SortName, or of an Expansion; else kNone
   Term users[2] = {kNone, kNone};  // the first nodes whose home this is
-
-  /// Only for a term.
-  [[nodiscard]] Op op() const { return static_cast<Op>(kind.code); }
 };
 
 class Terms {
  public:
   Terms() {
     append(Op::True, kBool, 0, {});
-    for (const SortKind sort : {SortKind::Bool, SortKind::Int, SortKind::Real}) make(sort, kNone);
+    for (const Op sort : {Op::BoolSort, Op::IntSort, Op::RealSort}) make(sort, kNone);
   }
 
   // References and spans from these last only until the next node is made.
@@ -77,13 +51,14 @@ class Terms {
   [[nodiscard]] TermSpan args(Term term) const { return {args_.data() + (*this)[term].first, (*this)[term].arity}; }
   [[nodiscard]] const Number& value(Term number) const { return numbers_[(*this)[number].data]; }
 
+  [[nodiscard]] mpz_class integer(Term number) const { return value(number).exact().get_num(); }
   [[nodiscard]] std::vector<Term> copy_args(Term term) const { return {args(term).begin(), args(term).end()}; }
   [[nodiscard]] Term arg(Term term, u32 position) const { return args_[(*this)[term].first + position]; }
   [[nodiscard]] Sort sort(Term term) const { return (*this)[term].sort; }
-  /// Whether `term` is of this kind and is not negated.
-  [[nodiscard]] bool is(Term term, Kind kind) const { return sign_of(term) == 0 && (*this)[term].kind == kind; }
-  [[nodiscard]] Role role(Term term) const { return kTraits[(*this)[term].kind.code].role; }
-  [[nodiscard]] TheoryId theory(Term term) const { return kTraits[(*this)[term].kind.code].theory; }
+  /// Whether `term` has this operator and is not negated. It may be kNone.
+  [[nodiscard]] bool is(Term term, Op op) const { return sign_of(term) == 0 && (*this)[term].op == op; }
+  [[nodiscard]] Role role(Term term) const { return kTraits[static_cast<int>((*this)[term].op)].role; }
+  [[nodiscard]] TheoryId theory(Term term) const { return kTraits[static_cast<int>((*this)[term].op)].theory; }
   [[nodiscard]] bool is_value(Term term) const { return (*this)[term].is_value; }
   [[nodiscard]] bool is_application(Term term) const {
     return role(term) == Role::Application || role(term) == Role::Spelling;
@@ -93,27 +68,32 @@ class Terms {
   [[nodiscard]] u32 size() const { return static_cast<u32>(nodes_.size()); }
 
   /// The node with these parts, or kNone.
-  [[nodiscard]] Term find(Kind kind, Sort sort, u32 data, TermSpan arguments) const {
-    return find_from(home(kind, data, arguments), kind, sort, data, arguments);
+  [[nodiscard]] Term find(Op op, Sort sort, u32 data, TermSpan arguments) const {
+    return find_from(home(op, data, arguments), op, sort, data, arguments);
   }
 
   /// The node with these parts, which are not checked. `arguments` must not lie in the table.
-  Term make(Kind kind, Sort sort, u32 data = 0, TermSpan arguments = {}) {
-    const Term at = home(kind, data, arguments);
-    if (const Term found = find_from(at, kind, sort, data, arguments); found != kNone) return found;
-    const Term term = append(kind, sort, data, arguments);
+  Term make(Op op, Sort sort, u32 data = 0, TermSpan arguments = {}) {
+    const Term at = home(op, data, arguments);
+    if (const Term found = find_from(at, op, sort, data, arguments); found != kNone) return found;
+    const Term term = append(op, sort, data, arguments);
     for (Term& user : nodes_[at / 2].users) {
       if (user != kNone) continue;
       user = term;
       return term;
     }
-    index_.add(hash(kind, sort, data, arguments));
+    index_.add(hash(op, sort, data, arguments));
     return indexed_.emplace_back(term);
   }
 
+  /// The node like `term`, with other arguments.
+  Term remake(Term term, TermSpan arguments) {
+    return make((*this)[term].op, sort(term), (*this)[term].data, arguments);
+  }
+
   /// A node that differs from all others.
-  Term declare(Kind kind, Sort sort, u32 data, TermSpan arguments, Term meaning) {
-    const Term symbol = append(kind, sort, data, arguments);
+  Term declare(Op op, Sort sort, u32 data, TermSpan arguments, Term meaning) {
+    const Term symbol = append(op, sort, data, arguments);
     set_meaning(symbol, meaning);
     return symbol;
   }
@@ -136,8 +116,8 @@ class Terms {
     for (; size() > count; nodes_.pop_back()) {
       const Node& node = nodes_.back();
       const Term term = 2 * (size() - 1);
-      std::ranges::replace(nodes_[home(node.kind, node.data, args(term)) / 2].users, term, kNone);
-      if (node.kind == Op::Number) numbers_.pop_back();
+      std::ranges::replace(nodes_[home(node.op, node.data, args(term)) / 2].users, term, kNone);
+      if (node.op == Op::Number) numbers_.pop_back();
       args_.resize(node.first);
       if (indexed_.back() != term) continue;
       indexed_.pop_back();
@@ -171,49 +151,53 @@ class Terms {
     }
     return images.image(root);
   }
+  Term transform(Term root, TermMap& images, auto combine) const {
+    const auto known = [](Term) { return kNone; };
+    return transform(root, images, known, combine);
+  }
 
  private:
-  static u64 hash(Kind kind, Sort sort, u32 data, TermSpan arguments) {
-    u64 hash = mix_nearby(mix(kind.code, sort), data);
+  static u64 hash(Op op, Sort sort, u32 data, TermSpan arguments) {
+    u64 hash = mix_nearby(mix(static_cast<u64>(op), sort), data);
     for (const Term argument : arguments) hash = mix(hash, argument);
     return hash;
   }
 
   /// The newest part that is not a value, if there is one. Else `true`.
-  [[nodiscard]] Term home(Kind kind, u32 data, TermSpan arguments) const {
-    Term newest = kind == Op::Call ? data : kTrue;
+  [[nodiscard]] Term home(Op op, u32 data, TermSpan arguments) const {
+    Term newest = op == Op::Call ? data : kTrue;
     for (const Term argument : arguments) newest = is_value(argument) ? newest : std::max(newest, argument);
     return newest;
   }
 
-  [[nodiscard]] Term find_from(Term at, Kind kind, Sort sort, u32 data, TermSpan arguments) const {
+  [[nodiscard]] Term find_from(Term at, Op op, Sort sort, u32 data, TermSpan arguments) const {
     const auto matches = [&](Term term) {
       const Node& node = (*this)[term];
-      if (node.kind != kind || node.sort != sort || node.data != data) return false;
+      if (node.op != op || node.sort != sort || node.data != data) return false;
       return std::ranges::equal(args(term), arguments, std::equal_to());  // without the predicate, a call of memcmp
     };
     for (const Term user : (*this)[at].users) {
       if (user == kNone || matches(user)) return user;
     }
-    const u32 found = index_.find(hash(kind, sort, data, arguments), [&](u32 item) { return matches(indexed_[item]); });
+    const u32 found = index_.find(hash(op, sort, data, arguments), [&](u32 item) { return matches(indexed_[item]); });
     return found == kNone ? kNone : indexed_[found];
   }
 
-  Term append(Kind kind, Sort sort, u32 data, TermSpan args) {
+  Term append(Op op, Sort sort, u32 data, TermSpan args) {
     require(args_.size() + args.size() < kNone, "more than 2^32 arguments in all terms");
-    bool open = kind == Op::Variable || kind == SortKind::Parameter;
-    bool generic = kind != Op::True && sort != kNone && (*this)[sort].open;
-    u64 loose = kind == Op::Bound ? u64{data} + 1 : 0;
+    bool open = op == Op::Variable || op == Op::Parameter;
+    bool generic = op != Op::True && sort != kNone && (*this)[sort].open;
+    u64 loose = op == Op::Bound ? u64{data} + 1 : 0;
     for (const Term argument : args) {
       open |= (*this)[argument].open;
       generic |= (*this)[argument].generic;
       loose = std::max<u64>(loose, (*this)[argument].loose);
     }
-    if (kind == Op::Forall) loose -= args.size() - 1;
+    if (op == Op::Forall) loose -= args.size() - 1;
     require(loose <= UINT16_MAX, "more than 65535 variables are in scope");
     require(size() < (1U << 30), "more than 2^30 terms");
-    const bool is_value = kTraits[kind.code].role == Role::Value;
-    nodes_.push_back({kind, is_value, open, generic && kind != Op::Par, static_cast<std::uint16_t>(loose), sort, data,
+    const bool is_value = kTraits[static_cast<int>(op)].role == Role::Value;
+    nodes_.push_back({op, is_value, open, generic && op != Op::Par, static_cast<std::uint16_t>(loose), sort, data,
                       static_cast<u32>(args_.size()), static_cast<u32>(args.size()), kNone});
     for (const Term argument : args) args_.push_back(argument);
     return 2 * (size() - 1);

@@ -2,7 +2,13 @@
 
 namespace probant::check {
 
-Theory::Theory(Context& context) : context_(context), terms_(context.terms), build_(context.build) {}
+Theory::Theory(Context& context)
+    : context_(context),
+      terms_(context.terms),
+      build_(context.build),
+      symbols_(context.symbols),
+      parser_(context.parser),
+      script_(context.script) {}
 
 Theories::Theories(Context& context) {
   built_.reserve(kIds);
@@ -14,7 +20,7 @@ Theories::Theories(Context& context) {
       built_.push_back(std::move(theory));
       continue;
     }
-    absent_operators_[id] = {row.name, {}, Operands::Own, 0, kAny, 0, row.id};
+    absent_operators_[id] = {.name = row.name, .signature = "?*", .meaning = row.id, .indices = kNone};
     std::string_view names = row.operators;
     while (!names.empty()) context.symbols.define_operator(take_word(names), absent_operators_[id]);
   }

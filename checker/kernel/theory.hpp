@@ -2,49 +2,20 @@
 // not override refuses, or has no effect.
 #pragma once
 
-#include <algorithm>
 #include <optional>
 
-#include "checker/kernel/terms.hpp"
+#include "checker/kernel/operators.hpp"
 
 namespace probant::check {
 
-class Builder;
 class Lexer;
 class Model;
+class Parser;
 class Replay;
+class Script;
+class Symbols;
 struct Frame;
 enum class Event : std::uint8_t;
-
-/// What an operator asks of its arguments. Alike and Numeric ones have one sort, after Int has become Real. Own ones
-/// are checked by the operator's theory.
-enum class Operands : std::uint8_t { Bool, Alike, Branches, Int, Real, Numeric, Own };
-
-inline constexpr u32 kAny = kNone;
-
-struct Operator {
-  std::string_view name;
-  Op op;
-  Operands operands;
-  u32 min_arity, max_arity;
-  u32 indices = 0;
-  TheoryId theory = TheoryId::Core;
-
-  /// Whether it belongs to SMT-LIB's Core theory, whose names cannot be declared.
-  [[nodiscard]] bool is_core() const {
-    return operands == Operands::Bool || operands == Operands::Alike || operands == Operands::Branches;
-  }
-};
-
-/// What stands before the arguments of an application.
-struct Head {
-  const Operator* op = nullptr;
-  Term function = kNone;       // a symbol, or the term that a local name stands for
-  Term indices = kNone;        // a List of numbers
-  Sort sort = kNone;           // that `as` asks for
-  Sort numerals = kInt;        // the value of a sort parameter that only an Int argument settles
-  const Word* form = nullptr;  // if the name starts a form instead
-};
 
 /// What the name of a sort means: one of these, or nothing.
 struct SortHead {
@@ -55,7 +26,6 @@ struct SortHead {
 
 class Theory {
  public:
-  /// A theory with operators defines them in `context.symbols` here. `context.script` is not yet there.
   explicit Theory(Context& context);
   virtual ~Theory() = default;
 
@@ -67,7 +37,7 @@ class Theory {
   virtual Head indexed_head(Lexer&) { unhandled(); }
   /// Every theory is asked about a name that has no other meaning.
   virtual std::optional<Head> named_head(std::string_view /*name*/) { return std::nullopt; }
-  /// Checks the sorts and builds the term. For an operator, the numbers of arguments and indices are checked already.
+  /// Checks the sorts and builds the term. An operator's signature is checked already.
   virtual Term apply(const Head&, std::span<Term> /*args*/) { unhandled(); }
   /// Moves to the first subterm of a form.
   virtual void open_form(Lexer&, Frame&) { unhandled(); }
@@ -78,10 +48,9 @@ class Theory {
 
   // The dialects get whatever has no standard meaning.
   virtual Event other_command(std::string_view /*word*/) { unhandled(); }
-  virtual SortHead other_sort(std::string_view /*name*/) { unhandled(); }
   virtual Head other_head(std::string_view /*name*/) { unhandled(); }
   virtual void redeclare(u32 /*name*/, Term /*symbol*/) { unhandled(); }
-  virtual void require_standard(const Operator&, TermSpan /*args*/) { unhandled(); }
+  virtual void require_standard(const Head&, TermSpan /*args*/) { unhandled(); }
 
   // Sort parameters.
   /// Reads and binds those after `par`, and moves to the token after them.
@@ -96,7 +65,7 @@ class Theory {
   virtual void derive(Tag, TermSpan /*parameters*/) { unhandled(); }
   /// Returns whether the step has concluded the query.
   virtual bool query_step(Tag, Replay&) { unhandled(); }
-  virtual void model_step(Tag, Replay&) { refuse("the step cannot be part of a model"); }
+  virtual void model_step(Tag, Replay&) { unhandled(); }
   /// Every theory is told of each stop, model and `pop`. It must forget the last query, and the terms that are gone.
   virtual void forget() {}
 
@@ -104,18 +73,16 @@ class Theory {
   /// The value in every model, if the theory tells it without one. Else kNone.
   virtual Term fixed_value(Term, TermSpan /*args*/) { return kNone; }
   /// The value in this model, or kNone where the standard leaves it open.
-  virtual Term evaluate(Model&, Term, TermSpan /*args*/) { refuse("a term cannot be evaluated"); }
-  /// Whether the standard leaves open the value of this application on values.
-  virtual bool is_left_open(Term /*point*/) { return false; }
-  /// The same as a formula, for an application on any terms. kNone if the value is never left open, and `true` if no
-  /// short formula tells where it is.
+  virtual Term evaluate(Model&, Term term, TermSpan args) { return fixed_value(term, args); }
+  /// The formula that an application on any terms is left open. kNone if it never is, and `true` if no short formula
+  /// tells where it is.
   virtual Term open_condition(Term /*application*/) { return kNone; }
   /// Where the value is left open: `wish` if the standard allows that, else the value that it has by default.
   virtual Term open_value(Term /*application*/, Term wish) { return wish; }
 
   // Sorts in a model.
   virtual u64 size(Model&, Sort) { unhandled(); }
-  virtual Term default_value(Model&, Sort) { unhandled(); }
+  virtual Term default_value(Model&, Sort sort) { return terms_.number(sort, 0); }
   /// For a quantifier. kNone after the last.
   virtual Term nth_value(Sort, u32 /*index*/) { refuse("a quantifier ranges over a sort that cannot be enumerated"); }
 
@@ -125,6 +92,9 @@ class Theory {
   Context& context_;
   Terms& terms_;
   Builder& build_;
+  Symbols& symbols_;
+  Parser& parser_;
+  Script& script_;
 };
 
 /// The theories of one script.
@@ -153,16 +123,16 @@ class Theories {
 /// For a `static_assert`: whether the table lists exactly these operators for the theory, in this order.
 constexpr bool table_lists(TheoryId id, const auto& operators) {
   std::string_view names = Theories::row_of(id).operators;
-  const auto is_next = [&](const Operator& op) { return take_word(names) == op.name && op.theory == id; };
+  const auto is_next = [&](const Operator& op) { return take_word(names) == op.name; };
   return std::ranges::all_of(operators, is_next) && names.empty();
 }
 
 /// Its row of the table, or null.
-template <Use use>
+template <Slot slot>
 const Word* find_word(std::string_view text) {
 #pragma GCC unroll 100  // into a few comparisons with constants
   for (const Word& word : kWords) {
-    if (word.use == use && word.text == text) return &word;
+    if (word.slot == slot && word.text == text) return &word;
   }
   return nullptr;
 }

@@ -39,7 +39,7 @@ class CheckerScript {
 
  public:
   check::Context context{source_, verdicts_};
-  check::FloatTerms floats{context.terms};
+  check::FloatTerms floats{{context.terms}};
 };
 
 inline std::vector<mpz_class> all_ranks(check::Format format) {

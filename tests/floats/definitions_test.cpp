@@ -254,7 +254,7 @@ class CutTrial {
       for (std::size_t i = 0; i < at.size(); ++i) std::ranges::replace(args, variables_[i], domains_[i][at[i]]);
       const check::Term result = fixed_value(script_.context.build, term_, args);
       if (result == check::kNone) ranks.insert(ranks.end(), {-1, 0});
-      if (result != check::kNone) ranks.push_back(script_.floats.integer(result));
+      if (result != check::kNone) ranks.push_back(script_.context.terms.integer(result));
       std::size_t turning = 0;
       for (; turning < at.size() && ++at[turning] == domains_[turning].size(); ++turning) at[turning] = 0;
       if (turning == at.size()) return ranks;

@@ -14,8 +14,8 @@ using namespace algebraic;
 
 constexpr int kMaxHalvings = 6144;
 constexpr const char* kZeroDivisor = "an algebraic number is a zero divisor, or too close to another number";
-constexpr Operator kAlgebraic{"@algebraic", Op::Algebraic, Operands::Own, 6, kAny, 0, TheoryId::Algebraic};
-constexpr Word kRootObject{Use::Form, "root-obj", TheoryId::Algebraic};
+constexpr Operator kAlgebraic{"@algebraic", "???????*", TheoryId::Algebraic};
+constexpr Word kRootObject{Slot::Form, "root-obj", TheoryId::Algebraic};
 
 struct NumberField {
   Polynomial given;  // the interval and the polynomial, as the certificate has them
@@ -60,7 +60,7 @@ struct NumberField {
 
 class Algebraic final : public Theory {
  public:
-  explicit Algebraic(Context& context) : Theory(context) { context.symbols.define_operator("@algebraic", kAlgebraic); }
+  explicit Algebraic(Context& context) : Theory(context) { symbols_.define_operator("@algebraic", kAlgebraic); }
 
   Term apply(const Head& head, std::span<Term> args) override {
     require(head.form == nullptr && args.size() % 2 == 0, "wrong arguments for an algebraic number");
@@ -70,20 +70,20 @@ class Algebraic final : public Theory {
   }
 
   std::optional<Head> named_head(std::string_view name) override {
-    if (!context_.parser.in_reply || without_at_signs(name) != kRootObject.text) return std::nullopt;
+    if (!parser_.in_reply || without_at_signs(name) != kRootObject.text) return std::nullopt;
     return Head{.op = &kAlgebraic, .form = &kRootObject};
   }
 
   void open_form(Lexer& lexer, Frame& frame) override {
-    frame.base = context_.parser.bindings();
-    context_.parser.bind(context_.symbols.intern("x"), terms_.make(Op::Variable, kReal, frame.base), frame.base);
+    frame.base = parser_.bindings();
+    parser_.bind(symbols_.intern("x"), terms_.make(Op::Variable, kReal, frame.base), frame.base);
     lexer.next();
   }
 
   /// A `root-obj` is an Algebraic with the coefficients of its polynomial, whose data is the place of the root.
   Term resume_form(Lexer& lexer, const Frame& frame, Term body) override {
-    context_.parser.unbind(frame.base);
-    const u64 place = lexer.advanced().natural();
+    parser_.unbind(frame.base);
+    const u64 place = lexer.next_natural();
     require(place > 0 && place < kNone, "no such root");
     lexer.expect(Token::Close, ")");
     TermMap images;
@@ -101,7 +101,7 @@ class Algebraic final : public Theory {
       operands.back() = terms_.number(kReal, x);
       return model.apply(term, operands);
     };
-    switch (terms_[term].op()) {
+    switch (terms_[term].op) {
       case Op::Algebraic: return terms_[term].data == 0 ? read_element(field, term) : find_root(field, term);
       case Op::LessEqual: return boolean(field.sign(add(coefficients(args[0]), coefficients(args[1]), -1)) <= 0);
       case Op::ToInt:
@@ -133,7 +133,7 @@ class Algebraic final : public Theory {
   }
 
   [[nodiscard]] Polynomial compute(Term term, TermSpan args, const Polynomial& modulus = {}) const {
-    const Op op = terms_[term].op();
+    const Op op = terms_[term].op;
     require(op == Op::Add || op == Op::Subtract || op == Op::Multiply || op == Op::ToReal, "not a polynomial");
     Polynomial result = add({}, coefficients(args[0]), op == Op::Subtract && args.size() == 1 ? -1 : 1);
     for (const Term argument : args.subspan(1)) {

@@ -11,21 +11,19 @@ class Amendments final : public Theory {
   using Theory::Theory;
 
   bool query_step(Tag tag, Replay& replay) override {
-    Model& model = replay.model_;
-    if (tag == Tag::LastingModel || nodes_ == 0) model.clear();
-    const std::size_t numbers = replay.numbered_.size();
-    for (tag = replay.next_step(); tag != Tag::Sat; tag = replay.next_step()) amend(tag, replay, model);
-    replay.numbered_.resize(numbers);
+    model_ = &replay.model();
+    if (tag == Tag::LastingModel || nodes_ == 0) model_->clear();
+    replay.read_model(*this);
 
     // A term that is evaluated again is listed again, and the lists must not grow with the queries.
-    if (model.state<Ledger>().uses.size() > std::size_t{8} * terms_.size()) drop_all_values(model);
-    const std::vector<Term> formulas = context_.script.assertions_and(context_.script.assumptions());
+    if (ledger().uses.size() > std::size_t{8} * terms_.size()) drop_all_values();
+    const std::vector<Term> formulas = script_.assertions_and(script_.assumptions());
     for (const Term formula : formulas) {
-      require(evaluate(model, formula) == kTrue, "the model makes an assertion or assumption false");
+      require(evaluate(formula) == kTrue, "the model makes an assertion or assumption false");
     }
-    context_.script.keep_terms();
+    script_.keep_terms();
     nodes_ = terms_.size();
-    context_.verified_model = {model.steps, formulas, context_.script.assertions().size()};
+    context_.verified_model = {model_->steps, formulas, script_.assertions().size()};
     context_.verdicts.sat();
     return true;
   }
@@ -33,6 +31,35 @@ class Amendments final : public Theory {
   void forget() override {
     if (terms_.size() < nodes_) nodes_ = 0;
   }
+
+  // The steps of a model. Each may replace what an earlier one has given.
+  void set_domain(Sort sort, u64 size) {
+    if (model_->domains_.has(sort)) {
+      require(size >= model_->domains_[sort], "a sort gets fewer elements");
+      require(!ledger().has_composite, "a sort grows after an array or datatype has had a value");
+      model_->domains_.set(sort, kNone);
+      std::erase_if(model_->steps.domains, [&](const auto& domain) { return domain.first == sort; });
+    }
+    model_->set_domain(sort, size);
+  }
+
+  void set_value(Term spelled, Term value) {
+    const Term point = model_->spelled_point(spelled);
+    note_sort(point);
+    for (const Term argument : terms_.args(point)) note_sort(argument);
+    model_->points_.set(point, kNone);
+    model_->set_value(spelled, value);
+    auto& points = model_->steps.points;
+    if (ledger().places.has(point)) {
+      points[ledger().places[point]] = points.back();
+      points.pop_back();
+    } else {
+      ledger().places.set(point, static_cast<u32>(points.size() - 1));
+    }
+    terms_.is(point, Op::Call) ? drop_users(point) : drop_all_values();
+  }
+
+  static void other_step(Tag /*tag*/, Replay& /*replay*/) { refuse("the step cannot be part of a lasting model"); }
 
  private:
   struct Use {
@@ -46,93 +73,50 @@ class Amendments final : public Theory {
     bool has_composite = false;  // values of arrays and datatypes depend on the sizes of sorts
   };
 
-  void amend(Tag tag, Replay& replay, Model& model) {
-    if (tag == Tag::Domain) {
-      const Sort sort = replay.read_sort();
-      set_domain(model, sort, replay.read_natural());
-    } else if (tag == Tag::Value) {
-      const Term point = replay.read_literal();
-      set_value(model, point, replay.read_literal());
-    } else if (tag == Tag::True) {
-      for (const Term literal : replay.read_terms()) set_value(model, positive(literal), kTrue ^ sign_of(literal));
-    } else {
-      require(defines_term(tag), "the step cannot be part of a lasting model");
-      replay.model_step(tag);
-    }
-  }
+  Ledger& ledger() { return model_->state<Ledger>(); }
 
-  static void set_domain(Model& model, Sort sort, u64 size) {
-    if (model.domains_.has(sort)) {
-      require(size >= model.domains_[sort], "a sort gets fewer elements");
-      require(!model.state<Ledger>().has_composite, "a sort grows after an array or datatype has had a value");
-      model.domains_.set(sort, kNone);
-      std::erase_if(model.steps.domains, [&](const auto& domain) { return domain.first == sort; });
-    }
-    model.set_domain(sort, size);
-    model.steps.domains.emplace_back(sort, size);
-  }
-
-  void set_value(Model& model, Term spelled, Term value) {
-    auto& ledger = model.state<Ledger>();
-    const Term point = model.spelled_point(spelled);
-    note_sort(ledger, point);
-    for (const Term argument : terms_.args(point)) note_sort(ledger, argument);
-    model.points_.set(point, kNone);
-    model.set_value(spelled, value);
-    auto& points = model.steps.points;
-    if (ledger.places.has(point)) {
-      points[ledger.places[point]] = points.back();
-      points.pop_back();
-    } else {
-      ledger.places.set(point, static_cast<u32>(points.size() - 1));
-    }
-    terms_.is(point, Op::Call) ? drop_users(model, point) : drop_all_values(model);
-  }
-
-  void note_sort(Ledger& ledger, Term term) const {
+  void note_sort(Term term) {
     const Sort sort = terms_.sort(term);
-    ledger.has_composite |= terms_.is(sort, SortKind::Array) || terms_.is(sort, SortKind::Datatype);
+    ledger().has_composite |= terms_.is(sort, Op::ArraySort) || terms_.is(sort, Op::DatatypeSort);
   }
 
-  static void drop_all_values(Model& model) {
-    model.values.clear();
-    model.state<Ledger>().first_use.clear();
-    model.state<Ledger>().uses.clear();
+  void drop_all_values() {
+    model_->values.clear();
+    ledger().first_use.clear();
+    ledger().uses.clear();
   }
 
-  static void drop_users(Model& model, Term point) {
-    auto& ledger = model.state<Ledger>();
+  void drop_users(Term point) {
     for (std::vector<Term> changed{point}; !changed.empty();) {
       const Term term = changed.back();
       changed.pop_back();
-      for (u32 use = ledger.first_use[term]; use != kNone; use = ledger.uses[use].next) {
-        model.values.set(ledger.uses[use].user, kNone);
-        changed.push_back(ledger.uses[use].user);
+      for (u32 use = ledger().first_use[term]; use != kNone; use = ledger().uses[use].next) {
+        model_->values.set(ledger().uses[use].user, kNone);
+        changed.push_back(ledger().uses[use].user);
       }
-      if (ledger.first_use.has(term)) ledger.first_use.set(term, kNone);
+      if (ledger().first_use.has(term)) ledger().first_use.set(term, kNone);
     }
   }
 
-  Term evaluate(Model& model, Term formula) {
-    if (model.values.has(formula)) return model.values.image(formula);
-    auto& ledger = model.state<Ledger>();
+  Term evaluate(Term formula) {
+    if (model_->values.has(formula)) return model_->values.image(formula);
     const auto add_use = [&](Term used, Term user) {
-      ledger.uses.push_back({user, ledger.first_use[used]});
-      ledger.first_use.set(used, static_cast<u32>(ledger.uses.size() - 1));
+      ledger().uses.push_back({user, ledger().first_use[used]});
+      ledger().first_use.set(used, static_cast<u32>(ledger().uses.size() - 1));
     };
     const auto known = [&](Term term) {
       require(terms_.is_value(term) || terms_.is_application(term), "a lasting model meets a quantifier");
-      note_sort(ledger, term);
+      note_sort(term);
       return terms_.is_value(term) ? term : kNone;
     };
-    return terms_.transform(formula, model.values, known, [&](Term term, std::span<Term> args) {
+    return terms_.transform(formula, model_->values, known, [&](Term term, std::span<Term> args) {
       for (const Term argument : terms_.args(term)) add_use(argument, term);
-      const Node node = terms_[term];
-      if (node.kind == Op::Call) add_use(terms_.make(node.kind, node.sort, node.data, args), term);
-      return model.apply(term, args);
+      if (terms_.is(term, Op::Call)) add_use(terms_.remake(term, args), term);
+      return model_->apply(term, args);
     });
   }
 
+  Model* model_ = nullptr;
   u32 nodes_ = 0;  // the terms that the lasting model needs; 0 if it has lost some
 };
 

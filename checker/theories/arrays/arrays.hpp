@@ -1,19 +1,20 @@
 // Arrays with extensionality and constant arrays (sections 1, 6 and 8 of proofs/FORMAT.md).
 #pragma once
 
-#include <deque>
-
+#include "checker/theories/arrays/lanes.hpp"
 #include "checker/theories/composite/composite.hpp"
 
 namespace probant::check {
 
+/// With all checks but that of the number of arguments. Only a constant array has a `wanted` sort.
+Term make_array_term(Builder& build, Op op, std::span<Term> args, Sort wanted = kNone);
+
 class Arrays final : public CompositeTheory {
  public:
-  explicit Arrays(Context& context);
+  using CompositeTheory::CompositeTheory;
 
   // terms.cpp
   Sort named_sort(const SortHead& head, TermSpan args) override;
-  Term apply(const Head& head, std::span<Term> args) override;
 
   // values.cpp
   Term evaluate(Model& model, Term term, TermSpan args) override;
@@ -23,25 +24,10 @@ class Arrays final : public CompositeTheory {
 
   // rules.cpp
   void derive(Tag rule, TermSpan parameters) override;
-  void forget() override {
-    if (lanes_end_ <= terms_.size()) return;
-    lanes_.clear();
-    lane_of_.clear();
-    lanes_end_ = 0;
-  }
+  void forget() override { lanes_.forget(); }
 
  private:
-  struct Lane {
-    Term base;
-    Term floor;  // the array under its first store
-    Term top = kNone;
-    std::map<Term, std::vector<Term>> stores{};  // by their offsets
-  };
-
-  /// With all checks but that of the number of arguments.
-  Term make(Op op, std::span<Term> args, Sort wanted = kNone);
-
-  void offer_written(TermSpan parameters);
+  void offer_written(Term t);
   void offer_unwritten(TermSpan parameters);
   void offer_same_rest(TermSpan path);
   void offer_extensionality(TermSpan parameters);
@@ -49,14 +35,7 @@ class Arrays final : public CompositeTheory {
   bool differ(Term a, Term b);
   [[nodiscard]] Term index_between(Term a, Term b) const;
 
-  // offsets.cpp
-  std::pair<Term, Term> base_and_offset(Term index);
-  void enter_in_lanes(Term array);
-  bool passes_by(Term upper, Term lower, Term index);
-
-  std::deque<Lane> lanes_;
-  std::map<Term, Lane*> lane_of_;
-  u32 lanes_end_ = 0;  // the lanes mention no term from here on
+  Lanes lanes_{terms_};
 };
 
 }  // namespace probant::check

@@ -5,7 +5,7 @@ namespace probant::check {
 
 void Arrays::derive(Tag rule, TermSpan parameters) {
   switch (rule) {
-    case Tag::Written: return offer_written(parameters);
+    case Tag::Written: return offer_written(only(parameters));
     case Tag::Unwritten: return offer_unwritten(parameters);
     case Tag::SameRest: return offer_same_rest(parameters);
     case Tag::Extensionality: return offer_extensionality(parameters);
@@ -13,9 +13,7 @@ void Arrays::derive(Tag rule, TermSpan parameters) {
   }
 }
 
-void Arrays::offer_written(TermSpan parameters) {
-  require_count(parameters, 1);
-  const Term t = parameters[0];
+void Arrays::offer_written(Term t) {
   require(terms_.is(t, Op::Select), "the parameter is not a select");
   const Term array = terms_.arg(t, 0);
   require(terms_.is(array, Op::ConstArray) || (terms_.is(array, Op::Store) && terms_.arg(array, 1) == terms_.arg(t, 1)),
@@ -31,7 +29,7 @@ void Arrays::offer_unwritten(TermSpan parameters) {
   for (std::size_t i = 1; i < path.size(); ++i) {
     const Term written = index_between(path[i - 1], path[i]);
     const auto [lower, upper] = std::minmax(path[i - 1], path[i]);
-    require((written != kNone && differ(written, index)) || same(lower, upper) || passes_by(upper, lower, index),
+    require((written != kNone && differ(written, index)) || same(lower, upper) || lanes_.passes_by(upper, lower, index),
             "two neighbours may differ at the index");
   }
   context_.offer({conclusion});
@@ -52,17 +50,14 @@ void Arrays::offer_same_rest(TermSpan path) {
 }
 
 void Arrays::offer_extensionality(TermSpan parameters) {
-  require_count(parameters, 2);
-  Term arrays[] = {parameters[0], parameters[1]};
-  const Term index = make(Op::ArrayDiff, arrays);
-  const Term equals = equal(arrays[0], arrays[1]);
-  const Term agree = equal(select(arrays[0], index), select(arrays[1], index));
-  context_.offer({equals, negate(agree)});
+  auto arrays = exactly<2>(parameters);
+  const Term index = make_array_term(build_, Op::ArrayDiff, arrays);
+  context_.offer({equal(arrays[0], arrays[1]), negate(equal(select(arrays[0], index), select(arrays[1], index)))});
 }
 
 Term Arrays::select(Term array, Term index) {
   Term args[] = {array, index};
-  const Term read = make(Op::Select, args);
+  const Term read = make_array_term(build_, Op::Select, args);
   require(args[1] == index, "a term has the wrong sort");
   return read;
 }

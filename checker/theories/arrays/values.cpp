@@ -69,7 +69,7 @@ class ArrayValues {
   /// levels.
   Term put(Term tree, Term index, Term element, u32 depth) {
     if (count(tree) == 0 || (count(tree) == 1 && terms_.arg(tree, 0) == index)) {
-      return element == kNone ? kNoCells : terms_.make(Auxiliary::Cells, kNone, 1, std::array{index, element});
+      return element == kNone ? kNoCells : terms_.make(Op::Cells, kNone, 1, std::array{index, element});
     }
     std::array halves{kNoCells, kNoCells};
     if (count(tree) == 1) halves[(terms_.arg(tree, 0) >> depth) & 1] = tree;
@@ -77,7 +77,7 @@ class ArrayValues {
     Term& half = halves[(index >> depth) & 1];
     half = put(half, index, element, depth + 1);
     const u32 total = count(halves[0]) + count(halves[1]);
-    if (total > 1) return terms_.make(Auxiliary::Cells, kNone, total, halves);
+    if (total > 1) return terms_.make(Op::Cells, kNone, total, halves);
     return halves[0] == kNoCells ? halves[1] : halves[0];
   }
 
@@ -116,11 +116,11 @@ class ArrayValues {
 
 Term Arrays::evaluate(Model& model, Term term, TermSpan args) {
   ArrayValues values(terms_, model);
-  switch (terms_[term].op()) {
+  switch (terms_[term].op) {
     case Op::Select: return values.read(args[0], args[1]);
     case Op::Store: return values.write(args[0], args[1], args[2]);
     case Op::ConstArray: return values.make(terms_.sort(term), args[0], kNoCells);
-    default: unhandled();
+    default: refuse("a term cannot be evaluated");
   }
 }
 

@@ -57,7 +57,7 @@ class Bitwise {
 
   u64 constant(Term t, u32 at) {
     if (t == kTrue) return kAlways;
-    const mpz_class rest = words_.value(t) >> at;
+    const mpz_class rest = terms_.integer(t) >> at;
     const bool is_set = mpz_odd_p(rest.get_mpz_t());
     const u64 next_change = is_set ? mpz_scan0(rest.get_mpz_t(), 0) : mpz_scan1(rest.get_mpz_t(), 0);
     limit_run(next_change);
@@ -73,7 +73,7 @@ class Bitwise {
 
   u64 operation(Term t, u32 at, u32 depth) {
     const auto of = [&](u32 position) { return table(terms_.arg(t, position), at, depth); };
-    switch (terms_[t].op()) {
+    switch (terms_[t].op) {
       case Op::BvNot: return ~of(0);
       case Op::BvAnd: return of(0) & of(1);
       case Op::BvOr: return of(0) | of(1);
@@ -101,7 +101,7 @@ class Bitwise {
     const Term word = terms_.arg(t, 0);
     const Term distance = terms_.arg(t, 1);
     require(terms_.is_value(distance), "an opened shift is not by a constant");
-    const u32 by = std::min(words_.value(distance), mpz_class(width(t))).get_ui();
+    const u32 by = std::min(terms_.integer(distance), mpz_class(width(t))).get_ui();
     if (terms_.is(t, Op::BvShl)) {
       if (at >= by) return table(word, at - by, depth);
       limit_run(by - at);

@@ -85,7 +85,7 @@ class Circuit {
     constexpr const char* kOtherBits = "the image does not list the term's bits";
     const u32 width = words_.width(t);
     if (terms_.is_value(t)) {
-      const mpz_class value = words_.value(t);
+      const mpz_class value = terms_.integer(t);
       for (u32 i = 0; i < width; ++i) {
         const Term bit = boolean(mpz_tstbit(value.get_mpz_t(), i) != 0);
         require(claimed[i] == bit, kOtherBits);
@@ -208,7 +208,7 @@ class Circuit {
   }
 
   Bits run(Term t, TermSpan images) {
-    const Op op = terms_[t].op();
+    const Op op = terms_[t].op;
     Bits a = bits(images[op == Op::Ite ? 1 : 0]);
     Bits b = bits(images.back());
     const auto each = [&](auto bit_at) {

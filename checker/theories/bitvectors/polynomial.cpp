@@ -80,7 +80,7 @@ class Polynomials {
 
   /// The terms that `t` is a polynomial of. Low bits of `x` above zeros, at the width of `x`, are a multiple of `x`.
   [[nodiscard]] TermSpan operands(Term t) const {
-    const Op op = terms_[t].op();
+    const Op op = terms_[t].op;
     if (op == Op::BvAdd || op == Op::BvSub || op == Op::BvMul || op == Op::BvNot) return terms_.args(t);
     if (op != Op::Concat || !terms_.is_zero(terms_.arg(t, 1))) return {};
     const Term high = terms_.arg(t, 0);
@@ -92,14 +92,14 @@ class Polynomials {
   [[nodiscard]] WordPolynomial compute(Term t) const {
     WordPolynomial sum;
     if (terms_.is_value(t)) {
-      add_monomial(sum, {}, words_.value(t));
+      add_monomial(sum, {}, terms_.integer(t));
       return sum;
     }
     const TermSpan args = operands(t);
     if (args.empty()) return variable(t);
     const WordPolynomial& a = known_.at(args[0]);
     const WordPolynomial& b = known_.at(args.back());
-    switch (terms_[t].op()) {
+    switch (terms_[t].op) {
       case Op::BvMul: return degree(a) + degree(b) > kMaxFactors ? variable(t) : product(a, b);
       case Op::BvAdd:
       case Op::BvSub:
@@ -125,31 +125,30 @@ class Polynomials {
   u32 width_;
 };
 
-}  // namespace
-
 /// Taking low bits is a homomorphism of rings.
-void Bitvectors::offer_low_bits(Term slice) {
-  require(terms_.is(slice, Op::Extract) && terms_[slice].data == 0, "the parameter is not a slice from bit 0");
-  const Term whole = terms_.arg(slice, 0);
-  require(terms_.is(whole, Op::BvAdd) || terms_.is(whole, Op::BvSub) || terms_.is(whole, Op::BvMul),
-          "the slice is not of a sum or product");
-  std::vector<Term> parts = terms_.copy_args(whole);
-  for (Term& part : parts) part = words_.extract(part, 0, words_.width(slice));
-  context_.offer({build_(Op::Equal, slice, terms_.make(terms_[whole].kind, terms_.sort(slice), 0, parts))});
+Term on_low_bits(const Words& words, Term slice) {
+  Terms& terms = words.terms;
+  require(terms.is(slice, Op::Extract) && terms[slice].data == 0, "the parameter is not a slice from bit 0");
+  const Op op = terms[terms.arg(slice, 0)].op;
+  require(op == Op::BvAdd || op == Op::BvSub || op == Op::BvMul, "the slice is not of a sum or product");
+  std::vector<Term> parts = terms.copy_args(terms.arg(slice, 0));
+  for (Term& part : parts) part = words.low(part, words.width(slice));
+  return terms.make(op, terms.sort(slice), 0, parts);
 }
 
+}  // namespace
+
 void Bitvectors::offer_polynomial(TermSpan parameters) {
-  if (parameters.size() == 1) return offer_low_bits(parameters[0]);
-  require(parameters.size() == 2 || parameters.size() == 4, "wrong number of parameters");
+  const std::size_t count = parameters.size();
+  if (count == 1) return context_.offer({build_(Op::Equal, parameters[0], on_low_bits(words_, parameters[0]))});
+  require(count == 2 || count == 4, "wrong number of parameters");
   const u32 width = words_.width(parameters[0]);
   for (const Term term : parameters) require(words_.width(term) == width, "the widths differ");
   Polynomials polynomials(terms_, polynomials_, width);
   for (const Term term : parameters) polynomials.prepare(term);
   require(polynomials.cancel(parameters, 1) || polynomials.cancel(parameters, -1), "the polynomials differ");
   Term conclusion = build_(Op::Equal, parameters[0], parameters[1]);
-  if (parameters.size() == 4) {
-    conclusion = build_(Op::Equal, conclusion, build_(Op::Equal, parameters[2], parameters[3]));
-  }
+  if (count == 4) conclusion = build_(Op::Equal, conclusion, build_(Op::Equal, parameters[2], parameters[3]));
   context_.offer({conclusion});
 }
 

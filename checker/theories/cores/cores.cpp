@@ -64,13 +64,11 @@ class Cores final : public Theory {
       for (const auto& [assumption, position] : assumed) positions.insert(position);
     }
     std::string core;
-    for (const Assertion* assertion : named) core += ' ' + quote(context_.symbols.text(assertion->label));
+    for (const Assertion* assertion : named) core += ' ' + quote(symbols_.text(assertion->label));
     core += " ;";
     for (const std::size_t position : positions) core += ' ' + std::to_string(position);
     return core;
   }
-
-  const Script& script_ = context_.script;
 };
 
 }  // namespace

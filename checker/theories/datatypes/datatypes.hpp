@@ -17,7 +17,7 @@ class Datatypes final : public CompositeTheory {
   // declarations.cpp
   void command(std::string_view word) override;
   Sort named_sort(const SortHead& head, TermSpan args) override {
-    return terms_.make(SortKind::Datatype, kNone, head.symbol, args);
+    return terms_.make(Op::DatatypeSort, kNone, head.symbol, args);
   }
 
   // terms.cpp
@@ -29,7 +29,6 @@ class Datatypes final : public CompositeTheory {
 
   // values.cpp
   Term evaluate(Model& model, Term term, TermSpan args) override;
-  bool is_left_open(Term point) override;
   Term open_condition(Term application) override;
   std::vector<Sort> parts(Sort sort) override;
   Measure measure(Model& model, Sort sort) override;
@@ -45,7 +44,7 @@ class Datatypes final : public CompositeTheory {
   [[nodiscard]] std::vector<Term> constructors(Sort sort) const { return members(terms_[sort].data); }
   /// The Datatype that a Constructor or Selector belongs to.
   [[nodiscard]] Term datatype_of(Term member) const {
-    return terms_[terms_.is(member, SymbolKind::Selector) ? terms_.arg(member, 0) : terms_.sort(member)].data;
+    return terms_[terms_.is(member, Op::Selector) ? terms_.arg(member, 0) : terms_.sort(member)].data;
   }
   /// The Constructor that a term starts with, or kNone.
   [[nodiscard]] Term constructor_of(Term term) const {
@@ -71,14 +70,11 @@ class Datatypes final : public CompositeTheory {
   std::vector<Sort> field_sorts(Sort datatype, Term constructor);
   Measure measure_constructor(Model& model, Sort sort, Term constructor);
 
-  void offer_constructors(TermSpan parameters);
-  void offer_field(TermSpan parameters);
+  void offer_constructors(Term t);
+  void offer_field(Term t);
   void offer_clash(TermSpan parameters);
   void offer_acyclic(TermSpan cycle);
 
-  Script& script_ = context_.script;
-  Parser& parser_ = context_.parser;
-  Symbols& symbols_ = context_.symbols;
   /// Constructors of different datatypes may share a name, and so may selectors. The name means the newest, and this
   /// leads from each to the one before it.
   TermMap namesakes_;

@@ -23,7 +23,7 @@ void Datatypes::command(std::string_view word) {
 
 Term Datatypes::declare_symbol(Name name, u64 arity) {
   require(arity < kNone, "the arity is too large");
-  const Term symbol = terms_.declare(SymbolKind::Datatype, kNone, arity, {}, kNone);
+  const Term symbol = terms_.declare(Op::Datatype, kNone, arity, {}, kNone);
   symbols_.declare_sort(name, symbol);
   return symbol;
 }
@@ -34,15 +34,12 @@ std::vector<Sort> Datatypes::declare_group() {
   for (; lexer.token() != Token::Close; lexer.next()) {
     require(lexer.token() == Token::Open, "expected a sort with its arity");
     const Name name = script_.next_name();
-    group.push_back(declare_symbol(name, lexer.advanced().natural()));
+    group.push_back(declare_symbol(name, lexer.next_natural()));
     script_.close();
   }
   lexer.expect(Token::Open, "a list of datatypes");
   std::vector<Sort> generics;
-  for (const Term symbol : group) {
-    const std::vector<Sort> parameters = read_parameters();
-    generics.push_back(declare_constructors(symbol, parameters));
-  }
+  for (const Term symbol : group) generics.push_back(declare_constructors(symbol, read_parameters()));
   script_.close();
   return generics;
 }
@@ -52,10 +49,11 @@ std::vector<Sort> Datatypes::read_parameters() {
   Lexer& lexer = script_.lexer();
   std::vector<Sort> parameters;
   lexer.expect(Token::Open, "a list of constructors");
-  if (!lexer.advanced().is("par")) return parameters;
+  lexer.next();
+  if (!lexer.is("par")) return parameters;
   lexer.expect(Token::Open, "a list of parameters");
   while (lexer.next() != Token::Close || parameters.empty()) {
-    parameters.push_back(terms_.make(SortKind::Parameter, kNone, static_cast<u32>(parameters.size())));
+    parameters.push_back(terms_.make(Op::Parameter, kNone, static_cast<u32>(parameters.size())));
     parser_.bind(symbols_.intern(lexer.symbol()), parameters.back());
   }
   lexer.expect(Token::Open, "a list of constructors");
@@ -72,7 +70,7 @@ Sort Datatypes::declare_constructors(Term symbol, TermSpan parameters) {
     list.push_back(declare_constructor(generic));
     lexer.next();
   }
-  terms_.set_meaning(symbol, terms_.make(Auxiliary::List, kNone, 0, list));
+  terms_.set_meaning(symbol, terms_.make(Op::List, kNone, 0, list));
   if (!parameters.empty()) script_.close();
   parser_.unbind();
   return generic;
@@ -84,16 +82,15 @@ Term Datatypes::declare_constructor(Sort generic) {
   const Name name = script_.next_name();
   std::vector<Sort> fields;
   std::vector<Term> selectors;
-  while (lexer.next() != Token::Close) {
-    require(lexer.token() == Token::Open, "expected a selector");
+  while (lexer.next_item("a selector")) {
     const Name selector = script_.next_name();
     fields.push_back(script_.next_sort());
-    selectors.push_back(terms_.declare(SymbolKind::Selector, fields.back(), selectors.size(), {&generic, 1}, kNone));
+    selectors.push_back(terms_.declare(Op::Selector, fields.back(), selectors.size(), {&generic, 1}, kNone));
     declare_member(selector, selectors.back());
     script_.close();
   }
-  const Term list = terms_.make(Auxiliary::List, kNone, 0, selectors);
-  const Term constructor = terms_.declare(SymbolKind::Constructor, generic, 0, fields, list);
+  const Term list = terms_.make(Op::List, kNone, 0, selectors);
+  const Term constructor = terms_.declare(Op::Constructor, generic, 0, fields, list);
   for (const Term selector : selectors) terms_.set_meaning(selector, constructor);
   declare_member(name, constructor);
   return constructor;
@@ -101,7 +98,7 @@ Term Datatypes::declare_constructor(Sort generic) {
 
 void Datatypes::declare_member(Name name, Term member) {
   const Term old = symbols_[name].function;
-  if (old != kNone && terms_[old].kind == terms_[member].kind && datatype_of(old) != datatype_of(member)) {
+  if (old != kNone && terms_[old].op == terms_[member].op && datatype_of(old) != datatype_of(member)) {
     parser_.extension("a name that two datatypes share");
     symbols_.overload_function(name, member);
   } else {
@@ -112,9 +109,7 @@ void Datatypes::declare_member(Name name, Term member) {
 
 /// Each new datatype must be made of finitely many sorts, be no part of an array's index within them, and have a value.
 void Datatypes::check_recursion(TermSpan generics) {
-  const auto is_uniform = [&](Sort argument) {
-    return terms_.is(argument, SortKind::Parameter) || !terms_[argument].open;
-  };
+  const auto is_uniform = [&](Sort argument) { return terms_.is(argument, Op::Parameter) || !terms_[argument].open; };
   enum class Within : std::uint8_t { Fields, Element, Index };
   std::set<std::pair<Sort, Within>> met;
   std::vector<std::pair<Sort, Within>> queue;  // breadth first, since a faulty datatype can have endless parts
@@ -122,12 +117,12 @@ void Datatypes::check_recursion(TermSpan generics) {
   for (std::size_t next = 0; next < queue.size(); ++next) {
     const auto [sort, within] = queue[next];
     if (!met.emplace(sort, within).second) continue;
-    if (terms_.is(sort, SortKind::Datatype) && terms_[sort].data >= terms_[generics[0]].data) {
+    if (terms_.is(sort, Op::DatatypeSort) && terms_[sort].data >= terms_[generics[0]].data) {
       require(within != Within::Index, "a datatype is recursive through the index of an array");
       if (within == Within::Element) parser_.extension("a datatype that is recursive through an array");
       require(std::ranges::all_of(terms_.args(sort), is_uniform), "a datatype is recursive on other sorts");
     }
-    if (terms_.is(sort, SortKind::Array)) {
+    if (terms_.is(sort, Op::ArraySort)) {
       queue.emplace_back(terms_.arg(sort, 0), Within::Index);
       queue.emplace_back(terms_.arg(sort, 1), std::max(within, Within::Element));
     } else {

@@ -5,26 +5,22 @@ namespace probant::check {
 
 void Datatypes::derive(Tag rule, TermSpan parameters) {
   switch (rule) {
-    case Tag::Constructors: return offer_constructors(parameters);
-    case Tag::Field: return offer_field(parameters);
+    case Tag::Constructors: return offer_constructors(only(parameters));
+    case Tag::Field: return offer_field(only(parameters));
     case Tag::Clash: return offer_clash(parameters);
     case Tag::Acyclic: return offer_acyclic(parameters);
     default: unhandled();
   }
 }
 
-void Datatypes::offer_constructors(TermSpan parameters) {
-  require_count(parameters, 1);
-  const Sort sort = terms_.sort(parameters[0]);
-  require(terms_.is(sort, SortKind::Datatype), "the parameter's sort is not a datatype");
-  std::vector<Term> clause = constructors(sort);
-  for (Term& member : clause) member = test(member, parameters[0]);
+void Datatypes::offer_constructors(Term t) {
+  require(terms_.is(terms_.sort(t), Op::DatatypeSort), "the parameter's sort is not a datatype");
+  std::vector<Term> clause = constructors(terms_.sort(t));
+  for (Term& member : clause) member = test(member, t);
   context_.offer(clause);
 }
 
-void Datatypes::offer_field(TermSpan parameters) {
-  require_count(parameters, 1);
-  const Term t = parameters[0];
+void Datatypes::offer_field(Term t) {
   require(terms_.is(t, Op::Field), "the parameter is not a selector's application");
   const Node selector = terms_[terms_[t].data];
   require(constructor_of(terms_.arg(t, 0)) == selector.meaning, "the selector is not applied to its constructor");
@@ -32,11 +28,10 @@ void Datatypes::offer_field(TermSpan parameters) {
 }
 
 void Datatypes::offer_clash(TermSpan parameters) {
-  require_count(parameters, 2);
-  const Term first = constructor_of(parameters[0]);
-  const Term second = constructor_of(parameters[1]);
-  require(first != kNone && second != kNone && first != second, "the terms start with no two different constructors");
-  context_.offer({negate(equal(parameters[0], parameters[1]))});
+  const auto [s, t] = exactly<2>(parameters);
+  require(constructor_of(s) != kNone && constructor_of(t) != kNone && constructor_of(s) != constructor_of(t),
+          "the terms start with no two different constructors");
+  context_.offer({negate(equal(s, t))});
 }
 
 void Datatypes::offer_acyclic(TermSpan cycle) {

@@ -6,7 +6,7 @@ namespace probant::check {
 namespace {
 
 /// The head that has it as its operator has the constructor as its function.
-constexpr Operator kTester{"a tester", {}, Operands::Own, 1, 1, 0, TheoryId::Datatypes};
+constexpr Operator kTester{"a tester", "?", TheoryId::Datatypes};
 
 /// Whether `sort` is `generic` with any sort in each place where that has a parameter.
 bool has_shape(const Terms& terms, Sort sort, Sort generic) {
@@ -14,8 +14,8 @@ bool has_shape(const Terms& terms, Sort sort, Sort generic) {
   for (std::vector<std::pair<Sort, Sort>> stack{{sort, generic}}; !stack.empty();) {
     const auto [actual, shape] = stack.back();
     stack.pop_back();
-    if (actual == shape || terms.is(shape, SortKind::Parameter) || !met.emplace(actual, shape).second) continue;
-    if (terms[actual].kind != terms[shape].kind || terms[actual].data != terms[shape].data) return false;
+    if (actual == shape || terms.is(shape, Op::Parameter) || !met.emplace(actual, shape).second) continue;
+    if (terms[actual].op != terms[shape].op || terms[actual].data != terms[shape].data) return false;
     for (u32 i = 0; i < terms[shape].arity; ++i) stack.emplace_back(terms.arg(actual, i), terms.arg(shape, i));
   }
   return true;
@@ -50,13 +50,13 @@ Term Datatypes::apply(const Head& head, std::span<Term> args) {
 }
 
 Term Datatypes::call(const Head& head, std::span<Term> args) {
-  if (terms_.is(head.function, SymbolKind::Selector)) return build_.call(head, args, Op::Field);
+  if (terms_.is(head.function, Op::Selector)) return build_.call(head, args, Op::Field);
   return build_.call(head, args, args.empty() ? Op::Record : Op::Construct);
 }
 
 Term Datatypes::test(Term constructor, Term record) {
   const Sort sort = terms_.sort(record);
-  require(terms_.is(constructor, SymbolKind::Constructor), "not a constructor");
+  require(terms_.is(constructor, Op::Constructor), "not a constructor");
   std::vector<Term> fields = members(constructor);
   for (Term& field : fields) field = call({.function = field}, {&record, 1});
   const Term rebuilt = call({.function = constructor, .sort = sort}, fields);
@@ -65,7 +65,7 @@ Term Datatypes::test(Term constructor, Term record) {
 
 /// The constructor or selector of the datatype `sort` that has the name of `member`, if there is one; else `member`.
 Term Datatypes::member_of(Sort sort, Term member) const {
-  if (!is_member(member) || !terms_.is(sort, SortKind::Datatype)) return member;
+  if (!is_member(member) || !terms_.is(sort, Op::DatatypeSort)) return member;
   for (Term other = member; other != kNone; other = namesakes_[other]) {
     if (datatype_of(other) == terms_[sort].data) return other;
   }
@@ -75,7 +75,7 @@ Term Datatypes::member_of(Sort sort, Term member) const {
 /// What the head means on these arguments, where several datatypes have its name. The caller checks the sorts.
 Term Datatypes::overload(const Head& head, TermSpan args) const {
   if (!is_member(head.function) || !namesakes_.has(head.function)) return head.function;
-  const bool reads = head.op == &kTester || terms_.is(head.function, SymbolKind::Selector);
+  const bool reads = head.op == &kTester || terms_.is(head.function, Op::Selector);
   if (reads) return args.empty() ? head.function : member_of(terms_.sort(args[0]), head.function);
   if (head.sort != kNone) return member_of(head.sort, head.function);
   for (const bool converting : {false, true}) {
@@ -99,7 +99,7 @@ Term Datatypes::resume_form(Lexer& lexer, const Frame& frame, Term finished) {
   values.push_back(finished);
   const Term subject = values[frame.base];
   if (values.size() == frame.base + 1) {
-    require(terms_.is(terms_.sort(subject), SortKind::Datatype), "match needs a datatype");
+    require(terms_.is(terms_.sort(subject), Op::DatatypeSort), "match needs a datatype");
     values.push_back(parser_.bindings());
     lexer.expect(Token::Open, "a list of cases");
   } else {
@@ -120,13 +120,11 @@ Term Datatypes::resume_form(Lexer& lexer, const Frame& frame, Term finished) {
 
 /// `cases` are conditions and results in turn.
 Term Datatypes::join_cases(Term subject, TermSpan cases) {
-  const Head ite{.op = symbols_.lookup("ite").op};
   Term result = cases.back();
   std::set<Term> conditions{cases[cases.size() - 2]};
   for (std::size_t end = cases.size() - 2; end > 0; end -= 2) {
-    Term args[] = {cases[end - 2], cases[end - 1], result};
-    conditions.insert(args[0]);
-    result = build_.apply(ite, args);
+    conditions.insert(cases[end - 2]);
+    result = build_.apply("ite", {cases[end - 2], cases[end - 1], result});
   }
   require(conditions.contains(kTrue) || conditions.size() == constructors(terms_.sort(subject)).size(),
           "a match lacks a case");

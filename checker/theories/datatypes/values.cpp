@@ -5,16 +5,12 @@ namespace probant::check {
 
 Term Datatypes::evaluate(Model& /*model*/, Term term, TermSpan args) {
   const Node node = terms_[term];
-  if (node.kind == Op::Construct) return terms_.make(Op::Record, node.sort, node.data, args);
+  if (node.op == Op::Construct) return terms_.make(Op::Record, node.sort, node.data, args);
   const Node& selector = terms_[node.data];
   return constructor_of(args[0]) == selector.meaning ? terms_.arg(args[0], selector.data) : kNone;
 }
 
 /// A selector on another constructor is left open.
-bool Datatypes::is_left_open(Term point) {
-  return terms_.is(point, Op::Field) && constructor_of(terms_.arg(point, 0)) != terms_[terms_[point].data].meaning;
-}
-
 Term Datatypes::open_condition(Term application) {
   if (!terms_.is(application, Op::Field)) return kNone;
   const Term constructor = terms_[terms_[application].data].meaning;

@@ -5,8 +5,6 @@ namespace probant::check {
 
 namespace {
 
-constexpr Word kRegEx{Use::NamedSort, "RegEx", TheoryId::Dialects};
-
 /// With bars where it had them.
 std::string spelling(const Lexer& lexer) {
   if (lexer.token() == Token::Open) return "(";
@@ -28,14 +26,14 @@ Event Dialects::other_command(std::string_view word) {
   require(word == "check-sat-using" || word == "eval" || word == "labels", "unknown command ", word);
   parser_.extension(word);
   if (word == "eval" && context_.verdicts.replies != nullptr) return Event::Inquiry;
-  context_.script.skip_rest();
+  script_.skip_rest();
   return word == "check-sat-using" ? Event::Query : Event::None;
 }
 
 /// `declare-datatypes` from before SMT-LIB 2.6, at its first parameter. It is rewritten, and read again.
 void Dialects::command(std::string_view word) {
   parser_.extension("declare-datatypes without arities");
-  Lexer& lexer = context_.script.lexer();
+  Lexer& lexer = script_.lexer();
   std::string parameters;
   std::multiset<std::string> parameter_names;
   for (; lexer.token() != Token::Close; lexer.next()) {
@@ -47,16 +45,15 @@ void Dialects::command(std::string_view word) {
   std::set<std::string> names;
   std::string sorts;
   std::vector<OldToken> tokens;
-  while (lexer.next() != Token::Close) {
-    require(lexer.token() == Token::Open, "expected a datatype");
-    names.emplace(lexer.advanced().symbol());
+  while (lexer.next_item("a datatype")) {
+    names.emplace(lexer.next_symbol());
     sorts += '(' + spelling(lexer) + ' ' + std::to_string(arity) + ')';
     tokens.push_back({arity > 0 ? "(par (" + parameters + ") (" : "(", "", 0});
     for (lexer.next(); lexer.depth() > 2; lexer.next())
       tokens.push_back({spelling(lexer), std::string(lexer.text()), lexer.depth()});
     tokens.push_back({arity > 0 ? "))" : ")", "", 0});
   }
-  context_.script.close();
+  script_.close();
   if (names.empty()) return;
 
   std::string text = '(' + sorts + ") (";
@@ -85,19 +82,19 @@ void Dialects::command(std::string_view word) {
 void Dialects::redeclare(Name name, Term symbol) {
   const auto is_declared = [&](Term each) { return terms_[each].meaning == kNone; };
   const auto is_plain = [&](Term each) {
-    return terms_.is(each, SymbolKind::Function) && !terms_[each].open && !terms_[terms_.sort(each)].open &&
+    return terms_.is(each, Op::Function) && !terms_[each].open && !terms_[terms_.sort(each)].open &&
            (is_declared(each) || terms_[each].arity > 0);
   };
   const auto as_real = [](Sort sort) { return sort == kInt ? kReal : sort; };
   require(!parser_.is_strict, "already declared: ", symbols_.text(name));
-  if (terms_.is(symbol, SymbolKind::SortName)) {
+  if (terms_.is(symbol, Op::SortName)) {
     const Term old = symbols_[name].sort_symbol;
-    require(terms_.is(old, SymbolKind::SortName) && is_declared(old) && terms_[old].data == terms_[symbol].data,
+    require(terms_.is(old, Op::SortName) && is_declared(old) && terms_[old].data == terms_[symbol].data,
             "already declared: ", symbols_.text(name));
     return;
   }
   const Term named = symbols_[name].function;
-  std::vector<Term> functions = terms_.is(named, SymbolKind::Overloads) ? terms_.copy_args(named) : std::vector{named};
+  std::vector<Term> functions = terms_.is(named, Op::Overloads) ? terms_.copy_args(named) : std::vector{named};
   for (const Term old : functions) {
     require(is_plain(old) && is_plain(symbol) && is_declared(old) == is_declared(symbol),
             "already declared: ", symbols_.text(name));
@@ -109,7 +106,7 @@ void Dialects::redeclare(Name name, Term symbol) {
     return;
   }
   functions.push_back(symbol);
-  symbols_.overload_function(name, terms_.declare(SymbolKind::Overloads, kNone, 0, functions, kNone));
+  symbols_.overload_function(name, terms_.declare(Op::Overloads, kNone, 0, functions, kNone));
 }
 
 Term Dialects::call_overload(const Head& head, std::span<Term> args) {
@@ -126,16 +123,12 @@ Term Dialects::call_overload(const Head& head, std::span<Term> args) {
   return build_.call({.function = fitting[0]}, args);
 }
 
-SortHead Dialects::other_sort(std::string_view name) {
-  require(name == "RegEx", "unknown sort");
-  return {.word = &kRegEx};
-}
-
 /// `(RegEx String)`, or else an array with any number of indices.
 Sort Dialects::named_sort(const SortHead& head, TermSpan args) {
-  if (head.word == &kRegEx) {
-    require(args.size() == 1 && terms_.is(args[0], SortKind::String), "RegEx takes the sort String");
-    return terms_.make(SortKind::RegLan, kNone);
+  if (head.word != nullptr && head.word->text == "RegEx") {
+    parser_.extension("RegEx");
+    require(args.size() == 1 && terms_.is(args[0], Op::StringSort), "RegEx takes the sort String");
+    return terms_.make(Op::RegLanSort, kNone);
   }
   parser_.extension("an array with several indices");
   Sort sort = args.back();

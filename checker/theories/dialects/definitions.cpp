@@ -7,7 +7,7 @@ namespace probant::check {
 
 Term Dialects::declare_own(const std::string& name, TermSpan domain, Sort range) {
   require(!parser_.in_reply, "an inquiry cannot define ", name);
-  const Term function = terms_.declare(SymbolKind::Function, range, kOwn, domain, kNone);
+  const Term function = terms_.declare(Op::Function, range, kOwn, domain, kNone);
   require(!terms_[function].open && !terms_[range].open, "a sort parameter is used in ", name);
   symbols_.declare_function(symbols_.intern(name), function);
   return function;
@@ -18,10 +18,8 @@ Term Dialects::resume_form(Lexer& lexer, const Frame& frame, Term body) {
   lexer.expect(Token::Close, ")");
   require(!terms_[body].generic, "a sort parameter is used in a lambda");
   std::map<u32, Term> variables;
-  for (u32 position = frame.base; position < parser_.bindings(); ++position)
-    variables[position] = parser_.bound(position);
+  for (const Term variable : parser_.unbind_variables(frame.base)) variables[terms_[variable].data] = variable;
   const std::size_t index_count = variables.size();
-  parser_.unbind(frame.base);
   TermMap met;
   const auto known = [&](Term part) { return terms_[part].open ? kNone : part; };
   terms_.transform(body, met, known, [&](Term part, TermSpan /*images*/) {
@@ -47,19 +45,19 @@ Term Dialects::resume_form(Lexer& lexer, const Frame& frame, Term body) {
   const Term function = declare_own(name(lambdas_ + 1), TermSpan(sorts).first(outer.size()), array);
   ++lambdas_;
   Term cell = terms_.make(Op::Call, array, function, TermSpan(renumbered).first(outer.size()));
-  for (const Term index : TermSpan(renumbered).last(index_count)) cell = standard("select", {cell, index});
+  for (const Term index : TermSpan(renumbered).last(index_count)) cell = build_.apply("select", {cell, index});
   const Term equation = build_(Op::Equal, cell, build_.substitute(body, renaming));
-  context_.script.assert_definition(quantifiers().forall(renumbered, equation));
+  script_.assert_definition(quantifiers().forall(renumbered, equation));
   return terms_.make(Op::Call, array, function, outer);
 }
 
 /// Each index and sort has a relation of its own, which is the first of its name that is free or has that sort.
 Term Dialects::partial_order(Term index, std::span<Term> args) {
   const Sort sort = terms_.sort(args[0]);
-  std::string name = "@partial-order-" + terms_.value(index).exact().get_str();
+  std::string name = "@partial-order-" + terms_.integer(index).get_str();
   for (; symbols_.lookup(name).function != kNone; name += '+') {
     const Term known = symbols_.lookup(name).function;
-    require(terms_.is(known, SymbolKind::Function) && terms_[known].data == kOwn, "already declared: ", name);
+    require(terms_.is(known, Op::Function) && terms_[known].data == kOwn, "already declared: ", name);
     if (terms_.arg(known, 0) == sort) return build_.call({.function = known}, args);
   }
   const Term function = declare_own(name, std::array{sort, sort}, kBool);
@@ -69,9 +67,9 @@ Term Dialects::partial_order(Term index, std::span<Term> args) {
   const Term z = terms_.make(Op::Variable, sort, 2);
   const Term antisymmetry = build_(Op::Implies, below(x, y), below(y, x), build_(Op::Equal, x, y));
   const Term transitivity = build_(Op::Implies, below(x, y), below(y, z), below(x, z));
-  context_.script.assert_definition(quantifiers().forall(std::array{x}, below(x, x)));
-  context_.script.assert_definition(quantifiers().forall(std::array{x, y}, antisymmetry));
-  context_.script.assert_definition(quantifiers().forall(std::array{x, y, z}, transitivity));
+  script_.assert_definition(quantifiers().forall(std::array{x}, below(x, x)));
+  script_.assert_definition(quantifiers().forall(std::array{x, y}, antisymmetry));
+  script_.assert_definition(quantifiers().forall(std::array{x, y, z}, transitivity));
   return build_.call({.function = function}, args);
 }
 

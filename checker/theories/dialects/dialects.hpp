@@ -16,13 +16,12 @@ class Dialects final : public Theory {
   Head other_head(std::string_view name) override;
   Head indexed_head(Lexer& lexer) override;
   Term apply(const Head& head, std::span<Term> args) override;
-  void require_standard(const Operator& op, TermSpan args) override;
+  void require_standard(const Head& head, TermSpan args) override;
 
   // declarations.cpp
   Event other_command(std::string_view word) override;
   void command(std::string_view word) override;
   void redeclare(Name name, Term symbol) override;
-  SortHead other_sort(std::string_view name) override;
   Sort named_sort(const SortHead& head, TermSpan args) override;
 
   // definitions.cpp
@@ -33,20 +32,14 @@ class Dialects final : public Theory {
   static constexpr u32 kOwn = 1;  // the data of a Function that this folder has declared
 
   [[nodiscard]] Theory& quantifiers() const { return context_.theories[TheoryId::Quantifiers]; }
-  /// A standard operator, hidden or not.
-  Term standard(std::string_view name, std::vector<Term> args) {
-    return build_.apply({.op = symbols_.lookup(name).op}, args);
-  }
 
-  Term access(Op op, TermSpan args);
+  Term access(bool is_store, TermSpan args);
   Term constant_array(Sort sort, Term element);
   Term update(Term selector, Term record, Term value);
   Term call_overload(const Head& head, std::span<Term> args);
   Term declare_own(const std::string& name, TermSpan domain, Sort range);
   Term partial_order(Term index, std::span<Term> args);
 
-  Parser& parser_ = context_.parser;
-  Symbols& symbols_ = context_.symbols;
   u32 lambdas_ = 0;  // no more are in scope
 };
 

@@ -38,13 +38,13 @@ struct Range {
 
 class Ranges : FloatTerms {
  public:
-  explicit Ranges(Context& context) : FloatTerms{context.terms}, context_(context) {}
+  explicit Ranges(Context& context) : FloatTerms{{context.terms}}, context_(context) {}
 
   /// Removes from `x` the value `c` and all on its side, and returns whether any is left.
   bool cut(Term reason, Term x, Term c, bool is_below) {
     const mpz_class nan = format(x).nan();
     require(terms.is_value(c) && terms.sort(c) == terms.sort(x), "a cut is not at a value of the term's sort");
-    const mpz_class rank = integer(c);
+    const mpz_class rank = terms.integer(c);
     Range rest = range(x);
     Range part;
     if (rank == nan) {
@@ -69,7 +69,7 @@ class Ranges : FloatTerms {
     const auto [place, is_new] = ranges_.try_emplace(x);
     if (!is_new) return place->second;
     if (terms.is_value(x)) {
-      place->second.include(format(x), integer(x));
+      place->second.include(format(x), terms.integer(x));
     } else {
       place->second = {opposite(format(x).infinity()), format(x).infinity(), true};
     }
@@ -130,7 +130,7 @@ class Ranges : FloatTerms {
   Range image(Term t) {
     constexpr std::array kMonotone = {Op::FpNeg,  Op::FpAbs,   Op::FpAdd, Op::FpMul, Op::FpDiv, Op::FpFma,
                                       Op::FpSqrt, Op::FpRound, Op::FpMin, Op::FpMax, Op::FpToFp};
-    const Op op = terms[t].op();
+    const Op op = terms[t].op;
     require(std::ranges::find(kMonotone, op) != kMonotone.end(), "the reason for a cut is not monotone");
     TermSpan operands = terms.args(t);
     std::vector<Mode> modes{Mode::NearestEven};

@@ -5,13 +5,12 @@
 // rank of one bit pattern, which is above that of infinity.
 #pragma once
 
-#include "checker/kernel/terms.hpp"
+#include "checker/theories/bitvectors/words.hpp"
 
 namespace probant::check {
 
 enum class Mode : std::uint8_t { NearestEven, NearestAway, Up, Down, TowardZero };
 
-inline mpz_class two_to(u64 exponent) { return mpz_class(1) << exponent; }
 /// `number` times 2^exponent.
 mpq_class scaled(const mpq_class& number, long exponent);
 

@@ -5,201 +5,121 @@ namespace probant::check {
 
 namespace {
 
-constexpr u32 kMaxExponentBits = 20;
-constexpr u32 kMaxPrecision = 1024;
-constexpr u32 kMaxWordBits = 1U << 24;
+FloatTerms floats(const Use& u) { return {{u.terms}}; }
+Term core_term(const Use& u, Op op, Sort result) { return u.terms.make(op, result, 0, u.args); }
 
-/// One use of an operator, and the terms that such uses are read as.
-struct FloatUse : FloatTerms {
-  Builder& build;
-  Op op;
-  std::span<Term> args;
-  std::vector<mpz_class> indices;
+/// That of the last two indices, or else that of the first argument.
+Sort own_sort(const Use& u) {
+  const u32 count = u.head.op->indices;
+  return count == 0 ? u.terms.sort(u.args[0]) : floats(u).float_sort(u.index(count - 2), u.index(count - 1));
+}
+Format own_format(const Use& u) { return floats(u).format_of(own_sort(u)); }
+Term of_rank(const Use& u, const mpz_class& rank) { return floats(u).number(own_sort(u), rank); }
 
-  [[nodiscard]] Term last() const { return args.back(); }
-  [[nodiscard]] Term make(Op core, Sort sort) const { return terms.make(core, sort, 0, args); }
-  [[nodiscard]] Term unary(Op core, Term x) const { return terms.make(core, terms.sort(x), 0, std::array{x}); }
-  [[nodiscard]] Term magnitude() const { return unary(Op::FpAbs, last()); }
-  /// A value of the argument's format.
-  [[nodiscard]] Term like(const mpz_class& rank) const { return number(terms.sort(last()), rank); }
-  [[nodiscard]] Term has_rank(Term x, const mpz_class& rank) const { return build(Op::Equal, x, like(rank)); }
-  [[nodiscard]] Term at_most(Term x, Term y) const { return terms.make(Op::FpLeq, kBool, 0, std::array{x, y}); }
-  [[nodiscard]] Term less(Term x, Term y) const { return build(Op::And, at_most(x, y), negate(at_most(y, x))); }
-  [[nodiscard]] Term equal(Term x, Term y) const { return build(Op::And, at_most(x, y), at_most(y, x)); }
-  [[nodiscard]] Term magnitude_between(const mpz_class& low, const mpz_class& high) const {
-    return build(Op::And, at_most(like(low), magnitude()), at_most(magnitude(), like(high)));
-  }
-  /// That of the last two indices.
-  [[nodiscard]] Sort indexed_sort() const { return float_sort(indices[indices.size() - 2], indices.back()); }
-  [[nodiscard]] Format indexed_format() const { return format_of(indexed_sort()); }
-  [[nodiscard]] Term indexed_value(const mpz_class& rank) const { return number(indexed_sort(), rank); }
-};
-
-using Used = const FloatUse&;
-
-/// What the arguments must be: floats of one format, the same after a mode, or as the function that reads them says.
-enum class Arguments : std::uint8_t { Floats, ModeAndFloats, Other };
-
-struct FloatOperator : Operator {
-  Term (*read)(Used);
-  Arguments arguments = Arguments::Other;
-};
-
-Term core_term(Used u) { return u.make(u.op, u.terms.sort(u.last())); }
-
-Term difference(Used u) {
-  u.args[2] = u.unary(Op::FpNeg, u.args[2]);
-  return core_term(u);
+Term from_fields(const Use& u) {
+  require(floats(u).width(u.args[0]) == 1, "the sign of a float must be one bit");
+  return core_term(u, Op::Fp, floats(u).float_sort(floats(u).width(u.args[1]), floats(u).width(u.args[2]) + 1));
 }
 
-template <Term (FloatUse::*relate)(Term, Term) const, bool kSwapped>
-Term chain(Used u) {
-  std::vector<Term> links;
-  for (std::size_t i = 0; i + 1 < u.args.size(); ++i) {
-    links.push_back(kSwapped ? (u.*relate)(u.args[i + 1], u.args[i]) : (u.*relate)(u.args[i], u.args[i + 1]));
-  }
-  return u.build.build(Op::And, links);
+Term from_bit_pattern(const Use& u, Term w) {
+  const Format format = own_format(u);
+  const Words words{u.terms};
+  require(words.width(w) == format.width(), "the word has not the width of the format");
+  const Term exponent = words.slice(w, format.precision - 1, format.exponent_bits);
+  return u.build.apply("fp", {words.high(w, 1), exponent, words.low(w, format.precision - 1)});
 }
 
-Term is_normal(Used u) {
-  const Format format = u.format(u.last());
-  return u.magnitude_between(format.least_normal(), format.infinity() - 1);
-}
-
-Term is_subnormal(Used u) { return u.magnitude_between(1, u.format(u.last()).least_normal() - 1); }
-Term is_negative(Used u) { return u.build(Op::Or, u.has_rank(u.last(), -1), u.at_most(u.last(), u.like(-2))); }
-Term is_positive(Used u) { return u.build(Op::Or, u.has_rank(u.last(), 0), u.at_most(u.like(1), u.last())); }
-
-Term from_fields(Used u) {
-  require(u.width(u.args[0]) == 1, "the sign of a float must be one bit");
-  return u.make(Op::Fp, u.float_sort(u.width(u.args[1]), u.width(u.args[2]) + 1));
-}
-
-Term from_bit_pattern(Used u) {
-  const Format format = u.indexed_format();
-  require(u.width(u.last()) == format.width(), "the word has not the width of the format");
-  const auto field = [&](u32 low, u32 count) { return u.terms.make(Op::Extract, u.word_sort(count), low, u.args); };
-  const std::array fields = {field(format.width() - 1, 1), field(format.precision - 1, format.exponent_bits),
-                             field(0, format.precision - 1)};
-  return u.terms.make(Op::Fp, u.indexed_sort(), 0, fields);
-}
-
-Term to_float(Used u) {
-  if (u.args.size() == 1) return from_bit_pattern(u);
-  require(u.is_mode(u.args[0]), "expected a rounding mode");
-  if (u.is_float(u.last())) return u.make(Op::FpToFp, u.indexed_sort());
-  if (u.is_word(u.last())) return u.make(Op::FpFromSigned, u.indexed_sort());
+Term to_float(const Use& u) {
+  if (u.args.size() == 1) return from_bit_pattern(u, u.args[0]);
+  require(u.args.size() == 2, "wrong number of arguments for to_fp");
+  require(floats(u).is_mode(u.args[0]), "expected a rounding mode");
+  if (floats(u).is_float(u.args[1])) return core_term(u, Op::FpToFp, own_sort(u));
+  if (floats(u).is_word(u.args[1])) return core_term(u, Op::FpFromSigned, own_sort(u));
   u.args[1] = u.build.convert(u.args[1], kReal);
-  return u.make(Op::FpFromReal, u.indexed_sort());
+  return core_term(u, Op::FpFromReal, own_sort(u));
 }
 
-Term from_unsigned(Used u) {
-  require(u.is_mode(u.args[0]), "expected a rounding mode");
-  require(u.is_word(u.last()), "expected a bit-vector");
-  return u.make(Op::FpFromUnsigned, u.indexed_sort());
-}
-
-Term to_word(Used u) {
-  require(u.indices[0] >= 1 && u.indices[0] <= kMaxWordBits, "a bit-vector must have from 1 to 2^24 bits");
-  return u.make(u.op, u.word_sort(u.indices[0].get_ui()));
-}
-
-Term to_bit_pattern(Used u) { return u.make(Op::FpToIeee, u.word_sort(u.format(u.last()).width())); }
+Term to_bit_pattern(const Use& u) { return core_term(u, Op::FpToIeee, floats(u).word_sort(own_format(u).width())); }
 
 /// `(_ @float BITS e s)`
-Term spelled_float(Used u) {
-  require(u.indices[0] < two_to(u.indexed_format().width()), "the constant does not fit its width");
-  return u.indexed_value(u.indexed_format().rank_of(u.indices[0]));
+Term spelled_float(const Use& u) {
+  require(u.index(0) < two_to(own_format(u).width()), "the constant does not fit its width");
+  return of_rank(u, own_format(u).rank_of(u.index(0)));
 }
 
-Term plus_zero(Used u) { return u.indexed_value(0); }
-Term minus_zero(Used u) { return u.indexed_value(opposite(0)); }
-Term plus_infinity(Used u) { return u.indexed_value(u.indexed_format().infinity()); }
-Term minus_infinity(Used u) { return u.indexed_value(opposite(u.indexed_format().infinity())); }
-Term not_a_number(Used u) { return u.indexed_value(u.indexed_format().nan()); }
-
-template <Mode kMode>
-Term named_mode(Used u) {
-  return u.mode(kMode);
-}
-
-constexpr FloatOperator own(std::string_view name, u32 least, u32 most, Term (*read)(Used), u32 indices = 0) {
-  return {{name, {}, Operands::Own, least, most, indices, TheoryId::Floats}, read};
-}
-constexpr FloatOperator plain(std::string_view name, u32 arity, Term (*read)(Used), Op op = {}) {
-  return {{name, op, Operands::Own, arity, arity, 0, TheoryId::Floats}, read, Arguments::Floats};
-}
-constexpr FloatOperator rounded(std::string_view name, u32 floats, Term (*read)(Used), Op op, u32 indices = 0) {
-  return {{name, op, Operands::Own, floats + 1, floats + 1, indices, TheoryId::Floats}, read, Arguments::ModeAndFloats};
-}
-constexpr FloatOperator chained(std::string_view name, Term (*read)(Used)) {
-  return {{name, {}, Operands::Own, 2, kAny, 0, TheoryId::Floats}, read, Arguments::Floats};
-}
-
-constexpr FloatOperator kFloatOperators[] = {
-    own("RNE", 0, 0, named_mode<Mode::NearestEven>),
-    own("RNA", 0, 0, named_mode<Mode::NearestAway>),
-    own("RTP", 0, 0, named_mode<Mode::Up>),
-    own("RTN", 0, 0, named_mode<Mode::Down>),
-    own("RTZ", 0, 0, named_mode<Mode::TowardZero>),
-    own("roundNearestTiesToEven", 0, 0, named_mode<Mode::NearestEven>),
-    own("roundNearestTiesToAway", 0, 0, named_mode<Mode::NearestAway>),
-    own("roundTowardPositive", 0, 0, named_mode<Mode::Up>),
-    own("roundTowardNegative", 0, 0, named_mode<Mode::Down>),
-    own("roundTowardZero", 0, 0, named_mode<Mode::TowardZero>),
-    own("+zero", 0, 0, plus_zero, 2),
-    own("-zero", 0, 0, minus_zero, 2),
-    own("+oo", 0, 0, plus_infinity, 2),
-    own("-oo", 0, 0, minus_infinity, 2),
-    own("NaN", 0, 0, not_a_number, 2),
-    own("@float", 0, 0, spelled_float, 3),
-    own("@fp-bits", 1, 1, [](Used u) { return u.bits(u.last()); }),
-    own("fp", 3, 3, from_fields),
-    own("to_fp", 1, 2, to_float, 2),
-    own("to_fp_unsigned", 2, 2, from_unsigned, 2),
-    plain("fp.neg", 1, core_term, Op::FpNeg),
-    plain("fp.abs", 1, core_term, Op::FpAbs),
-    plain("fp.rem", 2, core_term, Op::FpRem),
-    plain("fp.min", 2, core_term, Op::FpMin),
-    plain("fp.max", 2, core_term, Op::FpMax),
-    rounded("fp.add", 2, core_term, Op::FpAdd),
-    rounded("fp.sub", 2, difference, Op::FpAdd),
-    rounded("fp.mul", 2, core_term, Op::FpMul),
-    rounded("fp.div", 2, core_term, Op::FpDiv),
-    rounded("fp.fma", 3, core_term, Op::FpFma),
-    rounded("fp.sqrt", 1, core_term, Op::FpSqrt),
-    rounded("fp.roundToIntegral", 1, core_term, Op::FpRound),
-    chained("fp.leq", chain<&FloatUse::at_most, false>),
-    chained("fp.geq", chain<&FloatUse::at_most, true>),
-    chained("fp.lt", chain<&FloatUse::less, false>),
-    chained("fp.gt", chain<&FloatUse::less, true>),
-    chained("fp.eq", chain<&FloatUse::equal, false>),
-    plain("fp.isNaN", 1, [](Used u) { return u.has_rank(u.last(), u.format(u.last()).nan()); }),
-    plain("fp.isInfinite", 1, [](Used u) { return u.has_rank(u.magnitude(), u.format(u.last()).infinity()); }),
-    plain("fp.isZero", 1, [](Used u) { return u.has_rank(u.magnitude(), 0); }),
-    plain("fp.isNormal", 1, is_normal),
-    plain("fp.isSubnormal", 1, is_subnormal),
-    plain("fp.isNegative", 1, is_negative),
-    plain("fp.isPositive", 1, is_positive),
-    rounded("fp.to_ubv", 1, to_word, Op::FpToUnsigned, 1),
-    rounded("fp.to_sbv", 1, to_word, Op::FpToSigned, 1),
-    plain("fp.to_real", 1, [](Used u) { return u.make(Op::FpToReal, kReal); }),
-    plain("fp.to_ieee_bv", 1, to_bit_pattern),
+constexpr Operator kFloatOperators[] = {
+    {"RNE", "", [](const Use& u) { return floats(u).mode(Mode::NearestEven); }},
+    {"RNA", "", [](const Use& u) { return floats(u).mode(Mode::NearestAway); }},
+    {"RTP", "", [](const Use& u) { return floats(u).mode(Mode::Up); }},
+    {"RTN", "", [](const Use& u) { return floats(u).mode(Mode::Down); }},
+    {"RTZ", "", [](const Use& u) { return floats(u).mode(Mode::TowardZero); }},
+    {"roundNearestTiesToEven", "", "RNE"},
+    {"roundNearestTiesToAway", "", "RNA"},
+    {"roundTowardPositive", "", "RTP"},
+    {"roundTowardNegative", "", "RTN"},
+    {"roundTowardZero", "", "RTZ"},
+    {"+zero", "##", [](const Use& u) { return of_rank(u, 0); }},
+    {"-zero", "##", [](const Use& u) { return of_rank(u, opposite(0)); }},
+    {"+oo", "##", [](const Use& u) { return of_rank(u, own_format(u).infinity()); }},
+    {"-oo", "##", [](const Use& u) { return of_rank(u, opposite(own_format(u).infinity())); }},
+    {"NaN", "##", [](const Use& u) { return of_rank(u, own_format(u).nan()); }},
+    {"@float", "###", spelled_float},
+    {"@fp-bits", "?", [](const Use& u) { return floats(u).bits(u.args[0]); }},
+    {"fp", "???", from_fields},
+    {"to_fp", "??*##", to_float},
+    {"to_fp_unsigned", "MW##", [](const Use& u) { return core_term(u, Op::FpFromUnsigned, own_sort(u)); }},
+    {"fp.neg", "F:F", Op::FpNeg},
+    {"fp.abs", "F:F", Op::FpAbs},
+    {"fp.rem", "FF:F", Op::FpRem},
+    {"fp.min", "FF:F", Op::FpMin},
+    {"fp.max", "FF:F", Op::FpMax},
+    {"fp.add", "MFF:F", Op::FpAdd},
+    {"fp.sub", "MFF", "(fp.add a b (fp.neg c))"},
+    {"fp.mul", "MFF:F", Op::FpMul},
+    {"fp.div", "MFF:F", Op::FpDiv},
+    {"fp.fma", "MFFF:F", Op::FpFma},
+    {"fp.sqrt", "MF:F", Op::FpSqrt},
+    {"fp.roundToIntegral", "MF:F", Op::FpRound},
+    {"fp.leq", "FF:B", Op::FpLeq, kChainable},
+    {"fp.geq", "FF", "(fp.leq b a)", kChainable},
+    {"fp.lt", "FF", "(and (fp.leq a b) (not (fp.leq b a)))", kChainable},
+    {"fp.gt", "FF", "(fp.lt b a)", kChainable},
+    {"fp.eq", "FF", "(and (fp.leq a b) (fp.leq b a))", kChainable},
+    {"fp.isNaN", "F", "(= a (.nan a))"},
+    {"fp.isInfinite", "F", "(= (fp.abs a) (.infinity a))"},
+    {"fp.isZero", "F", "(= (fp.abs a) (.rank a 0))"},
+    {"fp.isNormal", "F", "(fp.leq (.normal a) (fp.abs a) (.below (.infinity a)))"},
+    {"fp.isSubnormal", "F", "(fp.leq (.rank a 1) (fp.abs a) (.below (.normal a)))"},
+    {"fp.isNegative", "F", "(or (= a (.opposite (.rank a 0))) (fp.leq a (.opposite (.rank a 1))))"},
+    {"fp.isPositive", "F", "(or (= a (.rank a 0)) (fp.leq (.rank a 1) a))"},
+    {"fp.to_ubv", "MF#", [](const Use& u) { return core_term(u, Op::FpToUnsigned, floats(u).word_sort(u.index(0))); }},
+    {"fp.to_sbv", "MF#", [](const Use& u) { return core_term(u, Op::FpToSigned, floats(u).word_sort(u.index(0))); }},
+    {"fp.to_real", "F:R", Op::FpToReal},
+    {"fp.to_ieee_bv", "F", to_bit_pattern},
+    {".rank", "?I", [](const Use& u) { return of_rank(u, u.terms.integer(u.args[1])); }},
+    {".nan", "F", [](const Use& u) { return of_rank(u, own_format(u).nan()); }},
+    {".infinity", "F", [](const Use& u) { return of_rank(u, own_format(u).infinity()); }},
+    {".normal", "F", [](const Use& u) { return of_rank(u, own_format(u).least_normal()); }},
+    {".below", "F", [](const Use& u) { return of_rank(u, u.terms.integer(u.args[0]) - 1); }},
+    {".opposite", "F", [](const Use& u) { return of_rank(u, opposite(u.terms.integer(u.args[0]))); }},
+    {".finite", "F", "(not (or (= a (.nan a)) (= a (.infinity a)) (= a (.opposite (.infinity a)))))"},
+    {".within", "RR", "(and (<= a b) (<= (- b) a))"},
+    {".step", "RR", "(and (<= 0 a) (< a b))"},
+    {".nearest", "M", "(or (= a RNE) (= a RNA))"},
 };
 static_assert(table_lists(TheoryId::Floats, kFloatOperators));
 
 }  // namespace
 
-std::unique_ptr<Theory> make_floats(Context& context) { return std::make_unique<Floats>(context); }
-
-Floats::Floats(Context& context) : Theory(context) {
-  for (const Operator& op : kFloatOperators) context.symbols.define_operator(op.name, op);
+std::unique_ptr<Theory> make_floats(Context& context) {
+  context.symbols.define_operators(kFloatOperators);
+  return std::make_unique<Floats>(context);
 }
 
 Sort FloatTerms::float_sort(const mpz_class& exponent_bits, const mpz_class& precision) const {
-  require(exponent_bits >= 2 && exponent_bits <= kMaxExponentBits, "an exponent must have from 2 to 20 bits");
-  require(precision >= 2 && precision <= kMaxPrecision, "a significand must have from 2 to 1024 bits");
-  return terms.make(SortKind::Float, kNone, (exponent_bits.get_ui() << 16) + precision.get_ui());
+  require(exponent_bits >= 2 && exponent_bits <= 20, "an exponent must have from 2 to 20 bits");
+  require(precision >= 2 && precision <= 1024, "a significand must have from 2 to 1024 bits");
+  return terms.make(Op::FloatSort, kNone, (exponent_bits.get_ui() << 16) + precision.get_ui());
 }
 
 Sort Floats::named_sort(const SortHead& head, TermSpan args) {
@@ -212,23 +132,8 @@ Sort Floats::named_sort(const SortHead& head, TermSpan args) {
 }
 
 Sort Floats::indexed_sort(Lexer& lexer) {
-  const u64 exponent_bits = lexer.advanced().natural();
-  return floats_.float_sort(exponent_bits, lexer.advanced().natural());
-}
-
-Term Floats::apply(const Head& head, std::span<Term> args) {
-  const auto& op = static_cast<const FloatOperator&>(*head.op);
-  const bool is_rounded = op.arguments == Arguments::ModeAndFloats;
-  if (is_rounded) require(floats_.is_mode(args[0]), "expected a rounding mode");
-  if (op.arguments != Arguments::Other) {
-    require(floats_.is_float(args.back()), "expected a float");
-    for (const Term argument : args.subspan(is_rounded ? 1 : 0)) {
-      require(terms_.sort(argument) == terms_.sort(args.back()), "the formats differ");
-    }
-  }
-  FloatUse use{floats_, build_, op.op, args, {}};
-  for (u32 i = 0; i < op.indices; ++i) use.indices.push_back(floats_.integer(terms_.arg(head.indices, i)));
-  return op.read(use);
+  const u64 exponent_bits = lexer.next_natural();
+  return floats_.float_sort(exponent_bits, lexer.next_natural());
 }
 
 }  // namespace probant::check

@@ -1,10 +1,31 @@
 // The axioms `float-order` and `float-error`, which tie floats to reals: rounding is monotone, has a bounded error, and
 // is exact where the result is a float.
-#include "checker/theories/floats/word_terms.hpp"
+#include "checker/theories/floats/floats.hpp"
 
 namespace probant::check {
 
 namespace {
+
+/// Over the operands, with the `fp.to_real` of those that are floats.
+const char* exact_result(Op op) {
+  switch (op) {
+    case Op::FpToReal:
+    case Op::FpToFp:
+    case Op::FpRound:
+    case Op::FpFromReal: return "a";
+    case Op::FpNeg: return "(- a)";
+    case Op::FpAbs: return "(abs a)";
+    case Op::FpMin: return "(ite (<= a b) a b)";
+    case Op::FpMax: return "(ite (<= a b) b a)";
+    case Op::FpAdd: return "(+ a b)";
+    case Op::FpMul: return "(* a b)";
+    case Op::FpDiv: return "(/ a b)";
+    case Op::FpFma: return "(+ (* a b) c)";
+    case Op::FpFromUnsigned: return "(to_real (bv2nat a))";
+    case Op::FpFromSigned: return "(- (to_real (bv2nat a)) (ite (.neg a) (.range a) 0.0))";
+    default: refuse("an operator has no exact result among the reals");
+  }
+}
 
 /// If `guard` holds, the float `result` is the real `exact`, rounded in `mode`. Without a mode nothing is lost.
 struct Reading {
@@ -12,144 +33,71 @@ struct Reading {
   Term mode = kNone;
   Term guard = kTrue;
   Term exact = kNone;
-};
 
-struct RealTerms : WordTerms {
-  [[nodiscard]] Term real(Term x) const { return terms.make(Op::FpToReal, kReal, 0, std::array{x}); }
-  [[nodiscard]] Term implies(Term premise, Term conclusion) const { return any(negate(premise), conclusion); }
-  [[nodiscard]] Term leq(Term a, Term b) const { return build(Op::LessEqual, a, b); }
-  [[nodiscard]] Term is_within(Term a, Term bound) const {
-    return all(leq(a, bound), leq(build(Op::Subtract, bound), a));
-  }
-  [[nodiscard]] Term is_finite(Term x) const {
-    const auto has_rank = [&](const mpz_class& rank) { return equal(x, number(terms.sort(x), rank)); };
-    const mpz_class infinity = format(x).infinity();
-    return negate(any(has_rank(format(x).nan()), has_rank(infinity), has_rank(opposite(infinity))));
-  }
-
-  [[nodiscard]] Reading read(Term t) const {
-    const Op op = terms[t].op();
-    Reading reading{.result = t};
-    if (op == Op::FpToReal) reading.result = terms.arg(t, 0);
-    std::vector<Term> operands;
-    for (const Term argument : terms.copy_args(t)) {
-      if (is_mode(argument)) {
-        reading.mode = argument;
-      } else if (is_float(argument)) {
-        reading.guard = all(reading.guard, is_finite(argument));
-        operands.push_back(real(argument));
-      } else {
-        operands.push_back(argument);
-      }
+  Reading(Builder& build, Term t) : result(t) {
+    const FloatTerms floats{{build.terms}};
+    const Op op = build.terms[t].op;
+    const char* const formula = exact_result(op);
+    const std::vector<Term> args = build.terms.copy_args(t);
+    if (op == Op::FpToReal) result = args[0];
+    if (floats.is_mode(args[0])) mode = args[0];
+    Schemas operands{build, "abc", {args.begin() + (mode == kNone ? 0 : 1), args.end()}};
+    for (Term& operand : operands.values) {
+      if (!floats.is_float(operand)) continue;
+      guard = Schemas{build, "Ga", {guard, operand}}.term("(and G (.finite a))");
+      operand = build.apply("fp.to_real", {operand});
     }
-    reading.exact = exact_result(op, operands);
-    if (op == Op::FpDiv) reading.guard = all(reading.guard, differ(operands[1], zero));
+    exact = operands.term(formula);
+    if (op == Op::FpDiv) guard = build(Op::And, guard, operands.term("(not (= b 0.0))"));
     // A wider format holds the operand exactly.
-    if (op == Op::FpToFp && format(t).includes(format(terms.arg(t, 1)))) reading.mode = kNone;
-    return reading;
-  }
-
-  [[nodiscard]] Term exact_result(Op op, const std::vector<Term>& x) const {
-    switch (op) {
-      case Op::FpToReal:
-      case Op::FpToFp:
-      case Op::FpRound:
-      case Op::FpFromReal: return x[0];
-      case Op::FpNeg: return build(Op::Subtract, x[0]);
-      case Op::FpAbs: return build(Op::Abs, x[0]);
-      case Op::FpMin: return ite(leq(x[0], x[1]), x[0], x[1]);
-      case Op::FpMax: return ite(leq(x[0], x[1]), x[1], x[0]);
-      case Op::FpAdd: return build(Op::Add, x[0], x[1]);
-      case Op::FpMul: return build(Op::Multiply, x[0], x[1]);
-      case Op::FpDiv: return build(Op::Divide, x[0], x[1]);
-      case Op::FpFma: return build(Op::Add, build(Op::Multiply, x[0], x[1]), x[2]);
-      case Op::FpFromUnsigned: return unsigned_value(x[0]);
-      case Op::FpFromSigned: {
-        const Term sign_weight = ite(top(x[0]), number(kReal, two_to(width(x[0]))), zero);
-        return build(Op::Subtract, unsigned_value(x[0]), sign_weight);
-      }
-      default: refuse("an operator has no exact result among the reals");
-    }
-  }
-
-  const Term zero = terms.number(kReal, 0);
-};
-
-/// What can be said of a rounded result whose neighbours are at most `gap` apart.
-struct RoundingError : RealTerms {
-  Reading reading;
-  mpq_class gap;
-
-  [[nodiscard]] Term times(const mpq_class& factor, Term x) const {
-    return build(Op::Multiply, number(kReal, factor), x);
-  }
-  [[nodiscard]] Term has_mode(Mode some) const { return equal(reading.mode, mode(some)); }
-  [[nodiscard]] Term is_nearest() const { return any(has_mode(Mode::NearestEven), has_mode(Mode::NearestAway)); }
-  [[nodiscard]] Term error() const { return build(Op::Subtract, real(reading.result), reading.exact); }
-  [[nodiscard]] Term is_step(Term x) const { return all(leq(zero, x), build(Op::Less, x, number(kReal, gap))); }
-
-  [[nodiscard]] Term is_absolutely_small() const {
-    const Term truncates_down = all(has_mode(Mode::TowardZero), leq(zero, reading.exact));
-    const Term goes_down = any(has_mode(Mode::Down), truncates_down);
-    const Term if_directed = ite(goes_down, is_step(build(Op::Subtract, error())), is_step(error()));
-    const Term if_nearest = is_within(error(), number(kReal, gap / 2));
-    return all(is_finite(reading.result), ite(is_nearest(), if_nearest, if_directed));
-  }
-
-  [[nodiscard]] Term is_relatively_small() const {
-    const Format own = format(reading.result);
-    mpq_class underflow_error = scaled(1, own.least_exponent());
-    if (terms.is(reading.result, Op::FpAdd)) underflow_error = 0;  // a subnormal sum is exact
-    const Term share = times(scaled(2, -long{own.precision}), build(Op::Abs, reading.exact));
-    const Term scaled_error = ite(is_nearest(), times(2, error()), error());
-    return is_within(scaled_error, build(Op::Add, share, number(kReal, underflow_error)));
+    if (op == Op::FpToFp && floats.format(t).includes(floats.format(args[1]))) mode = kNone;
   }
 };
+
+/// Where P holds, the result t has the error d in the mode m. Its neighbours are at most g apart, which is twice h.
+constexpr const char* kAbsoluteError = R"((=> P (and (.finite t) (ite (.nearest m) (.within d h)
+    (ite (or (= m RTN) (and (= m RTZ) (<= 0.0 e))) (.step (- d) g) (.step d g))))))";
 
 }  // namespace
 
 void Floats::offer_order(TermSpan parameters) {
-  require_count(parameters, 2);
-  const RealTerms reals{{floats_, build_}};
-  const Reading a = reals.read(parameters[0]);
-  const Reading b = reals.read(parameters[1]);
+  const auto [first, second] = exactly<2>(parameters);
+  const Reading a(build_, first);
+  const Reading b(build_, second);
   require(terms_.sort(a.result) == terms_.sort(b.result), "the formats differ");
   require(a.mode == b.mode || a.mode == kNone || b.mode == kNone, "the modes differ");
-  require(!terms_.is(parameters[0], Op::FpRound) && !terms_.is(parameters[1], Op::FpRound),
-          "a parameter rounds to an integer");
-  const Term of_reals = reals.leq(a.exact, b.exact);
-  const Term of_floats = terms_.make(Op::FpLeq, kBool, 0, std::array{a.result, b.result});
+  require(!terms_.is(first, Op::FpRound) && !terms_.is(second, Op::FpRound), "a parameter rounds to an integer");
+  const Schemas about{build_, "GHefxy", {a.guard, b.guard, a.exact, b.exact, a.result, b.result}};
   const bool are_exact = a.mode == kNone && b.mode == kNone;
-  const Term claim = are_exact ? reals.equal(of_reals, of_floats) : reals.implies(of_reals, of_floats);
-  context_.offer({reals.implies(reals.all(a.guard, b.guard), claim)});
+  if (are_exact) return context_.offer(about.clause("(=> (and G H) (= (<= e f) (fp.leq x y)))"));
+  context_.offer(about.clause("(=> (and G H) (=> (<= e f) (fp.leq x y)))"));
 }
 
 void Floats::offer_errors(TermSpan parameters) {
-  require_count(parameters, 2);
-  const RealTerms reals{{floats_, build_}};
-  const Reading reading = reals.read(parameters[0]);
-  const Term t = reading.result;
-  require(terms_.is_value(parameters[1]) && terms_.sort(parameters[1]) == terms_.sort(t),
-          "the limit is not a value of the format");
+  const auto [subject, limit] = exactly<2>(parameters);
+  const auto [t, mode, guard, exact] = Reading(build_, subject);
+  require(terms_.is_value(limit) && terms_.sort(limit) == terms_.sort(t), "the limit is not a value of the format");
   const Format format = floats_.format(t);
-  const mpz_class rank = floats_.integer(parameters[1]);
+  const mpz_class rank = terms_.integer(limit);
   require(rank > 0 && rank < format.infinity(), "the limit is not positive and finite");
-  const Term is_exact = reals.equal(reals.real(t), reading.exact);
-  if (reading.mode == kNone) {
-    context_.offer({reals.implies(reading.guard, is_exact)});
-  } else if (terms_.is(t, Op::FpRound)) {
-    const Term premise = reals.all(reading.guard, reals.is_finite(t));
-    context_.offer({reals.implies(premise, RoundingError{reals, reading, 1}.is_absolutely_small())});
-    context_.offer({reals.implies(premise, build_(Op::IsInt, reals.real(t)))});
-  } else {
-    const mpq_class limit = decode(format, rank).magnitude;
-    const RoundingError error{reals, reading, limit - decode(format, rank - 1).magnitude};
-    const Term premise = reals.all(reading.guard, reals.is_within(reading.exact, reals.number(kReal, limit)));
-    const Term is_multiple = build_(Op::IsInt, error.times(1 / error.gap, reading.exact));
-    context_.offer({reals.implies(premise, error.is_absolutely_small())});
-    context_.offer({reals.implies(reals.all(premise, is_multiple), is_exact)});
-    context_.offer({reals.implies(premise, error.is_relatively_small())});
-  }
+  Schemas about{build_, "tmGe", {t, mode, guard, exact}};
+  if (mode == kNone) return context_.offer(about.clause("(=> G (= (fp.to_real t) e))"));
+
+  const bool is_integral = terms_.is(t, Op::FpRound);
+  const mpq_class bound = decode(format, rank).magnitude;
+  const mpq_class gap = is_integral ? 1 : mpq_class(bound - decode(format, rank - 1).magnitude);
+  const auto let_number = [&](char letter, const mpq_class& value) { about.let(letter, floats_.number(kReal, value)); };
+  let_number('k', bound);
+  let_number('g', gap);
+  let_number('h', gap / 2);
+  about.let('d', about.term("(- (fp.to_real t) e)"));
+  about.let('P', about.term(is_integral ? "(and G (.finite t))" : "(and G (.within e k))"));
+  context_.offer(about.clause(kAbsoluteError));
+  if (is_integral) return context_.offer(about.clause("(=> P (is_int (fp.to_real t)))"));
+  context_.offer(about.clause("(=> (and P (is_int (* (/ 1 g) e))) (= (fp.to_real t) e))"));
+  let_number('u', scaled(2, -long{format.precision}));
+  let_number('l', terms_.is(t, Op::FpAdd) ? 0 : scaled(1, format.least_exponent()));  // a subnormal sum is exact
+  context_.offer(about.clause("(=> P (.within (ite (.nearest m) (* 2.0 d) d) (+ (* u (abs e)) l)))"));
 }
 
 }  // namespace probant::check

@@ -10,13 +10,13 @@ namespace {
 class Unfolding : FloatCircuits {
  public:
   Unfolding(Builder& builder, Term term)
-      : FloatCircuits{{{builder.terms}, builder}, 0}, t_(term), args_(terms.copy_args(term)) {
+      : FloatCircuits{{{{builder.terms}}, builder}, 0}, t_(term), args_(terms.copy_args(term)) {
     widen_exponents_for(t_);
     for (const Term argument : args_) widen_exponents_for(argument);
   }
 
   Term formula() {
-    const Op op = terms[t_].op();
+    const Op op = terms[t_].op;
     if (op == Op::Equal) return equal(t_, equal(bits(args_[0]), bits(args_[1])));
     if (op == Op::Ite) return equal(bits(t_), ite(args_[0], bits(args_[1]), bits(args_[2])));
     if (terms.theory(t_) != TheoryId::Floats || op == Op::FpBits) return has_valid_bits();
@@ -134,7 +134,7 @@ class Unfolding : FloatCircuits {
   }
 
   [[nodiscard]] Term real_magnitude(Format of, const Unpacked& x) const {
-    return last_places(of, x, unsigned_value(x.significand));
+    return last_places(of, x, build(Op::ToReal, to_int(x.significand)));
   }
 
   [[nodiscard]] Term converts_to_real() const {
@@ -150,7 +150,7 @@ class Unfolding : FloatCircuits {
     const Term below = bits(terms.make(Op::FpFromReal, terms.sort(t_), 0, std::array{mode(Mode::TowardZero), real}));
     const Unpacked x = unpack(to, below);
     const Term zero = terms.number(kReal, 0);
-    const Term rest = build(Op::Subtract, build(Op::Abs, real), real_magnitude(to, x));
+    const Term rest = build(Op::Subtract, build.apply("abs", {real}), real_magnitude(to, x));
     const Term half = last_places(to, x, number(kReal, scaled(1, -1)));
     const Term is_greatest = is(magnitude(below), to.infinity() - 1);
     const Term is_next = any(is_greatest, build(Op::Less, rest, build(Op::Add, half, half)));
@@ -169,10 +169,9 @@ class Unfolding : FloatCircuits {
 
 }  // namespace
 
-void Floats::offer_unfolding(TermSpan parameters) {
-  require_count(parameters, 1);
-  require(sign_of(parameters[0]) == 0, "the parameter is negated");
-  context_.offer({Unfolding(build_, parameters[0]).formula()});
+void Floats::offer_unfolding(Term t) {
+  require(sign_of(t) == 0, "the parameter is negated");
+  context_.offer({Unfolding(build_, t).formula()});
 }
 
 }  // namespace probant::check

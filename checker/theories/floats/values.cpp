@@ -15,22 +15,24 @@ struct Evaluation : FloatTerms {
   Mode rounding;
   TermSpan args;
 
-  [[nodiscard]] Op op() const { return terms[term].op(); }
+  [[nodiscard]] Op op() const { return terms[term].op; }
   [[nodiscard]] Term result(const mpq_class& value) const { return number(terms.sort(term), value); }
   [[nodiscard]] Term rounded(const mpq_class& value) const {
     return result(round(format(term), rounding, exact_number(value)));
   }
-  [[nodiscard]] Exact operand(u32 position) const { return decode(format(args[position]), integer(args[position])); }
+  [[nodiscard]] Exact operand(u32 position) const {
+    return decode(format(args[position]), terms.integer(args[position]));
+  }
 
   [[nodiscard]] Term from_fields() const {
     mpz_class pattern = 0;
-    for (const Term field : args) pattern = (pattern << width(field)) + integer(field);
+    for (const Term field : args) pattern = (pattern << width(field)) + terms.integer(field);
     return result(format(term).rank_of(pattern));
   }
 
   [[nodiscard]] Term from_signed() const {
-    const mpz_class sign = integer(args[0]) >> (width(args[0]) - 1);
-    return rounded(integer(args[0]) - (sign << width(args[0])));
+    const mpz_class sign = terms.integer(args[0]) >> (width(args[0]) - 1);
+    return rounded(terms.integer(args[0]) - (sign << width(args[0])));
   }
 
   [[nodiscard]] Term to_word() const {
@@ -44,12 +46,12 @@ struct Evaluation : FloatTerms {
 
   [[nodiscard]] Term at_most() const {
     if (operand(0).is_nan() || operand(1).is_nan()) return kFalse;
-    return boolean(is_at_most(integer(args[0]), integer(args[1])));
+    return boolean(is_at_most(terms.integer(args[0]), terms.integer(args[1])));
   }
 
   [[nodiscard]] Term on_floats() const {
     std::vector<mpz_class> ranks;
-    for (const Term argument : args) ranks.push_back(integer(argument));
+    for (const Term argument : args) ranks.push_back(terms.integer(argument));
     const bool chooses = op() == Op::FpMin || op() == Op::FpMax;
     if (chooses && is_zero_rank(ranks[0]) && ranks[1] == opposite(ranks[0])) return kNone;
     return result(compute(op(), format(args[0]), format(term), rounding, ranks));
@@ -59,9 +61,7 @@ struct Evaluation : FloatTerms {
     switch (op()) {
       case Op::Fp: return from_fields();
       case Op::FpFromReal:
-      case Op::FpFromUnsigned:
-        require(terms.is(args[0], Op::Number), "the theory fixes the value at this point");  // an irrational one
-        return rounded(terms.value(args[0]).exact());
+      case Op::FpFromUnsigned: return rounded(terms.value(args[0]).exact());
       case Op::FpFromSigned: return from_signed();
       case Op::FpToSigned:
       case Op::FpToUnsigned: return to_word();
@@ -78,33 +78,33 @@ struct Evaluation : FloatTerms {
 Term FloatTerms::bits(Term term) const {
   const u32 count = is_mode(term) ? kModeBits : format(term).width();
   if (!terms.is_value(term)) return terms.make(Op::FpBits, word_sort(count), 0, std::array{term});
-  return constant(is_mode(term) ? integer(term) : format(term).bits_of(integer(term)), count);
+  return constant(is_mode(term) ? terms.integer(term) : format(term).bits_of(terms.integer(term)), count);
 }
 
 Term Floats::fixed_value(Term term, TermSpan args) {
-  if (terms_[term].op() == Op::FpBits) return floats_.bits(args[0]);
+  if (terms_[term].op == Op::FpBits) return floats_.bits(args[0]);
   if (!floats_.is_mode(args[0])) return Evaluation{floats_, term, Mode::NearestEven, args}.value();
   return Evaluation{floats_, term, floats_.mode_of(args[0]), args.subspan(1)}.value();
 }
 
 Term Floats::open_condition(Term application) {
   constexpr std::array kOpen = {Op::FpMin, Op::FpMax, Op::FpToSigned, Op::FpToUnsigned, Op::FpToReal, Op::FpToIeee};
-  return std::ranges::find(kOpen, terms_[application].op()) != kOpen.end() ? kTrue : kNone;
+  return std::ranges::find(kOpen, terms_[application].op) != kOpen.end() ? kTrue : kNone;
 }
 
 /// The minimum or maximum of the two zeros is a zero, and the bits of NaN are those of some NaN.
 Term Floats::open_value(Term application, Term wish) {
-  const Op op = terms_[application].op();
+  const Op op = terms_[application].op;
   if (op == Op::FpMin || op == Op::FpMax) {
-    return is_zero_rank(floats_.integer(wish)) ? wish : terms_.number(terms_.sort(wish), 0);
+    return is_zero_rank(terms_.integer(wish)) ? wish : terms_.number(terms_.sort(wish), 0);
   }
   if (op != Op::FpToIeee) return wish;
   const Format format = floats_.format(terms_.arg(application, 0));
-  return format.rank_of(floats_.integer(wish)) == format.nan() ? wish : floats_.constant(format.nan(), format.width());
+  return format.rank_of(terms_.integer(wish)) == format.nan() ? wish : floats_.constant(format.nan(), format.width());
 }
 
 u64 Floats::count_values(Sort sort) const {
-  if (terms_.is(sort, SortKind::RoundingMode)) return kModes;
+  if (terms_.is(sort, Op::ModeSort)) return kModes;
   const mpz_class count = 2 * (floats_.format_of(sort).infinity() + 1) + 1;
   return count < kCountless ? count.get_ui() : kCountless;
 }
@@ -112,7 +112,7 @@ u64 Floats::count_values(Sort sort) const {
 Term Floats::nth_value(Sort sort, u32 index) {
   require(count_values(sort) <= kMaxEnumeratedFloats, "a quantifier ranges over a sort that cannot be enumerated");
   if (index == count_values(sort)) return kNone;
-  if (terms_.is(sort, SortKind::RoundingMode)) return terms_.number(sort, index);
+  if (terms_.is(sort, Op::ModeSort)) return terms_.number(sort, index);
   const Format format = floats_.format_of(sort);
   const mpz_class rank = opposite(format.infinity()) + index;
   return floats_.number(sort, rank > format.infinity() ? format.nan() : rank);

@@ -14,32 +14,22 @@ struct WordTerms : FloatTerms {
   [[nodiscard]] Term differ(Term a, Term b) const { return negate(equal(a, b)); }
   [[nodiscard]] Term ite(Term condition, Term a, Term b) const { return build(Op::Ite, condition, a, b); }
 
-  /// A constant as wide as `w`.
-  [[nodiscard]] Term like(Term w, const mpz_class& value) const { return constant(value, width(w)); }
   [[nodiscard]] Term is(Term w, const mpz_class& value) const { return equal(w, like(w, value)); }
   [[nodiscard]] Term is_not(Term w, const mpz_class& value) const { return negate(is(w, value)); }
   [[nodiscard]] Term at_most(Term a, Term b) const { return terms.make(Op::BvUle, kBool, 0, std::array{a, b}); }
   [[nodiscard]] Term exceeds(Term w, const mpz_class& value) const { return negate(at_most(w, like(w, value))); }
 
   [[nodiscard]] Term apply(Op op, Term a, Term b) const { return terms.make(op, terms.sort(a), 0, std::array{a, b}); }
-  [[nodiscard]] Term invert(Term w) const { return terms.make(Op::BvNot, terms.sort(w), 0, std::array{w}); }
+  [[nodiscard]] Term invert(Term w) const { return unary(Op::BvNot, terms.sort(w), w); }
   [[nodiscard]] Term plus(Term a, Term b) const { return apply(Op::BvAdd, a, b); }
   [[nodiscard]] Term minus(Term a, Term b) const { return apply(Op::BvSub, a, b); }
   [[nodiscard]] Term offset(Term w, long amount) const { return plus(w, like(w, amount)); }
   [[nodiscard]] Term minus_if(Term condition, Term w) const { return ite(condition, minus(like(w, 0), w), w); }
   [[nodiscard]] Term count_if(Term condition, Term w) const { return plus(w, widen(word(condition), width(w))); }
 
-  [[nodiscard]] Term slice(Term w, u32 lowest, u32 count) const {
-    return terms.make(Op::Extract, word_sort(count), lowest, std::array{w});
-  }
-  [[nodiscard]] Term low(Term w, u32 count) const { return slice(w, 0, count); }
-  [[nodiscard]] Term high(Term w, u32 count) const { return slice(w, width(w) - count, count); }
   [[nodiscard]] Term bit(Term w, u32 position) const { return is(slice(w, position, 1), 1); }
   [[nodiscard]] Term top(Term w) const { return bit(w, width(w) - 1); }
   [[nodiscard]] Term word(Term formula) const { return ite(formula, constant(1, 1), constant(0, 1)); }
-  [[nodiscard]] Term concat(Term a, Term b) const {
-    return terms.make(Op::Concat, word_sort(width(a) + width(b)), 0, std::array{a, b});
-  }
   /// With zeros above it, or below it, so that it has at least `count` bits.
   [[nodiscard]] Term widen(Term w, u32 count) const {
     return count > width(w) ? concat(constant(0, count - width(w)), w) : w;
@@ -48,10 +38,6 @@ struct WordTerms : FloatTerms {
     return count > width(w) ? concat(w, constant(0, count - width(w))) : w;
   }
   [[nodiscard]] Term shift_left(Term w, u32 places) const { return pad(low(w, width(w) - places), width(w)); }
-  /// As a Real.
-  [[nodiscard]] Term unsigned_value(Term w) const {
-    return build(Op::ToReal, terms.make(Op::BvToInt, kInt, 0, std::array{w}));
-  }
   /// Its unsigned order is the signed order of `w`.
   [[nodiscard]] Term flip_top(Term w) const { return concat(invert(high(w, 1)), low(w, width(w) - 1)); }
 };

@@ -38,7 +38,7 @@ class Nonlinear final : public Theory {
   void derive(Tag rule, TermSpan parameters) override {
     switch (rule) {
       case Tag::Polynomial: return offer_polynomial(parameters);
-      case Tag::Quotient: return offer_quotient(parameters);
+      case Tag::Quotient: return offer_quotient(only(parameters));
       case Tag::ProductSign: return offer_product_sign(parameters);
       default: unhandled();
     }
@@ -46,8 +46,8 @@ class Nonlinear final : public Theory {
 
  private:
   void offer_polynomial(TermSpan parameters) {
-    numeric_pair(terms_, parameters);
-    const LinearForm goal = linearizer_.difference(parameters[0], parameters[1]);
+    const auto [a, b] = numeric_pair(terms_, parameters);
+    const LinearForm goal = linearizer_.difference(a, b);
     std::map<Term, Polynomial> products;
     std::size_t work = 0;
     for (const auto& [term, forms] : factors_within(goal)) {  // inner ones first
@@ -56,7 +56,7 @@ class Nonlinear final : public Theory {
       products[term] = std::move(product);
     }
     require(expand(goal, products).empty(), "the polynomials differ");
-    context_.offer({build_(Op::Equal, parameters[0], parameters[1])});
+    context_.offer({build_(Op::Equal, a, b)});
   }
 
   /// The factors of each product that the goal needs.
@@ -89,31 +89,20 @@ class Nonlinear final : public Theory {
     return result;
   }
 
-  void offer_quotient(TermSpan parameters) {
-    require_count(parameters, 1);
-    const Term t = parameters[0];
-    require(terms_.is(t, Op::Divide) || terms_.is(t, Op::Div) || terms_.is(t, Op::Mod),
-            "the parameter is not a division");
-    const Term a = terms_.arg(t, 0);
-    const Term b = terms_.arg(t, 1);
-    const Term zero = terms_.number(terms_.sort(t), 0);
-    const Term by_zero = build_(Op::Equal, b, zero);
-    if (terms_.is(t, Op::Divide)) return context_.offer({by_zero, build_(Op::Equal, a, build_(Op::Multiply, b, t))});
-    const Term r = build_(Op::Mod, a, b);
-    const Term multiple = build_(Op::Multiply, b, build_(Op::Div, a, b));
-    context_.offer({by_zero, build_(Op::Equal, a, build_(Op::Add, multiple, r))});
-    context_.offer({by_zero, build_(Op::LessEqual, zero, r)});
-    context_.offer({build_(Op::LessEqual, b, zero), build_(Op::Less, r, b)});
-    context_.offer({build_(Op::GreaterEqual, b, zero), build_(Op::Less, r, build_(Op::Subtract, b))});
+  void offer_quotient(Term t) {
+    const Schemas about = context_.about(t);
+    if (terms_.is(t, Op::Divide)) return context_.offer(about.clause("(= b 0) (= a (* b t))"));
+    require(terms_.is(t, Op::Div) || terms_.is(t, Op::Mod), "the parameter is not a division");
+    context_.offer(about.clause("(= b 0) (= a (+ (* b (div a b)) (mod a b)))"));
+    context_.offer(about.clause("(= b 0) (<= 0 (mod a b))"));
+    context_.offer(about.clause("(<= b 0) (< (mod a b) b)"));
+    context_.offer(about.clause("(>= b 0) (< (mod a b) (- b))"));
   }
 
   void offer_product_sign(TermSpan parameters) {
-    const Term zero = terms_.number(numeric_pair(terms_, parameters), 0);
-    const Term a = parameters[0];
-    const Term b = parameters[1];
-    const Term p = build_(Op::Multiply, a, b);
-    context_.offer({build_(Op::Less, a, zero), build_(Op::Less, b, zero), build_(Op::GreaterEqual, p, zero)});
-    context_.offer({build_(Op::LessEqual, a, zero), build_(Op::LessEqual, b, zero), build_(Op::Greater, p, zero)});
+    const auto [t, x] = numeric_pair(terms_, parameters);
+    context_.offer(context_.about(t, x).clause("(< t 0) (< x 0) (>= (* t x) 0)"));
+    context_.offer(context_.about(t, x).clause("(<= t 0) (<= x 0) (> (* t x) 0)"));
   }
 
   Linearizer linearizer_{terms_};

@@ -18,22 +18,22 @@ class Polymorphism final : public Theory {
 
   /// `declare-sort-parameter`
   void command(std::string_view /*word*/) override {
-    const Name name = context_.script.next_name();
-    context_.symbols.declare_sort(name, terms_.make(SortKind::Parameter, kNone, name));
-    context_.script.close();
-    parser_.lasting_parameters.emplace(context_.symbols.text(name));
+    const Name name = script_.next_name();
+    symbols_.declare_sort(name, terms_.make(Op::Parameter, kNone, name));
+    script_.close();
+    parser_.lasting_parameters.emplace(symbols_.text(name));
   }
 
   /// `(_ par A)`
-  Sort indexed_sort(Lexer& lexer) override { return parser_.sort_parameter(lexer.advanced().symbol()); }
+  Sort indexed_sort(Lexer& lexer) override { return parser_.sort_parameter(lexer.next_symbol()); }
 
   void bind_sort_parameters(Lexer& lexer) override {
-    context_.parser.extension("par outside a datatype");
+    parser_.extension("par outside a datatype");
     const u32 group = parser_.bindings();
     lexer.expect(Token::Open, "a list of parameters");
     while (lexer.next() != Token::Close || parser_.bindings() == group) {
       const Sort parameter = parser_.sort_parameter(lexer.symbol());
-      parser_.bind(context_.symbols.intern(lexer.symbol()), parameter, group);
+      parser_.bind(symbols_.intern(lexer.symbol()), parameter, group);
     }
     lexer.next();
   }
@@ -70,8 +70,8 @@ class Polymorphism final : public Theory {
       const Node node = terms_[generic];
       stack.pop_back();
       if (!node.open || !met.insert(generic).second) continue;
-      if (node.kind == SortKind::Parameter) set_parameter(values, node.data, actual);
-      require(node.kind == SortKind::Parameter || node.arity == terms_[actual].arity,
+      if (node.op == Op::Parameter) set_parameter(values, node.data, actual);
+      require(node.op == Op::Parameter || node.arity == terms_[actual].arity,
               "a term has the wrong sort for its parameters");
       for (u32 i = 0; i < node.arity; ++i) stack.emplace_back(terms_.arg(generic, i), terms_.arg(actual, i));
     }
@@ -82,8 +82,8 @@ class Polymorphism final : public Theory {
     const auto known = [&](Term part) { return terms_[part].generic ? kNone : part; };
     const auto combine = [&](Term part, std::span<Term> args) {
       const Node node = terms_[part];
-      if (node.kind == Op::Equal) return build_.build(Op::Equal, args);  // their order may have changed
-      return terms_.make(node.kind, build_.substitute(node.sort, sorts), node.data, args);
+      if (node.op == Op::Equal) return build_.build(Op::Equal, args);  // their order may have changed
+      return terms_.make(node.op, build_.substitute(node.sort, sorts), node.data, args);
     };
     images_.clear();
     return terms_.transform(term, images_, known, combine);
@@ -104,15 +104,13 @@ class Polymorphism final : public Theory {
     for (std::size_t i = 1; i < parameters.size(); i += 2) {
       const Node& parameter = terms_[terms_.sort(parameters[i])];
       const Sort value = terms_.sort(parameters[i + 1]);
-      require(parameter.kind == SortKind::Parameter && !terms_[value].open,
-              "a pair is not a sort parameter and a ground sort");
+      require(parameter.op == Op::Parameter && !terms_[value].open, "a pair is not a sort parameter and a ground sort");
       set_parameter(values, parameter.data, value);
     }
     context_.offer({negate(parameters[0]), specialize(terms_.arg(parameters[0], 0), values)});
   }
 
  private:
-  Parser& parser_ = context_.parser;
   TermMap images_;
 };
 

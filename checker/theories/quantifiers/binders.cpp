@@ -55,7 +55,7 @@ Term Quantifiers::forall(TermSpan variables, Term body) {
   const u32 last = terms_[variables.back()].data;
   const auto leaf = [&](Term term, u64 depth) {
     const Node node = terms_[term];
-    if (node.kind != Op::Variable) return node.open ? kNone : term;
+    if (node.op != Op::Variable) return node.open ? kNone : term;
     return node.data < first ? term : terms_.make(Op::Bound, node.sort, static_cast<u32>(depth + last - node.data));
   };
   std::vector<Term> args;
@@ -68,7 +68,7 @@ Term Quantifiers::open(Term body, TermSpan values) {
   return rebind(body, [&](Term term, u64 depth) {
     const Node& node = terms_[term];
     if (node.loose <= depth) return term;
-    if (node.kind != Op::Bound) return kNone;
+    if (node.op != Op::Bound) return kNone;
     const Term value = values[values.size() - 1 - (node.data - depth)];
     require(terms_.sort(value) == node.sort, "a variable has not the sort that its quantifier gives it");
     return value;
@@ -76,63 +76,40 @@ Term Quantifiers::open(Term body, TermSpan values) {
 }
 
 void Quantifiers::open_form(Lexer& lexer, Frame& frame) {
-  Parser& parser = context_.parser;
-  frame.base = parser.bindings();
-  lexer.expect(Token::Open, "a list of variables");
-  while (lexer.next() != Token::Close || parser.bindings() == frame.base) {
-    require(lexer.token() == Token::Open, "expected a variable with its sort");
-    const Name name = context_.symbols.intern(lexer.advanced().symbol());
-    const Sort sort = parser.sort(lexer.advanced());
-    parser.bind(name, terms_.make(Op::Variable, sort, parser.bindings()), frame.base);
-    lexer.expect(Token::Close, ")");
-  }
+  frame.base = parser_.bindings();
+  require(!parser_.bind_variables(lexer, frame.base).empty(), "expected a variable with its sort");
   lexer.next();
 }
 
 Term Quantifiers::resume_form(Lexer& lexer, const Frame& frame, Term body) {
-  Parser& parser = context_.parser;
   lexer.expect(Token::Close, ")");
-  std::vector<Term> variables;
-  for (u32 position = frame.base; position < parser.bindings(); ++position) variables.push_back(parser.bound(position));
-  parser.unbind(frame.base);
+  const std::vector<Term> variables = parser_.unbind_variables(frame.base);
   const Term formula = build_.convert(body, kBool);
   return frame.word->text == "exists" ? negate(forall(variables, negate(formula))) : forall(variables, formula);
 }
 
 /// `define-fun-rec` and `define-funs-rec` declare their functions, and assert that each is equal to its body.
 void Quantifiers::command(std::string_view word) {
-  Script& script = context_.script;
   const bool several = word == "define-funs-rec";
-  const std::vector<Script::Signature> heads = declare_recursive(several);
-  if (several) script.lexer().expect(Token::Open, "a list of bodies");
+  std::vector<Script::Signature> heads;
+  if (several) script_.lexer().expect(Token::Open, "a list of functions");
+  while (several ? script_.lexer().next_item("a function with its parameters") : heads.empty()) {
+    const Script::Signature& head = heads.emplace_back(script_.signature(false));
+    require(!several || !head.par, "define-funs-rec cannot have par");
+    symbols_.declare_function(head.name, head.function);
+    if (several) script_.close();
+  }
+  require(!heads.empty(), "expected a function with its parameters");
+  if (several) script_.lexer().expect(Token::Open, "a list of bodies");
   std::vector<Term> equations;
   for (const Script::Signature& head : heads) {
     const Term call = terms_.make(Op::Call, terms_.sort(head.function), head.function, head.variables);
-    const Term equation = build_(Op::Equal, call, script.body(head));
+    const Term equation = build_(Op::Equal, call, script_.body(head));
     equations.push_back(build_.generalize(forall(head.variables, equation)));
   }
-  if (several) script.close();
-  script.close();
-  for (const Term equation : equations) script.assert_definition(equation);
-}
-
-std::vector<Script::Signature> Quantifiers::declare_recursive(bool several) {
-  Script& script = context_.script;
-  std::vector<Script::Signature> heads;
-  if (!several) {
-    heads.push_back(script.signature(false));
-    context_.symbols.declare_function(heads[0].name, heads[0].function);
-    return heads;
-  }
-  script.lexer().expect(Token::Open, "a list of functions");
-  while (script.lexer().next() != Token::Close || heads.empty()) {
-    require(script.lexer().token() == Token::Open, "expected a function with its parameters");
-    const Script::Signature& head = heads.emplace_back(script.signature(false));
-    require(!head.par, "define-funs-rec cannot have par");
-    context_.symbols.declare_function(head.name, head.function);
-    script.close();
-  }
-  return heads;
+  if (several) script_.close();
+  script_.close();
+  for (const Term equation : equations) script_.assert_definition(equation);
 }
 
 }  // namespace probant::check

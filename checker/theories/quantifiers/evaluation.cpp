@@ -6,8 +6,6 @@
 // reach, which are therefore skipped.
 //
 // An array with a definition has no value. It stands for itself, under its stores, and can only be read.
-#include <utility>
-
 #include "checker/theories/quantifiers/quantifiers.hpp"
 
 namespace probant::check {
@@ -26,7 +24,7 @@ class LazyEvaluation {
     descend(root);
     while (!pending_.empty()) {
       Pending& top = pending_.back();
-      const Term next = terms_[top.term].kind == Op::Forall ? next_case(top) : next_argument(top);
+      const Term next = terms_[top.term].op == Op::Forall ? next_case(top) : next_argument(top);
       if (next != kNone) {
         descend(next);
         continue;
@@ -67,7 +65,7 @@ class LazyEvaluation {
       require(work_ <= kMaxWork, "the quantifiers have too many cases to evaluate");
       require(pending_.size() < kMaxDepth, "the evaluation goes too deep");
       const Node& node = terms_[term];
-      if (node.kind == Op::Bound) {
+      if (node.op == Op::Bound) {
         reach_ = digits_.size() - node.data;
         require(digits_[reach_ - 1].sort == node.sort, "a variable has not the sort that its quantifier gives it");
         value_ = digits_[reach_ - 1].value ^ sign_of(term);
@@ -83,7 +81,7 @@ class LazyEvaluation {
   /// Returns the subterm to start with, or kNone for a constant.
   Term open(Term term) {
     pending_.push_back({term, args_.size(), digits_.size()});
-    if (terms_[term].kind != Op::Forall) {
+    if (terms_[term].op != Op::Forall) {
       require(terms_.is_application(term), "a term cannot be evaluated");
       return terms_[term].arity == 0 ? kNone : terms_.arg(term, 0);
     }
@@ -131,23 +129,23 @@ class LazyEvaluation {
   /// Returns the body to go on with, or kNone once it has the result.
   Term apply(Pending& application, std::span<Term> args) {
     const Node node = terms_[application.term];
-    const bool has_array = node.kind == Op::Select || node.kind == Op::Store;
+    const bool has_array = node.op == Op::Select || node.op == Op::Store;
     for (const Term argument : args.subspan(has_array ? 1 : 0)) {
       require(terms_.is_value(argument), "an array with a definition is used as a whole");
     }
-    for (; node.kind == Op::Select && terms_.is(args[0], Op::Store); args[0] = terms_.arg(args[0], 0)) {
+    for (; node.op == Op::Select && terms_.is(args[0], Op::Store); args[0] = terms_.arg(args[0], 0)) {
       ++work_;
       require(!terms_.is(args[1], Op::Regular), "an array is read at a regular expression");
       value_ = terms_.arg(args[0], 2);
       if (terms_.arg(args[0], 1) == args[1]) return kNone;
     }
     const auto& definitions = model_.steps.definitions;
-    if (has_array ? terms_.is_value(args[0]) : node.kind != Op::Call || !definitions.contains(node.data)) {
+    if (has_array ? terms_.is_value(args[0]) : node.op != Op::Call || !definitions.contains(node.data)) {
       value_ = model_.apply(positive(application.term), args);
       return kNone;
     }
-    value_ = terms_.make(node.kind, node.sort, node.data, args);
-    if (node.kind == Op::Store) return kNone;
+    value_ = terms_.remake(application.term, args);
+    if (node.op == Op::Store) return kNone;
     const auto [call, values] = split_spine(terms_, value_);
     const auto [equation, body] = definitions.at(terms_[call].data);
     if (terms_.is(equation, Op::Forall) && values.size() + 1 < terms_[equation].arity) return kNone;
@@ -163,7 +161,7 @@ class LazyEvaluation {
   Term nth_value(Sort sort, u32 index) {
     if (sort == kBool) return index < 2 ? boolean(index == 1) : kNone;
     if (terms_.theory(sort) != TheoryId::Core) return builder_.owner(sort).nth_value(sort, index);
-    require(terms_.is(sort, SortKind::Declared), "a quantifier ranges over a sort that cannot be enumerated");
+    require(terms_.is(sort, Op::DeclaredSort), "a quantifier ranges over a sort that cannot be enumerated");
     const u64 size = model_.size(sort);
     require(size <= kMaxElements, "a quantifier ranges over more than 2^20 elements");
     return index < size ? model_.element(sort, index) : kNone;

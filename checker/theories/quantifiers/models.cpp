@@ -2,8 +2,6 @@
 //
 // Each definition has a solution whatever the functions before it are: it mentions no later one, and the calls within
 // its group descend. A nested refutation shows that its suppositions contradict each other in every interpretation.
-#include <utility>
-
 #include "checker/kernel/replay.hpp"
 #include "checker/theories/quantifiers/quantifiers.hpp"
 
@@ -20,8 +18,7 @@ struct Mentioned : TermMap {
       const bool binds = terms.is(term, Op::Forall);
       return binds || std::ranges::any_of(below, [](Term mark) { return positive(mark) != kTrue; }) ? term : kTrue;
     };
-    return positive(terms.transform(
-               root, *this, [](Term) { return kNone; }, combine)) != kTrue;
+    return positive(terms.transform(root, *this, combine)) != kTrue;
   }
 };
 
@@ -39,37 +36,23 @@ std::pair<Term, std::vector<Term>> split_spine(const Terms& terms, Term applicat
 
 void Quantifiers::model_step(Tag tag, Replay& replay) {
   if (tag == Tag::Refute) return read_refutation(replay);
-  require(tag == Tag::Define, "the step cannot be part of a model");
   const u64 measure_size = replay.read_natural();
-  define(replay.model_, measure_size, replay.read_terms());
+  define(replay.model(), measure_size, replay.read_terms());
 }
 
 /// It has terms and clauses of its own, so it can cite nothing that rests on an assertion.
 void Quantifiers::read_refutation(Replay& replay) {
   context_.theories.forget();  // any symmetric set
-  auto numbered = std::exchange(replay.numbered_, {kNone});
-  auto clauses = std::exchange(replay.clauses_, {});
-  auto origins = std::exchange(replay.origins_, {});
-  auto levels = std::exchange(replay.levels_, {{1, {}}, {0, {}}});
-  suppositions_ = &replay.model_.steps.refuted.emplace_back();
+  Derivation outer = std::exchange(replay.derivation(), {});
+  suppositions_ = &replay.model().steps.refuted.emplace_back();
   for (Tag tag = replay.next_step(); tag != Tag::Unsat; tag = replay.next_step()) {
-    if (defines_term(tag)) {
-      replay.model_step(tag);
-    } else if (tag == Tag::Delete) {
-      replay.in_.clauses(replay.list_);
-      for (const u32 number : replay.list_) replay.clauses_.erase(number);
-    } else {
-      require(defines_clause(tag) && tag != Tag::Assume, "the step cannot be part of a nested refutation");
-      replay.clause_step(tag);
-    }
+    require(tag != Tag::Assume, "the step cannot be part of a nested refutation");
+    if (!replay.derivation_step(tag)) refuse("the step cannot be part of a nested refutation");
   }
-  require(replay.clauses_[replay.in_.clause()].empty(), "a nested refutation must end in the empty clause");
+  require(replay.read_clause().empty(), "a nested refutation must end in the empty clause");
   require(!suppositions_->empty(), "a nested refutation supposes nothing");
   suppositions_ = nullptr;
-  replay.numbered_ = std::move(numbered);
-  replay.clauses_ = std::move(clauses);
-  replay.origins_ = std::move(origins);
-  replay.levels_ = std::move(levels);
+  replay.derivation() = std::move(outer);
 }
 
 /// Each function has its head, its body and its measure among the fields.
@@ -125,8 +108,7 @@ Term Quantifiers::descent(const Group& group, const Member& caller) {
     const auto callee = terms_.is(term, Op::Call) ? group.find(terms_[term].data) : group.end();
     return callee == group.end() ? duty : both(duty, is_less(callee->second, args, caller));
   };
-  terms_.transform(
-      caller.body, duties, [](Term) { return kNone; }, combine);
+  terms_.transform(caller.body, duties, combine);
   return duties[caller.body];
 }
 

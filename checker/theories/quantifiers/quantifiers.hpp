@@ -45,12 +45,11 @@ class Quantifiers final : public Theory {
   Term rebind(Term root, Leaf leaf);
   /// The body of a closed quantifier, or of several nested ones, with closed terms for their variables in order.
   Term open(Term body, TermSpan values);
-  std::vector<Script::Signature> declare_recursive(bool several);
 
   Term make_forall(TermSpan args);
   Term make_choice(Term quantifier, u64 position);
   void offer_instance(TermSpan parameters);
-  void offer_skolem(TermSpan parameters);
+  void offer_skolem(Term quantifier);
 
   void read_refutation(Replay& replay);
   void define(Model& model, u64 measure_size, TermSpan fields);

@@ -23,7 +23,7 @@ Term Quantifiers::term_step(Tag tag, Replay& replay) {
 void Quantifiers::derive(Tag rule, TermSpan parameters) {
   switch (rule) {
     case Tag::Instance: return offer_instance(parameters);
-    case Tag::Skolem: return offer_skolem(parameters);
+    case Tag::Skolem: return offer_skolem(only(parameters));
     case Tag::Suppose:
       require(suppositions_ != nullptr, "only a nested refutation may suppose");
       require(parameters.size() == 1 && terms_.sort(parameters[0]) == kBool, "one formula must be supposed");
@@ -63,13 +63,9 @@ void Quantifiers::offer_instance(TermSpan parameters) {
   context_.offer({negate(parameters[0]), open(body, parameters.subspan(1))});
 }
 
-void Quantifiers::offer_skolem(TermSpan parameters) {
-  require_count(parameters, 1);
-  const Term quantifier = parameters[0];
+void Quantifiers::offer_skolem(Term quantifier) {
   std::vector<Term> choices{make_choice(quantifier, 0)};
-  while (choices.size() < terms_[quantifier].arity - 1) {
-    choices.push_back(make_choice(quantifier, choices.size()));
-  }
+  while (choices.size() < terms_[quantifier].arity - 1) choices.push_back(make_choice(quantifier, choices.size()));
   context_.offer({quantifier, negate(open(terms_.args(quantifier).back(), choices))});
 }
 

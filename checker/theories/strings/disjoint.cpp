@@ -46,15 +46,15 @@ void Strings::offer_disjoint(TermSpan parameters) {
     } else if (terms_.is(p, Op::Equal)) {
       confine(args[0], known(args[1]));
       known(args[1]) = known(args[0]);
-    } else if (terms_[p].kind == Op::Equal) {
+    } else if (terms_[p].op == Op::Equal) {
       const auto [word, other] =
           terms_.is(args[0], Op::Text) ? std::pair(args[0], args[1]) : std::pair(args[1], args[0]);
       require(terms_.is(word, Op::Text), "a disequality has no text");
       confine(other, language(all, Op::ReWord, {&word, 1}));
-    } else if (terms_[p].kind == Op::Member) {
+    } else if (terms_[p].op == Op::Member) {
       confine(args[0], terms_[model.spelled_value(args[1], "an expression is not constant")].data);
     } else {
-      require(terms_[p].kind == Op::LessEqual, "a parameter confines no string");
+      require(terms_[p].op == Op::LessEqual, "a parameter confines no string");
       const auto [s, bounded] = lower_bound(all, natural(args[0]), args[1]);
       confine(s, bounded);
     }

@@ -5,73 +5,67 @@ namespace probant::check {
 
 namespace {
 
-/// A signature has a letter for the sort of each argument and index, and one for the result: S, R, I or B.
-struct StringOperator : Operator {
-  std::string_view signature;
-  std::string_view meaning{};  // if it is no core operator: a term over a, b and c
-};
-
-constexpr StringOperator core(std::string_view name, std::string_view signature, Op op) {
-  const auto arity = static_cast<u32>(signature.size() - 1);
-  return {{name, op, Operands::Own, arity, arity, 0, TheoryId::Strings}, signature};
-}
-constexpr StringOperator list(std::string_view name, std::string_view signature, Op op) {
-  return {{name, op, Operands::Own, 1, kAny, 0, TheoryId::Strings}, signature};
-}
-constexpr StringOperator macro(std::string_view name, std::string_view signature, const char* term, u32 indices = 0) {
-  const auto arity = static_cast<u32>(signature.size() - 1 - indices);
-  return {{name, {}, Operands::Own, arity, arity, indices, TheoryId::Strings}, signature, term};
-}
-/// With more than two arguments it is a chain of comparisons, or else groups to the left.
-constexpr StringOperator pairwise(std::string_view name, std::string_view signature, const char* term) {
-  return {{name, {}, Operands::Own, 2, kAny, 0, TheoryId::Strings}, signature, term};
+/// z3 also takes the bounds as arguments, and lets the upper one be missing.
+Term loop(const Use& u) {
+  Schemas about{u.build, "amn", {u.args.begin(), u.args.end()}};
+  if (u.head.indices != kNone) {
+    require(u.args.size() == 1, "wrong number of arguments for re.loop");
+    for (const Term index : u.terms.args(u.head.indices)) about.values.push_back(index);
+  }
+  require(about.values.size() == 2 || about.values.size() == 3, "a loop must have one or two bounds");
+  for (const Term bound : TermSpan(about.values).subspan(1)) {
+    require(u.terms.is(bound, Op::Number) && u.terms.value(bound).sign() >= 0, "a bound of a loop must be a numeral");
+  }
+  return about.term(about.values.size() == 3 ? "(@loop a m n)" : "(re.++ (@loop a m m) (re.* a))");
 }
 
-constexpr StringOperator kStringOperators[] = {
-    list("str.++", "SS", Op::Join),
-    core("str.len", "SI", Op::Length),
-    core("str.substr", "SIIS", Op::Substring),
-    core("str.indexof", "SSII", Op::IndexOf),
-    core("str.from_code", "IS", Op::FromCode),
-    core("str.to_int", "SI", Op::TextToInt),
-    core("str.from_int", "IS", Op::IntToText),
-    core("str.in_re", "SRB", Op::Member),
-    core("str.replace_re_all", "SRSS", Op::ReplaceAll),
-    core("@code", "SII", Op::Code),
-    core("@count", "SII", Op::Count),
-    core("@mismatch", "SSI", Op::Mismatch),
-    core("@cut", "SRRI", Op::Cut),
-    core("@apart", "RRS", Op::Apart),
-    core("re.none", "R", Op::ReNone),
-    core("str.to_re", "SR", Op::ReWord),
-    core("re.range", "SSR", Op::ReRange),
-    list("re.++", "RR", Op::ReSequence),
-    list("re.union", "RR", Op::ReUnion),
-    list("re.inter", "RR", Op::ReInter),
-    core("re.comp", "RR", Op::ReComplement),
-    core("re.*", "RR", Op::ReStar),
-    core("@loop", "RIIR", Op::ReLoop),
-    macro("str.at", "SIS", "(str.substr a b 1)"),
-    macro("str.prefixof", "SSB", "(str.in_re b (re.++ (str.to_re a) re.all))"),
-    macro("str.suffixof", "SSB", "(str.in_re b (re.++ re.all (str.to_re a)))"),
-    macro("str.contains", "SSB", "(str.in_re a (re.++ re.all (str.to_re b) re.all))"),
-    macro("str.to_code", "SI", "(ite (= (str.len a) 1) (@code a 0) (- 1))"),
-    macro("str.is_digit", "SB", "(<= 48 (str.to_code a) 57)"),
-    pairwise("str.<", "SSB", "(< (@code a (@mismatch a b)) (@code b (@mismatch a b)))"),
-    pairwise("str.<=", "SSB", "(<= (@code a (@mismatch a b)) (@code b (@mismatch a b)))"),
-    macro("str.replace", "SSSS", R"((let ((i (str.indexof a b 0)))
-        (ite (< i 0) a (str.++ (str.substr a 0 i) c (str.substr a (+ i (str.len b)) (str.len a))))))"),
-    macro("str.replace_re", "SRSS", R"((let ((i (@cut a re.all (re.++ b re.all))))
-        (let ((s (str.substr a i (str.len a))))
-          (ite (< i 0) a (str.++ (str.substr a 0 i) c (str.substr s (@cut s b re.all) (str.len s)))))))"),
-    macro("str.replace_all", "SSSS", "(str.replace_re_all a (str.to_re b) c)"),
-    macro("re.all", "R", "(re.comp re.none)"),
-    macro("re.allchar", "R", R"((re.range "\u{0}" "\u{2ffff}"))"),
-    macro("re.+", "RR", "(re.++ a (re.* a))"),
-    macro("re.opt", "RR", R"((re.union a (str.to_re "")))"),
-    pairwise("re.diff", "RRR", "(re.inter a (re.comp b))"),
-    macro("re.loop", "RIIR", "(@loop a b c)", 2),
-    macro("re.^", "RIR", "(@loop a b b)", 1),
+constexpr Operator kStringOperators[] = {
+    {"str.++", "SS*:S", Op::Join},
+    {"str.len", "S:I", Op::Length},
+    {"str.substr", "SII:S", Op::Substring},
+    {"str.indexof", "SSI:I", Op::IndexOf},
+    {"str.from_code", "I:S", Op::FromCode},
+    {"str.to_int", "S:I", Op::TextToInt},
+    {"str.from_int", "I:S", Op::IntToText},
+    {"str.in_re", "SL:B", Op::Member},
+    {"str.replace_re_all", "SLS:S", Op::ReplaceAll},
+    {"@code", "SI:I", Op::Code},
+    {"@count", "SI:I", Op::Count},
+    {"@mismatch", "SS:I", Op::Mismatch},
+    {"@cut", "SLL:I", Op::Cut},
+    {"@apart", "LL:S", Op::Apart},
+    {"re.none", ":L", Op::ReNone},
+    {"str.to_re", "S:L", Op::ReWord},
+    {"re.range", "SS:L", Op::ReRange},
+    {"re.++", "LL*:L", Op::ReSequence},
+    {"re.union", "LL*:L", Op::ReUnion},
+    {"re.inter", "LL*:L", Op::ReInter},
+    {"re.comp", "L:L", Op::ReComplement},
+    {"re.*", "L:L", Op::ReStar},
+    {"@loop", "LII:L", Op::ReLoop},
+    {"str.at", "SI", "(str.substr a b 1)"},
+    {"str.prefixof", "SS", "(str.in_re b (re.++ (str.to_re a) re.all))"},
+    {"str.suffixof", "SS", "(str.in_re b (re.++ re.all (str.to_re a)))"},
+    {"str.contains", "SS", "(str.in_re a (re.++ re.all (str.to_re b) re.all))"},
+    {"str.to_code", "S", "(ite (= (str.len a) 1) (@code a 0) (- 1))"},
+    {"str.is_digit", "S", "(<= 48 (str.to_code a) 57)"},
+    {"str.<", "SS", "(< (@code a (@mismatch a b)) (@code b (@mismatch a b)))", kChainable},
+    {"str.<=", "SS", "(<= (@code a (@mismatch a b)) (@code b (@mismatch a b)))", kChainable},
+    {"str.replace", "SSS", R"((ite (< (str.indexof a b 0) 0) a
+        (str.++ (str.substr a 0 (str.indexof a b 0)) c (.from a (+ (str.indexof a b 0) (str.len b))))))"},
+    {"str.replace_re", "SLS", "(ite (< (.first a b) 0) a (str.++ (str.substr a 0 (.first a b)) c (.after a b)))"},
+    {"str.replace_all", "SSS", "(str.replace_re_all a (str.to_re b) c)"},
+    {"re.all", "", "(re.comp re.none)"},
+    {"re.allchar", "", R"((re.range "\u{0}" "\u{2ffff}"))"},
+    {"re.+", "L", "(re.++ a (re.* a))"},
+    {"re.opt", "L", R"((re.union a (str.to_re "")))"},
+    {"re.diff", "LL", "(re.inter a (re.comp b))", kLeftAssoc},
+    {.name = "re.loop", .signature = "LI*", .meaning = loop, .indices = kNone},
+    {"re.^", "L#", "(@loop a b b)"},
+    {".from", "SI", "(str.substr a b (str.len a))"},
+    {".first", "SL", "(@cut a re.all (re.++ b re.all))"},
+    {".after", "SL", "(.from (.from a (.first a b)) (@cut (.from a (.first a b)) b re.all))"},
+    {".proper", "L", R"((re.diff a (str.to_re "")))"},
 };
 static_assert(table_lists(TheoryId::Strings, kStringOperators));
 
@@ -97,13 +91,9 @@ std::pair<u32, std::size_t> first_character(std::string_view rest) {
 
 }  // namespace
 
-std::unique_ptr<Theory> make_strings(Context& context) { return std::make_unique<Strings>(context); }
-
-Strings::Strings(Context& context) : Theory(context) {
-  for (const Operator& op : kStringOperators) {
-    context.symbols.define_operator(op.name, op);
-    names_.define_operator(without_at_signs(op.name), op);
-  }
+std::unique_ptr<Theory> make_strings(Context& context) {
+  context.symbols.define_operators(kStringOperators);
+  return std::make_unique<Strings>(context);
 }
 
 Sort Strings::named_sort(const SortHead& head, TermSpan args) {
@@ -128,32 +118,6 @@ Head Strings::indexed_head(Lexer& lexer) {
   require(code != kNone, "expected a character from #x0 to #x2ffff");
   lexer.expect(Token::Close, ")");
   return {.function = text({code})};
-}
-
-Term Strings::apply(const Head& head, std::span<Term> args) {
-  const auto& op = static_cast<const StringOperator&>(*head.op);
-  const bool is_variadic = op.max_arity == kAny;
-  const std::map<char, Sort> sorts{{'S', string()}, {'R', reglan()}, {'I', kInt}, {'B', kBool}};
-  for (std::size_t i = 0; i < args.size(); ++i) build_.convert(args[i], sorts.at(op.signature[is_variadic ? 0 : i]));
-  if (is_variadic && args.size() == 1) return args[0];
-  if (op.meaning.empty()) return terms_.make(op.op, sorts.at(op.signature.back()), 0, args);
-  std::vector<Term> values(args.begin(), args.end());
-  for (u32 i = 0; i < op.indices; ++i) values.push_back(terms_.arg(head.indices, i));
-  if (!is_variadic) return instance(op.meaning, "abc", values);
-  const bool is_chain = op.signature.back() == 'B';
-  for (std::size_t i = 1; i < args.size(); ++i) {
-    values[i] = instance(op.meaning, "ab", std::array{is_chain ? args[i - 1] : values[i - 1], args[i]});
-  }
-  return is_chain ? build_.build(Op::And, std::span(values).subspan(1)) : values.back();
-}
-
-Term Strings::instance(std::string_view source, std::string_view names, TermSpan values) {
-  Symbols symbols = names_;
-  Parser parser(build_, symbols);
-  for (std::size_t i = 0; i < values.size(); ++i) parser.bind(symbols.intern(names.substr(i, 1)), values[i]);
-  Source bytes(source);
-  Lexer lexer(bytes);
-  return parser.term(lexer.advanced(), false);
 }
 
 }  // namespace probant::check

@@ -6,7 +6,7 @@ namespace probant::check {
 namespace {
 
 /// It is about a term t with the arguments a, b and c, and about the second parameter x, if the step has one.
-/// For a concatenation, c is the sum over its parts of what the step measures.
+/// For a concatenation, s is the sum over its parts of what the step measures.
 struct Law {
   Tag step;
   std::optional<Op> op;  // of t
@@ -15,42 +15,38 @@ struct Law {
 
 constexpr Law kLaws[] = {
     {Tag::StrLength, {}, "(<= 0 (str.len t))"},
-    {Tag::StrLength, Op::Join, "(= (str.len t) c)"},
+    {Tag::StrLength, Op::Join, "(= (str.len t) s)"},
     {Tag::StrLength, Op::Substring, R"((= (str.len t) (ite (and (<= 0 b) (< b (str.len a)) (< 0 c))
         (ite (<= (+ b c) (str.len a)) c (- (str.len a) b)) 0)))"},
-    {Tag::StrSplit, {}, "(or (< x 0) (= t (str.++ (str.substr t 0 x) (str.substr t x (str.len t)))))"},
     {Tag::StrCode, {}, "(ite (and (<= 0 x) (< x (str.len t))) (<= 0 (@code t x) 196607) (= (@code t x) (- 1)))"},
     {Tag::StrCode, Op::Substring, "(=> (<= 0 b) (<= 0 x) (< x c) (= (@code t x) (@code a (+ b x))))"},
     {Tag::StrCount, {}, "(<= 0 (@count t x) (str.len t))"},
-    {Tag::StrCount, Op::Join, "(= (@count t x) c)"},
+    {Tag::StrCount, Op::Join, "(= (@count t x) s)"},
 
     {Tag::StrDefine, Op::FromCode, R"((ite (<= 0 a 196607) (and (= (str.len t) 1) (= (@code t 0) a)) (= t "")))"},
     {Tag::StrDefine, Op::TextToInt, R"((ite (str.in_re a (re.+ (re.range "0" "9"))) (<= 0 t) (= t (- 1))))"},
-    {Tag::StrDefine, Op::TextToInt, R"((let ((n (- (str.len a) 1)))
-        (=> (<= 0 t) (= t (+ (ite (= n 0) 0 (* 10 (str.to_int (str.substr a 0 n)))) (@code a n) (- 48))))))"},
+    {Tag::StrDefine, Op::TextToInt, R"((=> (<= 0 t) (= t (+
+        (ite (= (- (str.len a) 1) 0) 0 (* 10 (str.to_int (str.substr a 0 (- (str.len a) 1)))))
+        (@code a (- (str.len a) 1)) (- 48)))))"},
     {Tag::StrDefine, Op::IntToText,
      R"((ite (< a 0) (= t "") (and (= (str.to_int t) a) (or (= (str.len t) 1) (distinct (@code t 0) 48)))))"},
-    {Tag::StrDefine, Op::ReplaceAll, R"((=> (< (@cut a re.all (re.++ (re.diff b (str.to_re "")) re.all)) 0) (= t a)))"},
-    {Tag::StrDefine, Op::ReplaceAll, R"((let ((p (re.diff b (str.to_re ""))))
-        (let ((i (@cut a re.all (re.++ p re.all))))
-          (let ((s (str.substr a i (str.len a))))
-            (= t (ite (< i 0) a (str.++ (str.substr a 0 i) c
-              (str.replace_re_all (str.substr s (@cut s p re.all) (str.len s)) b c))))))))"},
+    {Tag::StrDefine, Op::ReplaceAll, "(=> (< (.first a (.proper b)) 0) (= t a))"},
+    {Tag::StrDefine, Op::ReplaceAll, R"((= t (ite (< (.first a (.proper b)) 0) a
+        (str.++ (str.substr a 0 (.first a (.proper b))) c (str.replace_re_all (.after a (.proper b)) b c)))))"},
     {Tag::StrDefine, Op::Apart, "(or (= a b) (distinct (str.in_re t a) (str.in_re t b)))"},
 
     // Each of these three is the least position with some property, or -1.
     {Tag::StrDefine, Op::Mismatch, "(ite (= t (- 1)) (= a b) (distinct (@code a t) (@code b t)))"},
     {Tag::StrLeast, Op::Mismatch, "(=> (distinct (@code a x) (@code b x)) (<= 0 t x))"},
     {Tag::StrDefine, Op::IndexOf, "(or (= t (- 1)) (and (<= 0 c t (str.len a)) (= (str.substr a t (str.len b)) b)))"},
-    {Tag::StrDefine, Op::IndexOf,
-     "(= (<= 0 t) (and (<= 0 c (str.len a)) (str.contains (str.substr a c (str.len a)) b)))"},
+    {Tag::StrDefine, Op::IndexOf, "(= (<= 0 t) (and (<= 0 c (str.len a)) (str.contains (.from a c) b)))"},
     {Tag::StrDefine, Op::IndexOf,
      R"((=> (<= 0 t) (str.contains (str.substr a c (- (+ t (str.len b)) c 1)) b) (= b "")))"},
     {Tag::StrLeast, Op::IndexOf, "(=> (<= 0 c x (str.len a)) (= (str.substr a x (str.len b)) b) (<= 0 t x))"},
     {Tag::StrDefine, Op::Cut, R"((or (= t (- 1))
-        (and (<= 0 t (str.len a)) (str.in_re (str.substr a 0 t) b) (str.in_re (str.substr a t (str.len a)) c))))"},
+        (and (<= 0 t (str.len a)) (str.in_re (str.substr a 0 t) b) (str.in_re (.from a t) c))))"},
     {Tag::StrLeast, Op::Cut, R"((=> (<= 0 x (str.len a))
-        (str.in_re (str.substr a 0 x) b) (str.in_re (str.substr a x (str.len a)) c) (<= 0 t x)))"},
+        (str.in_re (str.substr a 0 x) b) (str.in_re (.from a x) c) (<= 0 t x)))"},
 
     {Tag::ReUnfold, Op::ReNone, "(not (str.in_re x t))"},
     {Tag::ReUnfold, Op::ReWord, "(= (str.in_re x t) (= x a))"},
@@ -62,8 +58,7 @@ constexpr Law kLaws[] = {
     {Tag::ReUnfold, Op::ReUnion, "(= (str.in_re x t) (or (str.in_re x a) (str.in_re x b)))"},
     {Tag::ReUnfold, Op::ReInter, "(= (str.in_re x t) (and (str.in_re x a) (str.in_re x b)))"},
     {Tag::ReUnfold, Op::ReComplement, "(= (str.in_re x t) (not (str.in_re x a)))"},
-    {Tag::ReUnfold, Op::ReStar,
-     R"((= (str.in_re x t) (or (= x "") (str.in_re x (re.++ (re.diff a (str.to_re "")) t)))))"},
+    {Tag::ReUnfold, Op::ReStar, R"((= (str.in_re x t) (or (= x "") (str.in_re x (re.++ (.proper a) t)))))"},
     {Tag::ReUnfold, Op::ReLoop, R"((= (str.in_re x t)
         (or (and (= x "") (<= b 0 c)) (and (< 0 c) (str.in_re x (re.++ a (@loop a (- b 1) (- c 1))))))))"},
 };
@@ -72,40 +67,35 @@ constexpr Law kLaws[] = {
 
 void Strings::derive(Tag rule, TermSpan parameters) {
   if (rule == Tag::ReDisjoint) return offer_disjoint(parameters);
-  require_count(parameters, rule == Tag::StrLength || rule == Tag::StrDefine ? 1 : 2);
-  const Term t = parameters[0];
-  const Term x = parameters.back();
+  const bool is_unary = rule == Tag::StrLength || rule == Tag::StrDefine;
+  const auto [t, x] = is_unary ? std::array{only(parameters), kNone} : exactly<2>(parameters);
+  if (rule == Tag::StrCancel) return offer_cancel(t, x);
   if (rule == Tag::StrFlatten) {
     require(flattened(t) == flattened(x), "the concatenations have different parts");
     return context_.offer({build_(Op::Equal, t, x)});
   }
+  Schemas about = context_.about(t, x);
   std::vector<Term> args = terms_.copy_args(t);
-  const Op op = terms_[t].op();
+  const Op op = terms_[t].op;
   if (op == Op::Join) {
-    std::vector<Term> measures;
-    for (const Term part : args)
-      measures.push_back(rule == Tag::StrCount
-                             ? terms_.make(Op::Count, kInt, 0, std::array{part, build_.convert(x, kInt)})
-                             : length(part));
-    if (rule == Tag::StrCancel) return offer_cancel(t, measures, x);
-    args = {kTrue, kTrue, build_.build(Op::Add, measures)};
+    for (Term& part : args) part = rule == Tag::StrCount ? build_.apply("@count", {part, x}) : length(part);
+    about.let('s', build_.build(Op::Add, args));
   } else if (args.size() > 2 && (op == Op::ReSequence || op == Op::ReUnion || op == Op::ReInter)) {
-    args = {args[0], terms_.make(op, reglan(), 0, TermSpan(args).subspan(1))};
+    about.values[about.letters.find('b')] = terms_.remake(t, TermSpan(args).subspan(1));
   }
-  args.resize(3, kTrue);
-  args.insert(args.end(), {t, x});
   for (const auto& [step, subject, formula] : kLaws) {
-    if (step == rule && (!subject || terms_.is(t, *subject))) context_.offer({instance(formula, "abctx", args)});
+    if (step == rule && (!subject || terms_.is(t, *subject))) context_.offer(about.clause(formula));
   }
 }
 
 /// A part of a concatenation is its substring after the parts before it.
-void Strings::offer_cancel(Term whole, std::span<Term> lengths, Term position) {
+void Strings::offer_cancel(Term whole, Term position) {
   const std::int64_t k = natural(position);
-  require(k < std::ssize(lengths), "the concatenation has no such part");
-  const Term start = k == 0 ? position : build_.build(Op::Add, lengths.first(k));
-  const Term window = terms_.make(Op::Substring, string(), 0, std::array{whole, start, lengths[k]});
-  context_.offer({build_(Op::Equal, window, terms_.arg(whole, k))});
+  require(terms_.is(whole, Op::Join) && k < terms_[whole].arity, "the term is no concatenation with such a part");
+  std::vector<Term> sizes = terms_.copy_args(whole);
+  for (Term& part : sizes) part = length(part);
+  const Term start = k == 0 ? position : build_.build(Op::Add, std::span(sizes).first(k));
+  context_.offer({build_(Op::Equal, build_.apply("str.substr", {whole, start, sizes[k]}), terms_.arg(whole, k))});
 }
 
 Term Strings::length(Term string) {

@@ -13,13 +13,12 @@ using Codes = std::u32string;
 
 class Strings final : public Theory {
  public:
-  explicit Strings(Context& context);
+  using Theory::Theory;
 
   // operators.cpp
   Sort named_sort(const SortHead& head, TermSpan args) override;
   Term literal(const Lexer& lexer) override;
   Head indexed_head(Lexer& lexer) override;
-  Term apply(const Head& head, std::span<Term> args) override;
 
   // values.cpp
   Term fixed_value(Term term, TermSpan args) override;
@@ -31,26 +30,22 @@ class Strings final : public Theory {
   void derive(Tag rule, TermSpan parameters) override;
 
  private:
-  Sort string() { return terms_.make(SortKind::String, kNone); }
-  Sort reglan() { return terms_.make(SortKind::RegLan, kNone); }
+  Sort string() { return terms_.make(Op::StringSort, kNone); }
+  Sort reglan() { return terms_.make(Op::RegLanSort, kNone); }
   Term regular(Language language) { return terms_.make(Op::Regular, reglan(), language); }
-  /// The term that `source` spells, where each letter of `names` stands for its value.
-  Term instance(std::string_view source, std::string_view names, TermSpan values);
 
   Term text(const Codes& codes);
   [[nodiscard]] Codes codes(Term text) const;
   [[nodiscard]] std::int64_t clamped(Term number) const;
   Language language(Languages& languages, Op op, TermSpan args);
 
-  void offer_cancel(Term whole, std::span<Term> lengths, Term position);
+  void offer_cancel(Term whole, Term position);
   /// That of a text is a number.
   Term length(Term string);
   [[nodiscard]] std::int64_t natural(Term number) const;
   std::vector<Term> flattened(Term string);
   void offer_disjoint(TermSpan parameters);
   std::pair<Term, Language> lower_bound(Languages& all, std::int64_t k, Term term);
-
-  Symbols names_;  // of the operators alone, which no declaration hides
 };
 
 }  // namespace probant::check

@@ -93,13 +93,13 @@ Codes Strings::codes(Term text) const {
 
 /// To the range from -1 to kUnbounded.
 std::int64_t Strings::clamped(Term number) const {
-  return std::clamp<mpz_class>(terms_.value(number).exact().get_num(), -1, kUnbounded).get_si();
+  return std::clamp<mpz_class>(terms_.integer(number), -1, kUnbounded).get_si();
 }
 
 Term Strings::fixed_value(Term term, TermSpan args) {
   const auto integer = [&](std::int64_t value) { return terms_.number(kInt, value); };
   const Position length = args.empty() ? 0 : terms_[args[0]].arity;
-  switch (terms_[term].op()) {
+  switch (terms_[term].op) {
     case Op::Length: return integer(length);
     case Op::Join: {
       Codes whole;
@@ -169,7 +169,7 @@ Language Strings::language(Languages& languages, Op op, TermSpan args) {
 
 Term Strings::evaluate(Model& model, Term term, TermSpan args) {
   auto& languages = model.state<Languages>();
-  const Op op = terms_[term].op();
+  const Op op = terms_[term].op;
   const auto language_at = [&](std::size_t position) { return terms_[args[position]].data; };
   const bool is_expression = terms_.theory(term) == TheoryId::Strings && terms_.role(term) == Role::Spelling;
   if (is_expression) return regular(language(languages, op, args));

@@ -12,7 +12,7 @@ class Symmetry final : public Theory {
   /// `symmetric` and `pick`
   bool query_step(Tag tag, Replay& replay) override {
     if (tag == Tag::Symmetric) {
-      open(replay.read_terms(), context_.script.assertions_and(context_.script.assumptions()));
+      open(replay.read_terms(), script_.assertions_and(script_.assumptions()));
     } else {
       pick(replay.read_terms());
     }
@@ -20,10 +20,10 @@ class Symmetry final : public Theory {
   }
 
   void derive(Tag /*rule*/, TermSpan parameters) override {
-    require_count(parameters, 1);
+    const Term constant = only(parameters);
     require(subject_ != kNone, "no term has been picked");
-    require(is_member(parameters[0]), "the constant is not in the symmetric set");
-    context_.offer({negate(build_(Op::Equal, subject_, parameters[0])), build_(Op::Equal, subject_, picked_)});
+    require(is_member(constant), "the constant is not in the symmetric set");
+    context_.offer({negate(build_(Op::Equal, subject_, constant)), build_(Op::Equal, subject_, picked_)});
   }
 
   void forget() override {
@@ -46,7 +46,7 @@ class Symmetry final : public Theory {
       require(terms_.is(constant, Op::Call) && terms_[constant].arity == 0, "not a declared constant");
       // A formula for all sorts can be about an instance of the constant without having it as a subterm.
       require(!terms_[terms_.sort(terms_[constant].data)].open, "the constant has a sort parameter");
-      require(terms_.is(terms_.sort(constant), SortKind::Declared), "the constant's sort is not a declared one");
+      require(terms_.is(terms_.sort(constant), Op::DeclaredSort), "the constant's sort is not a declared one");
       require(terms_.sort(constant) == terms_.sort(constants[0]), "the constants differ in sort");
       require(!members_.has(constant), "a constant is listed twice");
       members_.set(constant, 1);
@@ -71,12 +71,11 @@ class Symmetry final : public Theory {
     if (subject_ != kNone) {
       require(terms_.is_ground(subject_), "the term has a free variable or sort parameter");
       require(terms_.sort(subject_) == terms_.sort(picked_), "the term has not the sort of the constant");
-      const auto visit = [&](Term term) {
-        require(!is_member(term), "the term mentions a member of the symmetric set");
-        return kNone;
-      };
       images_.clear();
-      terms_.transform(subject_, images_, visit, [](Term term, TermSpan) { return term; });
+      terms_.transform(subject_, images_, [&](Term term, TermSpan /*images*/) {
+        require(!is_member(term), "the term mentions a member of the symmetric set");
+        return term;
+      });
     }
     members_.set(picked_, 0);
   }
@@ -113,10 +112,9 @@ class Symmetry final : public Theory {
     std::vector<Term> args;
     for (const auto& [term, operands] : parts) {
       if (images_.has(term)) continue;
-      const Node node = terms_[term];
       args.clear();
       for (const Term operand : operands) args.push_back(images_.image(operand));
-      const Op op = node.op();
+      const Op op = terms_[term].op;
       if (op == Op::Or || op == Op::Equal || op == Op::Distinct || op == Op::Add || op == Op::Multiply) {
         std::ranges::sort(args);
       }
@@ -124,7 +122,7 @@ class Symmetry final : public Theory {
       if (op == Op::Or && args.size() == 1) {
         images_.set(term, args[0]);
       } else {
-        images_.set(term, args.empty() ? term : terms_.make(op, node.sort, node.data, args));
+        images_.set(term, args.empty() ? term : terms_.remake(term, args));
       }
     }
     return images_[parts.back().term];

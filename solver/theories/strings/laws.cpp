@@ -49,10 +49,6 @@ Axiom Laws::cancel(Term whole, std::uint32_t position) const {
   return {Tag::StrCancel, equal(window(whole, position), terms_.arg(whole, position)), whole, integer(position)};
 }
 
-Axiom Laws::split(Term s, Term at) const {
-  return {Tag::StrSplit, terms_.make_or({is_negative(at), equal(s, join({before(s, at), from(s, at)}))}), s, at};
-}
-
 Axiom Laws::code_bounds(Term s, Term index) const {
   const Term is_inside = terms_.make_and({~is_negative(index), terms_.less(index, length(s))});
   const Term is_character = ascending({integer(0), code(s, index), integer(kLastCharacter)});

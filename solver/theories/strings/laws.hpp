@@ -29,7 +29,6 @@ class Laws : public StringTerms {
   /// The substring of a concatenation that is its part at this position.
   [[nodiscard]] Term window(Term whole, std::uint32_t position) const;
   [[nodiscard]] Axiom cancel(Term whole, std::uint32_t position) const;
-  [[nodiscard]] Axiom split(Term s, Term at) const;
   [[nodiscard]] Axiom code_bounds(Term s, Term index) const;
   /// An `or` of three conditions, negated, and the equation between the two codes.
   [[nodiscard]] Axiom code_of_substring(Term s, Term index) const;

@@ -41,7 +41,6 @@ constexpr Axiom kAxioms[] = {
     {Tag::StrLength, "the length of a string is defined so"},
     {Tag::StrFlatten, "the two strings have the same parts"},
     {Tag::StrCancel, "a concatenation holds its parts"},
-    {Tag::StrSplit, "a string is what comes before a position, and then the rest"},
     {Tag::StrCode, "the characters of a string are defined so"},
     {Tag::StrCount, "a character occurs in a string as often as in its parts"},
     {Tag::StrDefine, "the string function is defined so"},

@@ -1,11 +1,32 @@
-// The `v` lines that a solver is about to print for a DIMACS formula (section 13 of proofs/FORMAT.md).
-//
-// They come as several replies, since a header can claim more variables than their lines would fit in memory.
+// The stream of replies, and the `v` lines in it for a DIMACS formula (section 13 of proofs/FORMAT.md).
 #include "checker/kernel/dimacs.hpp"
-#include "checker/theories/replies/replies.hpp"
+#include "checker/kernel/lexer.hpp"
 
 namespace probant::check {
 
+std::unique_ptr<Source> open_replies(const std::string& path, const Source& input, const Source& certificate) {
+  auto replies = std::make_unique<Source>(path);
+  if (replies->competes_with(input) || replies->competes_with(certificate)) {
+    throw FileError("the replies are one stream with the input or the certificate");
+  }
+  return replies;
+}
+
+/// A reply is its length in decimal, a line feed, and that many bytes.
+std::string next_reply(Source& replies) {
+  std::string reply;
+  if (replies.peek() == Source::kEnd) return reply;
+  const u64 length = parse_natural(replies.take_while(is_digit));
+  require(replies.accept('\n'), "expected a line feed after the length of a reply");
+  while (reply.size() < length) {
+    const int byte = replies.advance();
+    require(byte != Source::kEnd, "a reply is cut short");
+    reply += static_cast<char>(byte);
+  }
+  return reply;
+}
+
+/// They come as several replies, since a header can claim more variables than their lines would fit in memory.
 void confirm_value_lines(const Formula& formula, Verdicts& verdicts) {
   std::int64_t variable = 1;
   const std::int64_t closing = formula.variables + 1;  // the place of the 0
