@@ -10,7 +10,7 @@ namespace {
 class Unfolding : FloatCircuits {
  public:
   Unfolding(Builder& builder, Term term)
-      : FloatCircuits{{{{builder.terms}}, builder}, 0}, t_(term), args_(terms.copy_args(term)) {
+      : FloatCircuits{{{{{builder.terms}}, builder}, 0}}, t_(term), args_(terms.copy_args(term)) {
     widen_exponents_for(t_);
     for (const Term argument : args_) widen_exponents_for(argument);
   }

@@ -6,15 +6,26 @@
 // reach, which are therefore skipped.
 //
 // An array with a definition has no value. It stands for itself, under its stores, and can only be read.
-#include "checker/theories/quantifiers/quantifiers.hpp"
+#pragma once
+
+#include "checker/kernel/model.hpp"
 
 namespace probant::check {
 
-namespace {
+/// Takes the `select`s off an application. Returns what is left, and all arguments and indices in order.
+inline std::pair<Term, std::vector<Term>> split_spine(const Terms& terms, Term application) {
+  std::vector<Term> indices;
+  for (; terms.is(application, Op::Select); application = terms.arg(application, 0)) {
+    indices.push_back(terms.arg(application, 1));
+  }
+  std::vector<Term> args = terms.copy_args(application);
+  args.insert(args.end(), indices.rbegin(), indices.rend());
+  return {application, args};
+}
 
-constexpr u64 kMaxWork = u64{1} << 30;  // visits to subterms, in one model
-constexpr u64 kMaxDepth = u64{1} << 24;
-constexpr u64 kMaxElements = u64{1} << 20;
+inline constexpr u64 kMaxWork = u64{1} << 30;  // visits to subterms, in one model
+inline constexpr u64 kMaxDepth = u64{1} << 24;
+inline constexpr u64 kMaxElements = u64{1} << 20;
 
 class LazyEvaluation {
  public:
@@ -178,24 +189,5 @@ class LazyEvaluation {
   Term value_ = kNone;
   std::size_t reach_ = 0;
 };
-
-}  // namespace
-
-/// The first call settles what the model's steps have claimed. Each refuted formula may serve the later ones.
-Term Quantifiers::evaluate(Model& model, Term term, TermSpan /*args*/) {
-  struct Settled {
-    bool is_done = false;
-  };
-  if (!std::exchange(model.state<Settled>().is_done, true)) {
-    for (const auto& [function, definition] : model.steps.definitions) model.values.set(definition.first, kTrue);
-    for (const TermSpan suppositions : model.steps.refuted) {
-      for (const Term supposition : suppositions.subspan(1)) {
-        require(LazyEvaluation(build_, model).evaluate(supposition) == kTrue, "the model makes a supposition false");
-      }
-      model.values.set(suppositions[0], kFalse ^ sign_of(suppositions[0]));
-    }
-  }
-  return LazyEvaluation(build_, model).evaluate(term);
-}
 
 }  // namespace probant::check
