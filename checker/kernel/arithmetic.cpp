@@ -3,8 +3,6 @@
 
 namespace probant::check {
 
-namespace {
-
 class Arithmetic final : public Theory {
  public:
   using Theory::Theory;
@@ -89,8 +87,6 @@ class Arithmetic final : public Theory {
   Weights sum_;
   std::vector<std::unique_ptr<Atom>> atoms_;  // by node
 };
-
-}  // namespace
 
 std::unique_ptr<Theory> make_arithmetic(Context& context) { return std::make_unique<Arithmetic>(context); }
 

@@ -1,8 +1,6 @@
 // Checks sorts and turns applications into core terms, as section 1 of proofs/FORMAT.md lists them.
 #pragma once
 
-#include "checker/kernel/lexer.hpp"
-#include "checker/kernel/symbols.hpp"
 #include "checker/kernel/theory.hpp"
 
 namespace probant::check {

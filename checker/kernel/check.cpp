@@ -2,11 +2,10 @@
 
 #include <gmp.h>
 
-#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 
-#include "checker/kernel/lexer.hpp"
+#include "checker/kernel/replay.hpp"
 
 namespace probant::check {
 
@@ -78,11 +77,8 @@ int check_files(const Options& options) {
 
 void check_sources(Source& input, Source& certificate, Verdicts& verdicts) {
   input.skip_byte_order_mark();
-  if (!verdicts.options.dialogue && is_dimacs(input)) {
-    check_dimacs(input, certificate, verdicts);
-  } else {
-    check_script(input, certificate, verdicts);
-  }
+  if (!verdicts.options.dialogue && is_dimacs(input)) return check_dimacs(input, certificate, verdicts);
+  Replay(input, certificate, verdicts).run();
 }
 
 void Verdicts::unsat(const std::string& core) {

@@ -1,8 +1,7 @@
 // The checker as its command line sees it, and the verdicts that it prints.
 #pragma once
 
-#include <memory>
-#include <string>
+#include "checker/kernel/source.hpp"
 
 namespace probant::check {
 
@@ -21,8 +20,6 @@ int run(const Options& options);
 
 /// In theories/heap.
 void tune_heap();
-
-class Source;
 
 class Verdicts {
  public:
@@ -55,9 +52,8 @@ std::unique_ptr<Source> open_replies(const std::string& path, const Source& inpu
 /// Empty where the solver gives no values, and after the last reply (theories/replies).
 std::string next_reply(Source& replies);
 
-/// Tells the format of the input by its content, and hands over to one of the two below.
+/// Tells the format of the input by its content, and checks the certificate against it.
 void check_sources(Source& input, Source& certificate, Verdicts& verdicts);
-void check_script(Source& input, Source& certificate, Verdicts& verdicts);
 void check_dimacs(Source& input, Source& certificate, Verdicts& verdicts);
 
 }  // namespace probant::check

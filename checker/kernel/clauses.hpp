@@ -1,7 +1,6 @@
 // The stored clauses, and the facts of the step that is being checked (section 5 of proofs/FORMAT.md).
 #pragma once
 
-#include <algorithm>
 #include <cstring>
 
 #include "checker/kernel/common.hpp"

@@ -1,10 +1,17 @@
 // What every part of the checker uses: handles, the way to refuse, and two small containers.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
+#include <map>
+#include <memory>
+#include <optional>
+#include <set>
 #include <span>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace probant::check {

@@ -4,40 +4,6 @@
 
 namespace probant::check {
 
-int skip_comments(Source& source) {
-  source.skip_space();
-  while (source.peek() == 'c') {
-    source.skip_line();
-    source.skip_space();
-  }
-  return source.peek();
-}
-
-std::int64_t read_integer(Source& source) {
-  skip_comments(source);
-  const bool negative = source.accept('-');
-  const std::string_view digits = source.take_while(is_digit);
-  require(!digits.empty() && digits.size() <= 18, "expected an integer of at most 18 digits");
-  std::int64_t value = 0;
-  for (const char digit : digits) value = 10 * value + (digit - '0');
-  const int next = source.peek();
-  require(is_space(next) || next == Source::kEnd || next == kCtrlZ, "expected white space after an integer");
-  return negative ? -value : value;
-}
-
-void Formula::check_model() const {
-  require(!facts.contradictory(), "a variable is both true and false");
-  const auto holds = [&](Term literal) { return facts.is_true(positive(literal)) == (sign_of(literal) == 0); };
-  clauses.each_pinned([&](u32 number, TermSpan clause) {
-    if (std::ranges::none_of(clause, holds)) refuse_number("the model does not satisfy clause ", number);
-  });
-}
-
-std::string_view read_word(Source& source) {
-  source.skip_space();
-  return source.take_while([](int byte) { return !is_space(byte); });
-}
-
 namespace {
 
 bool at_end_of_formula(Source& source) {

@@ -5,7 +5,6 @@
 
 #include "checker/kernel/check.hpp"
 #include "checker/kernel/clauses.hpp"
-#include "checker/kernel/source.hpp"
 
 namespace probant::check {
 
@@ -40,7 +39,13 @@ class Formula {
   }
 
   /// Requires that the facts satisfy the input, where a variable without a value is false.
-  void check_model() const;
+  void check_model() const {
+    require(!facts.contradictory(), "a variable is both true and false");
+    const auto holds = [&](Term literal) { return facts.is_true(positive(literal)) == (sign_of(literal) == 0); };
+    clauses.each_pinned([&](u32 number, TermSpan clause) {
+      if (std::ranges::none_of(clause, holds)) refuse_number("the model does not satisfy clause ", number);
+    });
+  }
 
  private:
   static constexpr u32 kPage = 1024;
@@ -49,10 +54,32 @@ class Formula {
 };
 
 /// Skips white space and comments, and returns the next byte without taking it.
-int skip_comments(Source& source);
+inline int skip_comments(Source& source) {
+  source.skip_space();
+  while (source.peek() == 'c') {
+    source.skip_line();
+    source.skip_space();
+  }
+  return source.peek();
+}
+
 /// A decimal integer of at most 18 digits, after white space and comments.
-std::int64_t read_integer(Source& source);
-std::string_view read_word(Source& source);
+inline std::int64_t read_integer(Source& source) {
+  skip_comments(source);
+  const bool negative = source.accept('-');
+  const std::string_view digits = source.take_while(is_digit);
+  require(!digits.empty() && digits.size() <= 18, "expected an integer of at most 18 digits");
+  std::int64_t value = 0;
+  for (const char digit : digits) value = 10 * value + (digit - '0');
+  const int next = source.peek();
+  require(is_space(next) || next == Source::kEnd || next == kCtrlZ, "expected white space after an integer");
+  return negative ? -value : value;
+}
+
+inline std::string_view read_word(Source& source) {
+  source.skip_space();
+  return source.take_while([](int byte) { return !is_space(byte); });
+}
 
 /// Confirms the `v` lines among the replies, once the facts are a verified model (theories/replies).
 void confirm_value_lines(const Formula& formula, Verdicts& verdicts);

@@ -6,8 +6,6 @@
 
 namespace probant::check {
 
-namespace {
-
 class Equality final : public Theory {
  public:
   using Theory::Theory;
@@ -125,15 +123,10 @@ class Equality final : public Theory {
   }
 
   bool has_two_in_one_class(TermSpan args) {
-    seen_.clear();  // for each root, a bit for each sign that it has been met with
-    for (const Term argument : args) {
-      const Term root = find(argument);
-      const u32 signs = seen_.has(root) ? seen_[root] : 0;
-      const u32 sign = 1U << sign_of(root);
-      if ((signs & sign) != 0) return true;
-      seen_.set(root, signs | sign);
-    }
-    return false;
+    values_.clear();
+    for (const Term argument : args) values_.push_back(find(argument));
+    std::ranges::sort(values_);
+    return std::ranges::adjacent_find(values_) != values_.end();
   }
 
   /// Whether `s` has the value `t` in every model, given the values in the classes of its arguments.
@@ -150,11 +143,8 @@ class Equality final : public Theory {
 
   Facts& facts_ = context_.facts;
   TermMap parents_;
-  TermMap seen_;
   std::vector<Term> values_;
 };
-
-}  // namespace
 
 std::unique_ptr<Theory> make_equality(Context& context) { return std::make_unique<Equality>(context); }
 

@@ -1,8 +1,6 @@
 // SMT-LIB tokens. There is no look-ahead: nothing after a closing parenthesis is read until it is asked for.
 #pragma once
 
-#include <algorithm>
-#include <array>
 #include <charconv>
 
 #include "checker/kernel/source.hpp"

@@ -23,18 +23,18 @@ class Weights {
   [[nodiscard]] bool has(Term term) const { return slots_.has(term); }
   [[nodiscard]] const std::vector<Term>& terms() const { return slots_.keys(); }
   const Number& operator[](Term term) const { return numbers_[slots_[term]]; }
-  void clear() { slots_.clear(); }
+  void clear() {
+    slots_.clear();
+    numbers_.clear();
+  }
 
   void add(Term term, const Number& amount) {
-    if (slots_.has(term)) {
-      Number& total = numbers_[slots_[term]];
-      total = total + amount;
-      return;
+    if (!slots_.has(term)) {
+      slots_.set(term, static_cast<u32>(numbers_.size()));
+      numbers_.emplace_back();
     }
-    const std::size_t slot = slots_.keys().size();
-    if (slot == numbers_.size()) numbers_.emplace_back();
-    numbers_[slot] = amount;
-    slots_.set(term, static_cast<u32>(slot));
+    Number& total = numbers_[slots_[term]];
+    total = total + amount;
   }
 
  private:

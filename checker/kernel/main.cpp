@@ -1,7 +1,5 @@
 // The command line. It is read by hand, since a library for that would have to be trusted too.
 #include <cstdio>
-#include <exception>
-#include <vector>
 
 #include "checker/kernel/check.hpp"
 

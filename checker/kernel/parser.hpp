@@ -3,8 +3,6 @@
 // Every function starts with the lexer on the first token of what it reads, and leaves it on the last.
 #pragma once
 
-#include <set>
-
 #include "checker/kernel/builder.hpp"
 
 namespace probant::check {
@@ -99,7 +97,7 @@ class Parser {
     if (const u32 local = innermost(meanings.local, false); local != kNone) return {.function = locals_[local].value};
     if (meanings.function != kNone) return {.function = meanings.function, .numerals = numerals};
     if (meanings.op != nullptr && !name.starts_with('@')) return {.op = meanings.op};
-    for (const auto& theory : builder_.theories.built()) {
+    for (const auto& theory : builder_.theories.built) {
       if (const std::optional<Head> head = theory->named_head(name)) return *head;
     }
     extension(name);
@@ -277,12 +275,8 @@ class Parser {
 
   /// Returns a term without subterms. Otherwise opens a frame, moves to the first subterm and returns kNone.
   Term start(Lexer& lexer) {
-    if (lexer.token() == Token::Open) return open(lexer);
-    return lexer.token() == Token::Symbol ? apply(named(lexer.text()), {}) : literal(lexer);
-  }
-
-  /// The same for a term that starts with a parenthesis.
-  Term open(Lexer& lexer) {
+    if (lexer.token() == Token::Symbol) return apply(named(lexer.text()), {});
+    if (lexer.token() != Token::Open) return literal(lexer);
     const bool top = frames.empty() || (frames.back().top && frames.back().keeps_top && values.empty());
     Frame frame{
         .type = Frame::Type::Application, .top = top, .base = static_cast<u32>(values.size()), .place = lexer.place};

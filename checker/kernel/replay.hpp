@@ -1,62 +1,76 @@
-// Replays a certificate against a script: segments, term numbers, clause steps (replay.cpp) and conclusions
-// (conclusions.cpp).
-//
-// Invariant: a stored clause follows from the active assertions up to the level that it rests on. The current query
-// counts as one more level, and a clause that rests on it owes something to symmetry breaking.
+// Replays a certificate against a script: its segments and its conclusions (sections 3 and 8 of proofs/FORMAT.md).
 #pragma once
 
-#include "checker/kernel/certificate.hpp"
-#include "checker/kernel/context.hpp"
+#include "checker/kernel/derivation.hpp"
 
 namespace probant::check {
 
-/// The terms and clauses that steps refer to by number. A nested refutation has its own.
-class Derivation {
- protected:
-  /// What a clause owes its place to.
-  struct Origin {
-    u32 rests_on = 0;    // the innermost level of an assertion that it depends on
-    u32 dies_with = 0;   // that level, or a deeper one whose term numbers it mentions
-    bool named = false;  // whether it depends on a named assertion
-  };
-  struct Level {
-    std::size_t first_term;    // its first term number
-    std::vector<u32> clauses;  // the numbers of those that die with it, among others since replaced
-  };
-
-  std::vector<Term> numbered_{kNone};  // the term of each number
-  Clauses clauses_;
-  std::vector<Origin> origins_;                  // by clause number
-  std::vector<Level> levels_{{1, {}}, {0, {}}};  // those of the script, then that of the query
-};
-
-class Replay : Derivation {
+class Replay : public Derivation {
  public:
-  Replay(Source& input, Source& certificate, Verdicts& verdicts) : context_(input, verdicts), in_(certificate) {}
+  using Derivation::Derivation;
 
-  void run();
+  void run() {
+    Script& script = context_.script;
+    for (Event event = Event::None; event != Event::End;) {
+      event = script.advance();
+      if (event == Event::Skip) {
+        context_.verdicts.skipped(script.skipped());
+        continue;
+      }
+      if (event == Event::Inquiry) {
+        const std::string command(script.lexer().text());
+        locating([&] { return "the reply at " + script.place(); },
+                 [&] { context_.theories[TheoryId::Replies].command(command); });
+        continue;
+      }
+      context_.verified_model.reset();
+      context_.theories.forget();
+      if (event == Event::Pop) {
+        numbered_.resize(levels_[script.emptied_level()].first_term);
+        empty_levels(script.emptied_level());
+      } else {
+        locating([&] { return in_.describe(); }, [&] { segment(event); });
+      }
+    }
+  }
 
-  // What the steps of theories read.
-  Tag next_step() { return in_.step(numbered_.size()); }
-  Term read_literal() { return resolve(in_.literal()); }
-  std::span<Term> read_terms();
-  Sort read_sort();
-  u64 read_natural() { return in_.natural(); }
   struct Refutation {
     TermSpan clause;
     bool named;      // whether it depends on a named assertion
     bool symmetric;  // or on the whole query, through symmetry breaking
   };
-  /// Reads the number of a clause, which must deny only active assertions and assumptions.
-  Refutation read_refutation();
-  ModelSteps check_model(TermSpan formulas, bool keeps_terms = false);
 
-  // For nested refutations and lasting models.
-  Model& model() { return model_; }
-  Derivation& derivation() { return *this; }
-  /// Takes a step that defines a term or a clause, or deletes clauses. False for any other.
-  bool derivation_step(Tag tag);
-  TermSpan read_clause() { return clauses_[in_.clause()]; }
+  /// Reads the number of a clause, which must deny only active assertions and assumptions.
+  Refutation read_refutation() {
+    const Script& script = context_.script;
+    const u32 number = in_.clause();
+    const TermSpan clause = clauses_[number];
+    std::vector<Term> assumed(script.assumptions().begin(), script.assumptions().end());
+    std::ranges::sort(assumed);
+    for (const Term literal : clause) {
+      const Term denied = negate(literal);
+      const bool is_asserted =
+          script.find_assertion(denied, false) != nullptr || script.find_assertion(denied, true) != nullptr;
+      require(denied == kTrue || is_asserted || std::ranges::binary_search(assumed, denied),
+              "a literal is not the negation of an assertion or assumption");
+    }
+    return {clause, origins_[number].named, origins_[number].rests_on == query_level()};
+  }
+
+  /// Reads a model after its first step, and requires that it makes the formulas true. If it `keeps_terms`, those of
+  /// its steps stay until their scope ends. Their numbers do not, so no later step has them.
+  ModelSteps check_model(TermSpan formulas, bool keeps_terms = false) {
+    model_.clear();  // of a lasting one
+    u32 nodes = context_.terms.size();
+    read_model(model_);
+    if (keeps_terms) nodes = context_.terms.size();
+    for (const Term formula : formulas) {
+      require(model_.evaluate(formula) == kTrue, "the model makes an assertion or assumption false");
+    }
+    context_.terms.truncate(nodes);
+    context_.theories.forget();
+    return model_.clear();
+  }
 
   /// Reads the steps of a model after its first, and hands them to `target`. Their term numbers end with them.
   void read_model(auto& target) {
@@ -80,32 +94,44 @@ class Replay : Derivation {
   }
 
  private:
-  void segment(Event stop);
-  void empty_levels(u32 outermost);
-  [[nodiscard]] u32 query_level() const { return context_.script.level() + 1; }
+  void segment(Event stop) {
+    while (true) {
+      const Tag tag = next_step();
+      require(tag != Tag::Element, "only a model may define an element");
+      if (derivation_step(tag)) continue;
+      if (stop == Event::Push) {
+        require(tag == Tag::Push, "the script is at a push");
+        levels_.back().first_term = numbered_.size();
+        levels_.emplace_back();
+        return context_.script.open_level();
+      } else if (stop == Event::End) {
+        require(tag == Tag::End, "the script is at its end");
+        return in_.finish();
+      } else if (query_step(tag)) {
+        return empty_levels(query_level());
+      }
+    }
+  }
 
-  [[nodiscard]] Term resolve(u32 literal) const;
-  Head read_operator();
-  Term read_term(Tag tag);
-
-  void clause_step(Tag tag);
-  Origin assume(Term term) const;
-  Origin derive(Tag rule);
-  void follow_hints(Origin& origin);
-  void offer_definition(Term term, u32 index);
-  void store(u32 number, Origin origin);
-
-  bool query_step(Tag tag);
-
-  Context context_;
-  Model model_{context_.build};
-  Certificate in_;
-  std::array<const Operator*, std::size(kCodedOperators)> coded_operators_{};  // each is looked up at its first use
-
-  // The fields of the current step.
-  std::vector<Term> clause_;
-  std::vector<Term> list_;
-  std::vector<Hint> hints_;
+  /// Returns whether the step concludes the query.
+  bool query_step(Tag tag) {
+    Verdicts& verdicts = context_.verdicts;
+    const TheoryId theory = tag == Tag::Unsat && verdicts.options.cores ? TheoryId::Cores : step_of(tag).theory;
+    if (theory != TheoryId::Core) return context_.theories[theory].query_step(tag, *this);
+    if (tag == Tag::Unknown) {
+      verdicts.unknown();
+    } else if (tag == Tag::Unsat) {
+      read_refutation();
+      verdicts.unsat("");
+    } else {
+      require(tag == Tag::Model, "the script is at a query, which needs a conclusion");
+      const std::vector<Term> formulas = context_.script.assertions_and(context_.script.assumptions());
+      ModelSteps steps = check_model(formulas, verdicts.replies != nullptr);
+      context_.verified_model = {std::move(steps), formulas, context_.script.assertions().size()};
+      verdicts.sat();
+    }
+    return true;
+  }
 };
 
 }  // namespace probant::check

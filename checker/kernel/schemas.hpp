@@ -5,7 +5,6 @@
 #pragma once
 
 #include "checker/kernel/builder.hpp"
-#include "checker/kernel/lexer.hpp"
 
 namespace probant::check {
 

@@ -169,6 +169,9 @@ class Script {
     require(lexer_.token() == Token::Open, "expected a command");
     const std::string name(lexer_.next_symbol());
     const std::string_view word = name;
+    if (word == "check-sat" || word == "check-sat-assuming") return query(word != "check-sat");
+    if (word == "pop") return pop(optional_count(1));
+    if (word == "reset" || word == "reset-assertions") return reset(word == "reset");
     if (word == "assert") {
       assert_term();
     } else if (word == "declare-fun" || word == "declare-const") {
@@ -179,16 +182,10 @@ class Script {
       declare_sort();
     } else if (word == "define-sort") {
       define_sort();
-    } else if (word == "check-sat" || word == "check-sat-assuming") {
-      return query(word != "check-sat");
     } else if (word == "push") {
       pushed_ = optional_count(1);
       require(pushed_ <= UINT64_MAX - open_count_, "too many levels");
       return pushed_ > 0 ? Event::Push : Event::None;
-    } else if (word == "pop") {
-      return pop(optional_count(1));
-    } else if (word == "reset" || word == "reset-assertions") {
-      return reset(word == "reset");
     } else if (word == "exit") {
       close();
       return Event::End;

@@ -1,9 +1,6 @@
 // A stream of bytes. It waits for a byte only when that byte is asked for, so it can follow a dialogue over a pipe.
 #pragma once
 
-#include <memory>
-#include <utility>
-
 #include "checker/kernel/common.hpp"
 
 namespace probant::check {

@@ -4,9 +4,6 @@
 // whatever belongs to that folder is refused by name.
 #pragma once
 
-#include <array>
-#include <memory>
-
 #include "checker/kernel/common.hpp"
 
 namespace probant::check {
@@ -26,10 +23,34 @@ enum class TheoryId : std::uint8_t {
   Quantifiers, Replies, Symmetry, Amendments, Algebraic, Strings,
 };
 
+/// What a node is: a term, a sort or a declared symbol. They are listed theory by theory.
+enum class Op : std::uint8_t {
+  // The data of an Element is its index, of a Call its Function, and of a Variable its position among the parameters.
+  True, Number, Element, Variable,
+  Call, Or, Equal, Ite, Distinct, LessEqual, Add, Multiply, Subtract, Divide, Div, Mod, ToInt, ToReal,
+  False, Not, And, Implies, Xor, GreaterEqual, Less, Greater,  // read as others, never stored
+  // The data of a DeclaredSort is its SortName, that of a SortName its arity, and that of a Parameter its number.
+  BoolSort, IntSort, RealSort, DeclaredSort, Parameter, SortName,
+  // A Function has the sorts of its parameters as arguments. An Expansion is a defined one (the data) on arguments.
+  Function, Expansion, List,
+  ArraySort, ArrayValue, Cells, Select, Store, ConstArray, ArrayDiff,
+  BitVecSort, Concat, Extract, Repeat, BvNot, BvAnd, BvOr, BvXor, BvAdd, BvSub, BvMul, BvUdiv, BvUrem, BvShl, BvLshr,
+  BvAshr, BvUle, Bit, Bits, BvToInt, IntToBv,
+  DatatypeSort, Datatype, Constructor, Selector, Record, Construct, Field,
+  Overloads,
+  FloatSort, ModeSort, Fp, FpBits, FpNeg, FpAbs, FpAdd, FpMul, FpDiv, FpFma, FpSqrt, FpRem, FpRound, FpMin, FpMax, FpLeq,
+  FpToFp, FpFromReal, FpFromSigned, FpFromUnsigned, FpToSigned, FpToUnsigned, FpToReal, FpToIeee,
+  Par, Bound, Forall, Choice, Irrational, Algebraic,
+  StringSort, RegLanSort, Character, Text, Regular, Join, Length, Substring, IndexOf, FromCode, TextToInt, IntToText,
+  Member, ReplaceAll, Code, Count, Mismatch, Cut, Apart,
+  ReNone, ReWord, ReRange, ReSequence, ReUnion, ReInter, ReComplement, ReStar, ReLoop,
+};
+
 struct TheoryRow {
   TheoryId id;
   std::string_view name;
   MakeTheory* make;
+  std::optional<Op> first{};     // of its nodes
   std::string_view operators{};  // their names, with spaces between
 };
 
@@ -37,29 +58,29 @@ inline constexpr TheoryRow kTheories[] = {
     {TheoryId::Core, "core", nullptr},
     {TheoryId::Equality, "equality", make_equality},
     {TheoryId::Arithmetic, "arithmetic", make_arithmetic},
-    {TheoryId::Arrays, "arrays", make_arrays, "select store const @diff"},
-    {TheoryId::Bitvectors, "bitvectors", make_bitvectors,
+    {TheoryId::Arrays, "arrays", make_arrays, Op::ArraySort, "select store const @diff"},
+    {TheoryId::Bitvectors, "bitvectors", make_bitvectors, Op::BitVecSort,
      "@bit @bits concat bvand bvor bvxor bvadd bvule bvuge bvult bvugt bvsle bvsge bvslt bvsgt bvsub bvmul bvudiv "
      "bvurem bvshl bvlshr bvashr bvnand bvnor bvxnor bvcomp bvsdiv bvsrem bvsmod bvuaddo bvusubo bvsaddo bvssubo "
      "bvumulo bvsmulo bvsdivo bvnego bvnot bvneg extract repeat zero_extend sign_extend rotate_left rotate_right "
      "bv2nat bv2int ubv_to_int sbv_to_int int2bv int_to_bv .like .width .range .min .top .neg .same .flip .abs"},
     {TheoryId::Cores, "cores", make_cores},
-    {TheoryId::Datatypes, "datatypes", make_datatypes},
-    {TheoryId::Dialects, "dialects", make_dialects},
-    {TheoryId::Floats, "floats", make_floats,
+    {TheoryId::Datatypes, "datatypes", make_datatypes, Op::DatatypeSort},
+    {TheoryId::Dialects, "dialects", make_dialects, Op::Overloads},
+    {TheoryId::Floats, "floats", make_floats, Op::FloatSort,
      "RNE RNA RTP RTN RTZ roundNearestTiesToEven roundNearestTiesToAway roundTowardPositive roundTowardNegative "
      "roundTowardZero +zero -zero +oo -oo NaN @float @fp-bits fp to_fp to_fp_unsigned fp.neg fp.abs fp.rem fp.min "
      "fp.max fp.add fp.sub fp.mul fp.div fp.fma fp.sqrt fp.roundToIntegral fp.leq fp.geq fp.lt fp.gt fp.eq fp.isNaN "
      "fp.isInfinite fp.isZero fp.isNormal fp.isSubnormal fp.isNegative fp.isPositive fp.to_ubv fp.to_sbv fp.to_real "
      "fp.to_ieee_bv .rank .nan .infinity .normal .below .opposite .finite .within .step .nearest"},
     {TheoryId::Nonlinear, "nonlinear", make_nonlinear},
-    {TheoryId::Polymorphism, "polymorphism", make_polymorphism},
-    {TheoryId::Quantifiers, "quantifiers", make_quantifiers},
+    {TheoryId::Polymorphism, "polymorphism", make_polymorphism, Op::Par},
+    {TheoryId::Quantifiers, "quantifiers", make_quantifiers, Op::Bound},
     {TheoryId::Replies, "replies", make_replies},
     {TheoryId::Symmetry, "symmetry", make_symmetry},
     {TheoryId::Amendments, "amendments", make_amendments},
-    {TheoryId::Algebraic, "algebraic", make_algebraic, "@algebraic"},
-    {TheoryId::Strings, "strings", make_strings,
+    {TheoryId::Algebraic, "algebraic", make_algebraic, Op::Irrational, "@algebraic"},
+    {TheoryId::Strings, "strings", make_strings, Op::StringSort,
      "str.++ str.len str.substr str.indexof str.from_code str.to_int str.from_int str.in_re str.replace_re_all "
      "@code @count @mismatch @cut @apart re.none str.to_re re.range re.++ re.union re.inter re.comp re.* @loop str.at "
      "str.prefixof str.suffixof str.contains str.to_code str.is_digit str.< str.<= str.replace str.replace_re "
@@ -112,77 +133,33 @@ inline constexpr Word kWords[] = {
     {Slot::NamedSort, "RegEx", TheoryId::Dialects},
 };
 
-/// What a node is: a term, a sort or a declared symbol. Each theory's header says what the data of its nodes is.
-enum class Op : std::uint8_t {
-  // The data of an Element is its index, of a Call its Function, and of a Variable its position among the parameters.
-  True, Number, Element, Variable,
-  Call, Or, Equal, Ite, Distinct, LessEqual, Add, Multiply, Subtract, Divide, Div, Mod, ToInt, ToReal,
-  False, Not, And, Implies, Xor, GreaterEqual, Less, Greater,  // read as others, never stored
-  // The data of a DeclaredSort is its SortName, that of a SortName its arity, and that of a Parameter its number.
-  BoolSort, IntSort, RealSort, DeclaredSort, Parameter, SortName,
-  // A Function has the sorts of its parameters as arguments. An Expansion is a defined one (the data) on arguments.
-  Function, Expansion, List,
-  ArraySort, ArrayValue, Cells, Select, Store, ConstArray, ArrayDiff,
-  BitVecSort, Concat, Extract, Repeat, BvNot, BvAnd, BvOr, BvXor, BvAdd, BvSub, BvMul, BvUdiv, BvUrem, BvShl, BvLshr,
-  BvAshr, BvUle, Bit, Bits, BvToInt, IntToBv,
-  DatatypeSort, Datatype, Constructor, Selector, Record, Construct, Field,
-  Overloads, Par, Bound, Forall, Choice, Irrational, Algebraic,
-  FloatSort, ModeSort, Fp, FpBits, FpNeg, FpAbs, FpAdd, FpMul, FpDiv, FpFma, FpSqrt, FpRem, FpRound, FpMin, FpMax, FpLeq,
-  FpToFp, FpFromReal, FpFromSigned, FpFromUnsigned, FpToSigned, FpToUnsigned, FpToReal, FpToIeee,
-  StringSort, RegLanSort, Character, Text, Regular, Join, Length, Substring, IndexOf, FromCode, TextToInt, IntToText,
-  Member, ReplaceAll, Code, Count, Mismatch, Cut, Apart,
-  ReNone, ReWord, ReRange, ReSequence, ReUnion, ReInter, ReComplement, ReStar, ReLoop,
-};
-
 /// An application is a function of its arguments' values. A Spelling is one in which a model may write a value.
 enum class Role : std::uint8_t { Other, Value, Application, Spelling, Symbol };
 
-struct Traits {
-  Role role = Role::Other;
-  TheoryId theory = TheoryId::Core;
-};
-
-// The switch has no default, so that the compiler finds a node without an owner.
-constexpr Traits traits(Op op) {
+// The switch has no default, so that the compiler finds a node without a role.
+constexpr Role role_of(Op op) {
   using enum Op;
   switch (op) {
-    case True: case Number: case Element: return {Role::Value};
-    case Call: case Or: case Equal: case Ite: case Distinct: case LessEqual: case Add: case Multiply: case Subtract:
-    case Divide: case Div: case Mod: case ToInt: case ToReal: return {Role::Application};
+    case True: case Number: case Element: case ArrayValue: case Record: case Irrational: case Character: case Text:
+    case Regular: return Role::Value;
+    case Store: case ConstArray: case Construct: case Fp: case Algebraic: case ReNone: case ReWord: case ReRange:
+    case ReSequence: case ReUnion: case ReInter: case ReComplement: case ReStar: case ReLoop: return Role::Spelling;
+    case Function: case SortName: case Datatype: case Constructor: case Selector: case Overloads: return Role::Symbol;
     case Variable: case False: case Not: case And: case Implies: case Xor: case GreaterEqual: case Less: case Greater:
-    case BoolSort: case IntSort: case RealSort: case DeclaredSort: case Parameter: case Expansion: case List: return {};
-    case Function: case SortName: return {Role::Symbol};
-    case ArraySort: case Cells: return {Role::Other, TheoryId::Arrays};
-    case ArrayValue: return {Role::Value, TheoryId::Arrays};
-    case Store: case ConstArray: return {Role::Spelling, TheoryId::Arrays};
-    case Select: case ArrayDiff: return {Role::Application, TheoryId::Arrays};
-    case BitVecSort: return {Role::Other, TheoryId::Bitvectors};
-    case Concat: case Extract: case Repeat: case BvNot: case BvAnd: case BvOr: case BvXor: case BvAdd: case BvSub:
-    case BvMul: case BvUdiv: case BvUrem: case BvShl: case BvLshr: case BvAshr: case BvUle: case Bit: case Bits:
-    case BvToInt: case IntToBv: return {Role::Application, TheoryId::Bitvectors};
-    case DatatypeSort: return {Role::Other, TheoryId::Datatypes};
-    case Datatype: case Constructor: case Selector: return {Role::Symbol, TheoryId::Datatypes};
-    case Record: return {Role::Value, TheoryId::Datatypes};
-    case Construct: return {Role::Spelling, TheoryId::Datatypes};
-    case Field: return {Role::Application, TheoryId::Datatypes};
-    case Overloads: return {Role::Symbol, TheoryId::Dialects};
-    case Par: return {Role::Other, TheoryId::Polymorphism};
-    case Bound: case Forall: case Choice: return {Role::Other, TheoryId::Quantifiers};
-    case FloatSort: case ModeSort: return {Role::Other, TheoryId::Floats};
-    case Fp: return {Role::Spelling, TheoryId::Floats};
-    case FpBits: case FpNeg: case FpAbs: case FpAdd: case FpMul: case FpDiv: case FpFma: case FpSqrt: case FpRem:
-    case FpRound: case FpMin: case FpMax: case FpLeq: case FpToFp: case FpFromReal: case FpFromSigned: case FpToReal:
-    case FpFromUnsigned: case FpToSigned: case FpToUnsigned: case FpToIeee: return {Role::Application, TheoryId::Floats};
-    case Irrational: return {Role::Value, TheoryId::Algebraic};
-    case Algebraic: return {Role::Spelling, TheoryId::Algebraic};
-    case StringSort: case RegLanSort: return {Role::Other, TheoryId::Strings};
-    case Character: case Text: case Regular: return {Role::Value, TheoryId::Strings};
-    case Join: case Length: case Substring: case IndexOf: case FromCode: case TextToInt: case IntToText: case Member:
-    case ReplaceAll: case Code: case Count: case Mismatch: case Cut: case Apart: return {Role::Application, TheoryId::Strings};
-    case ReNone: case ReWord: case ReRange: case ReSequence: case ReUnion: case ReInter: case ReComplement: case ReStar:
-    case ReLoop: return {Role::Spelling, TheoryId::Strings};
+    case BoolSort: case IntSort: case RealSort: case DeclaredSort: case Parameter: case Expansion: case List:
+    case ArraySort: case Cells: case BitVecSort: case DatatypeSort: case FloatSort: case ModeSort: case Par: case Bound:
+    case Forall: case Choice: case StringSort: case RegLanSort: return Role::Other;
+    case Call: case Or: case Equal: case Ite: case Distinct: case LessEqual: case Add: case Multiply: case Subtract:
+    case Divide: case Div: case Mod: case ToInt: case ToReal: case Select: case ArrayDiff: case Concat: case Extract:
+    case Repeat: case BvNot: case BvAnd: case BvOr: case BvXor: case BvAdd: case BvSub: case BvMul: case BvUdiv:
+    case BvUrem: case BvShl: case BvLshr: case BvAshr: case BvUle: case Bit: case Bits: case BvToInt: case IntToBv:
+    case Field: case FpBits: case FpNeg: case FpAbs: case FpAdd: case FpMul: case FpDiv: case FpFma: case FpSqrt:
+    case FpRem: case FpRound: case FpMin: case FpMax: case FpLeq: case FpToFp: case FpFromReal: case FpFromSigned:
+    case FpFromUnsigned: case FpToSigned: case FpToUnsigned: case FpToReal: case FpToIeee: case Join: case Length:
+    case Substring: case IndexOf: case FromCode: case TextToInt: case IntToText: case Member: case ReplaceAll:
+    case Code: case Count: case Mismatch: case Cut: case Apart: return Role::Application;
   }
-  return {};
+  return Role::Other;
 }
 
 enum class Tag : std::uint8_t {

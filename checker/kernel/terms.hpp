@@ -7,8 +7,6 @@
 // numbers, go into the hash index, where each look-up misses the cache.
 #pragma once
 
-#include <algorithm>
-
 #include "checker/kernel/number.hpp"
 #include "checker/kernel/table.hpp"
 
@@ -19,9 +17,13 @@ inline constexpr Sort kBool = 2;
 inline constexpr Sort kInt = 4;
 inline constexpr Sort kReal = 6;
 
-inline constexpr std::array<Traits, 256> kTraits = [] {
-  std::array<Traits, 256> table{};
-  for (int code = 0; code < 256; ++code) table[code] = traits(static_cast<Op>(code));
+/// The role and the theory of each Op.
+inline constexpr auto kTraits = [] {
+  std::array<std::pair<Role, TheoryId>, 256> table{};
+  for (int code = 0; code < 256; ++code) table[code].first = role_of(static_cast<Op>(code));
+  for (const TheoryRow& row : kTheories) {
+    for (int code = row.first ? static_cast<int>(*row.first) : 256; code < 256; ++code) table[code].second = row.id;
+  }
   return table;
 }();
 
@@ -57,8 +59,8 @@ class Terms {
   [[nodiscard]] Sort sort(Term term) const { return (*this)[term].sort; }
   /// Whether `term` has this operator and is not negated. It may be kNone.
   [[nodiscard]] bool is(Term term, Op op) const { return sign_of(term) == 0 && (*this)[term].op == op; }
-  [[nodiscard]] Role role(Term term) const { return kTraits[static_cast<int>((*this)[term].op)].role; }
-  [[nodiscard]] TheoryId theory(Term term) const { return kTraits[static_cast<int>((*this)[term].op)].theory; }
+  [[nodiscard]] Role role(Term term) const { return kTraits[static_cast<int>((*this)[term].op)].first; }
+  [[nodiscard]] TheoryId theory(Term term) const { return kTraits[static_cast<int>((*this)[term].op)].second; }
   [[nodiscard]] bool is_value(Term term) const { return (*this)[term].is_value; }
   [[nodiscard]] bool is_application(Term term) const {
     return role(term) == Role::Application || role(term) == Role::Spelling;
@@ -196,7 +198,7 @@ class Terms {
     if (op == Op::Forall) loose -= args.size() - 1;
     require(loose <= UINT16_MAX, "more than 65535 variables are in scope");
     require(size() < (1U << 30), "more than 2^30 terms");
-    const bool is_value = kTraits[static_cast<int>(op)].role == Role::Value;
+    const bool is_value = kTraits[static_cast<int>(op)].first == Role::Value;
     nodes_.push_back({op, is_value, open, generic && op != Op::Par, static_cast<std::uint16_t>(loose), sort, data,
                       static_cast<u32>(args_.size()), static_cast<u32>(args.size()), kNone});
     for (const Term argument : args) args_.push_back(argument);

@@ -11,13 +11,10 @@ Theory::Theory(Context& context)
       script_(context.script) {}
 
 Theories::Theories(Context& context) {
-  built_.reserve(kIds);
   for (const TheoryRow& row : kTheories) {
     const int id = static_cast<int>(row.id);
-    std::unique_ptr<Theory> theory = row.make != nullptr ? row.make(context) : nullptr;
-    by_id_[id] = theory.get();
-    if (theory) {
-      built_.push_back(std::move(theory));
+    if (row.make != nullptr) {
+      by_id_[id] = built.emplace_back(row.make(context)).get();
       continue;
     }
     absent_operators_[id] = {.name = row.name, .signature = "?*", .meaning = row.id, .indices = kNone};

@@ -2,18 +2,16 @@
 // not override refuses, or has no effect.
 #pragma once
 
-#include <optional>
-
-#include "checker/kernel/operators.hpp"
+#include "checker/kernel/lexer.hpp"
+#include "checker/kernel/symbols.hpp"
 
 namespace probant::check {
 
-class Lexer;
+class Derivation;
 class Model;
 class Parser;
 class Replay;
 class Script;
-class Symbols;
 struct Frame;
 enum class Event : std::uint8_t;
 
@@ -60,7 +58,7 @@ class Theory {
   virtual Term specialize(Term, TermSpan /*sorts*/) { unhandled(); }
 
   // Steps. All but those of clauses read their own fields.
-  virtual Term term_step(Tag, Replay&) { unhandled(); }
+  virtual Term term_step(Tag, Derivation&) { unhandled(); }
   /// Checks the parameters of a rule or axiom, and offers its clauses.
   virtual void derive(Tag, TermSpan /*parameters*/) { unhandled(); }
   /// Returns whether the step has concluded the query.
@@ -83,8 +81,8 @@ class Theory {
   // Sorts in a model.
   virtual u64 size(Model&, Sort) { unhandled(); }
   virtual Term default_value(Model&, Sort sort) { return terms_.number(sort, 0); }
-  /// For a quantifier. kNone after the last.
-  virtual Term nth_value(Sort, u32 /*index*/) { refuse("a quantifier ranges over a sort that cannot be enumerated"); }
+  /// For a quantifier. The index is below the size.
+  virtual Term nth_value(Sort sort, u32 index) { return terms_.number(sort, index); }
 
  protected:
   [[noreturn]] static void unhandled() { refuse("a theory has no case for this"); }
@@ -105,27 +103,17 @@ class Theories {
   /// Refuses by name if the folder is left out. Core is the kernel itself, and has no object.
   Theory& operator[](TheoryId id) const {
     Theory* const theory = by_id_[static_cast<int>(id)];
-    if (theory == nullptr) refuse_absent(row_of(id).name);
+    if (theory == nullptr) refuse_absent(std::ranges::find(kTheories, id, &TheoryRow::id)->name);
     return *theory;
   }
-  [[nodiscard]] std::span<const std::unique_ptr<Theory>> built() const { return built_; }
-  void forget() const { std::ranges::for_each(built_, &Theory::forget); }
+  void forget() const { std::ranges::for_each(built, &Theory::forget); }
 
-  static constexpr const TheoryRow& row_of(TheoryId id) { return *std::ranges::find(kTheories, id, &TheoryRow::id); }
+  std::vector<std::unique_ptr<Theory>> built;
 
  private:
-  static constexpr std::size_t kIds = std::size(kTheories);
-  std::vector<std::unique_ptr<Theory>> built_;
-  std::array<Theory*, kIds> by_id_{};
-  std::array<Operator, kIds> absent_operators_{};  // what the names of a folder mean if it is left out
+  std::array<Theory*, std::size(kTheories)> by_id_{};
+  std::array<Operator, std::size(kTheories)> absent_operators_{};  // what the names of a folder mean if it is left out
 };
-
-/// For a `static_assert`: whether the table lists exactly these operators for the theory, in this order.
-constexpr bool table_lists(TheoryId id, const auto& operators) {
-  std::string_view names = Theories::row_of(id).operators;
-  const auto is_next = [&](const Operator& op) { return take_word(names) == op.name; };
-  return std::ranges::all_of(operators, is_next) && names.empty();
-}
 
 /// Its row of the table, or null.
 template <Slot slot>

@@ -5,7 +5,6 @@
 #pragma once
 
 #include <deque>
-#include <map>
 
 #include "checker/kernel/terms.hpp"
 

@@ -1,52 +1,78 @@
-// The sorts and operators of arrays.
-#include "checker/theories/arrays/arrays.hpp"
+// The sorts and operators of arrays (section 1 of proofs/FORMAT.md). One with several indices is an array of arrays.
+#include "checker/theories/arrays/rules.hpp"
 
 namespace probant::check {
 
 namespace {
 
-/// Several indices are dialect.
-Term access(const Use& u, Op op, std::size_t arity) {
-  return u.args.size() > arity ? u.build.dialects().apply(u.head, u.args) : make_array_term(u.build, op, u.args);
+/// The sort of the indices, at 0, or of the elements, at 1.
+Sort part_of(const Use& u, Sort array, u32 position) {
+  require(u.terms.is(array, Op::ArraySort), "an array's sort is required");
+  return u.terms.arg(array, position);
+}
+
+Term select_one(const Use& u, Term array, Term index) {
+  index = u.build.convert(index, part_of(u, u.terms.sort(array), 0));
+  return u.terms.make(Op::Select, part_of(u, u.terms.sort(array), 1), 0, std::array{array, index});
+}
+
+Term select_cell(const Use& u) {
+  Term result = u.args[0];
+  for (const Term index : u.args.subspan(1)) result = select_one(u, result, index);
+  return result;
+}
+
+Term store_cell(const Use& u) {
+  std::vector<Term> levels{u.args[0]};
+  while (levels.size() + 2 < u.args.size()) levels.push_back(select_one(u, levels.back(), u.args[levels.size()]));
+  Term result = u.args.back();
+  for (; !levels.empty(); levels.pop_back()) {
+    const Sort sort = u.terms.sort(levels.back());
+    const Term index = u.build.convert(u.args[levels.size()], part_of(u, sort, 0));
+    result = u.terms.make(Op::Store, sort, 0,
+                          std::array{levels.back(), index, u.build.convert(result, part_of(u, sort, 1))});
+  }
+  return result;
 }
 
 Term constant_array(const Use& u) {
-  const Sort element = u.terms.is(u.head.sort, Op::ArraySort) ? u.terms.arg(u.head.sort, 1) : kNone;
-  const bool is_nested = u.terms.is(element, Op::ArraySort) && u.terms.sort(u.args[0]) != element;
-  return is_nested ? u.build.dialects().apply(u.head, u.args)
-                   : make_array_term(u.build, Op::ConstArray, u.args, u.head.sort);
+  std::vector<Sort> levels{u.head.sort, part_of(u, u.head.sort, 1)};
+  while (u.terms.is(levels.back(), Op::ArraySort) && levels.back() != u.terms.sort(u.args[0])) {
+    levels.push_back(u.terms.arg(levels.back(), 1));
+  }
+  Term result = u.build.convert(u.args[0], levels.back());
+  for (std::size_t i = levels.size() - 1; i > 0; --i)
+    result = u.terms.make(Op::ConstArray, levels[i - 1], 0, std::array{result});
+  return result;
 }
 
 constexpr Operator kArrayOperators[] = {
-    {"select", "???*", [](const Use& u) { return access(u, Op::Select, 2); }},
-    {"store", "????*", [](const Use& u) { return access(u, Op::Store, 3); }},
+    {"select", "???*", select_cell},
+    {"store", "????*", store_cell},
     {"const", "?", constant_array},
-    {"@diff", "??", [](const Use& u) { return access(u, Op::ArrayDiff, 2); }},
+    {"@diff", "AA",
+     [](const Use& u) { return u.terms.make(Op::ArrayDiff, part_of(u, u.terms.sort(u.args[0]), 0), 0, u.args); }},
 };
-static_assert(table_lists(TheoryId::Arrays, kArrayOperators));
+
+class Arrays final : public ArrayRules {
+ public:
+  using ArrayRules::ArrayRules;
+
+  Sort named_sort(const SortHead& /*head*/, TermSpan args) override {
+    require(args.size() >= 2, "wrong number of arguments for a sort");
+    if (args.size() > 2) parser_.extension("an array with several indices");
+    Sort sort = args.back();
+    for (std::size_t i = args.size() - 1; i > 0; --i)
+      sort = terms_.make(Op::ArraySort, kNone, 0, std::array{args[i - 1], sort});
+    return sort;
+  }
+};
 
 }  // namespace
 
 std::unique_ptr<Theory> make_arrays(Context& context) {
   context.symbols.define_operators(kArrayOperators);
   return std::make_unique<Arrays>(context);
-}
-
-Sort Arrays::named_sort(const SortHead& head, TermSpan args) {
-  if (args.size() > 2) return build_.dialects().named_sort(head, args);
-  require(args.size() == 2, "wrong number of arguments for a sort");
-  return terms_.make(Op::ArraySort, kNone, 0, args);
-}
-
-Term make_array_term(Builder& build, Op op, std::span<Term> args, Sort wanted) {
-  const Sort sort = op == Op::ConstArray ? wanted : build.terms.sort(args[0]);
-  require(build.terms.is(sort, Op::ArraySort), "an array's sort is required");
-  const Sort index = build.terms.arg(sort, 0);
-  const Sort element = build.terms.arg(sort, 1);
-  if (op != Op::ConstArray) args[1] = build.convert(args[1], op == Op::ArrayDiff ? sort : index);
-  if (op == Op::ConstArray || op == Op::Store) args.back() = build.convert(args.back(), element);
-  if (op == Op::Select) return build.terms.make(op, element, 0, args);
-  return build.terms.make(op, op == Op::ArrayDiff ? index : sort, 0, args);
 }
 
 }  // namespace probant::check

@@ -1,5 +1,9 @@
-// How the operators of bit-vectors are read: each as a core term, or as a few.
-#include "checker/theories/bitvectors/bitvectors.hpp"
+// Bit-vectors (section 11 of proofs/FORMAT.md). Each operator is read as a core term, or as a few.
+#include "checker/theories/bitvectors/bitwise.hpp"
+#include "checker/theories/bitvectors/circuit.hpp"
+#include "checker/theories/bitvectors/conversion.hpp"
+#include "checker/theories/bitvectors/polynomial.hpp"
+#include "checker/theories/bitvectors/values.hpp"
 
 namespace probant::check {
 
@@ -110,29 +114,52 @@ constexpr Operator kWordOperators[] = {
     {".flip", "BW", "(ite a (bvneg b) b)"},
     {".abs", "W", "(.flip (.neg a) a)"},
 };
-static_assert(table_lists(TheoryId::Bitvectors, kWordOperators));
 /// `(_ bvN width)`, with N as its first index.
 constexpr Operator kNumeral{"a bit-vector constant", "##", numeral};
+
+class Bitvectors final : public WordValues {
+ public:
+  using WordValues::WordValues;
+
+  Sort indexed_sort(Lexer& lexer) override { return words_.word_sort(lexer.next_natural()); }
+
+  Term literal(const Lexer& lexer) override {
+    const std::string_view text = lexer.text();
+    const bool hex = text.starts_with("#x");
+    const char* digits = hex ? "0123456789abcdefABCDEF" : "01";
+    require((hex || text.starts_with("#b")) && text.find_first_not_of(digits, 2) == text.npos, "bad constant ", text);
+    const Sort sort = words_.word_sort((text.size() - 2) * (hex ? 4 : 1));
+    return words_.constant(mpz_class(std::string(text.substr(2)), hex ? 16 : 2), terms_[sort].data);
+  }
+
+  Head indexed_head(Lexer& lexer) override {
+    const Term value = terms_.number(kInt, Number::parse(lexer.text().substr(2)));
+    return {.op = &kNumeral, .indices = parser_.read_indices(lexer, {value})};
+  }
+
+  void derive(Tag rule, TermSpan parameters) override {
+    switch (rule) {
+      case Tag::Circuit: return Circuit(context_).offer(parameters);
+      case Tag::Bitwise: return bitwise_.offer(parameters);
+      case Tag::BvPolynomial: return polynomials_.offer(parameters);
+      case Tag::Conversion: return offer_conversion(context_, only(parameters));
+      case Tag::BvQuotient: return offer_word_quotient(context_, only(parameters));
+      default: unhandled();
+    }
+  }
+
+  void forget() override { polynomials_.forget(); }
+
+ private:
+  Bitwise bitwise_{context_};
+  WordPolynomials polynomials_{context_};
+};
 
 }  // namespace
 
 std::unique_ptr<Theory> make_bitvectors(Context& context) {
   context.symbols.define_operators(kWordOperators);
   return std::make_unique<Bitvectors>(context);
-}
-
-Term Bitvectors::literal(const Lexer& lexer) {
-  const std::string_view text = lexer.text();
-  const bool hex = text.starts_with("#x");
-  const char* digits = hex ? "0123456789abcdefABCDEF" : "01";
-  require((hex || text.starts_with("#b")) && text.find_first_not_of(digits, 2) == text.npos, "bad constant ", text);
-  const Sort sort = words_.word_sort((text.size() - 2) * (hex ? 4 : 1));
-  return words_.constant(mpz_class(std::string(text.substr(2)), hex ? 16 : 2), terms_[sort].data);
-}
-
-Head Bitvectors::indexed_head(Lexer& lexer) {
-  const Term value = terms_.number(kInt, Number::parse(lexer.text().substr(2)));
-  return {.op = &kNumeral, .indices = parser_.read_indices(lexer, {value})};
 }
 
 }  // namespace probant::check

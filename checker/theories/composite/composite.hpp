@@ -4,8 +4,6 @@
 // sort agrees with its parts. A recursive sort stays countless, and one without values keeps a countless height.
 #pragma once
 
-#include <map>
-
 #include "checker/kernel/context.hpp"
 
 namespace probant::check {

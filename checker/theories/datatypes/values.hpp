@@ -53,7 +53,7 @@ class DatatypeValues : public DatatypeTerms {
     const TermSpan all = terms_.args(terms_[terms_[sort].data].meaning);
     require(std::ranges::all_of(all, [&](Term constructor) { return terms_[constructor].arity == 0; }),
             "a quantifier ranges over a sort that cannot be enumerated");
-    return index < all.size() ? terms_.make(Op::Record, sort, all[index]) : kNone;
+    return terms_.make(Op::Record, sort, all[index]);
   }
 
  private:

@@ -1,5 +1,7 @@
-// The operators of the dialects, each as standard ones.
-#include "checker/theories/dialects/dialects.hpp"
+// What verifiers write for z3 and cvc5, beyond the standard (section 15 of proofs/FORMAT.md).
+//
+// The kernel comes here last, with what has no other meaning. So no standard script changes its meaning by this folder.
+#include "checker/theories/dialects/definitions.hpp"
 
 namespace probant::check {
 
@@ -72,104 +74,90 @@ const Operator* find_operator(std::span<const Operator> table, std::string_view 
   return op != table.end() ? &*op : nullptr;
 }
 
+class Dialects final : public DialectDefinitions {
+ public:
+  using DialectDefinitions::DialectDefinitions;
+
+  Head other_head(std::string_view name) override {
+    if (name == "lambda") return {.op = &kUpdate, .form = &kLambda};
+    if (const Operator* op = find_operator(kDialectOperators, without_at_signs(name))) return {.op = op};
+    require(name.starts_with('-'), "unknown symbol ", name);
+    Source digits(name.substr(1));
+    Lexer lexer(digits);
+    lexer.next();
+    const bool is_number = lexer.token() == Token::Numeral || lexer.token() == Token::Decimal;
+    require(is_number && lexer.text() == name.substr(1), "unknown symbol ", name);
+    return {.function = build_(Op::Subtract, parser_.literal(lexer))};
+  }
+
+  Head indexed_head(Lexer& lexer) override {
+    const std::string name(lexer.symbol());
+    parser_.extension(name);
+    if (const Operator* op = find_operator(kCountingOperators, name))
+      return {.op = op, .function = parser_.read_indices(lexer)};
+    if (name == "partial-order") {
+      require(&lexer == &script_.lexer() || parser_.in_reply, "a certificate cannot declare a partial order");
+      return {.op = &kPartialOrder, .indices = parser_.read_indices(lexer)};
+    }
+    if (name == "update-field" || name == "update") {
+      const Term selector = symbols_.lookup(lexer.next_symbol()).function;
+      require(terms_.is(selector, Op::Selector), "expected a selector");
+      lexer.expect(Token::Close, ")");
+      return {.op = &kUpdate, .function = selector};
+    }
+    const Term function = symbols_.lookup(name).function;
+    lexer.next();
+    require(function != kNone && lexer.is("0"), "unknown indexed symbol ", name);
+    lexer.expect(Token::Close, ")");
+    return {.function = function, .numerals = parser_.numerals};
+  }
+
+  Term apply(const Head& head, std::span<Term> args) override {
+    if (head.op == nullptr) return call_overload(head, args);
+    require(head.form == nullptr, "a lambda has no variables");
+    if (head.op == &kUpdate) return update(head.function, args[0], args[1]);
+    return partial_order(terms_.arg(head.indices, 0), args);
+  }
+
+  /// Of the operators that the other folders read, these uses are not standard.
+  void require_standard(const Head& head, TermSpan args) override {
+    const auto is_among = [&](std::initializer_list<std::string_view> names) {
+      return std::ranges::count(names, head.op->name) > 0;
+    };
+    if (is_among({"bv2nat", "bv2int", "int2bv", "fp.to_ieee_bv"})) parser_.extension(head.op->name);
+    if (is_among({"and", "or", "+", "*"}) && args.size() < 2) parser_.extension("too few arguments");
+    if (is_among({"select", "store", "concat", "bvsub"}) && args.size() > (is_among({"store"}) ? 3 : 2))
+      parser_.extension("too many arguments");
+    if (is_among({"re.loop"}) && (head.indices == kNone || terms_[head.indices].arity != 2))
+      parser_.extension("a loop without two indices");
+    if (!is_among({"const"}) || args.empty()) return;
+    const Sort element = terms_.is(head.sort, Op::ArraySort) ? terms_.arg(head.sort, 1) : kNone;
+    if (terms_.is(element, Op::ArraySort) && element != terms_.sort(args[0]))
+      parser_.extension("a constant array with several indices");
+    TermMap met;
+    terms_.transform(args[0], met, [&](Term part, TermSpan /*images*/) {
+      if (!terms_.is_value(part) && terms_.role(part) != Role::Spelling)
+        parser_.extension("a constant array of no value");
+      return part;
+    });
+  }
+
+ private:
+  /// A record of another constructor stays as it is.
+  Term update(Term selector, Term record, Term value) {
+    const Term field = parser_.apply({.function = selector}, {&record, 1});
+    const Node own = terms_[terms_[field].data];
+    const Head constructor{.function = own.meaning, .sort = terms_.sort(record)};
+    std::vector<Term> fields = terms_.copy_args(terms_[constructor.function].meaning);
+    for (Term& each : fields) each = build_.call({.function = each}, {&record, 1}, Op::Field);
+    const Term fits = build_(Op::Equal, record, build_.call(constructor, fields, Op::Construct));
+    fields[own.data] = build_.convert(value, terms_.sort(field));
+    return build_(Op::Ite, fits, build_.call(constructor, fields, Op::Construct), record);
+  }
+};
+
 }  // namespace
 
 std::unique_ptr<Theory> make_dialects(Context& context) { return std::make_unique<Dialects>(context); }
-
-Head Dialects::other_head(std::string_view name) {
-  if (name == "lambda") return {.op = &kUpdate, .form = &kLambda};
-  if (const Operator* op = find_operator(kDialectOperators, without_at_signs(name))) return {.op = op};
-  require(name.starts_with('-'), "unknown symbol ", name);
-  Source digits(name.substr(1));
-  Lexer lexer(digits);
-  lexer.next();
-  const bool is_number = lexer.token() == Token::Numeral || lexer.token() == Token::Decimal;
-  require(is_number && lexer.text() == name.substr(1), "unknown symbol ", name);
-  return {.function = build_(Op::Subtract, parser_.literal(lexer))};
-}
-
-Head Dialects::indexed_head(Lexer& lexer) {
-  const std::string name(lexer.symbol());
-  parser_.extension(name);
-  if (const Operator* op = find_operator(kCountingOperators, name))
-    return {.op = op, .function = parser_.read_indices(lexer)};
-  if (name == "partial-order") {
-    require(&lexer == &script_.lexer() || parser_.in_reply, "a certificate cannot declare a partial order");
-    return {.op = &kPartialOrder, .indices = parser_.read_indices(lexer)};
-  }
-  if (name == "update-field" || name == "update") {
-    const Term selector = symbols_.lookup(lexer.next_symbol()).function;
-    require(terms_.is(selector, Op::Selector), "expected a selector");
-    lexer.expect(Token::Close, ")");
-    return {.op = &kUpdate, .function = selector};
-  }
-  const Term function = symbols_.lookup(name).function;
-  lexer.next();
-  require(function != kNone && lexer.is("0"), "unknown indexed symbol ", name);
-  lexer.expect(Token::Close, ")");
-  return {.function = function, .numerals = parser_.numerals};
-}
-
-Term Dialects::apply(const Head& head, std::span<Term> args) {
-  if (head.op == nullptr) return call_overload(head, args);
-  require(head.form == nullptr, "a lambda has no variables");
-  if (head.op == &kUpdate) return update(head.function, args[0], args[1]);
-  if (head.op == &kPartialOrder) return partial_order(terms_.arg(head.indices, 0), args);
-  return head.op->name == "const" ? constant_array(head.sort, args[0]) : access(head.op->name == "store", args);
-}
-
-/// An array with several indices is an array of arrays.
-Term Dialects::access(bool is_store, TermSpan args) {
-  std::vector<Term> levels{args[0]};
-  for (const Term index : args.subspan(1, args.size() - (is_store ? 2 : 1))) {
-    levels.push_back(build_.apply("select", {levels.back(), index}));
-  }
-  if (!is_store) return levels.back();
-  Term result = args.back();
-  for (std::size_t i = args.size() - 2; i > 0; --i) result = build_.apply("store", {levels[i - 1], args[i], result});
-  return result;
-}
-
-Term Dialects::constant_array(Sort sort, Term element) {
-  parser_.extension("a constant array with several indices");
-  std::vector<Sort> levels;
-  for (; terms_.is(sort, Op::ArraySort) && sort != terms_.sort(element); sort = terms_.arg(sort, 1))
-    levels.push_back(sort);
-  element = build_.convert(element, sort);
-  for (; !levels.empty(); levels.pop_back()) element = terms_.make(Op::ConstArray, levels.back(), 0, {&element, 1});
-  return element;
-}
-
-/// A record of another constructor stays as it is.
-Term Dialects::update(Term selector, Term record, Term value) {
-  const Term field = parser_.apply({.function = selector}, {&record, 1});
-  const Node own = terms_[terms_[field].data];
-  const Head constructor{.function = own.meaning, .sort = terms_.sort(record)};
-  std::vector<Term> fields = terms_.copy_args(terms_[constructor.function].meaning);
-  for (Term& each : fields) each = build_.call({.function = each}, {&record, 1}, Op::Field);
-  const Term fits = build_(Op::Equal, record, build_.call(constructor, fields, Op::Construct));
-  fields[own.data] = build_.convert(value, terms_.sort(field));
-  return build_(Op::Ite, fits, build_.call(constructor, fields, Op::Construct), record);
-}
-
-/// Of the operators that the other folders read, these uses are not standard.
-void Dialects::require_standard(const Head& head, TermSpan args) {
-  const auto is_among = [&](std::initializer_list<std::string_view> names) {
-    return std::ranges::count(names, head.op->name) > 0;
-  };
-  if (is_among({"bv2nat", "bv2int", "int2bv", "fp.to_ieee_bv"})) parser_.extension(head.op->name);
-  if (is_among({"and", "or", "+", "*"}) && args.size() < 2) parser_.extension("too few arguments");
-  if (is_among({"select", "store", "concat", "bvsub"}) && args.size() > (is_among({"store"}) ? 3 : 2))
-    parser_.extension("too many arguments");
-  if (is_among({"re.loop"}) && (head.indices == kNone || terms_[head.indices].arity != 2))
-    parser_.extension("a loop without two indices");
-  if (!is_among({"const"}) || args.empty()) return;
-  TermMap met;
-  terms_.transform(args[0], met, [&](Term part, TermSpan /*images*/) {
-    if (!terms_.is_value(part) && terms_.role(part) != Role::Spelling)
-      parser_.extension("a constant array of no value");
-    return part;
-  });
-}
 
 }  // namespace probant::check

@@ -11,7 +11,7 @@ namespace probant::check {
 struct FloatCircuits : Rounder {
   /// The operands have one width, and are both as `unpack` gives them or both normalised.
   /// The smaller operand is aligned with three more bits. It loses bits only if at most one leading bit cancels.
-  [[nodiscard]] Unpacked sum(Term mode_bits, const Unpacked& a, const Unpacked& b) const {
+  Unpacked sum(Term mode_bits, const Unpacked& a, const Unpacked& b) const {
     const auto size = [&](const Unpacked& x) {
       return concat(word(negate(is_zero(x))), concat(flip_top(x.exponent), x.significand));
     };
@@ -34,7 +34,7 @@ struct FloatCircuits : Rounder {
             .significand = total};
   }
 
-  [[nodiscard]] Unpacked product(Format format, const Unpacked& a, const Unpacked& b) const {
+  Unpacked product(Format format, const Unpacked& a, const Unpacked& b) const {
     const u32 digits = 2 * format.precision;
     return {.nan = any(a.nan, b.nan, all(a.infinite, is_zero(b)), all(is_zero(a), b.infinite)),
             .infinite = any(a.infinite, b.infinite),
@@ -46,7 +46,7 @@ struct FloatCircuits : Rounder {
   // The operands of these three are normalised.
 
   /// The first digit may be 0, so the precision and a guard bit take two digits more.
-  [[nodiscard]] Unpacked quotient(Format format, const Unpacked& a, const Unpacked& b) const {
+  Unpacked quotient(Format format, const Unpacked& a, const Unpacked& b) const {
     Term rest = widen(a.significand, format.precision + 1);
     const Term first_fits = subtract_if_fits(rest, b.significand);
     Term digits = word(first_fits);
@@ -64,7 +64,7 @@ struct FloatCircuits : Rounder {
   }
 
   /// The radicand is from 1 up to 4, so that the exponent is even. Each pair of its bits gives a digit.
-  [[nodiscard]] Unpacked root(Format format, const Unpacked& x) const {
+  Unpacked root(Format format, const Unpacked& x) const {
     const u32 count = format.precision + 1;
     const Term twice = offset(x.exponent, format.bias());
     const Term radicand = pad(ite(bit(twice, 0), pad(x.significand, count), widen(x.significand, count)), 2 * count);
@@ -85,7 +85,7 @@ struct FloatCircuits : Rounder {
 
   /// In units of half the last place of `b`, the dividend is its significand times 2^distance. That is reduced modulo
   /// twice the divisor, by squaring and doubling, which also tells whether the quotient is odd.
-  [[nodiscard]] Unpacked remainder(Format format, const Unpacked& a, const Unpacked& b) const {
+  Unpacked remainder(Format format, const Unpacked& a, const Unpacked& b) const {
     const u32 digits = format.precision + 2;
     const u32 wide = 2 * digits + 1;
     const Term distance = offset(minus(a.exponent, b.exponent), 1);
@@ -117,13 +117,13 @@ struct FloatCircuits : Rounder {
   };
 
   /// Rounds to an integer. `digits` is at least the precision.
-  [[nodiscard]] Integral integral(Format format, Term mode_bits, const Unpacked& x, u32 digits) const {
+  Integral integral(Format format, Term mode_bits, const Unpacked& x, u32 digits) const {
     const Term distance = minus(like(x.exponent, format.bias() + digits - 1), x.exponent);
     const Term fixed = sticky_shift(pad(x.significand, digits + 2), distance);
     return {top(distance), count_if(goes_up(mode_bits, x.sign, fixed, 2), widen(high(fixed, digits), digits + 1))};
   }
 
-  [[nodiscard]] Unpacked from_integer(Format format, Term sign, Term magnitude) const {
+  Unpacked from_integer(Format format, Term sign, Term magnitude) const {
     return {kFalse, kFalse, sign, constant(format.bias() + width(magnitude) - 1, exponent_width), magnitude};
   }
 

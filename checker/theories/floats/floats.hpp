@@ -1,4 +1,4 @@
-// Floating point (section 14 of proofs/FORMAT.md).
+// The sorts and values of floating point, as terms.
 //
 // The data of a FloatSort is its two widths, in 16 bits each. A value of such a sort is a Number that holds its rank,
 // and a value of the ModeSort one that holds its Mode.
@@ -11,58 +11,32 @@ namespace probant::check {
 
 /// Makes and reads sorts and values.
 struct FloatTerms : Words {
-  [[nodiscard]] bool is_float(Term term) const { return terms.is(terms.sort(term), Op::FloatSort); }
-  [[nodiscard]] bool is_mode(Term term) const { return terms.is(terms.sort(term), Op::ModeSort); }
+  bool is_float(Term term) const { return terms.is(terms.sort(term), Op::FloatSort); }
+  bool is_mode(Term term) const { return terms.is(terms.sort(term), Op::ModeSort); }
 
-  [[nodiscard]] Format format_of(Sort sort) const { return {terms[sort].data >> 16, terms[sort].data & 0xFFFFU}; }
-  [[nodiscard]] Format format(Term term) const {
+  Format format_of(Sort sort) const { return {terms[sort].data >> 16, terms[sort].data & 0xFFFFU}; }
+  Format format(Term term) const {
     require(is_float(term), "expected a float");
     return format_of(terms.sort(term));
   }
 
-  [[nodiscard]] Sort float_sort(const mpz_class& exponent_bits, const mpz_class& precision) const;
-  [[nodiscard]] Sort mode_sort() const { return terms.make(Op::ModeSort, kNone); }
-
-  [[nodiscard]] Mode mode_of(Term number) const { return static_cast<Mode>(terms.integer(number).get_ui()); }
-  [[nodiscard]] Term mode(Mode value) const { return terms.number(mode_sort(), static_cast<int>(value)); }
-  /// `@fp-bits` of a float or a mode; a constant if that is a value.
-  [[nodiscard]] Term bits(Term term) const;
-};
-
-class Floats final : public Theory {
- public:
-  using Theory::Theory;
-
-  // operators.cpp
-  Sort named_sort(const SortHead& head, TermSpan args) override;
-  Sort indexed_sort(Lexer& lexer) override;
-
-  // values.cpp
-  Term fixed_value(Term term, TermSpan args) override;
-  Term open_condition(Term application) override;
-  Term open_value(Term application, Term wish) override;
-  u64 size(Model& /*model*/, Sort sort) override { return count_values(sort); }
-  Term nth_value(Sort sort, u32 index) override;
-
-  // unfold.cpp, bounds.cpp and reals.cpp
-  void derive(Tag rule, TermSpan parameters) override {
-    switch (rule) {
-      case Tag::Unfold: return offer_unfolding(only(parameters));
-      case Tag::FloatBounds: return follow_cuts(parameters);
-      case Tag::FloatOrder: return offer_order(parameters);
-      case Tag::FloatError: return offer_errors(parameters);
-      default: unhandled();
-    }
+  Sort float_sort(const mpz_class& exponent_bits, const mpz_class& precision) const {
+    require(exponent_bits >= 2 && exponent_bits <= 20, "an exponent must have from 2 to 20 bits");
+    require(precision >= 2 && precision <= 1024, "a significand must have from 2 to 1024 bits");
+    return terms.make(Op::FloatSort, kNone, (exponent_bits.get_ui() << 16) + precision.get_ui());
   }
 
- private:
-  [[nodiscard]] u64 count_values(Sort sort) const;
-  void offer_unfolding(Term t);
-  void follow_cuts(TermSpan parameters);
-  void offer_order(TermSpan parameters);
-  void offer_errors(TermSpan parameters);
+  Sort mode_sort() const { return terms.make(Op::ModeSort, kNone); }
 
-  FloatTerms floats_{{terms_}};
+  Mode mode_of(Term number) const { return static_cast<Mode>(terms.integer(number).get_ui()); }
+  Term mode(Mode value) const { return terms.number(mode_sort(), static_cast<int>(value)); }
+
+  /// `@fp-bits` of a float or a mode; a constant if that is a value.
+  Term bits(Term term) const {
+    const u32 count = is_mode(term) ? 3 : format(term).width();
+    if (!terms.is_value(term)) return terms.make(Op::FpBits, word_sort(count), 0, std::array{term});
+    return constant(is_mode(term) ? terms.integer(term) : format(term).bits_of(terms.integer(term)), count);
+  }
 };
 
 }  // namespace probant::check

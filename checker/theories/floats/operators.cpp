@@ -1,5 +1,8 @@
-// How the sorts and operators of floating point are read: each as a core term, or as a few.
-#include "checker/theories/floats/floats.hpp"
+// Floating point (section 14 of proofs/FORMAT.md). Each operator is read as a core term, or as a few.
+#include "checker/theories/floats/bounds.hpp"
+#include "checker/theories/floats/reals.hpp"
+#include "checker/theories/floats/unfold.hpp"
+#include "checker/theories/floats/values.hpp"
 
 namespace probant::check {
 
@@ -107,33 +110,41 @@ constexpr Operator kFloatOperators[] = {
     {".step", "RR", "(and (<= 0 a) (< a b))"},
     {".nearest", "M", "(or (= a RNE) (= a RNA))"},
 };
-static_assert(table_lists(TheoryId::Floats, kFloatOperators));
+
+class Floats final : public FloatValues {
+ public:
+  using FloatValues::FloatValues;
+
+  Sort named_sort(const SortHead& head, TermSpan args) override {
+    require(args.empty(), "wrong number of arguments for a sort");
+    if (head.word->text == "Float16") return floats_.float_sort(5, 11);
+    if (head.word->text == "Float32") return floats_.float_sort(8, 24);
+    if (head.word->text == "Float64") return floats_.float_sort(11, 53);
+    if (head.word->text == "Float128") return floats_.float_sort(15, 113);
+    return floats_.mode_sort();
+  }
+
+  Sort indexed_sort(Lexer& lexer) override {
+    const u64 exponent_bits = lexer.next_natural();
+    return floats_.float_sort(exponent_bits, lexer.next_natural());
+  }
+
+  void derive(Tag rule, TermSpan parameters) override {
+    switch (rule) {
+      case Tag::Unfold: return context_.offer({Unfolding(build_, only(parameters)).formula()});
+      case Tag::FloatBounds: return Ranges(context_).follow_cuts(parameters);
+      case Tag::FloatOrder: return offer_order(context_, parameters);
+      case Tag::FloatError: return offer_errors(context_, parameters);
+      default: unhandled();
+    }
+  }
+};
 
 }  // namespace
 
 std::unique_ptr<Theory> make_floats(Context& context) {
   context.symbols.define_operators(kFloatOperators);
   return std::make_unique<Floats>(context);
-}
-
-Sort FloatTerms::float_sort(const mpz_class& exponent_bits, const mpz_class& precision) const {
-  require(exponent_bits >= 2 && exponent_bits <= 20, "an exponent must have from 2 to 20 bits");
-  require(precision >= 2 && precision <= 1024, "a significand must have from 2 to 1024 bits");
-  return terms.make(Op::FloatSort, kNone, (exponent_bits.get_ui() << 16) + precision.get_ui());
-}
-
-Sort Floats::named_sort(const SortHead& head, TermSpan args) {
-  require(args.empty(), "wrong number of arguments for a sort");
-  if (head.word->text == "Float16") return floats_.float_sort(5, 11);
-  if (head.word->text == "Float32") return floats_.float_sort(8, 24);
-  if (head.word->text == "Float64") return floats_.float_sort(11, 53);
-  if (head.word->text == "Float128") return floats_.float_sort(15, 113);
-  return floats_.mode_sort();
-}
-
-Sort Floats::indexed_sort(Lexer& lexer) {
-  const u64 exponent_bits = lexer.next_natural();
-  return floats_.float_sort(exponent_bits, lexer.next_natural());
 }
 
 }  // namespace probant::check

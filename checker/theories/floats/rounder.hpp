@@ -19,7 +19,7 @@ struct Rounder : WordTerms {
   /// Wide enough that no exponent of this unfolding wraps around.
   u32 exponent_width;
 
-  [[nodiscard]] Unpacked unpack(Format format, Term pattern) const {
+  Unpacked unpack(Format format, Term pattern) const {
     const Term field = slice(pattern, format.precision - 1, format.exponent_bits);
     const Term fraction = low(pattern, format.precision - 1);
     return {.nan = all(is(field, -1), is_not(fraction, 0)),
@@ -29,10 +29,10 @@ struct Rounder : WordTerms {
             .significand = concat(word(is_not(field, 0)), fraction)};
   }
 
-  [[nodiscard]] Term is_zero(const Unpacked& x) const { return is(x.significand, 0); }
+  Term is_zero(const Unpacked& x) const { return is(x.significand, 0); }
 
   /// Shifts right, and sets the lowest bit if a bit is lost. The distance is unsigned, and of any width.
-  [[nodiscard]] Term sticky_shift(Term w, Term distance) const {
+  Term sticky_shift(Term w, Term distance) const {
     const u32 count = width(w);
     Term places = widen(distance, count);
     if (width(places) > count) places = ite(exceeds(places, count), like(w, count), low(places, count));
@@ -41,7 +41,7 @@ struct Rounder : WordTerms {
   }
 
   /// Shifts left until the top bit is set, or else, if asked, until a positive exponent has come down to 1.
-  [[nodiscard]] Unpacked normalise(Unpacked x, bool stops_at_one = false) const {
+  Unpacked normalise(Unpacked x, bool stops_at_one = false) const {
     for (u32 step = std::bit_floor(width(x.significand) - 1); step > 0; step /= 2) {
       Term shifts = is(high(x.significand, step), 0);
       if (stops_at_one) shifts = all(shifts, exceeds(x.exponent, step));
@@ -52,7 +52,7 @@ struct Rounder : WordTerms {
   }
 
   /// Raises the exponent to at least 1.
-  [[nodiscard]] Unpacked denormalise(Format format, Unpacked x) const {
+  Unpacked denormalise(Format format, Unpacked x) const {
     const Term one = like(x.exponent, 1);
     const Term is_tiny = any(top(x.exponent), is(x.exponent, 0));
     const Term distance = ite(is_tiny, minus(one, x.exponent), like(one, 0));
@@ -61,22 +61,22 @@ struct Rounder : WordTerms {
     return x;
   }
 
-  [[nodiscard]] Term has_mode(Term mode_bits, Mode value) const { return is(mode_bits, static_cast<int>(value)); }
+  Term has_mode(Term mode_bits, Mode value) const { return is(mode_bits, static_cast<int>(value)); }
 
   /// Whether a magnitude goes up, given its last bit, the next one, and whether any further one is set.
-  [[nodiscard]] Term goes_up(Term mode_bits, Term sign, Term odd, Term guard, Term sticky) const {
+  Term goes_up(Term mode_bits, Term sign, Term odd, Term guard, Term sticky) const {
     const Term is_away = ite(sign, has_mode(mode_bits, Mode::Down), has_mode(mode_bits, Mode::Up));
     return any(all(has_mode(mode_bits, Mode::NearestEven), guard, any(odd, sticky)),
                all(has_mode(mode_bits, Mode::NearestAway), guard), all(is_away, any(guard, sticky)));
   }
 
   /// The same for a word that loses two or more of its lowest bits.
-  [[nodiscard]] Term goes_up(Term mode_bits, Term sign, Term w, u32 dropped) const {
+  Term goes_up(Term mode_bits, Term sign, Term w, u32 dropped) const {
     return goes_up(mode_bits, sign, bit(w, dropped), bit(w, dropped - 1), is_not(low(w, dropped - 1), 0));
   }
 
   /// The bit pattern of the result. The exponent must be at least 1.
-  [[nodiscard]] Term round(Format format, Term mode_bits, Unpacked x) const {
+  Term round(Format format, Term mode_bits, Unpacked x) const {
     x.significand = pad(x.significand, format.precision + 2);
     x = normalise(x, true);
     const u32 dropped = width(x.significand) - format.precision;

@@ -2,10 +2,7 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 
-#include <algorithm>
-#include <cstdint>
 #include <cstdlib>
-#include <tuple>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif

@@ -1,14 +1,11 @@
 // LRAT, the format of Cruz-Filipe, Heule, Hunt, Kaufmann and Schneider-Kamp (section 10 of proofs/FORMAT.md).
 //
 // A RAT step keeps satisfiability only. That is enough here, since nothing but a refutation is concluded.
-#include <tuple>
 #include <unordered_map>
 
 #include "checker/kernel/dimacs.hpp"
 
 namespace probant::check {
-
-namespace {
 
 class Lrat {
  public:
@@ -138,8 +135,6 @@ class Lrat {
   std::unordered_map<Term, std::vector<u32>> occurrences_;
   std::vector<Term> clause_;
 };
-
-}  // namespace
 
 void check_lrat(Formula& formula, Source& proof, bool binary) {
   Lrat lrat(formula, proof, binary);

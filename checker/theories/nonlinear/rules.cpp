@@ -1,7 +1,6 @@
 // The axioms `polynomial`, `quotient` and `product-sign` (section 6 of proofs/FORMAT.md).
 //
 // Without them a product of variables, a `div` or a `mod` is still read and evaluated, and is a leaf for `farkas`.
-#include <map>
 
 #include "checker/kernel/linear.hpp"
 

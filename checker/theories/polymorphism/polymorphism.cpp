@@ -1,7 +1,7 @@
 // Sort parameters: `par`, the instances of functions, and the axiom `specialize` (section 6 of proofs/FORMAT.md).
 //
 // A Par is a formula for all values of the sort parameters in it. The values of parameters are listed by their numbers.
-#include "checker/kernel/replay.hpp"
+#include "checker/kernel/derivation.hpp"
 
 namespace probant::check {
 
@@ -90,8 +90,8 @@ class Polymorphism final : public Theory {
   }
 
   /// `par`
-  Term term_step(Tag /*tag*/, Replay& replay) override {
-    const TermSpan args = replay.read_terms();
+  Term term_step(Tag /*tag*/, Derivation& steps) override {
+    const TermSpan args = steps.read_terms();
     require(args.size() == 1 && terms_.sort(args[0]) == kBool && terms_[args[0]].loose == 0,
             "par needs one closed formula");
     return build_.generalize(args[0]);

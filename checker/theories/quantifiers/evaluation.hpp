@@ -27,6 +27,12 @@ inline constexpr u64 kMaxWork = u64{1} << 30;  // visits to subterms, in one mod
 inline constexpr u64 kMaxDepth = u64{1} << 24;
 inline constexpr u64 kMaxElements = u64{1} << 20;
 
+/// What one model has cost so far, and whether the claims of its steps are settled.
+struct Progress {
+  u64 visits = 0;
+  bool is_settled = false;
+};
+
 class LazyEvaluation {
  public:
   LazyEvaluation(Builder& builder, Model& model) : builder_(builder), terms_(builder.terms), model_(model) {}
@@ -59,9 +65,6 @@ class LazyEvaluation {
     std::size_t reach = 0;
     bool is_at_end = false;  // the value that it waits for is its own
     Term point = kNone;      // that it is unfolding
-  };
-  struct Work {
-    u64 visits = 0;
   };
   struct Digit {
     Sort sort;
@@ -171,9 +174,11 @@ class LazyEvaluation {
   /// kNone after the last.
   Term nth_value(Sort sort, u32 index) {
     if (sort == kBool) return index < 2 ? boolean(index == 1) : kNone;
-    if (terms_.theory(sort) != TheoryId::Core) return builder_.owner(sort).nth_value(sort, index);
-    require(terms_.is(sort, Op::DeclaredSort), "a quantifier ranges over a sort that cannot be enumerated");
     const u64 size = model_.size(sort);
+    const bool has_own_limit = terms_.is(sort, Op::DeclaredSort) || terms_.is(sort, Op::DatatypeSort);
+    const bool is_small = size <= 1U << 16 && !terms_.is(sort, Op::ArraySort);
+    require(has_own_limit || is_small, "a quantifier ranges over a sort that cannot be enumerated");
+    if (!terms_.is(sort, Op::DeclaredSort)) return index < size ? builder_.owner(sort).nth_value(sort, index) : kNone;
     require(size <= kMaxElements, "a quantifier ranges over more than 2^20 elements");
     return index < size ? model_.element(sort, index) : kNone;
   }
@@ -181,7 +186,7 @@ class LazyEvaluation {
   Builder& builder_;
   Terms& terms_;
   Model& model_;
-  u64& work_ = model_.state<Work>().visits;
+  u64& work_ = model_.state<Progress>().visits;
   std::vector<Pending> pending_;
   std::vector<Digit> digits_;
   std::vector<Term> args_;

@@ -34,10 +34,7 @@ class Quantifiers final : public QuantifierRules {
 
   /// The first call settles what the model's steps have claimed. Each refuted formula may serve the later ones.
   Term evaluate(Model& model, Term term, TermSpan /*args*/) override {
-    struct Settled {
-      bool is_done = false;
-    };
-    if (!std::exchange(model.state<Settled>().is_done, true)) {
+    if (!std::exchange(model.state<Progress>().is_settled, true)) {
       for (const auto& [function, definition] : model.steps.definitions) model.values.set(definition.first, kTrue);
       for (const TermSpan suppositions : model.steps.refuted) {
         for (const Term supposition : suppositions.subspan(1)) {
@@ -61,7 +58,8 @@ class Quantifiers final : public QuantifierRules {
   /// It has terms and clauses of its own, so it can cite nothing that rests on an assertion.
   void read_refutation(Replay& replay) {
     context_.theories.forget();  // any symmetric set
-    Derivation outer = std::exchange(replay.derivation(), {});
+    Numbering& numbering = replay;
+    Numbering outer = std::exchange(numbering, {});
     suppositions_ = &replay.model().steps.refuted.emplace_back();
     for (Tag tag = replay.next_step(); tag != Tag::Unsat; tag = replay.next_step()) {
       require(tag != Tag::Assume, "the step cannot be part of a nested refutation");
@@ -70,7 +68,7 @@ class Quantifiers final : public QuantifierRules {
     require(replay.read_clause().empty(), "a nested refutation must end in the empty clause");
     require(!suppositions_->empty(), "a nested refutation supposes nothing");
     suppositions_ = nullptr;
-    replay.derivation() = std::move(outer);
+    numbering = std::move(outer);
   }
 
   /// Each function has its head, its body and its measure among the fields.

@@ -11,17 +11,17 @@ class QuantifierRules : public Binders {
  public:
   using Binders::Binders;
 
-  Term term_step(Tag tag, Replay& replay) override {
+  Term term_step(Tag tag, Derivation& steps) override {
     switch (tag) {
       case Tag::Variable: {
-        const Sort sort = replay.read_sort();
-        const u64 index = std::min<u64>(replay.read_natural(), kNone);
+        const Sort sort = steps.read_sort();
+        const u64 index = std::min<u64>(steps.read_natural(), kNone);
         return terms_.make(Op::Bound, sort, static_cast<u32>(index));
       }
-      case Tag::Forall: return make_forall(replay.read_terms());
+      case Tag::Forall: return make_forall(steps.read_terms());
       case Tag::Choice: {
-        const Term quantifier = replay.read_literal();
-        return make_choice(quantifier, replay.read_natural());
+        const Term quantifier = steps.read_literal();
+        return make_choice(quantifier, steps.read_natural());
       }
       default: unhandled();
     }

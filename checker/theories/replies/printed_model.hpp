@@ -83,13 +83,11 @@ class PrintedModel : public Theory {
     const std::vector<Term> parameters = parser_.bind_variables(reply, 0);
     const Term call = defined_call(name, parameters, parser_.sort(reply.advanced()));
     require(printed_.calls.insert(call).second, "defined twice: ", name);
-    if (terms_.is(call, Op::Call) && model_.steps.definitions.contains(terms_[call].data)) {
-      printed_.functions.insert(terms_[call].data);
-      return confirm_definition(reply, call, parameters);
-    }
+    const Term function = terms_.is(call, Op::Call) ? terms_[call].data : kNone;
+    printed_.functions.insert(function);
+    if (model_.steps.definitions.contains(function)) return confirm_definition(reply, call, parameters);
     const Term body = read_body(reply, 0);
-    if (terms_.is(call, Op::Call)) {
-      printed_.functions.insert(terms_[call].data);
+    if (function != kNone) {
       confirm_table(call, body);
     } else if (terms_.theory(call) != TheoryId::Core && build_.owner(call).open_condition(call) == kTrue) {
       require(confirm_rows(call, body) == call, "a table does not end in the operator itself");
@@ -178,11 +176,9 @@ class PrintedModel : public Theory {
 
   /// A condition is the conjunction of an equation between each parameter, in order, and a value.
   Term point_of(Term call, Term condition) {
-    std::vector<Term> equations{condition};
-    if (terms_.is(negate(condition), Op::Or)) {
-      equations.clear();
-      for (const Term disjunct : terms_.args(condition)) equations.push_back(negate(disjunct));
-    }
+    const bool is_conjunction = terms_.is(negate(condition), Op::Or);
+    std::vector<Term> equations = is_conjunction ? terms_.copy_args(condition) : std::vector{negate(condition)};
+    for (Term& denied : equations) denied = negate(denied);
     require(equations.size() == terms_[call].arity, "a row has not one equation for each parameter");
     std::vector<Term> values;
     for (const Term equation : equations) {

@@ -64,8 +64,10 @@ class Replies final : public PrintedModel {
       const Term term = read_without_labels(script_.lexer().advanced());
       confirm_value(term, read_without_labels(reply.advanced()));
     } else {
-      const std::vector<Term> answered = terms_of_pairs(text);
-      require(word == "get-assignment" || answered == read_asked_terms(),
+      Source again(text);  // the terms are read before any value, for which their labels do not count
+      Lexer pairs(again);
+      const std::vector<Term> answered = read_terms(pairs, true);
+      require(word == "get-assignment" || answered == read_terms(script_.lexer(), false),
               "the reply is about other terms than the command");
       confirm_values(reply, answered);
     }
@@ -98,29 +100,18 @@ class Replies final : public PrintedModel {
     return build_.instantiate(declared[0], {});
   }
 
-  std::vector<Term> read_asked_terms() {
+  /// A list of terms, or the first term of each pair in it. Their labels count only for the later ones.
+  std::vector<Term> read_terms(Lexer& lexer, bool are_in_pairs) {
     const std::size_t declarations = symbols_.declared.size();
-    Lexer& command = script_.lexer();
-    std::vector<Term> asked;
-    command.expect(Token::Open, "a list of terms");
-    while (command.next() != Token::Close) asked.push_back(parser_.term(command, false));
-    symbols_.undeclare(declarations);
-    return asked;
-  }
-
-  /// The terms are read before any value, since their labels count for later terms but not for values.
-  std::vector<Term> terms_of_pairs(std::string_view text) {
-    const std::size_t declarations = symbols_.declared.size();
-    Source source(text);
-    Lexer reply(source);
-    reply.next();
-    std::vector<Term> answered;
-    while (reply.next_item("a pair")) {
-      answered.push_back(parser_.term(reply.advanced(), false));
-      reply.skip_to_depth(1);
+    std::vector<Term> terms;
+    lexer.expect(Token::Open, "a list of terms");
+    while (are_in_pairs ? lexer.next_item("a pair") : lexer.next() != Token::Close) {
+      if (are_in_pairs) lexer.next();
+      terms.push_back(parser_.term(lexer, false));
+      if (are_in_pairs) lexer.skip_to_depth(1);
     }
     symbols_.undeclare(declarations);
-    return answered;
+    return terms;
   }
 
   void confirm_values(Lexer& reply, TermSpan answered) {

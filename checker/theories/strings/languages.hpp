@@ -5,7 +5,6 @@
 #pragma once
 
 #include <deque>
-#include <map>
 
 #include "checker/kernel/common.hpp"
 
@@ -74,6 +73,10 @@ class Languages {
 
   [[nodiscard]] bool is_nullable(Language language) const { return states_[language].is_nullable; }
   Language derivative(Language language, u32 code) { return std::prev(moves(language).upper_bound(code))->second; }
+
+  bool are_equal(Language a, Language b) {
+    return a == b || (is_empty(difference(a, b)) && is_empty(difference(b, a)));
+  }
 
   /// Splitting unions visits the states of a product of automata, not sets of them (Antimirov, 1996).
   bool is_empty(Language language) {

@@ -1,5 +1,5 @@
-// How the sorts, literals and operators of strings are read.
-#include "checker/theories/strings/strings.hpp"
+// Strings and regular expressions (section 16 of proofs/FORMAT.md): how their sorts, literals and operators are read.
+#include "checker/theories/strings/rules.hpp"
 
 namespace probant::check {
 
@@ -67,7 +67,6 @@ constexpr Operator kStringOperators[] = {
     {".after", "SL", "(.from (.from a (.first a b)) (@cut (.from a (.first a b)) b re.all))"},
     {".proper", "L", R"((re.diff a (str.to_re "")))"},
 };
-static_assert(table_lists(TheoryId::Strings, kStringOperators));
 
 /// The character with these one to five hexadecimal digits, or kNone.
 u32 character_of(std::string_view digits) {
@@ -89,35 +88,40 @@ std::pair<u32, std::size_t> first_character(std::string_view rest) {
   return {byte, 1};
 }
 
+class Strings final : public StringRules {
+ public:
+  using StringRules::StringRules;
+
+  Sort named_sort(const SortHead& head, TermSpan args) override {
+    require(args.empty(), "wrong number of arguments for a sort");
+    return head.word->text == "String" ? string() : reglan();
+  }
+
+  Term literal(const Lexer& lexer) override {
+    Codes result;
+    for (std::string_view rest = lexer.text(); !rest.empty();) {
+      const auto [code, bytes] = first_character(rest);
+      result += code;
+      rest.remove_prefix(bytes);
+    }
+    return text(result);
+  }
+
+  /// `(_ char #x41)`
+  Head indexed_head(Lexer& lexer) override {
+    const bool is_hexadecimal = lexer.next() == Token::Bits && lexer.text().starts_with("#x");
+    const u32 code = is_hexadecimal ? character_of(lexer.text().substr(2)) : kNone;
+    require(code != kNone, "expected a character from #x0 to #x2ffff");
+    lexer.expect(Token::Close, ")");
+    return {.function = text({code})};
+  }
+};
+
 }  // namespace
 
 std::unique_ptr<Theory> make_strings(Context& context) {
   context.symbols.define_operators(kStringOperators);
   return std::make_unique<Strings>(context);
-}
-
-Sort Strings::named_sort(const SortHead& head, TermSpan args) {
-  require(args.empty(), "wrong number of arguments for a sort");
-  return head.word->text == "String" ? string() : reglan();
-}
-
-Term Strings::literal(const Lexer& lexer) {
-  Codes result;
-  for (std::string_view rest = lexer.text(); !rest.empty();) {
-    const auto [code, bytes] = first_character(rest);
-    result += code;
-    rest.remove_prefix(bytes);
-  }
-  return text(result);
-}
-
-/// `(_ char #x41)`
-Head Strings::indexed_head(Lexer& lexer) {
-  const bool is_hexadecimal = lexer.next() == Token::Bits && lexer.text().starts_with("#x");
-  const u32 code = is_hexadecimal ? character_of(lexer.text().substr(2)) : kNone;
-  require(code != kNone, "expected a character from #x0 to #x2ffff");
-  lexer.expect(Token::Close, ")");
-  return {.function = text({code})};
 }
 
 }  // namespace probant::check

@@ -3,8 +3,6 @@
 
 namespace probant::check {
 
-namespace {
-
 class Symmetry final : public Theory {
  public:
   using Theory::Theory;
@@ -135,8 +133,6 @@ class Symmetry final : public Theory {
   Term picked_ = kNone;
   Term subject_ = kNone;  // the term of the last pick
 };
-
-}  // namespace
 
 std::unique_ptr<Theory> make_symmetry(Context& context) { return std::make_unique<Symmetry>(context); }
 

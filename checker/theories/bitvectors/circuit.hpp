@@ -2,11 +2,12 @@
 //
 // The checker runs through the operator's textbook circuit, but builds no gate. Every gate is an if-then-else, and the
 // certificate names a literal for it, which is tested by a truth table. So the solver may fold and share as it likes.
-#include "checker/theories/bitvectors/bitvectors.hpp"
+#pragma once
+
+#include "checker/kernel/context.hpp"
+#include "checker/theories/bitvectors/words.hpp"
 
 namespace probant::check {
-
-namespace {
 
 using Bits = std::vector<Term>;  // the least significant first
 
@@ -41,12 +42,14 @@ class Circuit {
  public:
   explicit Circuit(Context& context) : context_(context), terms_(context.terms), words_{context.terms} {}
 
-  /// `rest` is empty if `t` is taken as a leaf. Else it has the images of its arguments, and then the gates.
-  void offer(Term t, Term image, TermSpan rest) {
+  /// After a term and its image come the images of its arguments and then the gates, unless it is taken as a leaf.
+  void offer(TermSpan parameters) {
+    gates_ = parameters;
+    const Term t = next();
+    const Term image = next();
     require(sign_of(t) == 0 && terms_.sort(t) == terms_.sort(image), "the image has the wrong sort");
     const Bits claimed = terms_.sort(t) == kBool ? Bits{image} : bits(image);  // its size bounds the memory used
-    gates_ = rest;
-    std::vector<Term> images(rest.empty() ? 0 : terms_[t].arity);
+    std::vector<Term> images(gates_.empty() ? 0 : terms_[t].arity);
     for (u32 i = 0; i < images.size(); ++i) {
       images[i] = next();
       require(terms_.sort(images[i]) == terms_.sort(terms_.arg(t, i)), "an image has the wrong sort");
@@ -99,7 +102,7 @@ class Circuit {
   }
 
   Term next() {
-    require(!gates_.empty(), "too few parameters");
+    require(!gates_.empty(), "wrong number of parameters");
     const Term gate = gates_[0];
     gates_ = gates_.subspan(1);
     return gate;
@@ -247,12 +250,5 @@ class Circuit {
   Words words_;
   TermSpan gates_;  // the parameters that have not been read
 };
-
-}  // namespace
-
-void Bitvectors::offer_circuit(TermSpan parameters) {
-  require(parameters.size() >= 2, "wrong number of parameters");
-  Circuit(context_).offer(parameters[0], parameters[1], parameters.subspan(2));
-}
 
 }  // namespace probant::check

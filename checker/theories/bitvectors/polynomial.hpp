@@ -1,17 +1,48 @@
 // The axiom `bv-polynomial`: terms as polynomials modulo 2^width (section 11 of proofs/FORMAT.md).
 //
 // The polynomial of each subterm is remembered. One that is too large is not kept, and its term counts as a variable.
-#include "checker/theories/bitvectors/bitvectors.hpp"
+#pragma once
+
+#include "checker/kernel/context.hpp"
+#include "checker/theories/bitvectors/words.hpp"
 
 namespace probant::check {
 
-namespace {
+/// From the sorted variables of a product to its coefficient modulo 2^width, which is not 0.
+using WordPolynomial = std::map<std::vector<Term>, mpz_class>;
 
-/// Works on words of one width.
-class Polynomials {
+class WordPolynomials {
  public:
-  Polynomials(Terms& terms, std::map<Term, WordPolynomial>& known, u32 width)
-      : terms_(terms), words_{terms}, known_(known), width_(width) {}
+  explicit WordPolynomials(Context& context) : context_(context) {}
+
+  void offer(TermSpan parameters) {
+    const std::size_t count = parameters.size();
+    if (count == 1) return context_.offer({build_(Op::Equal, parameters[0], on_low_bits(parameters[0]))});
+    require(count == 2 || count == 4, "wrong number of parameters");
+    width_ = words_.width(parameters[0]);
+    for (const Term term : parameters) require(words_.width(term) == width_, "the widths differ");
+    for (const Term term : parameters) prepare(term);
+    require(cancel(parameters, 1) || cancel(parameters, -1), "the polynomials differ");
+    Term conclusion = build_(Op::Equal, parameters[0], parameters[1]);
+    if (count == 4) conclusion = build_(Op::Equal, conclusion, build_(Op::Equal, parameters[2], parameters[3]));
+    context_.offer({conclusion});
+  }
+
+  void forget() { known_.erase(known_.lower_bound(2 * terms_.size()), known_.end()); }
+
+ private:
+  static constexpr std::size_t kMaxMonomials = 32;
+  static constexpr std::size_t kMaxFactors = 6;
+
+  /// Taking low bits is a homomorphism of rings.
+  Term on_low_bits(Term slice) {
+    require(terms_.is(slice, Op::Extract) && terms_[slice].data == 0, "the parameter is not a slice from bit 0");
+    const Op op = terms_[terms_.arg(slice, 0)].op;
+    require(op == Op::BvAdd || op == Op::BvSub || op == Op::BvMul, "the slice is not of a sum or product");
+    std::vector<Term> parts = terms_.copy_args(terms_.arg(slice, 0));
+    for (Term& part : parts) part = words_.low(part, words_.width(slice));
+    return terms_.make(op, terms_.sort(slice), 0, parts);
+  }
 
   /// Finds the polynomials of `root` and of all that it is a polynomial of.
   void prepare(Term root) {
@@ -42,10 +73,6 @@ class Polynomials {
     }
     return true;
   }
-
- private:
-  static constexpr std::size_t kMaxMonomials = 32;
-  static constexpr std::size_t kMaxFactors = 6;
 
   static WordPolynomial variable(Term t) { return {{{t}, 1}}; }
 
@@ -119,37 +146,12 @@ class Polynomials {
     }
   }
 
-  Terms& terms_;
-  Words words_;
-  std::map<Term, WordPolynomial>& known_;
-  u32 width_;
+  Context& context_;
+  Terms& terms_ = context_.terms;
+  Builder& build_ = context_.build;
+  Words words_{terms_};
+  std::map<Term, WordPolynomial> known_;
+  u32 width_ = 0;  // of the current step
 };
-
-/// Taking low bits is a homomorphism of rings.
-Term on_low_bits(const Words& words, Term slice) {
-  Terms& terms = words.terms;
-  require(terms.is(slice, Op::Extract) && terms[slice].data == 0, "the parameter is not a slice from bit 0");
-  const Op op = terms[terms.arg(slice, 0)].op;
-  require(op == Op::BvAdd || op == Op::BvSub || op == Op::BvMul, "the slice is not of a sum or product");
-  std::vector<Term> parts = terms.copy_args(terms.arg(slice, 0));
-  for (Term& part : parts) part = words.low(part, words.width(slice));
-  return terms.make(op, terms.sort(slice), 0, parts);
-}
-
-}  // namespace
-
-void Bitvectors::offer_polynomial(TermSpan parameters) {
-  const std::size_t count = parameters.size();
-  if (count == 1) return context_.offer({build_(Op::Equal, parameters[0], on_low_bits(words_, parameters[0]))});
-  require(count == 2 || count == 4, "wrong number of parameters");
-  const u32 width = words_.width(parameters[0]);
-  for (const Term term : parameters) require(words_.width(term) == width, "the widths differ");
-  Polynomials polynomials(terms_, polynomials_, width);
-  for (const Term term : parameters) polynomials.prepare(term);
-  require(polynomials.cancel(parameters, 1) || polynomials.cancel(parameters, -1), "the polynomials differ");
-  Term conclusion = build_(Op::Equal, parameters[0], parameters[1]);
-  if (count == 4) conclusion = build_(Op::Equal, conclusion, build_(Op::Equal, parameters[2], parameters[3]));
-  context_.offer({conclusion});
-}
 
 }  // namespace probant::check

@@ -1,21 +1,23 @@
 // The defining clauses of the connectives (section 5 of proofs/FORMAT.md). Each is a row of a truth table.
-#include "checker/kernel/replay.hpp"
+#pragma once
+
+#include "checker/kernel/clauses.hpp"
+#include "checker/kernel/terms.hpp"
 
 namespace probant::check {
 
 /// Offers the defining clauses of a connective; for an `or` and an `index` from 1, only that of one argument.
-void Replay::offer_definition(Term term, u32 index) {
-  Facts& facts = context_.facts;
+inline void offer_definition(const Terms& terms, Facts& facts, Term term, u32 index) {
   const Term t = positive(term);
-  const Op op = context_.terms[t].op;
-  const TermSpan args = context_.terms.args(t);
+  const Op op = terms[t].op;
+  const TermSpan args = terms.args(t);
   require(index == 0 || (op == Op::Or && index <= args.size()), "a hint has an index that names no disjunct");
   if (op == Op::Or) {
     for (const Term a : index == 0 ? args : args.subspan(index - 1, 1)) facts.offer({t, negate(a)});
     if (index == 0) facts.offer(args, negate(t));
     return;
   }
-  require((op == Op::Equal || op == Op::Ite) && context_.terms.sort(args[1]) == kBool, "a hint is not a connective");
+  require((op == Op::Equal || op == Op::Ite) && terms.sort(args[1]) == kBool, "a hint is not a connective");
   const Term a = args[args.size() - 2];
   const Term b = args.back();
   if (op == Op::Equal) {

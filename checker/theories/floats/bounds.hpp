@@ -2,13 +2,12 @@
 //
 // While no argument changes its sign, each operator here is monotone in each argument, and gives NaN only at a zero or
 // an infinity. So its results lie between those at the ends of the ranges and at the zeros.
-#include <map>
+
+#pragma once
 
 #include "checker/theories/floats/floats.hpp"
 
 namespace probant::check {
-
-namespace {
 
 /// The ranks from `low` to `high`, which may be none, and perhaps NaN.
 struct Range {
@@ -16,22 +15,18 @@ struct Range {
   mpz_class high = 0;
   bool nan = false;
 
-  [[nodiscard]] bool has_numbers() const { return low <= high; }
-  [[nodiscard]] bool is_empty() const { return !nan && !has_numbers(); }
-  [[nodiscard]] bool is_single() const { return nan ? !has_numbers() : low == high; }
-  [[nodiscard]] bool meets(const Range& other) const {
+  bool has_numbers() const { return low <= high; }
+  bool is_empty() const { return !nan && !has_numbers(); }
+  bool is_single() const { return nan ? !has_numbers() : low == high; }
+  bool meets(const Range& other) const {
     return (nan && other.nan) || std::max(low, other.low) <= std::min(high, other.high);
   }
 
   void include(Format format, const mpz_class& rank) {
     if (rank == format.nan()) {
       nan = true;
-    } else if (has_numbers()) {
-      low = std::min(low, rank);
-      high = std::max(high, rank);
     } else {
-      low = rank;
-      high = rank;
+      *this = has_numbers() ? Range{std::min(low, rank), std::max(high, rank), nan} : Range{rank, rank, nan};
     }
   }
 };
@@ -40,6 +35,17 @@ class Ranges : FloatTerms {
  public:
   explicit Ranges(Context& context) : FloatTerms{{context.terms}}, context_(context) {}
 
+  void follow_cuts(TermSpan parameters) {
+    require(parameters.size() % 3 == 0, "a cut lacks a term");
+    for (std::size_t i = 0; i < parameters.size(); i += 3) {
+      const bool is_below = terms.is_value(parameters[i + 1]);
+      const Term x = parameters[is_below ? i + 2 : i + 1];
+      const Term c = parameters[is_below ? i + 1 : i + 2];
+      if (!cut(parameters[i], x, c, is_below)) return context_.facts.contradict();
+    }
+  }
+
+ private:
   /// Removes from `x` the value `c` and all on its side, and returns whether any is left.
   bool cut(Term reason, Term x, Term c, bool is_below) {
     const mpz_class nan = format(x).nan();
@@ -64,7 +70,6 @@ class Ranges : FloatTerms {
     return !rest.is_empty();
   }
 
- private:
   Range& range(Term x) {
     const auto [place, is_new] = ranges_.try_emplace(x);
     if (!is_new) return place->second;
@@ -153,18 +158,5 @@ class Ranges : FloatTerms {
   Context& context_;
   std::map<Term, Range> ranges_;
 };
-
-}  // namespace
-
-void Floats::follow_cuts(TermSpan parameters) {
-  require(parameters.size() % 3 == 0, "a cut lacks a term");
-  Ranges ranges(context_);
-  for (std::size_t i = 0; i < parameters.size(); i += 3) {
-    const bool is_below = terms_.is_value(parameters[i + 1]);
-    const Term x = parameters[is_below ? i + 2 : i + 1];
-    const Term c = parameters[is_below ? i + 1 : i + 2];
-    if (!ranges.cut(parameters[i], x, c, is_below)) return context_.facts.contradict();
-  }
-}
 
 }  // namespace probant::check

@@ -3,23 +3,31 @@
 // It compares two terms position by position, as functions of up to six bits of the terms that are not opened. A run is
 // a stretch of positions over which no border between parts is crossed and no constant changes. All its positions have
 // the same truth tables, over bits that move along with them, so only the first is computed.
-#include "checker/theories/bitvectors/bitvectors.hpp"
+#pragma once
+
+#include "checker/kernel/context.hpp"
+#include "checker/theories/bitvectors/words.hpp"
 
 namespace probant::check {
 
-namespace {
-
 class Bitwise {
  public:
-  Bitwise(Terms& terms, const TermMap& opened) : terms_(terms), words_{terms}, opened_(opened) {}
+  explicit Bitwise(Context& context) : context_(context) {}
 
-  void require_equal(Term a, Term b) {
+  void offer(TermSpan parameters) {
+    require(parameters.size() >= 2, "wrong number of parameters");
+    const Term a = parameters[0];
+    const Term b = parameters[1];
+    require(terms_.sort(a) == terms_.sort(b), "expected two like terms");
+    opened_.clear();
+    for (const Term term : parameters.subspan(2)) opened_.set(term, 0);
     for (u32 position = 0; position < width(a); position += run_) {
       variables_.clear();
       run_ = kNone;
       const u64 first = table(a, position, 0);
       require(first == table(b, position, 0), "the terms differ at some bit");
     }
+    context_.offer({context_.build(Op::Equal, a, b)});
   }
 
  private:
@@ -111,22 +119,12 @@ class Bitwise {
     return terms_.is(t, Op::BvAshr) ? table(word, width(t) - 1, depth) : 0;
   }
 
-  Terms& terms_;
-  Words words_;
-  const TermMap& opened_;
+  Context& context_;
+  Terms& terms_ = context_.terms;
+  Words words_{terms_};
+  TermMap opened_;
   std::vector<std::pair<Term, u32>> variables_;  // each is a bit of a term
   u32 run_ = 0;
 };
-
-}  // namespace
-
-void Bitvectors::offer_bitwise(TermSpan parameters) {
-  require(parameters.size() >= 2, "wrong number of parameters");
-  require(terms_.sort(parameters[0]) == terms_.sort(parameters[1]), "expected two like terms");
-  opened_.clear();
-  for (const Term term : parameters.subspan(2)) opened_.set(term, 0);
-  Bitwise(terms_, opened_).require_equal(parameters[0], parameters[1]);
-  context_.offer({build_(Op::Equal, parameters[0], parameters[1])});
-}
 
 }  // namespace probant::check

@@ -1,11 +1,11 @@
 // The axiom `unfold`: what a term means, as one formula about the bits of floats and modes.
+#pragma once
+
 #include <bit>
 
 #include "checker/theories/floats/circuits.hpp"
 
 namespace probant::check {
-
-namespace {
 
 class Unfolding : FloatCircuits {
  public:
@@ -16,6 +16,7 @@ class Unfolding : FloatCircuits {
   }
 
   Term formula() {
+    require(sign_of(t_) == 0, "the parameter is negated");
     const Op op = terms[t_].op;
     if (op == Op::Equal) return equal(t_, equal(bits(args_[0]), bits(args_[1])));
     if (op == Op::Ite) return equal(bits(t_), ite(args_[0], bits(args_[1]), bits(args_[2])));
@@ -47,16 +48,16 @@ class Unfolding : FloatCircuits {
     holds(std::bit_width(format(term).precision) + 2);
   }
 
-  [[nodiscard]] Unpacked operand(u32 position) const { return unpack(format(args_[position]), bits(args_[position])); }
-  [[nodiscard]] Term magnitude(Term pattern) const { return low(pattern, width(pattern) - 1); }
+  Unpacked operand(u32 position) const { return unpack(format(args_[position]), bits(args_[position])); }
+  Term magnitude(Term pattern) const { return low(pattern, width(pattern) - 1); }
 
-  [[nodiscard]] Term has_valid_bits() const {
+  Term has_valid_bits() const {
     if (is_mode(t_)) return negate(exceeds(bits(t_), static_cast<int>(Mode::TowardZero)));
     return any(negate(unpack(format(t_), bits(t_)).nan), is(bits(t_), format(t_).nan()));
   }
 
   /// The bits of an operator whose result is a float.
-  [[nodiscard]] Term result(Op op, Format to) const {
+  Term result(Op op, Format to) const {
     const Term a = args_[0];
     switch (op) {
       case Op::Fp: {
@@ -79,7 +80,7 @@ class Unfolding : FloatCircuits {
   }
 
   /// The operators whose results may be subnormal and inexact.
-  [[nodiscard]] Unpacked unrounded(Op op, Format to) const {
+  Unpacked unrounded(Op op, Format to) const {
     switch (op) {
       case Op::FpMul: return product(to, operand(0), operand(1));
       case Op::FpDiv: return quotient(to, normalise(operand(0)), normalise(operand(1)));
@@ -99,22 +100,22 @@ class Unfolding : FloatCircuits {
     }
   }
 
-  [[nodiscard]] Term are_zeros() const { return all(is_zero(operand(0)), is_zero(operand(1))); }
+  Term are_zeros() const { return all(is_zero(operand(0)), is_zero(operand(1))); }
 
-  [[nodiscard]] Term is_ordered(u32 first, u32 second) const {
+  Term is_ordered(u32 first, u32 second) const {
     const auto key = [&](Term x) { return ite(top(bits(x)), invert(bits(x)), flip_top(bits(x))); };
     const Term is_in_order = any(are_zeros(), at_most(key(args_[first]), key(args_[second])));
     return all(negate(operand(0).nan), negate(operand(1).nan), is_in_order);
   }
 
-  [[nodiscard]] Term chooses(Term first_wins) const {
+  Term chooses(Term first_wins) const {
     const Term is_open = all(are_zeros(), differ(operand(0).sign, operand(1).sign));
     const Term chosen = ite(any(operand(1).nan, first_wins), bits(args_[0]), bits(args_[1]));
     return ite(is_open, is(magnitude(bits(t_)), 0), equal(bits(t_), chosen));
   }
 
   /// `negatives` is how many of the words stand for negative integers.
-  [[nodiscard]] Term converts_to_word(const mpz_class& negatives) const {
+  Term converts_to_word(const mpz_class& negatives) const {
     const Format from = format(args_[0]);
     const Unpacked x = operand(0);
     const Integral whole = integral(from, mode_, x, std::max(from.precision, width(t_)));
@@ -125,7 +126,7 @@ class Unfolding : FloatCircuits {
   }
 
   /// The Real `count` times the last place of `x`, which stays linear by a case for each bit of the exponent.
-  [[nodiscard]] Term last_places(Format of, const Unpacked& x, Term count) const {
+  Term last_places(Format of, const Unpacked& x, Term count) const {
     const auto times = [&](long exponent, Term y) {
       return build(Op::Multiply, number(kReal, scaled(1, exponent)), y);
     };
@@ -133,18 +134,18 @@ class Unfolding : FloatCircuits {
     return times(of.least_exponent() - 1, count);
   }
 
-  [[nodiscard]] Term real_magnitude(Format of, const Unpacked& x) const {
+  Term real_magnitude(Format of, const Unpacked& x) const {
     return last_places(of, x, build(Op::ToReal, to_int(x.significand)));
   }
 
-  [[nodiscard]] Term converts_to_real() const {
+  Term converts_to_real() const {
     const Unpacked x = operand(0);
     const Term size = real_magnitude(format(args_[0]), x);
     return any(x.nan, x.infinite, equal(t_, ite(x.sign, build(Op::Subtract, size), size)));
   }
 
   /// Rounding towards zero gives the float below the magnitude. What is left over gives the guard and sticky bits.
-  [[nodiscard]] Term converts_from_real() const {
+  Term converts_from_real() const {
     const Format to = format(t_);
     const Term real = args_[0];
     const Term below = bits(terms.make(Op::FpFromReal, terms.sort(t_), 0, std::array{mode(Mode::TowardZero), real}));
@@ -166,12 +167,5 @@ class Unfolding : FloatCircuits {
   std::vector<Term> args_;      // without the mode, once that is known
   Term mode_ = constant(0, 3);  // its bits; any will do for the remainder, which is exact
 };
-
-}  // namespace
-
-void Floats::offer_unfolding(Term t) {
-  require(sign_of(t) == 0, "the parameter is negated");
-  context_.offer({Unfolding(build_, t).formula()});
-}
 
 }  // namespace probant::check

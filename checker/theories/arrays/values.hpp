@@ -3,19 +3,18 @@
 // An ArrayValue is the value of most cells, its rest, and a tree of the cells that differ from that. The tree branches
 // on the bits of the indices' handles, only as far as it must, so its shape depends on nothing but its cells. Over a
 // finite index sort, arrays with different rests can still be equal; then the first one that was made stands for all.
-#include <set>
 
-#include "checker/theories/arrays/arrays.hpp"
+#pragma once
+
+#include "checker/theories/composite/composite.hpp"
 
 namespace probant::check {
 
-namespace {
-
 // A tree of cells is this, or a node of Cells with the number of its cells as data. One cell has its index and its
 // element as arguments, and more have two trees.
-constexpr Term kNoCells = kTrue;
+inline constexpr Term kNoCells = kTrue;
 
-u64 capped_power(u64 base, u64 exponent) {
+inline u64 capped_power(u64 base, u64 exponent) {
   u64 power = 1;
   for (; exponent > 0 && base > 1 && power < kCountless; --exponent) power = capped(power * base);
   return power;
@@ -32,27 +31,48 @@ struct Representatives {
   std::map<Sort, KnownArrays> of_sort;
 };
 
-class ArrayValues {
+class ArrayValues : public CompositeTheory {
  public:
-  ArrayValues(Terms& terms, Model& model) : terms_(terms), model_(model) {}
+  using CompositeTheory::CompositeTheory;
 
+  Term evaluate(Model& model, Term term, TermSpan args) override {
+    switch (terms_[term].op) {
+      case Op::Select: return read(args[0], args[1]);
+      case Op::Store: return write(model, args[0], args[1], args[2]);
+      case Op::ConstArray: return make(model, terms_.sort(term), args[0], kNoCells);
+      default: refuse("a term cannot be evaluated");
+    }
+  }
+
+  std::vector<Sort> parts(Sort sort) override { return terms_.copy_args(sort); }
+
+  Measure measure(Model& model, Sort sort) override {
+    const Measure element = estimate(model, terms_.arg(sort, 1));
+    return {capped_power(element.size, estimate(model, terms_.arg(sort, 0)).size), capped(element.height + 1)};
+  }
+
+  Term make_default(Model& model, Sort sort) override {
+    return make(model, sort, model.default_value(terms_.arg(sort, 1)), kNoCells);
+  }
+
+ private:
   [[nodiscard]] Term read(Term array, Term index) const {
     Term tree = terms_.arg(array, 1);
     for (u32 depth = 0; count(tree) > 1; ++depth) tree = terms_.arg(tree, index >> depth & 1);
     return count(tree) == 1 && terms_.arg(tree, 0) == index ? terms_.arg(tree, 1) : terms_.arg(array, 0);
   }
 
-  Term write(Term array, Term index, Term element) {
+  Term write(Model& model, Term array, Term index, Term element) {
     const Term rest = terms_.arg(array, 0);
     const Term tree = put(terms_.arg(array, 1), index, element == rest ? kNone : element, 0);
-    return make(terms_.sort(array), rest, tree);
+    return make(model, terms_.sort(array), rest, tree);
   }
 
-  Term make(Sort sort, Term rest, Term tree) {
-    const u64 indices = model_.size(terms_.arg(sort, 0));
+  Term make(Model& model, Sort sort, Term rest, Term tree) {
+    const u64 indices = model.size(terms_.arg(sort, 0));
     const Term array = terms_.make(Op::ArrayValue, sort, 0, std::array{rest, tree});
     if (indices == kCountless) return array;
-    auto& representatives = model_.state<Representatives>();
+    auto& representatives = model.state<Representatives>();
     if (representatives.of_array.has(array)) return representatives.of_array[array];
     KnownArrays& known = representatives.of_sort[sort];
     const Term equal = find_equal(array, known, indices);
@@ -62,7 +82,6 @@ class ArrayValues {
     return equal;
   }
 
- private:
   [[nodiscard]] u32 count(Term tree) const { return terms_[tree].data; }
 
   /// The tree with this cell, or for the element kNone without it. Two handles differ within 32 bits, and so many
@@ -107,30 +126,6 @@ class ArrayValues {
     }
     return array;
   }
-
-  Terms& terms_;
-  Model& model_;
 };
-
-}  // namespace
-
-Term Arrays::evaluate(Model& model, Term term, TermSpan args) {
-  ArrayValues values(terms_, model);
-  switch (terms_[term].op) {
-    case Op::Select: return values.read(args[0], args[1]);
-    case Op::Store: return values.write(args[0], args[1], args[2]);
-    case Op::ConstArray: return values.make(terms_.sort(term), args[0], kNoCells);
-    default: refuse("a term cannot be evaluated");
-  }
-}
-
-CompositeTheory::Measure Arrays::measure(Model& model, Sort sort) {
-  const Measure element = estimate(model, terms_.arg(sort, 1));
-  return {capped_power(element.size, estimate(model, terms_.arg(sort, 0)).size), capped(element.height + 1)};
-}
-
-Term Arrays::make_default(Model& model, Sort sort) {
-  return ArrayValues(terms_, model).make(sort, model.default_value(terms_.arg(sort, 1)), kNoCells);
-}
 
 }  // namespace probant::check
