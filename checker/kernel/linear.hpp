@@ -31,10 +31,10 @@ class Weights {
   void add(Term term, const Number& amount) {
     if (!slots_.has(term)) {
       slots_.set(term, static_cast<u32>(numbers_.size()));
-      numbers_.emplace_back();
+      numbers_.push_back(amount);
+    } else {
+      numbers_[slots_[term]] = numbers_[slots_[term]] + amount;
     }
-    Number& total = numbers_[slots_[term]];
-    total = total + amount;
   }
 
  private:

@@ -65,13 +65,14 @@ class Number {
   }
 
   friend Number operator+(const Number& a, const Number& b) {
-    if (a.big_ || b.big_) return Number(mpq_class(a.exact() + b.exact()));
-    const Wide sum = Wide{a.numerator_} * b.denominator_ + Wide{b.numerator_} * a.denominator_;
-    return fraction(sum, Wide{a.denominator_} * b.denominator_);
+    std::int64_t sum = 0;
+    if (words(a, b) && !__builtin_add_overflow(a.numerator_, b.numerator_, &sum) && sum != INT64_MIN) return sum;
+    return add(a, b);
   }
   friend Number operator*(const Number& a, const Number& b) {
-    if (a.big_ || b.big_) return Number(mpq_class(a.exact() * b.exact()));
-    return fraction(Wide{a.numerator_} * b.numerator_, Wide{a.denominator_} * b.denominator_);
+    std::int64_t product = 0;
+    const bool is_word = words(a, b) && !__builtin_mul_overflow(a.numerator_, b.numerator_, &product);
+    return is_word && product != INT64_MIN ? product : multiply(a, b);
   }
   friend Number operator-(const Number& a) { return a * -1; }
   friend Number operator-(const Number& a, const Number& b) { return a + -b; }
@@ -87,7 +88,7 @@ class Number {
 
   /// The greatest rational of which both are integer multiples; 0 if both are 0.
   friend Number gcd(const Number& a, const Number& b) {
-    if (a.denominator_ == 1 && b.denominator_ == 1) return std::gcd(a.numerator_, b.numerator_);
+    if (words(a, b)) return std::gcd(a.numerator_, b.numerator_);
     const mpq_class x = a.exact();
     const mpq_class y = b.exact();
     return Number(mpq_class(gcd(x.get_num(), y.get_num()), lcm(x.get_den(), y.get_den())));
@@ -105,11 +106,9 @@ class Number {
     return (mpz_class(static_cast<long>(value >> 64)) << 64) + static_cast<unsigned long>(value);
   }
 
-  static Number fraction(Wide numerator, Wide denominator) {
-    return denominator == 1 && fits(numerator) ? static_cast<std::int64_t>(numerator) : reduce(numerator, denominator);
-  }
+  static bool words(const Number& a, const Number& b) { return a.denominator_ == 1 && b.denominator_ == 1; }
 
-  static Number reduce(Wide numerator, Wide denominator) {
+  static Number fraction(Wide numerator, Wide denominator) {
     if (!fits(numerator) || !fits(denominator)) {
       mpq_class value(widen(numerator), widen(denominator));
       value.canonicalize();
@@ -121,6 +120,17 @@ class Number {
     Number result(top / divisor);
     result.denominator_ = bottom / divisor;
     return result;
+  }
+
+  static Number add(const Number& a, const Number& b) {
+    if (a.big_ || b.big_) return Number(mpq_class(a.exact() + b.exact()));
+    return fraction(Wide{a.numerator_} * b.denominator_ + Wide{b.numerator_} * a.denominator_,
+                    Wide{a.denominator_} * b.denominator_);
+  }
+
+  static Number multiply(const Number& a, const Number& b) {
+    if (a.big_ || b.big_) return Number(mpq_class(a.exact() * b.exact()));
+    return fraction(Wide{a.numerator_} * b.numerator_, Wide{a.denominator_} * b.denominator_);
   }
 
   std::int64_t numerator_ = 0;

@@ -102,7 +102,7 @@ class Circuit {
   }
 
   Term next() {
-    require(!gates_.empty(), "wrong number of parameters");
+    require(!gates_.empty(), "too few parameters");
     const Term gate = gates_[0];
     gates_ = gates_.subspan(1);
     return gate;
