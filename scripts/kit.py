@@ -170,6 +170,8 @@ def main() -> None:
         parser.error(f"the theories are {', '.join(sorted(all_theories))}")
     if theories & {"arrays", "datatypes"}:
         theories.add("composite")
+    if "floats" in theories:
+        theories.add("bitvectors")
 
     folders = read_requirements()
     traces = read_traces(folders)

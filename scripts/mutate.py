@@ -28,10 +28,10 @@ NO_MUTANT = -1
 
 # In these files every condition is mutated, since a wrong one can accept a step without disabling a refusal.
 RULES = re.compile(
-    r"kernel/(arithmetic|clauses|conclusions|connectives|context|equality|linear|model|replay)\..pp"
-    r"|(arrays|datatypes)/(rules|values)\.cpp|bitvectors/(bitwise|circuit|conversion|polynomial)\.cpp"
-    r"|floats/(bounds|ieee|reals|values)\.cpp|quantifiers/(enumeration|rules)\.cpp"
-    r"|(algebraic|amendments|composite|cores|dialects|lrat|nonlinear|replies|symmetry)/.*"
+    r"kernel/(arithmetic|clauses|connectives|context|derivation|equality|linear|model|replay)\..pp"
+    r"|(arrays|datatypes)/(rules|values)\..pp|bitvectors/(bitwise|circuit|conversion|polynomial)\.hpp"
+    r"|floats/(bounds|ieee|reals|values)\.hpp|quantifiers/(evaluation|rules)\.hpp"
+    r"|(algebraic|amendments|composite|cores|dialects|lrat|nonlinear|replies|strings|symmetry)/.*"
 )
 
 

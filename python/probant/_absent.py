@@ -10,10 +10,7 @@ FEATURES = {
     "tactics": """Tactic Goal Then AndThen OrElse ParOr ParThen ParAndThen Repeat TryFor With WithParams When Cond
         FailIf Probe Simplifier tactics describe_tactics probes describe_probes help_simplify""",
     "contexts and global options": "Context main_ctx set_param set_option get_param reset_params set_pp_option",
-    "strings and sequences": """String Strings StringVal StringSort SeqSort CharSort CharVal Empty Full Unit Length
-        Contains PrefixOf SuffixOf IndexOf LastIndexOf Replace SubString SubSeq IntToStr StrToInt StrFromCode StrToCode
-        Re ReSort InRe Union Intersect Complement Diff Star Plus Option Loop Range AllChar is_string is_string_value
-        is_seq is_re""",
+    "sequences and characters": "SeqSort CharSort CharVal Unit LastIndexOf",
     "sets": """SetSort EmptySet FullSet SetAdd SetDel SetUnion SetIntersect SetComplement SetDifference IsMember
         IsSubset""",
     "arrays as functions": "Lambda Map AsArray Default Ext",

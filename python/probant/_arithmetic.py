@@ -379,7 +379,9 @@ def as_term(value: Operand) -> ExprRef:
     if isinstance(value, bool):
         return BOOL.cast(value)
     if isinstance(value, str):
-        raise unsupported("a string as a term")
+        from ._strings import StringVal
+
+        return StringVal(value)
     return (REAL if isinstance(value, float | Fraction | Decimal) else INT).cast(value)
 
 

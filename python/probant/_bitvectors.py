@@ -8,6 +8,8 @@ from typing import Any, cast
 
 from ._arithmetic import INT, ArithRef, as_fraction, digits_of
 from ._errors import ProbantError
+from ._regexes import ReRef, combine
+from ._strings import STRING, SeqRef, SubString
 from ._terms import BOOL, BoolRef, ExprRef, Operand, SortRef, constant, describe, flatten, split_names
 
 MAX_WIDTH = 1 << 24
@@ -223,16 +225,23 @@ def RotateRight(a: Operand, b: Operand) -> BitVecRef:
     return _rotate("right", a, b)
 
 
-def Extract(high: int, low: int, a: BitVecRef) -> BitVecRef:
-    """The bits from `high` down to `low`. Bit 0 is the least significant."""
+def Extract(high: Any, low: Any, a: Any) -> Any:
+    """The bits from `high` down to `low`. Bit 0 is the least significant. With a string first, it is `SubString`."""
+    if isinstance(high, SeqRef | str):
+        return SubString(high, low, a)
     high = require_index(high, 0, word(a).size() - 1, "the highest bit")
     low = require_index(low, 0, high, "the lowest bit")
     return BitVecRef(f"(_ extract {high} {low})", (a,), BitVecSort(high - low + 1))
 
 
-def Concat(*parts: Any) -> BitVecRef:
-    """The first has the most significant bits."""
-    given = [word(part) for part in flatten(parts)]
+def Concat(*parts: Any) -> Any:
+    """Of bit-vectors, where the first has the most significant bits; or of strings; or of regular expressions."""
+    parts = tuple(flatten(parts))
+    if parts and isinstance(parts[0], ReRef):
+        return combine("re.++", parts)
+    if parts and isinstance(parts[0], SeqRef | str):
+        return SeqRef("str.++", tuple(map(STRING.cast, parts)), STRING) if len(parts) > 1 else STRING.cast(parts[0])
+    given = [word(part) for part in parts]
     if not given:
         raise ProbantError("Concat needs a bit-vector")
     result = given[0]

@@ -17,8 +17,8 @@ INFIX = {
         for symbol, ops in {
             "==": "=",
             "!=": "distinct",
-            "<": "< bvslt fp.lt",
-            "<=": "<= bvsle fp.leq",
+            "<": "< bvslt fp.lt str.<",
+            "<=": "<= bvsle fp.leq str.<=",
             ">": "> bvsgt fp.gt",
             ">=": ">= bvsge fp.geq",
         }.items()
@@ -48,6 +48,11 @@ FUNCTIONS = dict(
     fp.isNaN:fpIsNaN fp.isInfinite:fpIsInf fp.isZero:fpIsZero fp.isNormal:fpIsNormal fp.isSubnormal:fpIsSubnormal
     fp.isNegative:fpIsNegative fp.isPositive:fpIsPositive to_fp:fpToFP to_fp_unsigned:fpToFPUnsigned fp.to_sbv:fpToSBV
     fp.to_ubv:fpToUBV fp.to_real:fpToReal fp.to_ieee_bv:fpToIEEEBV
+    str.++:Concat str.len:Length str.substr:SubString str.prefixof:PrefixOf str.suffixof:SuffixOf str.contains:Contains
+    str.indexof:IndexOf str.replace:Replace str.to_int:StrToInt str.from_int:IntToStr str.to_code:StrToCode
+    str.from_code:StrFromCode str.to_re:Re str.in_re:InRe re.range:Range re.++:Concat re.union:Union re.inter:Intersect
+    re.comp:Complement re.diff:Diff re.*:Star re.+:Plus re.opt:Option re.loop:Loop re.none:Empty re.all:Full
+    re.allchar:AllChar
     """.split()
 )
 
@@ -86,6 +91,10 @@ class _Printer:
         if isinstance(head, FuncDeclRef):
             return f"{head._name}({', '.join(self.show_all(args, depth))})" if args else head._name, 9
         op = str(head)
+        if not args and op.startswith("re."):
+            return f"{FUNCTIONS[op]}({term._sort})", 9
+        if op == "str.at":
+            return f"{self.show(args[0], depth + 1, 9)}.at({self.show(args[1], depth + 1, 0)})", 9
         if not args:
             return f"{op}()" if isinstance(term, FPRMRef) else op.capitalize(), 9
         if op == "select":
@@ -105,7 +114,7 @@ class _Printer:
         name, *indices = op.strip("(_ )").split()
         if name.startswith(("to_fp", "fp.to_")) and indices:
             texts.append(repr(term._sort))
-        elif name.startswith(("rotate", "int2bv")):
+        elif name.startswith(("rotate", "int2bv", "re.loop")):
             texts += indices
         elif name == "const" and isinstance(term, ArrayRef):
             texts.insert(0, repr(term.domain()))

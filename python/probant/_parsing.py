@@ -18,7 +18,9 @@ from ._datatypes import CreateDatatypes, Datatype
 from ._errors import ProbantError, UnsupportedError
 from ._floats import MODE, Float16, Float32, Float64, Float128, FPSort
 from ._logic import DeclareSort, Source
+from ._regexes import REGEX
 from ._script import Script, Verbatim
+from ._strings import STRING
 from ._syntax import TOKEN, Tree, place_of, read_lists, unquote
 from ._terms import BOOL, BoolRef, ExprRef, FuncDeclRef, SortRef
 
@@ -31,6 +33,8 @@ THEORY_SORTS: Mapping[str, SortRef] = {
     "Float32": Float32(),
     "Float64": Float64(),
     "Float128": Float128(),
+    "String": STRING,
+    "RegLan": REGEX,
 }
 MAX_SORT_DEPTH = 100
 

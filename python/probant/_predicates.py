@@ -5,6 +5,8 @@ from ._arrays import ArrayRef, ArraySortRef
 from ._bitvectors import BitVecNumRef, BitVecRef, BitVecSortRef
 from ._floats import FPNumRef, FPRef, FPRMRef, FPSortRef
 from ._logic import QuantifierRef, Source
+from ._regexes import ReRef
+from ._strings import SeqRef, StringValRef
 from ._terms import AstRef, BoolRef, ExprRef, FuncDeclRef, SortRef
 
 
@@ -60,6 +62,24 @@ def is_fp(value: object) -> bool:
 def is_fprm(value: object) -> bool:
     """Whether it is a rounding mode."""
     return isinstance(value, FPRMRef)
+
+
+def is_string(value: object) -> bool:
+    """Whether it is a string."""
+    return isinstance(value, SeqRef)
+
+
+is_seq = is_string
+
+
+def is_string_value(value: object) -> bool:
+    """Whether it is a string value."""
+    return isinstance(value, StringValRef)
+
+
+def is_re(value: object) -> bool:
+    """Whether it is a regular expression."""
+    return isinstance(value, ReRef)
 
 
 def is_array(value: object) -> bool:

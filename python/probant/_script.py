@@ -31,7 +31,7 @@ RESERVED = re.compile(
     |select|store|const|concat|extract|repeat|(zero|sign)_extend|rotate_(left|right)|int2bv|bv[0-9]+|bv2nat
     |bv(not|neg|n?and|n?or|xn?or|comp|add|sub|mul|[us](div|rem|l[te]|g[te])|smod|shl|[la]shr)
     |fp|fp\..*|to_fp|to_fp_unsigned|RN[EA]|RT[PNZ]|round(Nearest|Toward)\w*|NaN|[-+](oo|zero)|root-obj|is|is-.*|-[0-9.]+
-    |Bool|Int|Real|Array|BitVec|FloatingPoint|Float(16|32|64|128)|RoundingMode|String|RegLan
+    |Bool|Int|Real|Array|BitVec|FloatingPoint|Float(16|32|64|128)|RoundingMode|String|RegLan|str\..*|re\..*
     |!|_|as|let|forall|exists|match|par|lambda|BINARY|DECIMAL|HEXADECIMAL|NUMERAL|STRING
     |assert|echo|exit|push|pop|reset""",
     re.VERBOSE,

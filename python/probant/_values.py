@@ -11,8 +11,10 @@ from ._arrays import ArraySortRef
 from ._bitvectors import BitVecNumRef, BitVecSortRef
 from ._datatypes import DatatypeSortRef
 from ._floats import MODE, MODES, FPNumRef, FPSortRef
+from ._regexes import REGEX
 from ._script import Script
-from ._syntax import Tree, unquote
+from ._strings import STRING, read_literal
+from ._syntax import Tree, spell, unquote
 from ._terms import BOOL, FALSE, TRUE, ExprRef, FuncDeclRef, SortRef, make
 
 LONG_MODES = {
@@ -83,13 +85,20 @@ def _read_scalar(tree: Tree, sort: SortRef) -> ExprRef:
     if isinstance(sort, FPSortRef) and tree[0] == "_" and len(tree) == 4:
         name = str(tree[1])
         return FPNumRef(name[0] == "-", 0 if name.endswith("zero") else -1, int(name == "NaN"), sort)
+    if sort == STRING and isinstance(tree, str) and tree.startswith('"'):
+        return read_literal(tree)
     if sort == MODE and isinstance(tree, str) and LONG_MODES.get(tree, tree) in MODES:
         return MODES[LONG_MODES.get(tree, tree)]
     raise NoValue
 
 
 def _parts(tree: Tree, sort: SortRef, names: Script) -> tuple[Any, Sequence[tuple[Tree, SortRef]]]:
-    """The head and the arguments of an array or a record."""
+    """The head and the arguments of an array, a record or a regular expression."""
+    if sort == REGEX:
+        head, *parts = [tree] if isinstance(tree, str) else tree
+        if not spell(head).startswith(("re.", "str.to_re", "(_ re.")):
+            raise NoValue
+        return spell(head), [(part, STRING if head in ("str.to_re", "re.range") else REGEX) for part in parts]
     if isinstance(sort, ArraySortRef):
         if tree[0] == "store":
             return "store", list(zip(tree[1:], (sort, sort._index, sort._element), strict=True))
@@ -113,7 +122,7 @@ def read_value(
         if head is not None:
             start = len(values) - arity
             values[start:] = [make(head, tuple(values[start:]), sort)]
-        elif isinstance(sort, ArraySortRef | DatatypeSortRef):
+        elif isinstance(sort, ArraySortRef | DatatypeSortRef) or sort == REGEX:
             head, parts = _parts(tree, sort, names)
             pending.append((tree, sort, head, len(parts)))
             pending.extend((part, part_sort, None, 0) for part, part_sort in reversed(parts))

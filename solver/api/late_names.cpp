@@ -11,7 +11,7 @@ namespace probant::api {
 
 namespace {
 
-constexpr std::array kLateTheories = {floats::syntax};
+constexpr std::array kLateTheories = {floats::syntax, strings::syntax};
 
 template <typename Row>
 bool is_late(std::string_view name, std::span<const Row> input::Syntax::*rows) {

@@ -3,6 +3,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <bit>
 #include <bitset>
 #include <charconv>
@@ -13,10 +14,13 @@
 
 #include "solver/api/checker_protocol.hpp"
 #include "solver/api/term_store.hpp"
+#include "solver/api/utf8.hpp"
 #include "solver/base/watch.hpp"
 #include "solver/input/bitvector_literals.hpp"
+#include "solver/input/string_literals.hpp"
 #include "solver/terms/print.hpp"
 #include "solver/terms/too_large.hpp"
+#include "solver/theories/strings/semantics.hpp"
 
 namespace probant::smt {
 
@@ -233,6 +237,15 @@ Term Solver::floating(double value, std::uint32_t exponent_bits, std::uint32_t p
                  ") roundNearestTiesToEven ((_ to_fp 11 53) #b" + bits + "))");
 }
 
+Term Solver::string(std::string_view text) {
+  const std::optional<std::u32string> codes = api::decode_utf8(text);
+  if (!codes) throw Error("a string is not UTF-8");
+  if (std::ranges::any_of(*codes, [](char32_t code) { return code > strings::kLastCharacter; })) {
+    throw Error("a string has a character above 0x2FFFF");
+  }
+  return literal(strings::print_text(*codes));
+}
+
 Term Solver::const_array(Sort array, Term element) {
   return apply("(as const " + state().store.sorts().text(index_of(array)) + ")", {element});
 }
@@ -386,6 +399,14 @@ double Solver::double_value(Term term) {
   const std::uint64_t bits = rounded("roundTowardNegative");
   if (bits != rounded("roundTowardPositive")) throw Error("the value " + input::cite(value(term)) + " is no double");
   return std::bit_cast<double>(bits);
+}
+
+std::string Solver::string_value(Term term) {
+  const std::string text = value(term);
+  if (!text.starts_with('"')) throw Error("the value " + input::cite(text) + " is no string");
+  input::Lexer lexer(text);
+  lexer.next();
+  return api::encode_utf8(input::string_codes(lexer));
 }
 
 Core Solver::core() {

@@ -96,6 +96,8 @@ probant_status probant_real(probant_solver* solver, int64_t numerator, int64_t d
 probant_status probant_bitvector(probant_solver* solver, uint64_t value, uint32_t width, probant_term* term);
 probant_status probant_floating(probant_solver* solver, double value, uint32_t exponent_bits, uint32_t precision,
                                 probant_term* term);
+/* The characters of so many bytes of UTF-8, which may be zeros and have no escapes. */
+probant_status probant_string(probant_solver* solver, const char* bytes, size_t size, probant_term* term);
 probant_status probant_const_array(probant_solver* solver, probant_sort array, probant_term element,
                                    probant_term* term);
 /* A term without declared symbols, as SMT-LIB writes it. */
@@ -138,6 +140,8 @@ probant_status probant_bool_value(probant_solver* solver, probant_term term, int
 probant_status probant_int_value(probant_solver* solver, probant_term term, int64_t* value);
 probant_status probant_bitvector_value(probant_solver* solver, probant_term term, uint64_t* value);
 probant_status probant_double_value(probant_solver* solver, probant_term term, double* value);
+/* As UTF-8, with a zero after its `size` bytes. */
+probant_status probant_string_value(probant_solver* solver, probant_term term, const char** bytes, size_t* size);
 /* The tracked assertions of the core, and then its assumptions. `minimal` may be null. */
 probant_status probant_core(probant_solver* solver, const probant_term** members, size_t* count, int* minimal);
 /* With `record`. `probant-check` takes the two as its input and its certificate. */

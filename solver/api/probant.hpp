@@ -111,6 +111,7 @@ class Solver {
   /// The precision counts the hidden bit: a `double` is (11, 53).
   Sort float_sort(std::uint32_t exponent_bits, std::uint32_t precision);
   Sort rounding_mode_sort() { return sort("RoundingMode"); }
+  Sort string_sort() { return sort("String"); }
   /// Any sort, as SMT-LIB writes it.
   Sort sort(std::string_view text);
   Sort declare_sort(std::string_view name);
@@ -121,7 +122,7 @@ class Solver {
   [[nodiscard]] Sort sort_of(Term term) const;
 
   // Terms. A name is taken once. It is no operator, has no `|` or `\`, and does not start with `.` or `@`. The names of
-  // floating point are free until they are used.
+  // floating point and of strings are free until they are used.
 
   Term constant(std::string_view name, Sort sort);
   Function function(std::string_view name, const std::vector<Sort>& domain, Sort range);
@@ -132,6 +133,8 @@ class Solver {
   Term bitvector(std::uint64_t value, std::uint32_t width);
   /// The nearest float of the format, with ties to even.
   Term floating(double value, std::uint32_t exponent_bits = 11, std::uint32_t precision = 53);
+  /// The characters of this UTF-8, which has no escapes. Throws if it is malformed, or has a code above 0x2FFFF.
+  Term string(std::string_view text);
   /// The array of sort `array` that has `element` at every index.
   Term const_array(Sort array, Term element);
   /// A term without declared symbols, as SMT-LIB writes it: "0.125", "(- 100000000000000000000)".
@@ -171,6 +174,8 @@ class Solver {
   std::uint64_t bitvector_value(Term term);
   /// Of a float of any format; throws if no `double` has the value.
   double double_value(Term term);
+  /// Of a string, as UTF-8.
+  std::string string_value(Term term);
 
   // After `Unsat`, until the assertions change.
 

@@ -16,12 +16,14 @@ int generate(const Words& words) {
   std::string output;
   std::string folder;
   Arguments arguments("probant generate", "Writes random problems. The same flags give the same bytes everywhere.");
-  arguments.choice("KIND", Words(kKindNames.begin(), kKindNames.end()), kind,
-                   "Clauses; equality with functions; linear arithmetic over the reals, over the integers; floats");
+  arguments.choice(
+      "KIND", Words(kKindNames.begin(), kKindNames.end()), kind,
+      "Clauses; equality with functions; linear arithmetic over the reals, over the integers; floats; strings");
   arguments.require_last();
   arguments.choice("--answer", Words(kAnswerNames.begin(), kAnswerNames.end()), answer,
                    "By construction, or as likely sat as unsat, where problems are hardest [threshold]");
-  arguments.natural("--size", "N", size, "The number of variables or constants [cnf 150, uf 30, lra 15, lia 15, fp 5]");
+  arguments.natural("--size", "N", size,
+                    "The number of variables or constants [cnf 150, uf 30, lra 15, lia 15, fp 5, str 5]");
   arguments.natural("--seed", "N", recipe.seed, "Of the first problem; each further one takes the next [0]");
   arguments.text("-o,--output", "PATH", output, "Where to write one problem; by default standard output");
   arguments.folder("--out", folder, "The folder for --count problems, each named after its flags");

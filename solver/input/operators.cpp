@@ -89,7 +89,7 @@ Term apply(const Operator& op, const Application& application) {
   TermTable& terms = application.terms;
   const std::span<Term> args = application.args;
   check_count(op.name, op.least, op.most, args.size());
-  if (application.indices.size() != op.indices) {
+  if (op.indices != kMany && application.indices.size() != op.indices) {
     wrong_count(op.name, op.indices == 1 ? "index" : "indices", op.indices, op.indices, application.indices.size());
   }
   if (op.operands != Operands::Any) {

@@ -32,7 +32,7 @@ std::optional<char32_t> take_escape(std::string_view& rest) {
 
 }  // namespace
 
-Term read_string(TermTable& terms, const Lexer& lexer) {
+std::u32string string_codes(const Lexer& lexer) {
   const std::string bytes = lexer.string();
   strings::Codes codes;
   for (std::string_view rest = bytes; !rest.empty();) {
@@ -45,8 +45,10 @@ Term read_string(TermTable& terms, const Lexer& lexer) {
     codes += byte;
     rest.remove_prefix(1);
   }
-  return strings::make_text(terms, codes);
+  return codes;
 }
+
+Term read_string(TermTable& terms, const Lexer& lexer) { return strings::make_text(terms, string_codes(lexer)); }
 
 Term read_character(TermTable& terms, Lexer& lexer) {
   const bool has_digits = lexer.next() == Token::Bits && lexer.text().starts_with("#x");

@@ -7,6 +7,7 @@
 namespace probant::input {
 
 /// The current token, with its escapes.
+std::u32string string_codes(const Lexer& lexer);
 Term read_string(TermTable& terms, const Lexer& lexer);
 /// The rest of `(_ char #x41)`, from the `char`.
 Term read_character(TermTable& terms, Lexer& lexer);

@@ -49,6 +49,7 @@ Term TermReader::read(bool is_formula, const std::map<Sort, std::uint32_t>* doma
 Term TermReader::read_application(Terms args) {
   domains_ = nullptr;
   values_.clear();
+  if (lexer_.token() == Token::String) return read_string(terms_, lexer_);
   const std::size_t offset = lexer_.offset();
   const Head head = read_head();
   values_.insert(values_.end(), args.begin(), args.end());

@@ -21,6 +21,7 @@ struct Lemma {
 enum class FinalCheck : std::uint8_t {
   Consistent,  // the assignment is a model
   Continue,    // there is a new conflict, implication, clause or variable
+  Restart,     // the same, and the next decision is to be the first
   GiveUp,
 };
 

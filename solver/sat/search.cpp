@@ -283,6 +283,7 @@ std::optional<Result> Search::step() {
   if (core_.extension == nullptr) return Result::Sat;
   const FinalCheck check = core_.extension->final_check();
   if (check == FinalCheck::GiveUp) return Result::Unknown;
+  if (check == FinalCheck::Restart && !in_conflict_) core_.backtrack(0);
   const bool changed = in_conflict_ || intake_.waiting() || formula_.open_count() != 0;
   if (check == FinalCheck::Consistent && !changed) return Result::Sat;
   return core_.budget.spend() ? std::nullopt : std::optional(Result::Unknown);

@@ -98,6 +98,17 @@ TEST_CASE("C: values of every sort come back") {
   CHECK(c.apply("-", {count}).id == c.apply("-", {count}).id);
 }
 
+TEST_CASE("C: strings with zero bytes") {
+  const Client c;
+  const probant_term text = c.constant("text", "String");
+  c.run(probant_add, c.apply("=", {text, c.get(probant_string, "a\0\xc3\xa9", 4)}));
+  REQUIRE(c.check() == PROBANT_SAT);
+  const char* bytes = nullptr;
+  std::size_t size = 0;
+  c.run(probant_string_value, text, &bytes, &size);
+  CHECK(std::string(bytes, size) == std::string("a\0\xc3\xa9", 4));
+}
+
 TEST_CASE("C: quantifiers, scopes, cores and evidence") {
   const Client c;
   const auto thing = c.get<probant_sort>(probant_declare_sort, "Thing");

@@ -115,6 +115,31 @@ TEST_CASE("the library takes floats") {
   CHECK_THROWS_AS(solver.floating(1, 8, 2000), Error);
 }
 
+TEST_CASE("strings go in and come out as UTF-8") {
+  Solver solver;
+  const std::string text("\"\\u{41}\0\xc3\xa9\xe2\x82\xac\xf0\x9f\x98\x80", 17);
+  const auto s = solver.constant("s", solver.string_sort());
+  solver.add(solver.apply("=", {solver.apply("str.++", {s, solver.string("!")}), solver.string(text + "!")}));
+  solver.add(solver.apply("str.in_re", {s, solver.apply("(_ re.loop 1 20)", {solver.literal("re.allchar")})}));
+  REQUIRE(is_verified(solver.check(), Answer::Sat));
+  CHECK(solver.string_value(s) == text);
+  CHECK(solver.int_value(solver.apply("str.len", {s})) == 11);
+  CHECK(solver.string_value(solver.literal(R"("\u{d800}")")) == "\xed\xa0\x80");
+  CHECK_THROWS_AS(solver.string_value(solver.integer(1)), Error);
+  for (const char* bytes : {"\xc3", "\xa9", "\xc3(", "\xc0\x80", "\xff\x80\x80\x80", "\xf0\xb0\x80\x80"}) {
+    CHECK_THROWS_AS(solver.string(bytes), Error);
+  }
+}
+
+TEST_CASE("the names of strings are free until they are used") {
+  Solver solver;
+  const auto own = solver.constant("re.all", solver.declare_sort("String"));
+  const auto length = solver.function("str.len", {solver.sort_of(own)}, solver.int_sort());
+  solver.add(solver.apply("<", {solver.apply(length, {own}), solver.integer(0)}));
+  REQUIRE(is_verified(solver.check(), Answer::Sat));
+  CHECK(solver.int_value(solver.apply("@str.len", {solver.string("ab")})) == 2);
+}
+
 TEST_CASE("names that the first release let a program take are still free") {
   Solver solver;
   const auto x = solver.constant("RNE", solver.declare_sort("Float32"));

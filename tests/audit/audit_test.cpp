@@ -90,7 +90,7 @@ TEST_CASE("generated problems keep their bytes") {
 
 TEST_CASE("generated problems have the answer that they are built for") {
   const Scratch scratch;
-  for (const std::string kind : {"cnf", "uf", "lra", "lia", "fp"}) {
+  for (const std::string kind : {"cnf", "uf", "lra", "lia", "fp", "str"}) {
     for (const std::string answer : {"sat", "unsat"}) {
       const std::string folder = scratch.path(kind + answer);
       for (const char* size : {"4", "8"}) {

@@ -38,7 +38,7 @@ TEST_CASE("the terms that only certificates use", "[OR-35]") {
   expect("c1 rup ({(@bit x 4)} {true}) ()", "no such bit");
   expect("c1 rup ({(@bit x (- 1))} {true}) ()", "no such bit");
   expect("c1 rup ({(@bit x i)} {true}) ()", "Int number");
-  expect("c1 rup ({(@bit x #b1)} {true}) ()", "Int number");
+  expect("c1 rup ({(@bit x #b1)} {true}) ()", "wrong sort");
   expect("c1 rup ({(@bit i 0)} {true}) ()", "expected a bit-vector");
   expect("c1 rup ({(= m (@bits p a))} {true}) ()", "wrong sort");
   axiom("congruence", {"(= (@bits true false) #b01)"}, {"(@bits true false)", "#b01"}, kFits);

@@ -135,7 +135,13 @@ TEST_CASE("--strict refuses what the standard lacks", "[OR-53]") {
   for (const std::string script : {"(declare-sort V)",
                                    "(assert (! p :pattern (f unread)))",
                                    "(declare-const a (Int))",
-                                   "(declare-const s String)",
+                                   "(declare-const s (RegEx String))",
+                                   "(assert (= \"\" (str.++ \"\")))",
+                                   "(assert (= \"\" \"\t\"))",
+                                   "(assert (= \"\" \"\x7f\"))",
+                                   "(assert (str.in.re \"\" re.all))",
+                                   "(assert (= re.all (re.loop re.all 1 2)))",
+                                   "(assert (= re.all ((_ re.loop 1) re.all)))",
                                    "(declare-const a (Array Int Int Int))",
                                    "(declare-const a @Int)",
                                    "(assert (= (bv2nat v) 0))",
@@ -225,7 +231,7 @@ TEST_CASE("a name may be declared again, alike or with other sorts", "[OR-52]") 
   expect_asserted("(assert (= (f i) 0)) (declare-fun f (Int) Real)", "(= ((as f Real) i) 0)", "!");
 }
 
-TEST_CASE("nothing is known of strings, but that there are countless", "[OR-52]") {
+TEST_CASE("RegEx is the sort of regular expressions", "[OR-52]") {
   const std::string strings = "(declare-const s String) (declare-const r (RegEx String)) (declare-const l RegLan)";
   expect_readings({{strings + "(assert (= r l))", kRead},
                    {strings + "(assert (= r s))", "!"},

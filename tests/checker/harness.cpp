@@ -54,6 +54,7 @@ class Expander {
     std::string head;
     tokens >> head;
     if (head == ")") return "";
+    if (head.starts_with('"')) return define("apply " + head + " ()");
     if (head.starts_with("#b")) {
       const std::string value = std::to_string(std::stoul(head.substr(2), nullptr, 2));
       return define("apply (_ bv" + value + ' ' + std::to_string(head.size() - 2) + ") ()");
@@ -83,8 +84,8 @@ class Expander {
       std::ranges::replace(head, '/', ' ');
       return define("apply (_ " + head + ") (" + arguments + ')');
     }
-    if (head.starts_with("bv") || head.starts_with("fp.") || head[0] == '@' ||
-        contains(" concat RNE RNA RTP RTN RTZ ", ' ' + head + ' '))
+    if (head.starts_with("bv") || head.starts_with("fp.") || head.starts_with("str.") || head.starts_with("re.") ||
+        head[0] == '@' || contains(" concat RNE RNA RTP RTN RTZ ", ' ' + head + ' '))
       return define("apply " + head + " (" + arguments + ')');
     if (head == "forall" || head == "par") return define(head + " (" + arguments + ')');
     if (head.starts_with("choice")) return define("choice" + arguments + ' ' + head.substr(6));

@@ -62,7 +62,7 @@ std::map<std::string, std::vector<Need>> needs_by_folder() {
         needs_command("(declare-fun match (Int) Bool) (assert (match 1))"), needs_command("(assert ((_ is c) 1))"),
         needs_rule("constructors"), needs_rule("field"), needs_rule("clash"), needs_rule("acyclic")}},
       {"dialects",
-       {needs_command("(assert (iff true false))"), needs_command("(declare-const s String)"),
+       {needs_command("(assert (iff true false))"), needs_command("(declare-const r (RegEx String))"),
         needs_command("(declare-const p Bool) (declare-const p Bool)"), needs_command("(labels)"),
         needs_command("(assert ((_ at-most 0) true))")}},
       {"floats",
@@ -82,6 +82,12 @@ std::map<std::string, std::vector<Need>> needs_by_folder() {
         needs_rule("instance"), needs_rule("skolem")}},
       {"replies", {{"(check-sat)", certificate("model, sat"), {"--replies", "/dev/null"}}}},
       {"solutions", {{"p cnf 1 1\n1 0\n", "s SATISFIABLE\nv 1 0\n"}}},
+      {"strings",
+       {needs_command("(declare-const s String)"), needs_command("(declare-const r RegLan)"),
+        needs_command("(assert (= \"a\" \"b\"))"), needs_command("(assert (= (_ char #x41) (_ char #x42)))"),
+        needs_command("(assert (= re.nostr re.all))"), needs_step("t1 apply @code ()"), needs_rule("str-length"),
+        needs_rule("str-flatten"), needs_rule("str-cancel"), needs_rule("str-code"), needs_rule("str-count"),
+        needs_rule("str-define"), needs_rule("str-least"), needs_rule("re-unfold"), needs_rule("re-disjoint")}},
       {"symmetry", {needs_step("symmetric ()"), needs_step("pick ()"), needs_rule("symmetry")}},
   };
 }

@@ -65,6 +65,7 @@ TEST_CASE("a root-obj is that root of its polynomial", "[OR-61]") {
   two.expect_value("(- x)", plus, kOtherValue);
   two.expect_value("(* x x)", plus, kOtherValue);
   two.expect_value("x", "1.4142135623730951", kOtherValue);
+  two.expect_value("x", R"((root-obj "\u{2}\u{3}\u{0}" 2))", "!wrong sort");
   two.expect_value("(/ 1.0 x)", "(root-obj (+ (* 2 (^ x 2)) (- 1)) 2)", kConfirmed);
   two.expect_value("(+ x 1.0)", "(root-obj (+ (^ x 2) (* (- 2) x) (- 1)) 2)", kConfirmed);
   two.expect_value("x", "(root-obj (+ (^ x 2) (- 3)) 2)", none);
@@ -230,7 +231,7 @@ TEST_CASE("an abstract value is an element of the model", "[OR-54]") {
   kElements.expect_value("(f (as @1 U))", "(as @@0 U)", kConfirmed);
   kElements.expect_value("(= a @0)", "true", kConfirmed);
   kElements.expect_value("(f @2)", "@0", "!outside its sort");
-  kElements.expect_value("(@0 a)", "@0", "!takes no arguments");
+  kElements.expect_value("(@0 a)", "@0", "!wrong number of arguments");
   kElements.expect_value("(as @0 Int)", "0", "!not a declared sort");
   kElements.expect_value("@x", "@0", "!unknown symbol");
   kElements.expect("(get-value (a)) (assert (= a @0))", "((a @0))", "!unknown symbol");
@@ -295,9 +296,9 @@ TEST_CASE("a printed model defines every declared function as the verified model
            {n + g("(ite (and (= i i) (= b true)) 2.0 0.0)"), "not spelled out"},
            {"n", "expected a definition"},
            {"(define-const n Int 4)", "expected define-fun"},
-           {"(define-fun n Int 4)", "a list of parameters"},
-           {"(define-fun n (i) Int 4)", "expected a parameter"},
-           {"(define-fun g ((i Int Int)) Int 4)", "the end of the parameter"},
+           {"(define-fun n Int 4)", "a list of variables"},
+           {"(define-fun n (i) Int 4)", "expected a variable"},
+           {"(define-fun g ((i Int Int)) Int 4)", "expected )"},
            {"(define-fun n () Int 4 4)", "the end of the definition"},
        }) {
     asked.expect_model(definitions, '!' + reason);

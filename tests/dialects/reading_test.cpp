@@ -104,13 +104,11 @@ TEST_CASE("an overloaded name has a model for each declaration, until its scope 
   CHECK(result.out.ends_with(")\n5\nunsat\n"));
 }
 
-TEST_CASE("strings are sorts without a model") {
+TEST_CASE("a function of a regular expression has no model") {
   const std::string strings =
       "(declare-const s String) (declare-fun in (String (RegEx String)) Bool) (declare-const r RegLan)";
   CHECK(certified_answers(strings + "(check-sat) (assert (in s r)) (check-sat) (assert (not (in s r))) (check-sat)") ==
         "sat unknown unsat");
-  CHECK(certified_answers(strings + "(assert (forall ((t String)) (= s t))) (check-sat)") == "unknown");
-  CHECK(contains(run({program("probant")}, strings + "(check-sat) (get-model)").out, "needs the theory of strings"));
 }
 
 TEST_CASE("what is ambiguous or malformed is an error with its place") {

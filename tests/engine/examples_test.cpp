@@ -15,6 +15,7 @@ std::string example(const std::string& name) { return PROBANT_SOURCE_DIR "/examp
 
 TEST_CASE("the examples get their answers") {
   CHECK(certified_answers(read_file(example("bypass.smt2"))) == "unsat");
+  CHECK(certified_answers(read_file(example("policies.smt2"))) == "unsat sat");
   CHECK(certified_answers(read_file(example("schedule.smt2"))) == "sat unsat");
   CHECK(certified_answers(read_file(example("sum.smt2"))) == "unsat");
   CHECK(run({program("probant"), example("pigeons.cnf")}).out == "s UNSATISFIABLE\n");

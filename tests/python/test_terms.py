@@ -63,7 +63,7 @@ def test_a_term_has_no_truth_value():
     [
         Optimize,
         lambda: Tactic("simplify"),
-        lambda: String("s"),
+        lambda: Unit(x),
         lambda: x**y,
         lambda: x**0,
         lambda: Solver().statistics(),
@@ -202,3 +202,31 @@ def test_simplify_keeps_what_has_no_one_value():
     assert simplify(IntVal(6) / 4).as_long() == 1
     assert simplify(IntVal(6) / 0).eq(IntVal(6) / 0)
     assert simplify(x + 0).eq(x + 0)
+
+
+def test_a_string_keeps_its_characters():
+    text = 'a"\\u{41}\n\u00e9\U0001f600'
+    s = String("str.len")
+    solver = Solver()
+    solver.add("<" + s == "<" + text, If(s > "", "yes", "no") == "yes", Concat(s) == Extract(s, 0, 100))
+    assert solver.check() == sat
+    assert solver.model()[s].as_string() == text
+    assert solver.model().eval(Length(s)).as_long() == len(text)
+    with pytest.raises(ProbantError, match="above 0x2FFFF"):
+        StringVal("\U00030000")
+    with pytest.raises(ProbantError, match="sort mismatch"):
+        InRe(s, s)
+
+
+def test_regular_expressions_are_terms_and_values():
+    s = String("s")
+    letters = Diff(Loop(AllChar(), 2), Concat(Full(), Range("0", "9"), Full()))
+    assert_proved(Length(s) >= 2, InRe(s, Intersect(letters, Complement(Empty(ReSort())))))
+    assert_proved(StrFromCode(StrToCode(s)) == s, Length(s) == 1)
+    assert repr(Option(Re("a")) + Loop(Re(s), 1, 2)) == 'Union(Option(Re("a")), Loop(Re(s), 1, 2))'
+    r = Const("r", ReSort())
+    solver = Solver()
+    solver.add(r == Loop(Re("a"), 1, 2))
+    solver.from_string('(declare-const s String) (assert (= s "aa"))')
+    assert solver.check(InRe(s, r)) == sat
+    assert_proved(solver.model()[r] == Union(Re("a"), Re("aa")))

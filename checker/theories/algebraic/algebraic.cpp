@@ -90,7 +90,8 @@ class Algebraic final : public Theory {
     images.set(terms_.make(Op::Variable, kReal, frame.base), make(Op::Irrational, {0, 1}));
     const auto known = [&](Term term) { return terms_.is_value(term) ? term : kNone; };
     const auto expand = [&](Term term, TermSpan args) { return make(Op::Irrational, compute(term, args)); };
-    return make(Op::Algebraic, coefficients(terms_.transform(body, images, known, expand)), static_cast<u32>(place));
+    return make(Op::Algebraic, coefficients(terms_.transform(build_.convert(body, kReal), images, known, expand)),
+                static_cast<u32>(place));
   }
 
   /// For an Algebraic, and for any application with an Irrational among its arguments.

@@ -44,9 +44,10 @@ class Circuit {
 
   /// After a term and its image come the images of its arguments and then the gates, unless it is taken as a leaf.
   void offer(TermSpan parameters) {
-    gates_ = parameters;
-    const Term t = next();
-    const Term image = next();
+    require(parameters.size() >= 2, "wrong number of parameters");
+    const Term t = parameters[0];
+    const Term image = parameters[1];
+    gates_ = parameters.subspan(2);
     require(sign_of(t) == 0 && terms_.sort(t) == terms_.sort(image), "the image has the wrong sort");
     const Bits claimed = terms_.sort(t) == kBool ? Bits{image} : bits(image);  // its size bounds the memory used
     std::vector<Term> images(gates_.empty() ? 0 : terms_[t].arity);

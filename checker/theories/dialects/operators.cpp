@@ -125,7 +125,8 @@ class Dialects final : public DialectDefinitions {
       return std::ranges::count(names, head.op->name) > 0;
     };
     if (is_among({"bv2nat", "bv2int", "int2bv", "fp.to_ieee_bv"})) parser_.extension(head.op->name);
-    if (is_among({"and", "or", "+", "*"}) && args.size() < 2) parser_.extension("too few arguments");
+    const bool is_list = is_among({"and", "or", "+", "*", "str.++", "re.++", "re.union", "re.inter"});
+    if (is_list && args.size() < 2) parser_.extension("too few arguments");
     if (is_among({"select", "store", "concat", "bvsub"}) && args.size() > (is_among({"store"}) ? 3 : 2))
       parser_.extension("too many arguments");
     if (is_among({"re.loop"}) && (head.indices == kNone || terms_[head.indices].arity != 2))

@@ -168,7 +168,7 @@ class Languages {
       stack.pop_back();
       if (at(language).shape == Shape::Range) starts.insert({u32(at(language).low), u32(at(language).high) + 1});
       starts.erase(kLastCharacter + 1);
-      grow(12 * starts.size());
+      grow(starts.size() * (12 + at(language).parts.size() / 8));  // each start visits all parts
       Moves found;
       for (const u32 start : starts) {
         const Language next = derive(language, start);

@@ -46,6 +46,7 @@ struct Matcher {
       state = languages.derivative(state, codes[at]);
     }
     if (state == Languages::kEverything || (at == std::ssize(codes) && languages.is_nullable(state))) return true;
+    require(failed.size() + path.size() <= 1U << 23, "a search fails in more than 2^23 states");
     failed.insert(path.begin(), path.end());
     return false;
   }

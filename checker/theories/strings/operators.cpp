@@ -101,6 +101,7 @@ class Strings final : public StringRules {
     Codes result;
     for (std::string_view rest = lexer.text(); !rest.empty();) {
       const auto [code, bytes] = first_character(rest);
+      if (bytes == 1 && (code < ' ' || code > '~')) parser_.extension("a control character in a string");
       result += code;
       rest.remove_prefix(bytes);
     }

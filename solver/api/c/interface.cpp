@@ -239,6 +239,13 @@ probant_status probant_floating(probant_solver* solver, double value, uint32_t e
   return produce_term(solver, term, [&](smt::Solver& own) { return own.floating(value, exponent_bits, precision); });
 }
 
+probant_status probant_string(probant_solver* solver, const char* bytes, size_t size, probant_term* term) {
+  return produce_term(solver, term, [&](smt::Solver& own) {
+    if (bytes == nullptr && size > 0) throw smt::Error("a text is null");
+    return own.string({bytes, size});
+  });
+}
+
 probant_status probant_const_array(probant_solver* solver, probant_sort array, probant_term element,
                                    probant_term* term) {
   return produce_term(solver, term,
@@ -340,6 +347,15 @@ probant_status probant_bitvector_value(probant_solver* solver, probant_term term
 
 probant_status probant_double_value(probant_solver* solver, probant_term term, double* value) {
   return produce(solver, value, [&] { return solver->solver.double_value(solver->terms(term)); });
+}
+
+probant_status probant_string_value(probant_solver* solver, probant_term term, const char** bytes, size_t* size) {
+  return produce(solver, bytes, [&] {
+    require_place(size);
+    solver->text = solver->solver.string_value(solver->terms(term));
+    *size = solver->text.size();
+    return solver->text.c_str();
+  });
 }
 
 probant_status probant_core(probant_solver* solver, const probant_term** members, size_t* count, int* minimal) {

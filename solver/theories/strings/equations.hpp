@@ -10,4 +10,8 @@ namespace probant::strings {
 /// gives arithmetic the counts of that character, and returns true.
 bool count_characters(Lemmas& lemmas, Classes& classes);
 
+/// Where two concatenations of one class have borders at the same places, what lies between those is equal. Adds such
+/// lemmas for the parts that are not yet in one class, and returns whether one was new.
+bool cancel_parts(Lemmas& lemmas, Classes& classes);
+
 }  // namespace probant::strings

@@ -6,7 +6,7 @@ namespace probant::strings {
 
 Functions::Functions(Lemmas& lemmas, Classes& classes, Cells& cells, Expressions& expressions, Terms shared,
                      TermMap<Term>& values)
-    : lemmas_(lemmas), classes_(classes), cells_(cells), expressions_(expressions), values_(values) {
+    : lemmas_(lemmas), classes_(classes), cells_(cells), expressions_(expressions), shared_(shared), values_(values) {
   for (ClassId id = 0; id < classes.size(); ++id) {
     const Term text = classes.has_text(id) ? classes[id].head : make_.text(cells.word(id));
     for (const Term member : classes[id].members) values.set(member, text);
@@ -121,8 +121,11 @@ void Functions::define(Term term, Term right_value) {
   }
 }
 
-/// The position by the lengths that put a pattern there, if there are such.
+/// The position by the lengths that put a pattern there, or as the place where two other strings part, if it is such.
 Term Functions::witness_position(Term search, Term right_value) {
+  for (const Term other : terms_.op(search) == Op::Mismatch ? shared_ : Terms()) {
+    if (terms_.op(other) == Op::Mismatch && value(other) == right_value) return other;
+  }
   if (terms_.op(search) != Op::IndexOf) return right_value;
   const ClassId pattern = classes_.of(terms_.arg(search, 1));
   if (classes_[pattern].length == 0) return terms_.arg(search, 2);

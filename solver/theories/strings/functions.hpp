@@ -44,6 +44,7 @@ class Functions {
   Classes& classes_;
   Cells& cells_;
   Expressions& expressions_;
+  Terms shared_;
   TermMap<Term>& values_;
   struct Choice {
     Term member;

@@ -3,6 +3,7 @@
 // Every string is in the congruence closure, and its length in arithmetic. At a full assignment the classes are laid
 // out as cells (cells.hpp), memberships fill the free ones (memberships.hpp), and the extended functions are evaluated
 // (functions.hpp). Whatever goes wrong gives a lemma. The theory keeps no state of the search.
+#include <unordered_map>
 #include <vector>
 
 #include "solver/theories/strings/equations.hpp"
@@ -57,7 +58,8 @@ class Strings final : public Theory {
   };
 
   void tie_lengths(Term reason, Term first, Term second, Terms pairs);
-  void bound_search();
+  bool bound_search();
+  void tie_numbers(Term first, Term second, Terms reasons);
   bool read_classes(Classes& classes);
   bool keep_short(Classes& classes, Memberships& memberships);
   bool check_characters(Classes& classes, Memberships& memberships);
@@ -81,6 +83,7 @@ class Strings final : public Theory {
   std::uint64_t clashes_ = 0;
   std::uint64_t failed_fillings_ = 0;
   std::uint64_t wrong_values_ = 0;
+  std::uint64_t cancellations_ = 0;
 };
 
 /// `reason` and the joins of `pairs` make the two strings equal.
@@ -126,22 +129,35 @@ void Strings::add_shared(Term term) {
   tie_lengths(~args[0], term, args[2], {term, args[2]});
 }
 
-/// Returns whether the members of each class have one length.
+/// For two integers with different values, which are equal because the two `reasons` are in one class.
+void Strings::tie_numbers(Term first, Term second, Terms reasons) {
+  Derivation derivation(lemmas_);
+  derivation.equate(reasons[0], reasons[1]);
+  derivation.join(first, second);
+  derivation.suppose(~terms_.equal(first, second));
+  derivation.refute_by_congruence();
+}
+
+/// Returns whether the members of each class have one length, and each class of this theory's integers one value.
 bool Strings::read_classes(Classes& classes) {
   bool agree = true;
+  const EGraph& graph = context_.graph();
+  std::unordered_map<EGraph::Node, Term> numbers;  // the first of each class
   for (const Term term : shared_) {
     if (!is_string(terms_, term)) {
       if (is_language(terms_, term)) continue;
       for (const Term arg : terms_.args(term)) {
         if (is_text(terms_, arg)) classes.of(arg);
       }
+      const Op op = terms_.op(term);
+      if (op != Op::TextToInt && op != Op::IndexOf && op != Op::Cut) continue;
+      const Term first = numbers.try_emplace(graph.root(graph.find(term)), term).first->second;
+      if (context_.shared_value(first) == context_.shared_value(term)) continue;
+      tie_numbers(term, first, {term, first});
+      agree = false;
     } else if (!classes.add(term)) {
       const Term head = classes[classes.of(term)].head;
-      Derivation derivation(lemmas_);
-      derivation.equate(term, head);
-      derivation.join(make_.length(term), make_.length(head));
-      derivation.suppose(~terms_.equal(make_.length(term), make_.length(head)));
-      derivation.refute_by_congruence();
+      tie_numbers(make_.length(term), make_.length(head), {term, head});
       agree = false;
     }
   }
@@ -174,6 +190,7 @@ bool Strings::keep_short(Classes& classes, Memberships& memberships) {
   }
   context_.budget.spend(cells / 32);
   if (fits || lemmas_.count() > known) return lemmas_.count() == known;
+  if (bound_search()) return false;  // another theory may have chosen the length for no reason
   context_.set_incomplete("incomplete: a string would have more than 2^20 characters, or all more than 2^24");
   if (memberships.refute_concatenations() || count_characters(lemmas_, classes)) return false;
   for (ClassId id = 0; id < classes.size(); ++id) {
@@ -201,6 +218,7 @@ bool Strings::check_characters(Classes& classes, Memberships& memberships) {
     for (const Term term : *list) are_right = functions.check(term) && are_right;
   }
   wrong_values_ += are_right ? 0 : 1;
+  if (!are_right) cancellations_ += cancel_parts(lemmas_, classes) ? 1 : 0;
   return are_right && is_filled && !has_clashes;
 }
 
@@ -213,19 +231,21 @@ Lit Strings::first_decision() const {
 }
 
 /// Arithmetic can dodge most lemmas by making a string longer, without end. Under a bound it runs out of lengths.
-void Strings::bound_search() {
+/// Returns whether there is a new one.
+bool Strings::bound_search() {
   const auto is_false = [&](Lit bound) { return context_.sat.value(bound) == sat::Value::False; };
   const std::int64_t bound = std::int64_t{2} << bounds_.size();
-  if (rounds_ < kRoundsWithoutBound || bound > kMaxLength || !std::ranges::all_of(bounds_, is_false)) return;
+  if (bound > kMaxLength || !std::ranges::all_of(bounds_, is_false)) return false;
   std::vector<Term> lengths;
   for (const Term term : shared_) {
     const Op op = terms_.op(term);
     if (is_string(terms_, term) && owner(op) != TheoryId::Strings && op != Op::Ite)
       lengths.push_back(make_.length(term));
   }
-  if (lengths.empty()) return;
+  if (lengths.empty()) return false;
   bounds_.push_back(context_.literal(make_.ascending({terms_.add(lengths), make_.integer(bound)})));
   context_.sat.freeze(bounds_.back().var());
+  return true;
 }
 
 sat::FinalCheck Strings::final_check() {
@@ -233,14 +253,16 @@ sat::FinalCheck Strings::final_check() {
   const std::uint64_t known = lemmas_.count();
   context_.budget.spend(1 + (shared_.size() + atoms_.size()) / 4 + std::exchange(work_, 0) / 16);
   Classes classes(context_);
+  const std::size_t bounds = bounds_.size();
   bool is_too_long = false;
   if (read_classes(classes)) {
     Memberships memberships(lemmas_, classes, expressions_, memory_);
     is_too_long = !keep_short(classes, memberships);
     if (!is_too_long && check_characters(classes, memberships)) return sat::FinalCheck::Consistent;
   }
+  if (bounds_.size() > bounds) return sat::FinalCheck::Restart;
   if (lemmas_.count() > known) {
-    bound_search();
+    if (rounds_ >= kRoundsWithoutBound) bound_search();
     return sat::FinalCheck::Continue;
   }
   if (!is_too_long) context_.set_incomplete("incomplete strings");
@@ -258,6 +280,7 @@ void Strings::report(Statistics& statistics) const {
   statistics.add("strings.rounds-with-clashes", clashes_);
   statistics.add("strings.rounds-with-failed-memberships", failed_fillings_);
   statistics.add("strings.rounds-with-wrong-values", wrong_values_);
+  statistics.add("strings.rounds-with-cancelled-parts", cancellations_);
   statistics.add("strings.lemmas", lemmas_.count());
   statistics.add("strings.states", expressions_.languages.size());
 }

@@ -1,6 +1,7 @@
 // SMT-LIB's strings and regular expressions, each operator as core terms (proofs/FORMAT.md, section 16).
 #include <vector>
 
+#include "solver/input/error.hpp"
 #include "solver/input/operators.hpp"
 #include "solver/theories/strings/semantics_terms.hpp"
 
@@ -87,7 +88,24 @@ Term read_all(Used u) { return u.all(); }
 Term read_any(Used u) { return u.expression(Op::ReRange, {u.text(Codes(1, 0)), u.text(Codes(1, kLastCharacter))}); }
 Term read_plus(Used u) { return u.plus(u.a); }
 Term read_option(Used u) { return u.expression(Op::ReUnion, {u.a, u.word(u.empty())}); }
-Term read_loop(Used u) { return u.expression(Op::ReLoop, {u.a, u.indices[0], u.indices[u.indices.size() - 1]}); }
+Term read_power(Used u) { return u.expression(Op::ReLoop, {u.a, u.indices[0], u.indices[0]}); }
+
+/// z3 also takes the bounds as arguments, and lets the upper one be missing.
+Term read_loop(const Application& app) {
+  const StringTerms make(app.terms);
+  const Term body = input::convert(app.terms, app.args[0], language_sort(app.terms), "the body of a loop");
+  const Terms bounds = app.indices.empty() ? Terms(app.args).subspan(1) : Terms(app.indices);
+  if (bounds.empty() || bounds.size() > 2 || (!app.indices.empty() && app.args.size() > 1)) {
+    throw input::SyntaxError("a loop is written ((_ re.loop LEAST MOST) EXPRESSION)");
+  }
+  for (const Term bound : bounds) {
+    if (!app.terms.is_number(bound) || app.terms.sort(bound) != Sort::Int || clamped(app.terms, bound) < 0) {
+      throw input::SyntaxError("a bound of a loop must be a numeral");
+    }
+  }
+  const Term loop = make.expression(Op::ReLoop, {body, bounds[0], bounds[bounds.size() - 1]});
+  return bounds.size() == 2 ? loop : make.sequence({loop, make.expression(Op::ReStar, {body})});
+}
 
 Term read_difference(Used u) {
   Term result = u.a;
@@ -129,8 +147,8 @@ constexpr input::Operator kStringOperators[] = {
     string_operator<"re.*", "R", core_operator<Op::ReStar, 'R'>>(),
     string_operator<"re.+", "R", read_plus>(),
     string_operator<"re.opt", "R", read_option>(),
-    string_operator<"re.loop", "R", read_loop, 1, 1, 2>(),
-    string_operator<"re.^", "R", read_loop, 1, 1, 1>(),
+    {"re.loop", input::Operands::Any, 1, 3, read_loop, input::kMany},
+    string_operator<"re.^", "R", read_power, 1, 1, 1>(),
 };
 
 constexpr input::TheorySort kStringSorts[] = {

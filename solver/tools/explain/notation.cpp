@@ -211,6 +211,9 @@ Notation::Text Notation::expand(Term term) {
     default: break;
   }
   const Op op = terms_.op(term);
+  if (owner(op) == TheoryId::Strings) {
+    if (Text text = expand_string(term); !text.text.empty()) return text;
+  }
   const bool is_declared = op == Op::Call || op == Op::Construct || op == Op::Selector;
   const std::string head = is_declared ? show_name(terms_.info(terms_.symbol(term)).name) : print_head(terms_, term);
   return {args.empty() ? head : head + "(" + operands(args, ", ", Binding::Any) + ")"};

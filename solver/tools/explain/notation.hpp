@@ -58,6 +58,10 @@ class Notation {
   [[nodiscard]] Text expand_float(Term value) const;
   Text expand_sum(Term term);
   Text expand_array(Term term);
+  // string_notation.cpp
+  /// Empty for a term that is written like any other.
+  Text expand_string(Term term);
+  Text expand_membership(Term string, Term expression);
 
   Reading& reading_;
   TermTable& terms_;

@@ -27,7 +27,8 @@ struct Shape {
 };
 
 constexpr Shape kShapes[] = {
-    {"", 150, 1, 426}, {"QF_UF", 30, 5, 250}, {"QF_LRA", 15, 5, 276}, {"QF_LIA", 15, 5, 265}, {"QF_FP", 5, 5, 260},
+    {"", 150, 1, 426},      {"QF_UF", 30, 5, 250}, {"QF_LRA", 15, 5, 276},
+    {"QF_LIA", 15, 5, 265}, {"QF_FP", 5, 5, 260},  {"QF_SLIA", 5, 5, 260},
 };
 
 const Shape& shape_of(Kind kind) { return kShapes[static_cast<std::size_t>(kind)]; }
@@ -45,6 +46,7 @@ class Generator {
       case Kind::Cnf: vocabulary_ = std::make_unique<Vocabulary>(); break;
       case Kind::Uf: vocabulary_ = make_equalities(recipe.size, random_); break;
       case Kind::Fp: vocabulary_ = make_float_comparisons(recipe.size, random_); break;
+      case Kind::Str: vocabulary_ = make_string_tests(recipe.size, random_); break;
       default: vocabulary_ = make_inequalities(recipe.size, recipe.kind == Kind::Lia, random_);
     }
     for (std::uint32_t i = 0; i < atoms_; ++i) vocabulary_->draw_atom(random_);

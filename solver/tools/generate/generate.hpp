@@ -8,10 +8,10 @@
 
 namespace probant::tools::generate {
 
-enum class Kind : std::uint8_t { Cnf, Uf, Lra, Lia, Fp };
+enum class Kind : std::uint8_t { Cnf, Uf, Lra, Lia, Fp, Str };
 enum class Answer : std::uint8_t { Sat, Unsat, Threshold };
 
-inline constexpr std::array<std::string_view, 5> kKindNames = {"cnf", "uf", "lra", "lia", "fp"};
+inline constexpr std::array<std::string_view, 6> kKindNames = {"cnf", "uf", "lra", "lia", "fp", "str"};
 inline constexpr std::array<std::string_view, 3> kAnswerNames = {"sat", "unsat", "threshold"};
 inline constexpr std::uint32_t kMinSize = 4;
 inline constexpr std::uint32_t kMaxSize = 1'000'000;

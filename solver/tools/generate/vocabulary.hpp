@@ -56,6 +56,7 @@ class Vocabulary {
 std::unique_ptr<Vocabulary> make_equalities(std::uint32_t constants, Random& random);
 std::unique_ptr<Vocabulary> make_inequalities(std::uint32_t variables, bool integers, Random& random);
 std::unique_ptr<Vocabulary> make_float_comparisons(std::uint32_t variables, Random& random);
+std::unique_ptr<Vocabulary> make_string_tests(std::uint32_t variables, Random& random);
 
 /// `count` different numbers below `bound`.
 std::vector<std::uint32_t> draw_different(std::uint32_t count, std::uint32_t bound, Random& random);
