@@ -131,7 +131,7 @@ TEST_CASE("a misused operator of the dialects is refused", "[OR-52]") {
   });
 }
 
-TEST_CASE("--strict refuses what the standard lacks", "[OR-53]") {
+TEST_CASE("a strict check refuses what the standard lacks", "[OR-53]") {
   for (const std::string script : {"(declare-sort V)",
                                    "(assert (! p :pattern (f unread)))",
                                    "(declare-const a (Int))",

@@ -49,7 +49,7 @@ TEST_CASE("a string literal has the characters that the standard gives it", "[OR
       R"((= (str.len "\u{}") (str.len "\u12") (str.len "\x41") 4))",
       R"((= (str.len "\u004g") (str.len "\u{4g}") (str.len "\u{-1}") (str.len "\u{41 ") (str.len "u{41}}") 6))",
       R"((= (str.len "\u005cu0041") (str.len "ab0041") (str.len "abc41}") 6))",
-      R"((= (str.len "\u004") 5))",
+      R"((= (str.len "\u004") (str.len "\u{41") 5))",
       "(= (str.to_code \"\x7f\") 127)",
   });
   expect_faults({{"(= x \"\xc3\xa9\")", "outside ASCII"},
@@ -58,6 +58,10 @@ TEST_CASE("a string literal has the characters that the standard gives it", "[OR
                  {"(= x (_ char |#x41|))", "expected a character"},
                  {"(= x (_ char 65))", "expected a character"},
                  {"(= x (_ char #x41 #x42))", "expected )"}});
+}
+
+TEST_CASE("a strict check takes every character that is printed or escaped", "[OR-53]") {
+  check_cases("", {{R"((assert (= (str.len " ~\u{9}\u007f") 4)) (check-sat))", "model, sat", kSat}}, {"--strict"});
 }
 
 TEST_CASE("the operators of strings take their sorts alone", "[OR-62]") {
@@ -136,6 +140,7 @@ TEST_CASE("regular expressions match, and are equal, as their languages do", "[O
       R"((not (or (str.in_re "a" (re.range "b" "d")) (str.in_re "e" (re.range "b" "d")) (str.in_re "" re.allchar))))",
   });
   expect_faults({{"(g re.all)", "cannot be evaluated"},
+                 {"(= r (select ((as const (Array Int RegLan)) re.none) 0))", "cannot be evaluated"},
                  {"(distinct r re.all re.allchar)", "cannot be evaluated"},
                  {"(forall ((s String)) (= s s))", "cannot be enumerated"},
                  {"(str.in_re x ((_ re.loop 0 4611686018427387904) re.all))", "2^62"},
@@ -167,6 +172,14 @@ TEST_CASE("a string in a model has at most 2^24 characters", "[OR-63]") {
 TEST_CASE("a search is refused before it fills the memory", "[OR-63]") {
   const std::string run = '"' + std::string(4200, 'a');
   expect_faults({{"(= x (str.replace_all " + run + "\" " + run + "b\" x))", "more than 2^23 states"}});
+  std::string scattered;
+  for (int code = 0; code < 70000; code += 2) scattered += " (str.to_re (str.from_code " + std::to_string(code) + "))";
+  expect_faults({{"(str.in_re \"a\" (re.union" + scattered + "))", "more than 2^28 words"}});
+}
+
+TEST_CASE("a cut is not made where an earlier one has failed", "[OR-63]") {
+  check_cases(kStringPrelude, {{"(assert (= i 3)) (check-sat)",
+                                R"(model, define 0 ({i} {(@cut "aab" re.all (re.* (str.to_re "a")))}), sat)", kSat}});
 }
 
 TEST_CASE("the formulas of strings are offered for their own operators alone", "[OR-64]") {
@@ -201,6 +214,8 @@ TEST_CASE("the formulas of strings are offered for their own operators alone", "
        "{(re.union r re.all r)} {x}"},
       {"re-unfold", "{(= (str.in_re x (re.union r r re.all)) (or (str.in_re x r) (str.in_re x r)))}",
        "{(re.union r r re.all)} {x}", kNotOffered},
+      {"re-unfold", "{(= (str.in_re x (re.inter r re.all)) (and (str.in_re x r) (str.in_re x re.all)))}",
+       "{(re.inter r re.all)} {x}"},
       {"re-unfold", "", "{re.none} {String?0}", "free variable"},
   });
 }
@@ -257,6 +272,7 @@ TEST_CASE("re-disjoint needs an empty language", "[OR-65]") {
       disjoint({"(<= 196608 (@code x 0))"}),
       disjoint({R"((= x "a"))", pairs}),
       disjoint({R"((= x "ab"))", pairs}, left),
+      disjoint({R"((str.in_re "a" re.none))", R"((= x "a"))"}),
       disjoint({"(str.in_re y re.none)", "(= x y)"}),
       disjoint({"(str.in_re y re.none)", "(= y x)"}),
       disjoint({"(str.in_re y re.none)", "(= y z)"}, left),

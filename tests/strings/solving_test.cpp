@@ -174,13 +174,24 @@ TEST_CASE("faults in strings are reported with their place") {
   }
 }
 
+TEST_CASE("a string stays text in the gate's reports") {
+  const Scratch scratch;
+  const std::string goal =
+      scratch.write("goal.smt2", R"((declare-const x String) (assert (= x "007<b>")) (check-sat))");
+  run({program("probant"), "gate", goal, "--expect", "unsat", "--out", scratch.path("evidence"), "--json",
+       scratch.path("json"), "--junit", scratch.path("junit"), "--html", scratch.path("html")});
+  CHECK(contains(read_file(scratch.path("json")), R"(x = \"007<b>\")"));
+  for (const char* report : {"junit", "html"})
+    CHECK(contains(read_file(scratch.path(report)), "&quot;007&lt;b&gt;&quot;"));
+}
+
 TEST_CASE("explain writes strings and regular expressions with the usual signs") {
   const Scratch scratch;
   const std::string script = kStrings + R"((assert (str.in_re x (re.+ (re.union (re.range "0" "9") (str.to_re "ab")))))
       (assert (str.contains (str.++ x "a") "c")) (check-sat))";
   const std::string text = run({program("probant"), "explain", scratch.write("problem.smt2", script)}).out;
   INFO(text);
-  CHECK(contains(text, R"(x in (["0"-"9"] | "ab")+)"));
+  CHECK(contains(text, R"(stands for (["0"-"9"] | "ab")+)"));
   CHECK(contains(text, R"(x ++ "a" contains "c")"));
 }
 

@@ -28,7 +28,7 @@ struct Shape {
 
 constexpr Shape kShapes[] = {
     {"", 150, 1, 426},      {"QF_UF", 30, 5, 250}, {"QF_LRA", 15, 5, 276},
-    {"QF_LIA", 15, 5, 265}, {"QF_FP", 5, 5, 260},  {"QF_SLIA", 5, 5, 260},
+    {"QF_LIA", 15, 5, 265}, {"QF_FP", 5, 5, 260},  {"QF_SLIA", 5, 5, 210},
 };
 
 const Shape& shape_of(Kind kind) { return kShapes[static_cast<std::size_t>(kind)]; }
