@@ -47,7 +47,8 @@ inline Term fixed_value(Builder& builder, Term term, std::span<Term> args) {
       return boolean(std::ranges::adjacent_find(args) == args.end());
     }
     case Op::LessEqual: return boolean((terms.value(args[0]) - terms.value(args[1])).sign() <= 0);
-    default: require(terms.is_application(term), "a term cannot be evaluated");
+    case Op::Variable: refuse("a term cannot be evaluated");
+    default: break;
   }
   if ((op == Op::Divide || op == Op::Div || op == Op::Mod) && terms.is_zero(args[1])) return kNone;
   return terms.number(terms.sort(term), compute_number(terms, op, args));

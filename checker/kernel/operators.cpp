@@ -34,8 +34,7 @@ void Builder::check_sorts(const Operator& op, std::span<Term> args) {
   for (std::size_t i = 0; i < args.size(); ++i) {
     const Sort own = terms.sort(args[i]);
     if (letter(i) == 'M') require(terms.is(own, Op::ModeSort), "expected a rounding mode");
-    if (letter(i) == 'W')
-      require(terms.is(own, Op::BitVecSort) && terms.is(shared, Op::BitVecSort), "expected a bit-vector");
+    if (letter(i) == 'W') require(terms.is(shared, Op::BitVecSort), "expected a bit-vector");
     if (letter(i) == 'W') require(own == shared, "the widths differ");
     if (letter(i) == 'F') require(terms.is(shared, Op::FloatSort), "expected a float");
     if (letter(i) == 'F') require(own == shared, "the formats differ");

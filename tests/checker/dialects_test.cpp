@@ -272,5 +272,18 @@ TEST_CASE("a lambda and a partial order are new functions with axioms", "[OR-52]
   });
 }
 
+TEST_CASE("the names of a datatype are not taken for functions of the dialects", "[OR-52]") {
+  expect_readings({{"(declare-datatypes (A) ((T T (wrap (content A))))) (assert (= (as T (T Int)) (wrap 1)))", kRead},
+                   {"(define-fun left ((r Bool)) Int 0)", "!already declared"},
+                   {"(declare-datatype T ((k (first Int) (@partial-order-0 Int)))) (assert ((_ partial-order 0) i j))",
+                    "!already declared"}});
+}
+
+TEST_CASE("a strict check takes the standard forms beside those of the dialects", "[OR-53]") {
+  expect_readings({{"(assert (= re.all ((_ re.loop 1 2) re.all)))", kRead},
+                   {"(assert (= x (select ((as const (Array Int Real)) 1) 0)))", kRead}},
+                  {"--strict"});
+}
+
 }  // namespace
 }  // namespace probant::test

@@ -398,5 +398,10 @@ TEST_CASE("float-error", "[OR-44]") {
   expect_axiom("float-error", {"p"}, {t}, "wrong number of parameters");
 }
 
+TEST_CASE("a conversion to a float has at most two arguments", "[OR-40]") {
+  check_cases("",
+              {{"(assert (fp.isNaN ((_ to_fp 8 24) RNE 1.0 1.0))) (check-sat)", "unknown", "!number of arguments"}});
+}
+
 }  // namespace
 }  // namespace probant::test

@@ -320,5 +320,18 @@ TEST_CASE("measures are compared in order, and each function of a group has its 
                               model_case("(= (g 9) 9)", down + across + group("1", "0"), kNoDescent)});
 }
 
+TEST_CASE("a model evaluates only what has a value", "[OR-50]") {
+  const std::string other_sort = "(forall Bool?0 (P U?0))";
+  const std::string witness = "(P (choice0 (forall U?0 (P U?0))))";
+  check_cases(kModelPrelude, {model_case("true", by_contradiction(other_sort), "!has not the sort"),
+                              model_case("true", by_contradiction(witness), "!cannot be evaluated")});
+}
+
+TEST_CASE("a function with a sort parameter has no definition", "[OR-48]") {
+  check_cases("(declare-fun takes (par (A) (A) Int)) (declare-const gives (par (A) A))",
+              {model_case("true", define_step({"(takes Int?0)", "0"}), "!has a sort parameter"),
+               model_case("true", define_step({"gives:Int", "0"}), "!has a sort parameter")});
+}
+
 }  // namespace
 }  // namespace probant::test

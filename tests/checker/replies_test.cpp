@@ -50,6 +50,7 @@ TEST_CASE("a reply to eval is the value of its term", "[OR-54]") {
   kNumbers.expect("(eval (+ x 1) :completion true)", "(- 2)", kConfirmed);
   kNumbers.expect("(eval (+ x 1))", "(- 3)", kOtherValue);
   kNumbers.expect("(eval (select (lambda ((k Int)) k) 1))", "1", "!cannot define");
+  kNumbers.expect("(labels) (eval x)", "(- 3)", kConfirmed);
 }
 
 TEST_CASE("a root-obj is that root of its polynomial", "[OR-61]") {

@@ -297,5 +297,16 @@ TEST_CASE("re-disjoint needs an empty language", "[OR-65]") {
   });
 }
 
+TEST_CASE("no other theory gets a regular expression as an argument", "[OR-63]") {
+  check_cases(
+      "(declare-const v Real) (declare-fun h (RegLan Real) Bool) (declare-const m (Array RegLan Bool))"
+      "(declare-datatype Box ((box (content RegLan))))",
+      {{"(assert (not (h re.all v))) (check-sat)", "model, value {v} {(@algebraic 1.0 2.0 (- 2.0) 0.0 0.0 1.0)}, sat",
+        "!cannot be evaluated"},
+       {"(assert (= (box re.all) (box re.none))) (check-sat)", "model, sat", "!cannot be evaluated"},
+       {"(assert (select (store m re.all false) (re.* re.allchar))) (check-sat)",
+        "model, define 0 ({(select m RegLan?0)} {true}), sat", "!read at a regular expression"}});
+}
+
 }  // namespace
 }  // namespace probant::test

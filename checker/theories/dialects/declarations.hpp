@@ -63,10 +63,9 @@ class DialectDeclarations : public Theory {
     std::string text = '(' + sorts + ") (";
     for (std::size_t i = 0; i < tokens.size(); ++i) {
       const auto& [spelled, name, depth] = tokens[i];
-      const bool is_word = spelled != "(" && spelled != ")";
-      const bool is_bare_constructor = is_word && depth == 3;
+      const bool is_bare_constructor = depth == 3 && spelled != ")";
       const bool is_member = names.contains(name) && !parameter_names.contains(name);
-      const bool is_bare_member = arity > 0 && depth > 3 && is_member && tokens[i - 1].text != "(";
+      const bool is_bare_member = depth > 3 && is_member && tokens[i - 1].text != "(";
       text +=
           is_bare_constructor || is_bare_member ? '(' + spelled + (is_bare_member ? parameters : "") + ')' : spelled;
       text += ' ';

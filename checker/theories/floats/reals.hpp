@@ -63,7 +63,6 @@ inline void offer_order(Context& context, TermSpan parameters) {
   const auto [first, second] = exactly<2>(parameters);
   const Reading a(context.build, first);
   const Reading b(context.build, second);
-  require(terms.sort(a.result) == terms.sort(b.result), "the formats differ");
   require(a.mode == b.mode || a.mode == kNone || b.mode == kNone, "the modes differ");
   require(!terms.is(first, Op::FpRound) && !terms.is(second, Op::FpRound), "a parameter rounds to an integer");
   const Schemas about{context.build, "GHefxy", {a.guard, b.guard, a.exact, b.exact, a.result, b.result}};

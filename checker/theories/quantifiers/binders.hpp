@@ -33,7 +33,8 @@ class Binders : public Theory {
 
   void open_form(Lexer& lexer, Frame& frame) override {
     frame.base = parser_.bindings();
-    require(!parser_.bind_variables(lexer, frame.base).empty(), "expected a variable with its sort");
+    const std::vector<Term> variables = parser_.bind_variables(lexer, frame.base);
+    require(!variables.empty(), "expected a variable with its sort");
     lexer.next();
   }
 
