@@ -48,7 +48,7 @@ Term from_int(const Use& u) { return u.terms.make(Op::IntToBv, words(u).word_sor
 
 Term numeral(const Use& u) {
   const Sort sort = words(u).word_sort(u.index(1));
-  require(u.index(0) >> u.terms[sort].data == 0, "the constant does not fit its width");
+  require(u.index(0) < two_to(u.terms[sort].data), "the constant does not fit its width");
   return u.terms.number(sort, u.terms.value(u.terms.arg(u.head.indices, 0)));
 }
 

@@ -70,6 +70,7 @@ class DatatypeDeclarations : public CompositeTheory {
     }
     lexer.expect(Token::Open, "a list of datatypes");
     std::vector<Sort> generics;
+    generics.reserve(group.size());
     for (const Term symbol : group) generics.push_back(declare_constructors(symbol, read_parameters()));
     script_.close();
     return generics;

@@ -102,7 +102,7 @@ class Strings final : public StringRules {
     for (std::string_view rest = lexer.text(); !rest.empty();) {
       const auto [code, bytes] = first_character(rest);
       if (bytes == 1 && (code < ' ' || code > '~')) parser_.extension("a control character in a string");
-      result += code;
+      result += static_cast<char32_t>(code);
       rest.remove_prefix(bytes);
     }
     return text(result);

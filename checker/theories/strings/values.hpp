@@ -98,7 +98,7 @@ class StringValues : public Theory {
 
   [[nodiscard]] Codes codes(Term text) const {
     Codes result;
-    for (const Term character : terms_.args(text)) result += terms_[character].data;
+    for (const Term character : terms_.args(text)) result += static_cast<char32_t>(terms_[character].data);
     return result;
   }
 

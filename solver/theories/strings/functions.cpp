@@ -20,13 +20,13 @@ void Functions::choose_expressions(Terms shared) {
   for (const Term term : shared) {
     if (!is_language(terms_, term)) continue;
     open.push_back(term);
-    if (expressions_.language_of(term)) chosen_.try_emplace(root(term), term, term);
+    if (expressions_.language_of(term)) chosen_.try_emplace(root(term), Choice{term, term});
   }
   const auto is_ready = [&](Term arg) { return !is_language(terms_, arg) || chosen_.contains(root(arg)); };
   const auto settle = [&](Term term) {
     if (!chosen_.contains(root(term)) && is_expression(terms_.op(term)) &&
         std::ranges::all_of(terms_.args(term), is_ready)) {
-      chosen_.try_emplace(root(term), term, applied(term));
+      chosen_.try_emplace(root(term), Choice{term, applied(term)});
     }
     if (is_ready(term)) values_.set(term, chosen_.at(root(term)).value);
     return is_ready(term);
@@ -41,7 +41,7 @@ void Functions::choose_expressions(Terms shared) {
       const Term word = make_.word(value(terms_.arg(atom, 0)));
       words = terms_.op(words) == Op::ReNone ? word : make_.expression(Op::ReUnion, {words, word});
     }
-    chosen_.try_emplace(root(open[0]), open[0], words);
+    chosen_.try_emplace(root(open[0]), Choice{open[0], words});
   }
 }
 
