@@ -112,7 +112,7 @@ TEST_CASE("labels show the path to the assertion that fails") {
 }
 
 TEST_CASE("after a lost command, a client of z3 gets no model") {
-  const std::string lost = "(assert (= \"a\" \"b\"))";
+  const std::string lost = "(assert (= (seq.unit 1) (seq.unit 2)))";
   CHECK(replies(kPatternsOnly + lost + kWhy).ends_with(kCanceled));
   CHECK(replies(kPatternsOnly + lost + "(assert false) (check-sat) (reset) (check-sat)").ends_with("\nunsat\nsat\n"));
   CHECK(replies(lost + "(check-sat)").ends_with("\nsat\n"));

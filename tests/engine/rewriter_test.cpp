@@ -68,7 +68,8 @@ TEST_CASE("the rewriter keeps the value of a term in every model, and its result
       kRewriterDeclarations,
       {{"Bool",
         {"p", "q", "(<= {Int} {Int})", "(< {Real} {Real})", "(bvule {W} {W})", "(right {P})",
-         "(= (ite {Bool} 1 (ite {Bool} 2 0)) {Int})", "(<= (ite {Bool} 0 2) 1)", "((_ is none) {P})"}},
+         "(= (ite {Bool} 1 (ite {Bool} 2 0)) {Int})", "(<= (ite {Bool} 0 2) 1)", "((_ is none) {P})",
+         "(str.prefixof {S} {S})"}},
        {"Int",
         {"i", "j", "0", "1", "2", "(+ {Int} {Int})", "(- {Int} {Int})", "(* 2 {Int})", "(div {Int} 2)",
          "(to_int {Real})", "(select {A} {Int})", "(left {P})", "(bv2nat {W})"}},
@@ -76,6 +77,7 @@ TEST_CASE("the rewriter keeps the value of a term in every model, and its result
        {"W",
         {"v", "w", "#x0", "#x1", "#xf", "(bvadd {W} {W})", "(bvsub {W} {W})", "(bvmul {W} {W})", "(bvand {W} {W})",
          "(bvnot {W})", "(bvshl {W} {W})", "(concat ((_ extract 1 0) {W}) ((_ extract 3 2) {W}))"}},
+       {"S", {"(str.from_int i)", "\"\"", "\"1\"", "(str.++ {S} {S} {S})"}},
        {"A", {"a", "(store {A} {Int} {Int})", "((as const (Array Int Int)) 1)"}},
        {"P", {"d", "none", "(pair {Int} {Bool})"}}});
   std::map<std::string, std::uint64_t> steps;
@@ -98,7 +100,7 @@ TEST_CASE("the rewriter keeps the value of a term in every model, and its result
     for (const auto& [name, count] : statistics.entries()) steps[name] += count;
   }
   CHECK(steps.erase("rewrite.computed-calls") == 1);  // they need assertions; see tests/quantifiers
-  CHECK(steps.size() == 6);
+  CHECK(steps.size() == 7);
   for (const auto& [name, count] : steps) {
     INFO(name);
     CHECK(count > 20);

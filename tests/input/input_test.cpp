@@ -152,7 +152,7 @@ TEST_CASE("an error has its place and its cause") {
       {"(or p \xC3\xA9)", "7: the byte 0xC3 may stand only between bars or quotes"},
       {std::string("(or p \0)", 8), "7: a zero byte: the input is no text, or is UTF-16 without a byte-order mark"},
       {"(or p", "6: expected a term, but the input ends"},
-      {"(str.len x)", "2: unknown function 'str.len': the theory of strings is not supported"},
+      {"(seq.len x)", "2: unknown function 'seq.len': the theory of sequences is not supported"},
       {"(declare-const s (Seq U))", "19: unknown sort 'Seq': the theory of sequences is not supported"},
       {"(declare-const s (_ FiniteField 7))",
        "21: unknown indexed sort 'FiniteField': the theory of finite fields is not supported"},

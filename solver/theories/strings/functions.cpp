@@ -116,9 +116,31 @@ void Functions::define(Term term, Term right_value) {
     const std::int64_t found = classes_.value(term);
     const std::int64_t first = clamped(terms_, right_value);
     if (first < 0 || (found >= 0 && found < first)) return;  // a term in its definition is wrong
+    if (op == Op::IndexOf && add_known_occurrences(term)) return;
     if (!lemmas_.add(make_.least(term, witness_position(term, right_value))))
       lemmas_.add(make_.least(term, right_value));
   }
+}
+
+/// Where the pattern is a part of a concatenation that is searched, or a substring of it, it occurs whatever the
+/// lengths.
+bool Functions::add_known_occurrences(Term search) {
+  const std::uint64_t known = lemmas_.count();
+  const ClassId whole = classes_.of(terms_.arg(search, 0));
+  const ClassId pattern = classes_.of(terms_.arg(search, 1));
+  for (const Term join : classes_[whole].joins) {
+    for (std::uint32_t position = 0; position < terms_.args(join).size(); ++position) {
+      if (classes_.of(terms_.arg(join, position)) != pattern) continue;
+      lemmas_.add(make_.cancel(join, position));
+      lemmas_.add(make_.least(search, terms_.arg(make_.window(join, position), 1)));
+    }
+  }
+  for (const Term member : classes_[pattern].members) {
+    if (terms_.op(member) == Op::Substring && classes_.of(terms_.arg(member, 0)) == whole) {
+      lemmas_.add(make_.least(search, terms_.arg(member, 1)));
+    }
+  }
+  return lemmas_.count() > known;
 }
 
 /// The position by the lengths that put a pattern there, or as the place where two other strings part, if it is such.

@@ -31,6 +31,7 @@ class Functions {
   bool check_disequality(Term atom);
   bool check_expression(Term expression);
   void define(Term term, Term right_value);
+  bool add_known_occurrences(Term search);
   Term witness_position(Term search, Term right_value);
   void unfold(Term membership);
   bool unfold_pattern(Term membership);

@@ -30,16 +30,17 @@ class StringTests final : public Vocabulary {
     }
   }
 
-  /// A chain of prefixes whose ends are not one; a part that the whole lacks; or a part that is too long for it.
+  /// A prefix of a prefix that is none; a part that the whole lacks; or a part that is too long for it.
   Literals draw_conflict(Random& random) override {
     const std::vector<std::uint32_t> picks = draw_different(3, variables_.size(), random);
     const String& x = variables_[picks[0]];
     const String& y = variables_[picks[1]];
     const String& z = variables_[picks[2]];
+    const String word = draw_word(random);
     const std::uint32_t count = random.below(3);
     switch (random.below(3)) {
-      case 0: return {starts_with(x, y), starts_with(y, z), -starts_with(x, z)};
-      case 1: return {equal(x, join(y, z)), -contains(x, z)};
+      case 0: return {equal(x, join(y, z)), starts_with(y, word), -starts_with(x, word)};
+      case 1: return {equal(x, join(y, z)), contains(z, word), -contains(x, word)};
       default: return {contains(x, y), is_at_most(x, count), -is_at_most(y, count)};
     }
   }
