@@ -96,7 +96,7 @@ class Parser {
     const Meanings meanings = symbols_.lookup(name);
     if (const u32 local = innermost(meanings.local, false); local != kNone) return {.function = locals_[local].value};
     if (meanings.function != kNone) return {.function = meanings.function, .numerals = numerals};
-    if (meanings.op != nullptr && !name.starts_with('@')) return {.op = meanings.op};
+    if (meanings.op != nullptr && (in_reply || !name.starts_with('@'))) return {.op = meanings.op};
     for (const auto& theory : builder_.theories.built) {
       if (const std::optional<Head> head = theory->named_head(name)) return *head;
     }

@@ -106,7 +106,7 @@ class Script:
         name = wish = UNWRITABLE.sub("?", wish)
         while name in self.owners or RESERVED.fullmatch(name):
             self._numbers += 1
-            name = f"_{wish}!{self._numbers}" if wish.startswith(("fp.", "is-")) else f"{wish}!{self._numbers}"
+            name = f"_{wish}!{self._numbers}" if RESERVED.fullmatch(wish + "!") else f"{wish}!{self._numbers}"
         self.owners[name] = key
         self.symbols[key] = quote(name)
         return self.symbols[key]

@@ -106,6 +106,7 @@ bool needs_sort(const TermTable& terms, Term call) {
 }
 
 std::string print_term(const TermTable& terms, Term term) {
+  const auto is_natural = [&](Term bound) { return terms.is_number(bound) && terms.number(bound).sign() >= 0; };
   return print_tree(term, [&](Term part, std::string& text) {
     terms.note_work();
     std::vector<Term> children(terms.args(part).begin(), terms.args(part).end());
@@ -114,6 +115,9 @@ std::string print_term(const TermTable& terms, Term term) {
     } else if (is_irrational(terms, part)) {
       text += print_irrational(terms, part);
       children.clear();
+    } else if (terms.op(part) == Op::ReLoop && is_natural(children[1]) && is_natural(children[2])) {
+      text += "((_ re.loop " + print_head(terms, children[1]) + " " + print_head(terms, children[2]) + ")";
+      children.resize(1);
     } else if (part.negated() && terms.op(part) == Op::Or) {
       text += "(and";
       for (Term& child : children) child = ~child;

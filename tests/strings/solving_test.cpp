@@ -160,6 +160,17 @@ TEST_CASE("the values of strings are printed with escapes, and cores name their 
   CHECK(result.out == "unsat\n(A C)\nsat\n((x \"q\"\"\\u{5c}\\u{1f600}\\u{a}\") ((str.len x) 5))\n");
 }
 
+TEST_CASE("a model with a loop, or with a definition by codes, is printed and confirmed") {
+  const Run loop =
+      run({program("probant")},
+          R"((declare-const r RegLan) (assert (= r ((_ re.loop 1 2) (str.to_re "a")))) (check-sat) (get-model))");
+  CHECK(contains(loop.out, R"(RegLan ((_ re.loop 1 2) (str.to_re "a"))))"));
+  const Run codes = run({program("probant")}, R"((declare-fun g (String) Int)
+      (assert (forall ((s String)) (= (g s) (str.to_code s)))) (check-sat) (get-model))");
+  CHECK(codes.code == 0);
+  CHECK(contains(codes.out, "(@code "));
+}
+
 TEST_CASE("faults in strings are reported with their place") {
   for (const auto& [formula, message] :
        std::vector<std::pair<std::string, std::string>>{{"(= x \"\xc3\xa9\")", "outside ASCII"},
