@@ -1,5 +1,7 @@
 // The lemma for a class whose language has words of its length, but none with the characters that its cells have.
 #include "solver/theories/strings/memberships.hpp"
+
+#include <cassert>
 #include "solver/theories/strings/word_search.hpp"
 
 namespace probant::strings {

@@ -1,5 +1,7 @@
 #include "solver/theories/strings/confinement.hpp"
 
+#include <cassert>
+
 namespace probant::strings {
 
 Language Confinement::of(Term string) {

@@ -1,6 +1,7 @@
 #include "solver/theories/strings/laws.hpp"
 
 #include <array>
+#include <cassert>
 
 namespace probant::strings {
 

@@ -1,6 +1,7 @@
 #include "solver/theories/strings/semantics.hpp"
 
 #include <array>
+#include <cassert>
 #include <cctype>
 #include <charconv>
 #include <cstring>
