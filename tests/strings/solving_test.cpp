@@ -1,4 +1,6 @@
 // Strings through both programs: against z3 and cvc5, with the other theories, and technique by technique.
+#include <cstdlib>
+#include <map>
 #include <sstream>
 
 #include "tests/support/programs.hpp"
