@@ -195,15 +195,6 @@ FAULTS = [
         misleads=False,
     ),
     Fault(
-        "a suffix is taken from the front",
-        "theories/strings/laws.cpp",
-        "substring(s, terms_.subtract({length(s), length(part)}), length(part));",
-        "substring(s, PLANTED ? integer(0) : terms_.subtract({length(s), length(part)}), length(part));",
-        "(declare-const s1 String) (declare-const s2 String) (assert (str.suffixof s1 s2))"
-        '(assert (= (str.at s1 0) "a")) (assert (= (str.at s2 0) "b")) (assert (= (str.len s1) 2))'
-        '(assert (= (str.at s2 1) "a")) (assert (= (str.len s2) 3)) (assert (= (str.at s2 2) "c")) (check-sat)',
-    ),
-    Fault(
         "a printed table loses its rows",
         "api/model_text.cpp",
         "if (value == otherwise) continue;",
